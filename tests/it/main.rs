@@ -1,0 +1,3 @@
+//! Runs of the real binary, and checks of the project as a whole. One test binary keeps linking short.
+
+mod common;
