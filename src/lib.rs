@@ -1,1 +1,12 @@
+//! Radicals and primary decompositions of polynomial ideals.
+#![allow(dead_code, unused_imports)]
 
+mod checkpoint;
+mod context;
+mod decompose;
+mod error;
+mod field;
+mod poly;
+mod random;
+
+pub use error::{Error, Located, Result};

@@ -1,0 +1,79 @@
+//! What a computation needs to know beside its input: the seed, the proof policy and who is watching.
+
+use crate::checkpoint::Checkpoint;
+use crate::random::Rng;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Whether modular steps must be proven.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Proof {
+    #[default]
+    Full,
+    None,
+}
+
+/// Receives news of a running computation, from any thread.
+pub trait Observer: Send + Sync {
+    /// Whether `explain` is wanted. If not, its lines are never formatted.
+    fn explains(&self) -> bool;
+    /// One step of the computation, as a line of text.
+    fn explain(&self, line: &str);
+    /// How far `stage` has come. Called often, so it must be cheap.
+    fn progress(&self, stage: &'static str, done: u64, total: Option<u64>);
+}
+
+/// Share `index` (from 1) of `count` of the primes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    pub index: usize,
+    pub count: usize,
+}
+
+/// The settings of one run. Clones share the record of whether a proof was skipped.
+#[derive(Clone, Default)]
+pub struct Context {
+    pub seed: u64,
+    pub proof: Proof,
+    pub observer: Option<Arc<dyn Observer>>,
+    pub checkpoint: Option<Arc<Checkpoint>>,
+    pub shard: Option<Shard>,
+    pub skipped_proof: Arc<AtomicBool>,
+}
+
+impl Context {
+    /// A random stream that depends only on the seed and on `purpose`, never on thread timing.
+    pub fn rng(&self, purpose: u64) -> Rng {
+        Rng::new(Rng::new(self.seed).word() ^ purpose).fork()
+    }
+
+    /// Whether the caller may skip a proof. A yes is recorded, and makes the answer `probable`.
+    pub fn skips_proof(&self) -> bool {
+        if self.proof == Proof::None {
+            self.skipped_proof.store(true, Ordering::Relaxed);
+        }
+        self.proof == Proof::None
+    }
+
+    /// Whether every step so far was proven.
+    pub fn is_proven(&self) -> bool {
+        !self.skipped_proof.load(Ordering::Relaxed)
+    }
+
+    /// The same settings with nobody watching, for inner steps that repeat many times.
+    pub fn silent(&self) -> Context {
+        Context { observer: None, ..self.clone() }
+    }
+
+    pub fn explain(&self, line: impl FnOnce() -> String) {
+        if let Some(observer) = self.observer.as_ref().filter(|observer| observer.explains()) {
+            observer.explain(&line());
+        }
+    }
+
+    pub fn progress(&self, stage: &'static str, done: u64, total: Option<u64>) {
+        if let Some(observer) = &self.observer {
+            observer.progress(stage, done, total);
+        }
+    }
+}

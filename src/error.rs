@@ -1,0 +1,88 @@
+//! The errors of the library. It never prints or exits: the caller decides what an error means.
+
+use crate::checkpoint::CheckpointError;
+use std::fmt;
+
+/// The result of anything that can fail in this library.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a request was not answered.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The request or its input is wrong, or a method does not apply to it.
+    #[error("{0}")]
+    Invalid(String),
+    /// The job passes a stated limit or cannot fit memory.
+    #[error("{0}")]
+    Limit(String),
+    /// A file could not be read or written.
+    #[error("{0}")]
+    Io(String),
+    /// A check of our own work failed. No answer is given rather than a wrong one.
+    #[error("internal error: {0}")]
+    Internal(String),
+    /// The requested share of the modular work is in the checkpoint directory, and there is no answer yet.
+    #[error("this shard is done")]
+    ShardDone,
+    /// Another error, with the place in the input that caused it.
+    #[error("{0}")]
+    Located(Box<Located>),
+}
+
+/// An error and its place in a source text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Located {
+    /// The file's name as the user gave it.
+    pub file: String,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The column in characters, counted from 1.
+    pub column: usize,
+    /// The source line, shortened around the place if it is long.
+    pub excerpt: String,
+    /// The number of characters of `excerpt` before the place.
+    pub caret: usize,
+    /// What is wrong there.
+    pub cause: Error,
+}
+
+impl fmt::Display for Located {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Located { file, line, column, excerpt, caret, cause } = self;
+        write!(f, "{file}:{line}:{column}: {cause}\n  {excerpt}\n  {}^", " ".repeat(*caret))
+    }
+}
+
+impl From<CheckpointError> for Error {
+    fn from(error: CheckpointError) -> Error {
+        Error::Io(error.to_string())
+    }
+}
+
+impl Error {
+    pub(crate) fn invalid(message: impl Into<String>) -> Error {
+        Error::Invalid(message.into())
+    }
+
+    pub(crate) fn limit(message: impl Into<String>) -> Error {
+        Error::Limit(message.into())
+    }
+
+    pub(crate) fn internal(message: impl Into<String>) -> Error {
+        Error::Internal(message.into())
+    }
+
+    pub(crate) fn exponent_overflow() -> Error {
+        Error::limit("an exponent passes the limit of 2^31 - 1")
+    }
+
+    /// The error without its place.
+    pub fn cause(&self) -> &Error {
+        match self {
+            Error::Located(located) => located.cause.cause(),
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The prime fields of order below 2^31, on residues in `0..p`.
+
+use super::{AnyField, Coefficients, Field, Scalar};
+use crate::random::Rng;
+use rug::{Integer, Rational};
+use std::borrow::Cow;
+
+/// The field with `p` elements, for a prime `p < 2^31`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fp {
+    p: u32,
+    /// floor((2^64 - 1) / p), for Barrett reduction.
+    reciprocal: u64,
+}
+
+impl Fp {
+    /// The caller guarantees that `p` is a prime below 2^31.
+    pub fn new(p: u32) -> Fp {
+        debug_assert!((2..1 << 31).contains(&p));
+        Fp { p, reciprocal: u64::MAX / u64::from(p) }
+    }
+
+    pub fn p(&self) -> u32 {
+        self.p
+    }
+
+    #[inline]
+    pub fn reduce(&self, x: u64) -> u32 {
+        let quotient = ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = (x - quotient * u64::from(self.p)) as u32;
+        rest.min(rest.wrapping_sub(self.p))
+    }
+
+    pub fn integer(&self, n: &Integer) -> u32 {
+        n.mod_u(self.p)
+    }
+
+    /// The residue of a fraction, unless `p` divides its denominator.
+    pub fn rational(&self, q: &Rational) -> Option<u32> {
+        let denominator = self.integer(q.denom());
+        (denominator != 0).then(|| self.div(&self.integer(q.numer()), &denominator))
+    }
+}
+
+impl Field for Fp {
+    type Element = u32;
+
+    fn zero(&self) -> u32 {
+        0
+    }
+
+    fn one(&self) -> u32 {
+        1
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u32) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &u32, b: &u32) -> u32 {
+        (a + b).min((a + b).wrapping_sub(self.p))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u32, b: &u32) -> u32 {
+        a.wrapping_sub(*b).min(a.wrapping_sub(*b).wrapping_add(self.p))
+    }
+
+    #[inline]
+    fn neg(&self, a: &u32) -> u32 {
+        self.sub(&0, a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
+        self.reduce(u64::from(*a) * u64::from(*b))
+    }
+
+    fn inverse(&self, a: &u32) -> u32 {
+        let (mut r0, mut r1, mut s0, mut s1) = (self.p, *a, 0i64, 1i64);
+        while r1 > 1 {
+            let quotient = r0 / r1;
+            (r0, r1, s0, s1) = (r1, r0 - quotient * r1, s1, s0 - i64::from(quotient) * s1);
+        }
+        (if s1 < 0 { s1 + i64::from(self.p) } else { s1 }) as u32
+    }
+
+    fn int(&self, n: i64) -> u32 {
+        n.rem_euclid(i64::from(self.p)) as u32
+    }
+
+    fn random(&self, rng: &mut Rng, _spread: u32) -> u32 {
+        rng.below(u64::from(self.p)) as u32
+    }
+
+    fn any(&self) -> AnyField {
+        AnyField::Word(*self)
+    }
+
+    fn element(&self, a: &Scalar) -> u32 {
+        a.word()
+    }
+
+    fn scalar(&self, a: &u32) -> Scalar {
+        Scalar::Small(i64::from(*a))
+    }
+
+    fn pack(&self, monic: Vec<u32>) -> Coefficients {
+        Coefficients::Words(monic)
+    }
+
+    fn unpack<'a>(&self, stored: &'a Coefficients) -> Cow<'a, [u32]> {
+        match stored {
+            Coefficients::Words(words) => Cow::Borrowed(words),
+            other => (0..other.len()).map(|i| other.get(i).word()).collect(),
+        }
+    }
+}
