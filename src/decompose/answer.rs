@@ -1,6 +1,7 @@
 //! What the decomposition commands are asked, and what they answer.
 
 use crate::field::Scalar;
+pub use crate::poly::Measure;
 use crate::poly::{Basis, Polynomial};
 use rug::Integer;
 
@@ -27,13 +28,6 @@ pub enum Form {
     Gb,
     Rur,
     Summary,
-}
-
-/// The dimension of an ideal (-1 for the unit ideal), and the degree of its projective closure.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Measure {
-    pub dimension: i64,
-    pub degree: Integer,
 }
 
 /// A rational univariate representation of a maximal ideal. Univariate polynomials have the lowest coefficient first.

@@ -1,12 +1,15 @@
 //! Multivariate polynomials, their rings and orders, and reduced Gröbner bases as data.
 
 mod basis;
+mod hilbert;
 pub mod monomial;
 mod order;
+mod pivot;
 mod polynomial;
 mod ring;
 
 pub use basis::{Basis, Row};
+pub use hilbert::{HilbertSeries, Measure};
 pub use monomial::Monomials;
 pub use order::{Block, Criterion, Order};
 pub use polynomial::Polynomial;
