@@ -6,7 +6,9 @@ mod context;
 mod decompose;
 mod error;
 mod field;
+mod flint;
 mod poly;
 mod random;
+mod univariate;
 
 pub use error::{Error, Located, Result};

@@ -1,7 +1,8 @@
 //! A field chosen at run time, and its elements.
 
-use super::{Coefficients, Field, Fp, clear_denominators, make_primitive};
+use super::{Coefficients, Extension, Field, Fp, Fraction, FunctionField, clear_denominators, make_primitive};
 use crate::random::Rng;
+use rug::ops::{Pow, RemRounding};
 use rug::{Integer, Rational};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -13,16 +14,27 @@ pub enum AnyField {
     Word(Fp),
     /// Q.
     Rational,
+    /// F_p for a larger prime.
+    Large(Arc<Integer>),
+    /// F_q, a number field, or a rational function field over one of these.
+    Extension(Arc<Extension>),
+    /// A rational function field over a prime field.
+    Function(Arc<FunctionField>),
 }
 
 /// An element of an [`AnyField`], in canonical form. In every field zero is `Small(0)` and one is `Small(1)`.
+/// An element of the prime field, or of the base of an extension, has the same form as it has there.
 /// The ordering is arbitrary but fixed: it makes lists of ideals canonical.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Scalar {
-    /// A residue in `0..p` of a word prime, or a rational integer that fits.
+    /// A residue in `0..p` of a prime field, or a rational integer, that fits.
     Small(i64),
-    /// Any other rational number.
+    /// Any other rational number or residue.
     Rational(Arc<Rational>),
+    /// The coordinates of an element of an extension that is not in its base, without trailing zeros.
+    Algebraic(Arc<Vec<Scalar>>),
+    /// A rational function that is not constant.
+    Fraction(Arc<Fraction>),
 }
 
 impl Scalar {
@@ -44,6 +56,7 @@ impl Scalar {
         match self {
             Scalar::Small(n) => Cow::Owned(Rational::from(*n)),
             Scalar::Rational(q) => Cow::Borrowed(q),
+            _ => unreachable!("elements of a prime field have no parameters"),
         }
     }
 
@@ -53,6 +66,11 @@ impl Scalar {
             Scalar::Small(n) => *n as u32,
             _ => unreachable!("elements of a word prime field are small"),
         }
+    }
+
+    /// Whether the element lies in the prime field.
+    pub fn is_prime_constant(&self) -> bool {
+        matches!(self, Scalar::Small(_) | Scalar::Rational(_))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -65,6 +83,9 @@ impl AnyField {
         match self {
             AnyField::Word(k) => Integer::from(k.p()),
             AnyField::Rational => Integer::new(),
+            AnyField::Large(p) => (**p).clone(),
+            AnyField::Extension(k) => k.base.characteristic(),
+            AnyField::Function(k) => k.prime.characteristic(),
         }
     }
 
@@ -72,7 +93,9 @@ impl AnyField {
     pub fn order(&self) -> Option<Integer> {
         match self {
             AnyField::Word(k) => Some(Integer::from(k.p())),
-            AnyField::Rational => None,
+            AnyField::Large(p) => Some((**p).clone()),
+            AnyField::Extension(k) => k.base.order().map(|order| order.pow(k.degree() as u32)),
+            AnyField::Rational | AnyField::Function(_) => None,
         }
     }
 
@@ -81,6 +104,9 @@ impl AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.integer(n)),
             AnyField::Rational => Scalar::from_integer(n),
+            AnyField::Large(p) => residue(n.clone(), p),
+            AnyField::Extension(k) => k.base.integer(n),
+            AnyField::Function(k) => k.prime.integer(n),
         }
     }
 
@@ -92,6 +118,10 @@ impl AnyField {
         }
         self.pack(coefficients)
     }
+}
+
+fn residue(n: Integer, p: &Integer) -> Scalar {
+    Scalar::from_rational(n.rem_euc(p).into())
 }
 
 /// One operation in Q: on machine words while they do not overflow.
@@ -128,6 +158,9 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.add(&a.word(), &b.word())),
             AnyField::Rational => rational_operation(a, b, i64::checked_add, |a, b| (a + b).into()),
+            AnyField::Large(p) => residue((a.to_rational().numer() + b.to_rational().numer()).into(), p),
+            AnyField::Extension(k) => k.add(a, b),
+            AnyField::Function(k) => k.add(a, b),
         }
     }
 
@@ -135,6 +168,9 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.sub(&a.word(), &b.word())),
             AnyField::Rational => rational_operation(a, b, i64::checked_sub, |a, b| (a - b).into()),
+            AnyField::Large(p) => residue((a.to_rational().numer() - b.to_rational().numer()).into(), p),
+            AnyField::Extension(k) => k.sub(a, b),
+            AnyField::Function(k) => k.add(a, &k.neg(b)),
         }
     }
 
@@ -146,6 +182,9 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.mul(&a.word(), &b.word())),
             AnyField::Rational => rational_operation(a, b, i64::checked_mul, |a, b| (a * b).into()),
+            AnyField::Large(p) => residue((a.to_rational().numer() * b.to_rational().numer()).into(), p),
+            AnyField::Extension(k) => k.mul(a, b),
+            AnyField::Function(k) => k.mul(a, b),
         }
     }
 
@@ -153,6 +192,11 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.inverse(&a.word())),
             AnyField::Rational => Scalar::from_rational(a.to_rational().into_owned().recip()),
+            AnyField::Large(p) => {
+                residue(a.to_rational().numer().clone().invert(p).expect("the element is not zero"), p)
+            }
+            AnyField::Extension(k) => k.inverse(a),
+            AnyField::Function(k) => k.inverse(a),
         }
     }
 
@@ -160,6 +204,9 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.int(n)),
             AnyField::Rational => Scalar::Small(n),
+            AnyField::Large(p) => residue(n.into(), p),
+            AnyField::Extension(k) => k.base.int(n),
+            AnyField::Function(k) => k.prime.int(n),
         }
     }
 
@@ -167,6 +214,11 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.random(rng, spread)),
             AnyField::Rational => Scalar::Small(rng.around_zero(2 + u64::from(spread))),
+            AnyField::Large(p) => {
+                residue((0..=p.as_limbs().len()).fold(Integer::new(), |n, _| (n << 64) + rng.word()), p)
+            }
+            AnyField::Extension(k) => k.random(rng, spread),
+            AnyField::Function(k) => k.random(rng, spread),
         }
     }
 
@@ -190,6 +242,7 @@ impl Field for AnyField {
                 make_primitive(&mut integers);
                 Coefficients::Integers(integers)
             }
+            _ => Coefficients::Scalars(monic),
         }
     }
 

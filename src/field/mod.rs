@@ -4,10 +4,22 @@
 
 mod any;
 mod coefficients;
+mod construct;
+pub mod dense;
+mod extension;
+mod flint_form;
+mod function;
+mod parameters;
 mod prime;
+#[cfg(test)]
+pub mod tests;
+mod text;
 
 pub use any::{AnyField, Scalar};
 pub use coefficients::{Coefficients, clear_denominators, make_primitive};
+pub use extension::Extension;
+pub use flint_form::{dense_to_terms, terms_to_dense};
+pub use function::{Fraction, FunctionField, Terms};
 pub use prime::Fp;
 
 use crate::random::Rng;

@@ -1,9 +1,11 @@
 //! Multivariate polynomials, their rings and orders, and reduced Gröbner bases as data.
 
 mod basis;
+pub mod factor;
 mod hilbert;
 pub mod monomial;
 mod order;
+pub mod parameters;
 mod pivot;
 mod polynomial;
 mod ring;

@@ -1,0 +1,4 @@
+//! Owning wrappers of the FLINT types that we use. With `kernel`, this holds the unsafe code of the library.
+
+pub mod integer;
+pub mod multivariate;

@@ -1,0 +1,127 @@
+//! Irreducible factors, greatest common divisors and exact quotients of polynomials, over every field.
+//!
+//! FLINT does the work over prime fields and over extensions of word primes. Transcendental parameters become variables,
+//! by Gauss's lemma. What remains are number fields and extensions of large primes, for which see the submodules.
+
+mod extension_gcd;
+#[cfg(test)]
+mod tests;
+mod trager;
+
+use super::parameters::{Localization, checked_exponent};
+use super::{Polynomial, Ring, monomial};
+use crate::error::{Error, Result};
+use crate::field::{AnyField, Field, Scalar};
+use crate::flint::multivariate::{Multivariate, MultivariateRing};
+use std::sync::Arc;
+
+/// Monic irreducible polynomials in one variable, lowest coefficient first, with their multiplicities.
+pub type Factors = Vec<(Vec<Scalar>, u32)>;
+
+/// FLINT's ring on the variables that occur in some polynomials.
+struct FlintView<'a> {
+    ring: &'a Ring,
+    flint: Arc<MultivariateRing>,
+    support: Vec<usize>,
+}
+
+impl<'a> FlintView<'a> {
+    fn new(ring: &'a Ring, polynomials: &[&Polynomial]) -> Option<FlintView<'a>> {
+        let mut support: Vec<usize> = polynomials.iter().flat_map(|f| f.support()).collect();
+        support.sort_unstable();
+        support.dedup();
+        let flint = ring.field.flint_ring(Some(support.len()).filter(|&count| count > 0)?)?;
+        Some(FlintView { ring, flint, support })
+    }
+
+    /// A scalar multiple of `f`.
+    fn export(&self, f: &Polynomial) -> Multivariate {
+        let terms = f.terms().map(|(m, c)| (self.support.iter().map(|&i| m[i].into()).collect(), c.clone()));
+        self.ring.field.to_flint(&self.flint, terms.collect()).0
+    }
+
+    /// The monic multiple of `f`.
+    fn import(&self, f: &Multivariate) -> Result<Polynomial> {
+        let mut terms = Vec::new();
+        for (exponents, c) in self.ring.field.flint_terms(f) {
+            let mut m = vec![0; self.ring.width()];
+            for (&place, e) in self.support.iter().zip(exponents) {
+                m[place] = checked_exponent(e)?;
+            }
+            terms.push((m, c));
+        }
+        Ok(self.ring.monic(&self.ring.collect(terms)))
+    }
+}
+
+fn too_large() -> Error {
+    Error::limit("a polynomial is too large to factor")
+}
+
+/// The monic irreducible factors with their multiplicities, by rising degree. A constant has none.
+pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
+    let mut factors = Vec::new();
+    if f.degree() <= 1 {
+        factors.extend((f.degree() == 1).then(|| (ring.monic(f), 1)));
+    } else if let Some(view) = FlintView::new(ring, &[f]) {
+        for (g, multiplicity) in view.export(f).factor().ok_or_else(too_large)? {
+            factors.push((view.import(&g)?, multiplicity as u32));
+        }
+    } else if let Some(view) = Localization::of_parameters(&Arc::new(ring.clone())) {
+        let all = factor(&view.global, &view.clear_denominators(&ring.monic(f))?)?;
+        factors.extend(all.iter().map(|(g, e)| (ring.monic(&view.localize(g)), *e)).filter(|(g, _)| g.degree() > 0));
+    } else {
+        factors = trager::factor(ring, f)?;
+    }
+    factors.sort_by(|(f, _), (g, _)| f.degree().cmp(&g.degree()).then_with(|| g.terms().cmp(f.terms())));
+    Ok(factors)
+}
+
+/// The factors of a dense polynomial in one variable.
+pub fn univariate(field: &AnyField, f: &[Scalar]) -> Result<Factors> {
+    let ring = Ring::of_one_variable(field);
+    Ok(factor(&ring, &ring.univariate(f, 0))?.into_iter().map(|(g, e)| (g.dense(), e)).collect())
+}
+
+/// The monic greatest common divisor.
+pub fn gcd(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+    if f.is_zero() || g.is_zero() {
+        Ok(ring.monic(&ring.add(f, g)))
+    } else if f.degree() == 0 || g.degree() == 0 {
+        Ok(ring.one())
+    } else if let Some(view) = FlintView::new(ring, &[f, g]) {
+        view.import(&view.export(f).gcd(&view.export(g)).ok_or_else(too_large)?[0])
+    } else if let Some(view) = Localization::of_parameters(&Arc::new(ring.clone())) {
+        let common = gcd(&view.global, &view.clear_denominators(f)?, &view.clear_denominators(g)?)?;
+        Ok(ring.monic(&view.localize(&common)))
+    } else {
+        extension_gcd::gcd(ring, f, g)
+    }
+}
+
+/// `f / g` if that is a polynomial.
+pub fn divide_exact(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
+    let k = &ring.field;
+    let Some((lead, lead_coefficient)) = g.leading() else { return Ok(None) };
+    let inverse = k.inverse(lead_coefficient);
+    if let (Some((_, c)), Some(view)) = (f.leading(), FlintView::new(ring, &[f, g])) {
+        // The monic multiple is primitive once exported, so Gauss's lemma lets FLINT divide over Z.
+        let quotient = view.export(f).divide_exact(&view.export(&ring.monic(g)));
+        return quotient.map(|q| Ok(ring.scale(&view.import(&q)?, &k.mul(c, &inverse)))).transpose();
+    }
+    let (mut quotient, mut rest) = (ring.zero(), f.clone());
+    while let Some((m, c)) = rest.leading() {
+        if !monomial::divides(lead, m) {
+            return Ok(None);
+        }
+        let (shift, c): (Vec<u32>, _) = (m.iter().zip(lead).map(|(m, l)| m - l).collect(), k.mul(c, &inverse));
+        rest = ring.add(&rest, &ring.mul_term(g, &shift, &k.neg(&c))?);
+        quotient.push(&shift, c);
+    }
+    Ok(Some(quotient))
+}
+
+/// `f / g` where `g` is known to divide `f`.
+fn cofactor(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+    divide_exact(ring, f, g)?.ok_or_else(|| Error::internal("a common divisor does not divide"))
+}

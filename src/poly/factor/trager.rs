@@ -1,0 +1,72 @@
+//! Factoring over an algebraic extension K of a prime field k that is infinite or large, by Trager's norm.
+//!
+//! Each irreducible factor N of the norm of f is squarefree over K, and meets f in a product g of conjugate factors.
+//! If deg N = [K : k] deg g, these are one. Otherwise a translation of the variables tells the conjugates apart.
+
+use super::{FlintView, cofactor, divide_exact, gcd, too_large};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::poly::parameters::Restriction;
+use crate::poly::{Polynomial, Ring};
+use crate::random::Rng;
+use std::sync::Arc;
+
+pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
+    let view = Restriction::new(&Arc::new(ring.clone())).ok_or_else(|| Error::internal("the field is no extension"))?;
+    split(&view, &ring.monic(f), 0)
+}
+
+/// The factors of a monic `f`, which has been translated `attempt` times.
+fn split(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<Vec<(Polynomial, u32)>> {
+    let ring = &*view.extended;
+    let (mut factors, mut rest) = (Vec::new(), f.clone());
+    let norms = norm_factors(view, f)?;
+    for (index, (norm, exponent)) in norms.iter().enumerate() {
+        let is_all_that_remains = index + 1 == norms.len() && *exponent == 1;
+        let part = if is_all_that_remains { rest.clone() } else { gcd(ring, &rest, &view.extend(norm))? };
+        let irreducibles = if part.degree() <= 1 || norm.degree() == part.degree() * view.degree() as u64 {
+            vec![part]
+        } else {
+            split_translated(view, &part, attempt + 1)?
+        };
+        for g in irreducibles {
+            rest = cofactor(ring, &rest, &g)?;
+            let mut multiplicity = 1;
+            while let Some(quotient) = divide_exact(ring, &rest, &g)? {
+                (rest, multiplicity) = (quotient, multiplicity + 1);
+            }
+            factors.push((g, multiplicity));
+        }
+    }
+    Ok(factors)
+}
+
+/// The irreducible factors of a squarefree `f`, found after `x -> x + s a` for small integers `s`.
+fn split_translated(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<Vec<Polynomial>> {
+    let (ring, k) = (&*view.extended, &view.extended.field);
+    // A translation fills in terms, so the first attempt moves only one variable, of least degree.
+    let mut moved = f.support();
+    moved.sort_by_key(|&x| f.degree_in(x));
+    moved.truncate(attempt as usize);
+    let mut rng = Rng::new(attempt);
+    let steps: Vec<i64> = moved.iter().map(|_| 1 + rng.below(attempt) as i64).collect();
+    let translate = |f: &Polynomial, sign: i64| {
+        let mut images: Vec<Polynomial> = (0..ring.width()).map(|x| ring.variable(x)).collect();
+        for (&x, step) in moved.iter().zip(&steps) {
+            images[x] = ring.add(&images[x], &ring.constant(k.mul(&k.parameter(0), &k.int(sign * step))));
+        }
+        ring.substitute(f, &images)
+    };
+    split(view, &translate(f, 1)?, attempt)?.iter().map(|(g, _)| translate(g, -1)).collect()
+}
+
+/// The factors of the norm of `f`, in the restricted ring.
+fn norm_factors(view: &Restriction, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
+    let (ring, f) = (&*view.restricted, view.restrict(f));
+    if f.degree_in(ring.width() - 1) == 0 {
+        return Ok(super::factor(ring, &f)?.into_iter().map(|(g, e)| (g, e * view.degree() as u32)).collect());
+    }
+    let flint = FlintView::new(ring, &[&f]).ok_or_else(|| Error::internal("FLINT has every prime field"))?;
+    let norm = flint.export(&f).resultant(&flint.export(&view.minpoly), flint.support.len() - 1);
+    super::factor(ring, &flint.import(&norm.ok_or_else(too_large)?)?)
+}
