@@ -4,9 +4,13 @@
 mod checkpoint;
 mod context;
 mod decompose;
+mod engine;
 mod error;
 mod field;
 mod flint;
+mod groebner;
+mod kernel;
+mod linalg;
 mod poly;
 mod random;
 mod univariate;

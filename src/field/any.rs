@@ -37,6 +37,12 @@ pub enum Scalar {
     Fraction(Arc<Fraction>),
 }
 
+impl Default for Scalar {
+    fn default() -> Scalar {
+        Scalar::ZERO
+    }
+}
+
 impl Scalar {
     pub const ZERO: Scalar = Scalar::Small(0);
     pub const ONE: Scalar = Scalar::Small(1);

@@ -1,6 +1,7 @@
 //! The prime fields of order below 2^31, on residues in `0..p`.
 
 use super::{AnyField, Coefficients, Field, Scalar};
+use crate::kernel::{self, Isa, Modulus};
 use crate::random::Rng;
 use rug::{Integer, Rational};
 use std::borrow::Cow;
@@ -11,17 +12,22 @@ pub struct Fp {
     p: u32,
     /// floor((2^64 - 1) / p), for Barrett reduction.
     reciprocal: u64,
+    modulus: Modulus,
 }
 
 impl Fp {
     /// The caller guarantees that `p` is a prime below 2^31.
     pub fn new(p: u32) -> Fp {
         debug_assert!((2..1 << 31).contains(&p));
-        Fp { p, reciprocal: u64::MAX / u64::from(p) }
+        Fp { p, reciprocal: u64::MAX / u64::from(p), modulus: Modulus::new(p) }
     }
 
     pub fn p(&self) -> u32 {
         self.p
+    }
+
+    pub fn modulus(&self) -> &Modulus {
+        &self.modulus
     }
 
     #[inline]
@@ -116,5 +122,15 @@ impl Field for Fp {
             Coefficients::Words(words) => Cow::Borrowed(words),
             other => (0..other.len()).map(|i| other.get(i).word()).collect(),
         }
+    }
+
+    fn add_scaled(&self, target: &mut [u32], source: &[u32], factor: &u32) {
+        if *factor != 0 {
+            kernel::add_scaled(Isa::best(), &self.modulus, target, source, *factor);
+        }
+    }
+
+    fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        (kernel::dot(Isa::best(), a, b) % u128::from(self.p)) as u32
     }
 }

@@ -1,0 +1,132 @@
+//! Gröbner bases by F4, over any [`Domain`]. Hash tables and the numbers of monomials never leave this module.
+
+mod dense;
+mod domain;
+mod f4;
+mod layout;
+mod normal_form;
+mod pairs;
+mod sparse;
+mod store;
+mod symbolic;
+mod table;
+#[cfg(test)]
+pub mod tests;
+mod trace;
+
+pub use domain::{Domain, Integers};
+pub use normal_form::{Remainders, normal_forms, remainders};
+pub use trace::Trace;
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::Fp;
+use crate::poly::{Basis, Ideal, Ring};
+use f4::F4;
+use layout::Layout;
+use rug::Integer;
+use trace::Recorder;
+
+/// Why a run stopped early.
+#[derive(Debug)]
+enum Halt {
+    /// An exponent or a weighted degree does not fit its field.
+    Overflow,
+    /// The domain gave up on the size of the coefficients.
+    Unaffordable,
+}
+
+type Run<T> = std::result::Result<T, Halt>;
+
+/// Runs with the narrowest fields in which no monomial overflows.
+fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result<T> {
+    // A monomial takes a word in any case, so few variables start with wider fields.
+    let fields = ring.width() + ring.order.criteria().len() / 2;
+    for bits in [8, 16, 32, 64].into_iter().filter(|&bits| bits == 64 || 2 * bits as usize * fields > 64) {
+        let layout = Layout::new(&ring.order, ring.width(), bits);
+        match run(layout.ok_or_else(|| Error::limit("the weights of the order are too large"))?) {
+            Ok(result) => return Ok(result),
+            Err(Halt::Overflow) => {}
+            Err(Halt::Unaffordable) => return Err(Error::limit("the coefficients grow too large")),
+        }
+    }
+    Err(Error::exponent_overflow())
+}
+
+/// The reduced basis, from exact reductions of all pairs, unless the domain cannot afford it.
+pub fn exact<D: Domain>(domain: &D, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    widening(&ideal.ring, |layout| {
+        let mut f4 = F4::new(domain, ideal, layout)?;
+        loop {
+            match f4.step(cx) {
+                Ok(true) => {}
+                Ok(false) => return f4.basis().map(Some),
+                Err(Halt::Unaffordable) => return Ok(None),
+                Err(halt) => return Err(halt),
+            }
+        }
+    })
+}
+
+/// The reduced basis modulo a word prime, by random combinations wherever a cheap proof follows or none is wanted.
+///
+/// All rows lie in the ideal. If n generators in n variables give a finite staircase with no fall in degree, their top
+/// forms are a regular sequence, and the quotient has Bézout's dimension. A staircase of that size is then the true one.
+pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    let degrees = || ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| Integer::from(f.degree()));
+    let is_square = ideal.ring.order.is_degrevlex() && degrees().count() == ideal.ring.width();
+    let wants_proof = cx.proof == crate::context::Proof::Full;
+    widening(&ideal.ring, |layout| {
+        let mut f4 = F4::new(k, ideal, layout)?;
+        f4.rng = (is_square || !wants_proof).then(|| cx.rng(4));
+        while !(wants_proof && f4.fell) && f4.step(cx)? {}
+        let is_bezout = |f4: &F4<Fp>| {
+            let measure = f4.leading_ideal().measure();
+            measure.dimension == 0 && measure.degree == degrees().product::<Integer>()
+        };
+        let is_settled = !(wants_proof && f4.fell) && (!f4.is_in_doubt() || is_square && !f4.fell && is_bezout(&f4));
+        if !is_settled && !cx.skips_proof() {
+            f4.become_exact();
+            while f4.step(cx)? {}
+        }
+        f4.basis()
+    })
+}
+
+/// The reduced basis from random combinations. Its elements lie in the ideal; the caller must prove that they suffice.
+/// The flag says whether they are known to.
+pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<(Basis, bool)> {
+    widening(&ideal.ring, |layout| {
+        let mut f4 = F4::new(k, ideal, layout)?;
+        f4.rng = Some(cx.rng(4));
+        while f4.step(cx)? {}
+        Ok((f4.basis()?, !f4.is_in_doubt()))
+    })
+}
+
+/// What an exact run modulo one prime leaves for the others.
+pub struct Lesson {
+    pub basis: Basis,
+    pub trace: Trace,
+    /// Whether the order is graded and no degree fell, so that the top forms of the generators give all leading monomials.
+    pub is_regular: bool,
+}
+
+pub fn learn(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
+    widening(&ideal.ring, |layout| {
+        let mut f4 = F4::new(k, ideal, layout)?;
+        f4.recorder = Some(Recorder::default());
+        while f4.step(cx)? {}
+        let basis = f4.basis()?;
+        Ok(Lesson { basis, is_regular: f4.is_graded && !f4.fell, trace: f4.recorder.unwrap_or_default().0 })
+    })
+}
+
+/// Whether all pairs of a candidate reduce to zero. None of its leading monomials may divide another.
+pub fn is_groebner<D: Domain>(domain: &D, candidate: &Basis, cx: &Context) -> Result<bool> {
+    widening(candidate.ring(), |layout| {
+        let mut f4 = F4::resume(domain, candidate, layout)?;
+        while f4.elements() == candidate.len() && f4.step(&cx.silent())? {}
+        Ok(f4.elements() == candidate.len())
+    })
+}

@@ -1,0 +1,133 @@
+//! The few vector operations that the kernels need, and their portable form.
+
+/// A vector of `WIDTH` signed 64-bit lanes. A lane can also hold a pair of 32-bit words, the first in its low half.
+pub trait Lanes: Copy {
+    const WIDTH: usize;
+    /// The rows of a tile of the matrix product: as many as leave its sums in registers.
+    const TILE_ROWS: usize;
+    /// The vectors of pairs in one row of such a tile.
+    const TILE_VECTORS: usize;
+
+    fn splat(x: i64) -> Self;
+    /// `x` in the low half of every lane, and anything in the high half.
+    fn splat_low(x: u32) -> Self;
+    fn load(lanes: &[i64]) -> Self;
+    fn store(self, lanes: &mut [i64]);
+    fn load_pairs(words: &[u32]) -> Self;
+    fn store_pairs(self, words: &mut [u32]);
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    /// The full product of the low halves, read as signed.
+    fn mul_low(self, other: Self) -> Self;
+    /// The high half of each lane, moved to the low half under zeros.
+    fn high(self) -> Self;
+    /// The high halves of `self` and `other`, as pairs.
+    fn pair_highs(self, other: Self) -> Self;
+    /// Adds `other` in the lanes that are negative. Lanes of `other` are below 2^62, and no sum is negative.
+    fn add_if_negative(self, other: Self) -> Self;
+    /// Adds `other` to the 32-bit words that are negative. Words of `other` are below 2^31, and so are the sums.
+    fn add_to_negative_words(self, other: Self) -> Self;
+    fn is_zero(self) -> bool;
+}
+
+/// Plain loops, which the compiler vectorises for the target's baseline.
+#[derive(Clone, Copy)]
+pub struct Portable([i64; 4]);
+
+impl Portable {
+    #[inline(always)]
+    fn zip(self, other: Portable, operation: impl Fn(i64, i64) -> i64) -> Portable {
+        Portable(std::array::from_fn(|i| operation(self.0[i], other.0[i])))
+    }
+}
+
+#[inline(always)]
+fn pair(low: u32, high: u32) -> i64 {
+    i64::from(low) | i64::from(high) << 32
+}
+
+impl Lanes for Portable {
+    const WIDTH: usize = 4;
+    const TILE_ROWS: usize = 2;
+    const TILE_VECTORS: usize = 1;
+
+    #[inline(always)]
+    fn splat(x: i64) -> Self {
+        Portable([x; 4])
+    }
+
+    #[inline(always)]
+    fn splat_low(x: u32) -> Self {
+        Portable([i64::from(x); 4])
+    }
+
+    #[inline(always)]
+    fn load(lanes: &[i64]) -> Self {
+        Portable(std::array::from_fn(|i| lanes[i]))
+    }
+
+    #[inline(always)]
+    fn store(self, lanes: &mut [i64]) {
+        lanes[..4].copy_from_slice(&self.0);
+    }
+
+    #[inline(always)]
+    fn load_pairs(words: &[u32]) -> Self {
+        let words = &words[..8];
+        Portable(std::array::from_fn(|i| pair(words[2 * i], words[2 * i + 1])))
+    }
+
+    #[inline(always)]
+    fn store_pairs(self, words: &mut [u32]) {
+        for (two, lane) in words[..8].chunks_exact_mut(2).zip(self.0) {
+            two.copy_from_slice(&[lane as u32, (lane >> 32) as u32]);
+        }
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, i64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, i64::wrapping_sub)
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.zip(other, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn mul_low(self, other: Self) -> Self {
+        self.zip(other, |a, b| i64::from(a as i32) * i64::from(b as i32))
+    }
+
+    #[inline(always)]
+    fn high(self) -> Self {
+        self.zip(self, |a, _| (a as u64 >> 32) as i64)
+    }
+
+    #[inline(always)]
+    fn pair_highs(self, other: Self) -> Self {
+        self.zip(other, |a, b| pair((a >> 32) as u32, (b >> 32) as u32))
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, other: Self) -> Self {
+        self.zip(other, |a, b| a + (a >> 63 & b))
+    }
+
+    #[inline(always)]
+    fn add_to_negative_words(self, other: Self) -> Self {
+        let word = |a: i64, b: i64| (a as u32).min((a as u32).wrapping_add(b as u32));
+        self.zip(other, |a, b| pair(word(a, b), word(a >> 32, b >> 32)))
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self.0 == [0; 4]
+    }
+}

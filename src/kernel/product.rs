@@ -1,0 +1,174 @@
+//! The dense matrix product modulo p.
+//!
+//! Both operands are centred, and a tile of sums stays in registers. It is folded only after as many products as a
+//! lane can hold: 6 for a 31-bit prime, 28 for a 30-bit one, and hundreds below that.
+
+use super::lanes::Lanes;
+use super::{Isa, Kernel, Modulus};
+use rayon::prelude::*;
+
+/// The columns of one panel of the right operand.
+const PANEL: usize = 32;
+/// The rows of the left operand that meet each panel while it is in cache. Every tile height divides it.
+const BLOCK: usize = 60;
+/// The number of multiplications from which a product is shared between threads: about 20 µs of work.
+const PARALLEL_WORK: usize = 1 << 20;
+
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(64))]
+struct PanelRow([u32; PANEL]);
+
+/// A right operand, centred and cut into panels of columns.
+#[derive(Clone, Debug)]
+pub struct Panels {
+    height: usize,
+    width: usize,
+    rows: Vec<PanelRow>,
+}
+
+impl Panels {
+    /// `entries` has `height` rows of `width` residues.
+    pub fn new(modulus: &Modulus, entries: &[u32], height: usize, width: usize) -> Panels {
+        let mut rows = vec![PanelRow::default(); width.div_ceil(PANEL) * height];
+        for (i, row) in entries.chunks_exact(width.max(1)).enumerate() {
+            for (panel, part) in row.chunks(PANEL).enumerate() {
+                rows[panel * height + i].0.iter_mut().zip(part).for_each(|(to, &from)| *to = modulus.centred(from));
+            }
+        }
+        Panels { height, width, rows }
+    }
+}
+
+/// `target += left * right`, all stored by rows.
+pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32], right: &Panels) {
+    let Panels { height, width, ref rows } = *right;
+    if height == 0 || width == 0 {
+        return;
+    }
+    let count = target.len() / width;
+    assert!(left.len() == count * height, "the shapes of a product must agree");
+    let block = |target: &mut [u32], left: &[u32], panels: &[PanelRow]| {
+        isa.run(Product { modulus: *modulus, target, left, panels, height });
+    };
+    // A single row is bound by memory, and four times slower per multiplication.
+    let threads = if count.max(4) * height * width < PARALLEL_WORK { 1 } else { rayon::current_num_threads() };
+    if count == 1 && threads > 1 {
+        let share = width.div_ceil(PANEL).div_ceil(threads);
+        let parts = target.par_chunks_mut(share * PANEL).zip(rows.par_chunks(share * height));
+        parts.for_each(|(target, panels)| block(target, left, panels));
+    } else if threads > 1 {
+        let share = count.div_ceil(threads).min(BLOCK);
+        let parts = target.par_chunks_mut(share * width).zip(left.par_chunks(share * height));
+        parts.for_each(|(target, left)| block(target, left, rows));
+    } else {
+        let parts = target.chunks_mut(BLOCK * width).zip(left.chunks(BLOCK * height));
+        parts.for_each(|(target, left)| block(target, left, rows));
+    }
+}
+
+struct Product<'a> {
+    modulus: Modulus,
+    target: &'a mut [u32],
+    left: &'a [u32],
+    panels: &'a [PanelRow],
+    height: usize,
+}
+
+impl Kernel for Product<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(mut self) {
+        let done = match (V::TILE_ROWS, V::TILE_VECTORS) {
+            (6, 2) => self.tiles::<V, 6, 2>(0),
+            (5, 1) => self.tiles::<V, 5, 1>(0),
+            _ => self.tiles::<V, 2, 1>(0),
+        };
+        let done = self.tiles::<V, 2, 2>(done);
+        if 2 * V::WIDTH * 4 == PANEL {
+            self.tiles::<V, 1, 4>(done)
+        } else {
+            self.tiles::<V, 1, 2>(done)
+        };
+    }
+}
+
+impl Product<'_> {
+    /// Does all whole groups of `ROWS` rows from row `first` on, and returns the first row that is left.
+    #[inline(always)]
+    fn tiles<V: Lanes, const ROWS: usize, const VECTORS: usize>(&mut self, first: usize) -> usize {
+        let (height, count) = (self.height, self.left.len() / self.height);
+        let (width, groups) = (self.target.len() / count, (count - first) / ROWS);
+        if groups == 0 {
+            return first;
+        }
+        let mut left = vec![[0; ROWS]; groups * height];
+        for (i, row) in self.left[first * height..].chunks_exact(height).take(groups * ROWS).enumerate() {
+            for (to, &from) in left[i / ROWS * height..].iter_mut().zip(row) {
+                to[i % ROWS] = self.modulus.centred(from);
+            }
+        }
+        for (index, panel) in self.panels.chunks_exact(height).enumerate() {
+            let columns = (width - index * PANEL).min(PANEL);
+            for (group, left) in left.chunks_exact(height).enumerate() {
+                let corner = (first + group * ROWS) * width + index * PANEL;
+                for offset in (0..columns).step_by(2 * V::WIDTH * VECTORS) {
+                    let sums = tile::<V, ROWS, VECTORS>(&self.modulus, left, panel, offset);
+                    for (i, row) in sums.iter().enumerate() {
+                        let target = &mut self.target[corner + i * width..][offset..columns];
+                        for (target, sums) in target.chunks_mut(2 * V::WIDTH).zip(row) {
+                            add_sums(&self.modulus, target, *sums);
+                        }
+                    }
+                }
+            }
+        }
+        first + groups * ROWS
+    }
+}
+
+/// The sums for the even and the odd columns of one tile, which begins `offset` columns into the panel.
+#[inline(always)]
+fn tile<V: Lanes, const ROWS: usize, const VECTORS: usize>(
+    modulus: &Modulus,
+    left: &[[u32; ROWS]],
+    panel: &[PanelRow],
+    offset: usize,
+) -> [[[V; 2]; VECTORS]; ROWS] {
+    assert!(offset <= PANEL - 2 * V::WIDTH * VECTORS);
+    let mut sums = [[[V::splat(0); 2]; VECTORS]; ROWS];
+    for (left, panel) in left.chunks(modulus.run()).zip(panel.chunks(modulus.run())) {
+        for (factors, row) in left.iter().zip(panel) {
+            let mut right = [[V::splat(0); 2]; VECTORS];
+            for (j, vector) in right.iter_mut().enumerate() {
+                let pairs = V::load_pairs(&row.0[offset + 2 * V::WIDTH * j..]);
+                *vector = [pairs, pairs.high()];
+            }
+            for (sums, &factor) in sums.iter_mut().zip(factors) {
+                let factor = V::splat_low(factor);
+                for (sum, right) in sums.as_flattened_mut().iter_mut().zip(right.as_flattened()) {
+                    *sum = sum.add(right.mul_low(factor));
+                }
+            }
+        }
+        for sum in sums.as_flattened_mut().as_flattened_mut() {
+            *sum = modulus.fold(*sum);
+        }
+    }
+    sums
+}
+
+/// Adds a vector of sums to at most as many residues.
+#[inline(always)]
+fn add_sums<V: Lanes>(modulus: &Modulus, target: &mut [u32], [even, odd]: [V; 2]) {
+    if target.len() == 2 * V::WIDTH {
+        let old = V::load_pairs(target);
+        modulus.reduce(even.add(old.and(V::splat(0xffff_ffff))), odd.add(old.high())).store_pairs(target);
+    } else {
+        let mut residues = [0; 16];
+        modulus.reduce(even, odd).store_pairs(&mut residues);
+        for (t, r) in target.iter_mut().zip(residues) {
+            *t = (*t + r).min((*t + r).wrapping_sub(modulus.p()));
+        }
+    }
+}

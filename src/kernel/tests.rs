@@ -1,0 +1,80 @@
+//! Every instruction set against schoolbook arithmetic, on random and on extreme residues.
+
+use super::*;
+use crate::random::Rng;
+
+const PRIMES: [u32; 7] = [2, 3, 32003, 268_435_399, 1_073_741_827, 1_431_655_777, 2_147_483_647];
+
+/// Runs a check with sources of residues: random ones, and those that make sums largest in either direction.
+fn for_all_cases(check: impl Fn(Isa, Modulus, &mut dyn FnMut(usize) -> Vec<u32>)) {
+    for isa in Isa::available() {
+        for p in PRIMES {
+            let mut rng = Rng::new(u64::from(p));
+            check(isa, Modulus::new(p), &mut |len| (0..len).map(|_| rng.below(u64::from(p)) as u32).collect());
+            for extremes in [[p - 1, p - 1], [p / 2, p / 2], [p / 2, (p / 2 + 1) % p]] {
+                let mut turns = extremes.into_iter().cycle();
+                check(isa, Modulus::new(p), &mut |len| vec![turns.next().unwrap(); len]);
+            }
+        }
+    }
+}
+
+fn plus_product(sum: u32, a: u32, b: u32, p: u32) -> u32 {
+    ((u64::from(sum) + u64::from(a) * u64::from(b)) % u64::from(p)) as u32
+}
+
+#[test]
+fn vector_operations_agree() {
+    for_all_cases(|isa, modulus, draw| {
+        for len in [0, 1, 15, 16, 77] {
+            let (a, b, factor, p) = (draw(len), draw(len), draw(1)[0], modulus.p());
+            let product = a.iter().zip(&b).fold(0, |sum, (&a, &b)| plus_product(sum, a, b, p));
+            assert_eq!(dot(isa, &a, &b) % u128::from(p), u128::from(product));
+            let expected: Vec<u32> = a.iter().zip(&b).map(|(&a, &b)| plus_product(a, b, factor, p)).collect();
+            let mut found = a;
+            add_scaled(isa, &modulus, &mut found, &b, factor);
+            assert_eq!(found, expected);
+        }
+    });
+}
+
+#[test]
+fn products_agree_past_the_longest_accumulation() {
+    for_all_cases(|isa, modulus, draw| {
+        for (m, k, n) in [(1, 1, 1), (1, 1100, 250), (15, 1100, 70), (67, 13, 33)] {
+            let (a, b, mut found) = (draw(m * k), draw(k * n), draw(m * n));
+            let entry = |at: usize| {
+                (0..k).fold(found[at], |sum, j| plus_product(sum, a[at / n * k + j], b[j * n + at % n], modulus.p()))
+            };
+            let expected: Vec<u32> = (0..m * n).map(entry).collect();
+            multiply_add(isa, &modulus, &mut found, &a, &Panels::new(&modulus, &b, k, n));
+            assert_eq!(found, expected, "{isa:?} modulo {}", modulus.p());
+        }
+    });
+}
+
+#[test]
+fn a_batch_is_reduced_like_single_rows() {
+    for_all_cases(|isa, modulus, draw| {
+        let (width, rank, p) = (40, 25, modulus.p());
+        let columns: Vec<u32> = (0..width as u32).collect();
+        let pivots: Vec<Vec<u32>> = (0..rank).map(|i| [vec![1], draw(width - i - 1)].concat()).collect();
+        let mut rows: Vec<Vec<u32>> = (0..BATCH).map(|_| draw(width)).collect();
+        let (mut batch, mut found) = (Batch::new(isa, &modulus, width), vec![0; BATCH * (width - rank)]);
+        for (index, entries) in rows.iter().enumerate() {
+            batch.load(index, SparseRow { columns: &columns, entries });
+        }
+        let sparse = pivots
+            .iter()
+            .enumerate()
+            .map(|(i, entries)| SparseRow { columns: &columns[i + 1..], entries: &entries[1..] });
+        batch.finish(&sparse.collect::<Vec<_>>(), &mut found);
+        for (row, found) in rows.iter_mut().zip(found.chunks(width - rank)) {
+            for (i, pivot) in pivots.iter().enumerate() {
+                let factor = p - row[i];
+                row[i..].iter_mut().zip(pivot).for_each(|(r, &e)| *r = plus_product(*r, e, factor, p));
+            }
+            assert_eq!(found, &row[rank..]);
+        }
+    });
+}

@@ -1,0 +1,11 @@
+//! Dense linear algebra over any field, arranged so that nearly all work is in matrix products.
+
+mod echelon;
+mod matrix;
+mod product;
+mod recurrence;
+
+pub use echelon::{Echelon, Reduced};
+pub use matrix::Matrix;
+pub use product::Linear;
+pub use recurrence::Recurrence;

@@ -1,0 +1,52 @@
+//! Matrix products: the SIMD kernel over word primes, and row operations over every other field.
+
+use super::Matrix;
+use crate::field::{AnyField, Field, Fp, Scalar};
+use crate::kernel::{self, Isa, Panels};
+use rayon::prelude::*;
+
+/// A field with a matrix product.
+pub trait Linear: Field {
+    /// A right operand in the form that the product reads fastest.
+    type Operand: Clone + Send + Sync;
+
+    fn operand(&self, right: &Matrix<Self::Element>) -> Self::Operand;
+
+    /// `target += left * right`.
+    fn multiply_add(&self, target: &mut Matrix<Self::Element>, left: &Matrix<Self::Element>, right: &Self::Operand);
+
+    fn product(&self, left: &Matrix<Self::Element>, right: &Matrix<Self::Element>) -> Matrix<Self::Element> {
+        let mut product = Matrix::filled(left.height(), right.width(), self.zero());
+        self.multiply_add(&mut product, left, &self.operand(right));
+        product
+    }
+}
+
+impl Linear for Fp {
+    type Operand = Panels;
+
+    fn operand(&self, right: &Matrix<u32>) -> Panels {
+        Panels::new(self.modulus(), right.entries(), right.height(), right.width())
+    }
+
+    fn multiply_add(&self, target: &mut Matrix<u32>, left: &Matrix<u32>, right: &Panels) {
+        kernel::multiply_add(Isa::best(), self.modulus(), target.entries_mut(), left.entries(), right);
+    }
+}
+
+impl Linear for AnyField {
+    type Operand = Matrix<Scalar>;
+
+    fn operand(&self, right: &Matrix<Scalar>) -> Matrix<Scalar> {
+        right.clone()
+    }
+
+    fn multiply_add(&self, target: &mut Matrix<Scalar>, left: &Matrix<Scalar>, right: &Matrix<Scalar>) {
+        /// The scalar products that make a task worth handing to another thread.
+        const TASK: usize = 2000;
+        let rows = target.entries_mut().par_chunks_mut(right.width().max(1)).enumerate();
+        rows.with_min_len(TASK.div_ceil(right.entries().len().max(1))).for_each(|(i, target)| {
+            left.row(i).iter().zip(right.rows()).for_each(|(factor, row)| self.add_scaled(target, row, factor));
+        });
+    }
+}
