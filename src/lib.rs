@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod checkpoint;
+pub mod cli;
 mod context;
 mod decompose;
 mod engine;
@@ -11,8 +12,12 @@ mod flint;
 mod groebner;
 mod kernel;
 mod linalg;
+mod output;
+mod pending;
 mod poly;
 mod random;
 mod univariate;
 
 pub use error::{Error, Located, Result};
+use pending::ideal;
+use pending::input;

@@ -5,7 +5,7 @@ pub use crate::poly::Measure;
 use crate::poly::{Basis, Polynomial};
 use rug::Integer;
 
-/// A value of `--algo` for radicals and decompositions.
+/// A value of `--algo`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
     #[default]
@@ -19,6 +19,39 @@ pub enum Method {
     Gtz,
     Laplagne,
     KrickLogar,
+    Matrix,
+    Definition,
+    Modular,
+}
+
+impl Method {
+    /// Its spelling after `--algo`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Auto => "auto",
+            Method::Jambor => "jambor",
+            Method::JamborBasis => "jambor-basis",
+            Method::JamborLinear => "jambor-linear",
+            Method::Monico => "monico",
+            Method::Abbott => "abbott",
+            Method::Li => "li",
+            Method::Gtz => "gtz",
+            Method::Laplagne => "laplagne",
+            Method::KrickLogar => "krick-logar",
+            Method::Matrix => "matrix",
+            Method::Definition => "definition",
+            Method::Modular => "modular",
+        }
+    }
+}
+
+/// What `is` asks of an ideal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Radical,
+    Primary,
+    Prime,
+    Maximal,
 }
 
 /// How components are given. The fewer bases are asked for, the less is computed.

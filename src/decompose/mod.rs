@@ -1,5 +1,8 @@
 //! The commands' mathematics: default pipelines, and the choice of method.
 
 mod answer;
+mod point;
 
-pub use answer::{Component, Decomposition, Form, Measure, Method, Radical, Rur};
+pub use crate::pending::decompose::*;
+pub use answer::{Component, Decomposition, Form, Measure, Method, Property, Radical, Rur};
+pub use point::{Coordinate, Disc, Point};

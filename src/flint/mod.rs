@@ -1,4 +1,5 @@
 //! Owning wrappers of the FLINT types that we use. With `kernel`, this holds the unsafe code of the library.
 
+pub mod hooks;
 pub mod integer;
 pub mod multivariate;

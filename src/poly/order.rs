@@ -26,6 +26,18 @@ pub enum Block {
     Matrix(Vec<Vec<i64>>),
 }
 
+impl Block {
+    /// The number of variables that the block takes.
+    fn size(&self) -> usize {
+        match self {
+            Block::Lex(n) | Block::DegRevLex(n) | Block::DegLex(n) => *n,
+            Block::WeightedRevLex(w) | Block::WeightedLex(w) => w.len(),
+            Block::Weights(_) => 0,
+            Block::Matrix(rows) => rows.len(),
+        }
+    }
+}
+
 /// One comparison. The first that tells two monomials apart decides.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Criterion {
@@ -90,12 +102,7 @@ impl Order {
     fn unchecked(blocks: Vec<Block>) -> (Order, usize) {
         let (mut criteria, mut start) = (Vec::new(), 0);
         for block in &blocks {
-            let size = match block {
-                Block::Lex(n) | Block::DegRevLex(n) | Block::DegLex(n) => *n,
-                Block::WeightedRevLex(w) | Block::WeightedLex(w) => w.len(),
-                Block::Weights(_) => 0,
-                Block::Matrix(rows) => rows.len(),
-            };
+            let size = block.size();
             let range = start..start + size;
             match block {
                 Block::Lex(_) => {}
@@ -125,6 +132,31 @@ impl Order {
             }
         });
         verdict == Some(true)
+    }
+
+    /// The order that this one induces on the monomials in the `kept` variables, which are given in rising order.
+    pub fn restricted(&self, kept: &[usize]) -> Order {
+        let (mut blocks, mut start) = (Vec::new(), 0);
+        for block in &self.blocks {
+            let keeps = |offset: usize| kept.binary_search(&(start + offset)).is_ok();
+            let pick = |w: &[i64]| (0..w.len()).filter(|&i| keeps(i)).map(|i| w[i]).collect::<Vec<_>>();
+            let count = (0..block.size()).filter(|&i| keeps(i)).count();
+            match block {
+                Block::Weights(w) if !pick(w).is_empty() => blocks.push(Block::Weights(pick(w))),
+                Block::Weights(_) => {}
+                _ if count == 0 => {}
+                Block::Lex(_) => blocks.push(Block::Lex(count)),
+                Block::DegRevLex(_) => blocks.push(Block::DegRevLex(count)),
+                Block::DegLex(_) => blocks.push(Block::DegLex(count)),
+                Block::WeightedRevLex(w) => blocks.push(Block::WeightedRevLex(pick(w))),
+                Block::WeightedLex(w) => blocks.push(Block::WeightedLex(pick(w))),
+                Block::Matrix(rows) => {
+                    blocks.extend(rows.iter().map(|w| Block::Weights(pick(w))).chain([Block::Lex(count)]));
+                }
+            }
+            start += block.size();
+        }
+        Order::unchecked(blocks).0
     }
 
     pub fn blocks(&self) -> &[Block] {

@@ -1,0 +1,151 @@
+//! Every way in which the process ends: an answer, a signal, a limit, a failed allocation, or a bug.
+//!
+//! FLINT and GMP poll no flag, so a run is stopped from outside. [`stop`] removes the unfinished output file, prints
+//! the reason and leaves. It takes no lock and allocates nothing, so signal handlers and the allocator may call it.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::{CString, c_char, c_int};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::ptr;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr};
+
+use crate::flint::hooks::{self, Fault};
+
+/// The exit codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
+    Done = 0,
+    No = 1,
+    BadInput = 2,
+    Limit = 3,
+    Bug = 70,
+    Interrupted = 130,
+}
+
+/// The start of every message about a failure.
+pub const PREFIX: &str = "error: ";
+
+static STOPPING: AtomicBool = AtomicBool::new(false);
+static UNFINISHED: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
+static MESSAGES: AtomicI32 = AtomicI32::new(libc::STDERR_FILENO);
+
+/// Whether the last line of the terminal holds a progress bar, which a message must erase.
+pub static PROGRESS_SHOWN: AtomicBool = AtomicBool::new(false);
+
+/// Routes signals, panics and the faults of FLINT and GMP to [`stop`]. Call it before starting any thread.
+pub fn install_handlers() {
+    let handler = on_signal as extern "C" fn(c_int) as libc::sighandler_t;
+    // SAFETY: `on_signal` calls only async-signal-safe functions.
+    unsafe {
+        for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGXCPU, libc::SIGABRT] {
+            libc::signal(signal, handler);
+        }
+        // Under `nohup` a hang-up stays ignored.
+        if libc::signal(libc::SIGHUP, libc::SIG_IGN) != libc::SIG_IGN {
+            libc::signal(libc::SIGHUP, handler);
+        }
+        // A write past `ulimit -f` then fails like one to a full disk.
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+    hooks::install(|fault| match fault {
+        Fault::OutOfMemory => out_of_memory(),
+        Fault::Exception(message) => stop(Code::Bug, &["internal error in FLINT: ", message]),
+    });
+    std::panic::set_hook(Box::new(|panic| {
+        let message = panic.payload().downcast_ref::<&str>().copied();
+        let message = message.or(panic.payload().downcast_ref::<String>().map(String::as_str)).unwrap_or_default();
+        if message.ends_with("capacity overflow") {
+            out_of_memory();
+        }
+        let place = panic.location().map(ToString::to_string).unwrap_or_default();
+        stop(Code::Bug, &["internal error, please report it with the input: panicked at ", &place, ": ", message])
+    }));
+}
+
+/// Makes [`stop`] give its reason on standard output, where the parent of a batch worker reads it.
+pub fn report_to_parent() {
+    MESSAGES.store(libc::STDOUT_FILENO, SeqCst);
+}
+
+/// Names the file that [`stop`] removes.
+pub fn set_unfinished(path: Option<&Path>) {
+    let path = path.and_then(|path| CString::new(path.as_os_str().as_bytes()).ok());
+    // The former path is never freed: a handler on another thread may be reading it.
+    UNFINISHED.store(path.map_or(ptr::null_mut(), CString::into_raw), SeqCst);
+}
+
+/// Ends the process at once. Destructors are skipped: freeing a large answer only takes time.
+pub fn leave(code: Code) -> ! {
+    // SAFETY: `_exit` has no precondition.
+    unsafe { libc::_exit(code as c_int) }
+}
+
+/// Ends the process with the concatenation of `reason` as its message. Of concurrent callers the first one speaks.
+pub fn stop(code: Code, reason: &[&str]) -> ! {
+    stop_unless_stopping(code, reason);
+    loop {
+        std::thread::sleep(std::time::Duration::MAX);
+    }
+}
+
+fn stop_unless_stopping(code: Code, reason: &[&str]) {
+    if STOPPING.swap(true, SeqCst) {
+        return;
+    }
+    let unfinished = UNFINISHED.load(SeqCst);
+    if !unfinished.is_null() {
+        // SAFETY: the pointer is a C string that is never freed.
+        unsafe { libc::unlink(unfinished) };
+    }
+    let erase = if PROGRESS_SHOWN.load(SeqCst) { "\r\x1b[2K" } else { "" };
+    for piece in [erase, PREFIX].iter().chain(reason).chain(&["\n"]) {
+        // SAFETY: pointer and length are those of a live string.
+        unsafe { libc::write(MESSAGES.load(SeqCst), piece.as_ptr().cast(), piece.len()) };
+    }
+    leave(code)
+}
+
+extern "C" fn on_signal(signal: c_int) {
+    // The handler may have interrupted the very thread that is stopping, so it must not wait for it.
+    match signal {
+        libc::SIGXCPU => stop_unless_stopping(Code::Limit, &["the system's limit on processor time was reached"]),
+        libc::SIGABRT => stop_unless_stopping(Code::Bug, &["internal error, please report it with the input: aborted"]),
+        _ => stop_unless_stopping(Code::Interrupted, &["interrupted"]),
+    }
+}
+
+fn out_of_memory() -> ! {
+    stop(Code::Limit, &["out of memory: the system refused an allocation"])
+}
+
+/// The system's allocator, except that a failure ends the run with exit code 3 in place of an abort.
+pub struct Allocator;
+
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { out_of_memory() } else { block }
+}
+
+// SAFETY: every call goes to `System` with the caller's arguments, and nothing unwinds.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}

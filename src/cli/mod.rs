@@ -1,0 +1,93 @@
+//! The command line: flags in, one answer and an exit code out.
+
+mod args;
+mod batch;
+mod destination;
+mod exit;
+mod job;
+mod manual;
+mod memory;
+mod options;
+mod present;
+mod progress;
+mod subject;
+mod supervisor;
+mod task;
+mod values;
+mod worker;
+
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+use crate::error::Error;
+use crate::output::Answer;
+use args::{Arguments, Command, Task};
+use destination::Destination;
+pub use exit::Allocator;
+use exit::Code;
+use job::{Job, Source};
+use options::Options;
+use progress::Progress;
+
+/// Does what the arguments of the process ask, and ends the process.
+pub fn main() -> ! {
+    exit::install_handlers();
+    memory::tune_allocator();
+    let (Arguments { command, options }, name) =
+        Arguments::read(&mut Arguments::grammar(), std::env::args_os()).unwrap_or_else(|error| error.exit());
+    let threads = options.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    let destination = || Destination::new(options.output.as_deref());
+    let outcome = match command {
+        Command::Task(task) => supervisor::run(threads, false, move || settle(answer(&name, &task, &options))),
+        Command::Batch { .. } if worker::is_wanted() => supervisor::run(1, true, move || worker::serve(&options)),
+        Command::Batch { file } => batch::run(file.as_deref(), &options, threads),
+        Command::Completions { shell } => print(destination(), |out| manual::completions(shell, out)),
+        Command::Man => print(destination(), |out| manual::man_page(out)),
+        Command::Schema => print(destination(), |out| out.write_all(manual::SCHEMA.as_bytes())),
+    };
+    exit::leave(settle(outcome))
+}
+
+fn settle(outcome: Result<Code>) -> Code {
+    outcome.unwrap_or_else(|error| exit::stop(job::code_of(&error), &[&format!("{error:#}")]))
+}
+
+fn print(to: Result<Destination>, fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>) -> Result<Code> {
+    to?.write(fill).map(|()| Code::Done)
+}
+
+/// A line on standard error. If that is closed, the run goes on without it.
+fn say(line: &str) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
+    ensure!(options.shard.is_none() || options.checkpoint.is_some(), "--shard needs --checkpoint DIR to keep its work");
+    supervisor::arm(options.limits());
+    let destination = Destination::new(options.output.as_deref())?;
+    let progress = Arc::new(Progress::new(options.explain));
+    let mut job = Job::read(name, task, options, task.file().map_or(Source::Standard, Source::File), progress.clone())?;
+    let format = present::choose_format(task, options, &job.input.ideal.ring.field)?;
+    if !options.quiet {
+        progress.show();
+    }
+    let outcome = job.run();
+    progress.hide();
+    let is_shard_done =
+        |error: &anyhow::Error| matches!(error.downcast_ref().map(Error::cause), Some(Error::ShardDone));
+    if let Some(shard) = options.shard.filter(|_| outcome.as_ref().err().is_none_or(is_shard_done)) {
+        if !options.quiet {
+            say(&format!("shard {}/{} is done; a run without --shard gives the answer", shard.index, shard.count));
+        }
+        return Ok(Code::Done);
+    }
+    let report = outcome?;
+    if !destination.is_atomic() {
+        supervisor::disarm();
+    }
+    present::deliver(&report, format, &destination, options)?;
+    exit::leave(if matches!(report.answer, Answer::Verdict { holds: false, .. }) { Code::No } else { Code::Done })
+}

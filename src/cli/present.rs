@@ -1,0 +1,80 @@
+//! Chooses the format of an answer, and brings it to the user together with its warnings.
+
+use anyhow::{Result, ensure};
+
+use super::args::Task;
+use super::destination::Destination;
+use super::options::{Format, Options};
+use super::say;
+use crate::decompose::Form;
+use crate::field::AnyField;
+use crate::output::script::{self, Language};
+use crate::output::{Document, Report, json, text};
+
+/// A longer answer would flood a terminal.
+const MAX_TERMINAL_BYTES: usize = 500_000;
+
+/// Settles the format before the work starts, so that a long run does not end on one that cannot hold its answer.
+pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result<Format> {
+    let format = options.format().unwrap_or_else(|| match task.component() {
+        Some(_) if task.form() == Form::Gb && script::singular_has(field) => Format::Singular,
+        Some(_) if task.form() == Form::Gb => Format::M2,
+        _ => Format::Text,
+    });
+    ensure!(
+        format != Format::Singular || script::singular_has(field),
+        "Singular has no field with both a minpoly and free parameters; use --format m2 or --json"
+    );
+    ensure!(
+        matches!(format, Format::Text | Format::Json) || task.form() == Form::Gb,
+        "a script gives ideals by their bases, so it needs --form gb; the other forms come as text or JSON"
+    );
+    Ok(format)
+}
+
+pub fn deliver(report: &Report, format: Format, destination: &Destination, options: &Options) -> Result<()> {
+    if format != Format::Json {
+        report.warnings.iter().for_each(|warning| say(&format!("warning: {warning}")));
+    }
+    if format == Format::Text && text::is_bare(report) && !(options.quiet && report.proven) {
+        say(&text::heading(report));
+    }
+    let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
+    let document = lay_out(report, format, destination.is_terminal() && wants_colour);
+    if destination.is_terminal() && options.output.is_none() && document.estimated_bytes() > MAX_TERMINAL_BYTES {
+        return spare_terminal(report, format, &document, destination);
+    }
+    destination.write(|out| document.write_to(out))
+}
+
+fn lay_out(report: &Report, format: Format, colour: bool) -> Document<'_> {
+    match format {
+        Format::Text => text::document(report, colour),
+        Format::Json => json::document(report, None),
+        Format::Singular => script::document(report, Language::Singular),
+        Format::M2 => script::document(report, Language::Macaulay2),
+    }
+}
+
+/// Shows the start of a long answer and keeps all of it in a file, since it may have taken hours.
+fn spare_terminal(report: &Report, format: Format, shown: &Document, terminal: &Destination) -> Result<()> {
+    let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+    let path = std::env::temp_dir().join(format!("zdecomp-{}-{now}-{}", report.command, std::process::id()));
+    let whereabouts = match Destination::File(path.clone()).write(|out| lay_out(report, format, false).write_to(out)) {
+        Ok(()) if format == Format::Text => {
+            terminal.write(|out| writeln!(out, "{}", text::opening(shown)))?;
+            format!("all of it is in {}", path.display())
+        }
+        Ok(()) => format!("it is in {}", path.display()),
+        Err(error) => {
+            terminal.write(|out| shown.write_to(out))?;
+            format!("{error:#}")
+        }
+    };
+    say(&format!(
+        "note: the answer is long for a terminal; {whereabouts}\n\
+         note: --form summary gives the numbers alone, -o FILE names the file, and -o - prints everything"
+    ));
+    Ok(())
+}

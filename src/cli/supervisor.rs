@@ -1,0 +1,100 @@
+//! Runs the work in a pool of threads with deep stacks, while the main thread watches time and memory.
+//!
+//! The work starts on one thread. The rest of the pool is started only if the run lasts, so that a small ideal pays
+//! neither for threads nor for handing work between them. Until then the first thread does its own parallel tasks.
+
+use std::io;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, mpsc};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::exit::{self, Code};
+use super::memory;
+
+/// Address space only, until it is used. The first thread evaluates scripts, nested up to 1,000 deep.
+const FIRST_STACK: usize = 256 << 20;
+const OTHER_STACKS: usize = 32 << 20;
+const SOLO_TIME: Duration = Duration::from_micros(700);
+/// A thread touches a few megabytes of new memory in this time, which bounds the excess over `--max-memory`.
+const POLL: Duration = Duration::from_millis(5);
+const PARENT_POLL: Duration = Duration::from_millis(200);
+
+/// The limits of one run or one job.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limits {
+    pub time: Option<Duration>,
+    pub memory: Option<u64>,
+}
+
+static ARMED: Mutex<Option<(Instant, Limits)>> = Mutex::new(None);
+static CHANGED: Condvar = Condvar::new();
+
+/// A panic ends the process, so no lock is ever left poisoned.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Enforces `limits`, counted from now.
+pub fn arm(limits: Limits) {
+    if limits.time.is_some() || limits.memory.is_some() {
+        *lock(&ARMED) = Some((Instant::now(), limits));
+        CHANGED.notify_one();
+    }
+}
+
+/// Lifts the limits. Once this returns, they cannot cut an answer short.
+pub fn disarm() {
+    *lock(&ARMED) = None;
+}
+
+/// Runs `work` in a pool of `threads` and exits with its code. With `follow_parent`, also ends when the parent does.
+pub fn run(threads: usize, follow_parent: bool, work: impl FnOnce() -> Code + Send + 'static) -> ! {
+    let parent = follow_parent.then(std::os::unix::process::parent_id);
+    let (postpone, postponed) = mpsc::channel();
+    spawn(FIRST_STACK, move || {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .use_current_thread()
+            .spawn_handler(move |member| postpone.send(member).map_err(|_| io::ErrorKind::Other.into()))
+            .build();
+        match pool {
+            Ok(_pool) => exit::leave(work()),
+            Err(error) => exit::stop(Code::Limit, &["cannot start threads: ", &error.to_string()]),
+        }
+    });
+    thread::sleep(SOLO_TIME);
+    for member in postponed.iter().take(threads - 1) {
+        spawn(OTHER_STACKS, || member.run());
+    }
+    watch(parent)
+}
+
+fn spawn(stack: usize, body: impl FnOnce() + Send + 'static) {
+    if let Err(error) = thread::Builder::new().stack_size(stack).spawn(body) {
+        exit::stop(Code::Limit, &["cannot start a thread: ", &error.to_string(), "; try a lower --threads"]);
+    }
+}
+
+fn watch(parent: Option<u32>) -> ! {
+    let mut state = lock(&ARMED);
+    loop {
+        if let Some((start, limits)) = *state {
+            enforce(start, limits);
+        }
+        if parent.is_some_and(|parent| parent != std::os::unix::process::parent_id()) {
+            exit::leave(Code::Interrupted);
+        }
+        let pause = if state.is_some() { POLL } else { PARENT_POLL };
+        state = CHANGED.wait_timeout(state, pause).unwrap_or_else(PoisonError::into_inner).0;
+    }
+}
+
+fn enforce(start: Instant, limits: Limits) {
+    if let Some(time) = limits.time.filter(|&time| start.elapsed() >= time) {
+        exit::stop(Code::Limit, &[&format!("the time limit of {} s (--timeout) was reached", time.as_secs_f64())]);
+    }
+    if let Some(bytes) = limits.memory.filter(|&bytes| memory::resident_bytes() > bytes) {
+        let megabytes = bytes.div_ceil(1 << 20);
+        exit::stop(Code::Limit, &[&format!("the memory limit of {megabytes} MB (--max-memory) was reached")]);
+    }
+}

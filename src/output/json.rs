@@ -1,0 +1,178 @@
+//! The JSON format: one object on one line. `docs/schema.json` describes it.
+
+use serde_json::{Value, json};
+
+use super::{Answer, Components, Document, Notation, Report, UNIVARIATE, multiplicity};
+use crate::decompose::{Coordinate, Point};
+use crate::poly::{Basis, Ideal, Polynomial, Ring};
+
+/// Rises when a field changes its meaning or goes away. New fields do not change it.
+const SCHEMA: u32 = 1;
+
+/// Lays out `report`, with the `id` of its job if it is a line of a batch.
+pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
+    let ring = &report.ideal.ring;
+    // With the names escaped, every polynomial is the inside of a JSON string as it stands.
+    let escape = |names: &[String]| names.iter().map(|name| escaped(name)).collect();
+    let (parameters, variables) = (escape(&ring.field.parameters()), escape(&ring.variables));
+    let mut out = Document::new(Notation { field: ring.field.clone(), parameters, variables });
+
+    let head = json!({
+        "schema": SCHEMA,
+        "command": report.command,
+        "algorithm": report.algorithm,
+        "proof": report.proof(),
+        "warnings": report.warnings,
+        "source": {"name": report.source.0, "line": report.source.1},
+        "ring": ring_object(ring),
+    });
+    out.put("{");
+    if let Some(id) = id {
+        write!(out, r#""id":{id},"#);
+    }
+    out.put(inside(&head.to_string()));
+    write!(out, r#","dimension":{},"degree":{}"#, report.measure.dimension, report.measure.degree);
+    answer(&mut out, report);
+    out.put("}\n");
+    out
+}
+
+/// A text that differs between any two rings or lists of generators.
+pub fn identity(ideal: &Ideal) -> String {
+    let mut out = Document::new(Notation::of(&ideal.ring));
+    out.put(&ring_object(&ideal.ring).to_string());
+    list(&mut out, "generators", &ideal.generators, polynomial);
+    out.to_string()
+}
+
+fn ring_object(ring: &Ring) -> Value {
+    let parameters = ring.field.parameters();
+    json!({
+        "characteristic": ring.field.characteristic().to_string(),
+        "parameters": parameters,
+        "minpoly": ring.field.minpoly_text(&parameters),
+        "variables": ring.variables,
+        "order": ring.order.to_string(),
+    })
+}
+
+fn inside(delimited: &str) -> &str {
+    &delimited[1..delimited.len() - 1]
+}
+
+fn escaped(text: &str) -> String {
+    inside(&Value::from(text).to_string()).to_owned()
+}
+
+fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
+    match &report.answer {
+        Answer::Info { independent_set, staircase } => {
+            let names: Vec<_> = independent_set.iter().map(|&index| &report.ideal.ring.variables[index]).collect();
+            write!(out, r#","independent_set":{}"#, json!(names));
+            if let Some(staircase) = staircase {
+                list(out, "staircase", staircase.iter(), |out, m| quoted(out, |out| out.monomial(m)));
+            }
+        }
+        Answer::Basis(found) => found.iter().for_each(|found| basis(out, "basis", found)),
+        Answer::Components(all) => components(out, all),
+        Answer::Verdict { holds, reason, witness } => {
+            write!(out, r#","answer":{holds},"reason":{}"#, json!(reason));
+            match witness {
+                Some(witness) => list(out, "witness", witness, polynomial),
+                None if report.command == "is" => out.put(r#","witness":null"#),
+                None => {}
+            }
+        }
+        Answer::Univariate(f) => {
+            write!(out, r#","variable":"{UNIVARIATE}","polynomial":"#);
+            quoted(out, |out| out.univariate(f, UNIVARIATE));
+        }
+        Answer::Remainder(f) => {
+            out.put(r#","polynomial":"#);
+            polynomial(out, f);
+        }
+        Answer::Idempotents(all) => list(out, "idempotents", all, polynomial),
+        Answer::Factors { unit, factors } => {
+            out.put(r#","unit":"#);
+            polynomial(out, unit);
+            list(out, "factors", factors, |out, (factor, multiplicity)| {
+                out.put(r#"{"factor":"#);
+                polynomial(out, factor);
+                write!(out, r#","multiplicity":{multiplicity}}}"#);
+            });
+        }
+        Answer::Points(all) => list(out, "points", all, point),
+    }
+}
+
+fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
+    list(out, "components", &all.list, |out, component| {
+        write!(out, r#"{{"dimension":{}"#, component.dimension);
+        if all.are_primary {
+            let (degree, prime_degree, embedded) = (&component.degree, &component.prime_degree, component.embedded);
+            write!(out, r#","degree":{degree},"prime_degree":{prime_degree}"#);
+            write!(out, r#","multiplicity":{},"embedded":{embedded}"#, multiplicity(component));
+        } else {
+            write!(out, r#","prime_degree":{}"#, component.prime_degree);
+        }
+        if let Some(primary) = all.primary(component) {
+            basis(out, "primary", primary);
+        }
+        if let Some(prime) = all.prime(component) {
+            basis(out, "prime", prime);
+        }
+        if let Some(rur) = all.rur(component) {
+            out.put(r#","rur":{"form":"#);
+            polynomial(out, &rur.form);
+            out.put(r#","polynomial":"#);
+            quoted(out, |out| out.univariate(&rur.polynomial, UNIVARIATE));
+            list(out, "numerators", &rur.numerators, |out, h| quoted(out, |out| out.univariate(h, UNIVARIATE)));
+            out.put("}");
+        }
+        out.put("}");
+    });
+    if let Some(number) = all.selected {
+        write!(out, r#","component":{number}"#);
+    }
+}
+
+fn point(out: &mut Document, point: &Point) {
+    write!(out, r#"{{"component":{},"multiplicity":{}"#, point.component, point.multiplicity);
+    if let Some(real) = point.real {
+        write!(out, r#","real":{real}"#);
+    }
+    list(out, "coordinates", &point.coordinates, |out, Coordinate { disc, exact }| {
+        out.put("{");
+        if let Some(disc) = disc {
+            write!(out, r#""re":"{}","im":"{}","radius":"{}","#, disc.re, disc.im, disc.radius);
+        }
+        let exact = exact.as_ref().map_or("null".into(), |value| format!("\"{}\"", out.notation.scalar(value)));
+        write!(out, r#""exact":{exact}}}"#);
+    });
+    out.put("}");
+}
+
+fn list<'a, T>(
+    out: &mut Document<'a>,
+    key: &str,
+    items: impl IntoIterator<Item = T>,
+    add: impl FnMut(&mut Document<'a>, T),
+) {
+    write!(out, r#","{key}":["#);
+    out.separated(items, ",", add);
+    out.put("]");
+}
+
+fn quoted<'a>(out: &mut Document<'a>, add: impl FnOnce(&mut Document<'a>)) {
+    out.put("\"");
+    add(out);
+    out.put("\"");
+}
+
+fn polynomial<'a>(out: &mut Document<'a>, f: &'a Polynomial) {
+    quoted(out, |out| out.polynomial(f));
+}
+
+fn basis<'a>(out: &mut Document<'a>, key: &str, basis: &'a Basis) {
+    list(out, key, (!basis.is_empty()).then_some(basis), |out, basis| quoted(out, |out| out.basis(basis, r#"",""#)));
+}
