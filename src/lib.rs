@@ -10,6 +10,7 @@ mod error;
 mod field;
 mod flint;
 mod groebner;
+mod ideal;
 mod kernel;
 mod linalg;
 mod output;
@@ -19,5 +20,4 @@ mod random;
 mod univariate;
 
 pub use error::{Error, Located, Result};
-use pending::ideal;
 use pending::input;

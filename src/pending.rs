@@ -47,25 +47,6 @@ pub mod input {
     }
 }
 
-pub mod ideal {
-    use super::*;
-    pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Basis> {
-        crate::engine::groebner(ideal, cx)
-    }
-    pub fn measure(basis: &Basis, cx: &Context) -> Result<Measure> {
-        Ok(basis.measure())
-    }
-    pub fn lift(basis: &Basis, f: &Polynomial) -> Polynomial {
-        basis.ring().reordered(f)
-    }
-    pub fn saturate(basis: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
-        missing()
-    }
-    pub fn eliminate(ideal: &Ideal, gone: &[usize], cx: &Context) -> Result<Basis> {
-        missing()
-    }
-}
-
 pub mod decompose {
     use super::*;
     use crate::decompose::{Decomposition, Form, Method, Radical};

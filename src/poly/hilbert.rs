@@ -195,18 +195,27 @@ impl Basis {
     pub fn degree_over(&self, independent: &[usize]) -> Integer {
         let mut rest: Vec<Sparse> = self.sparse_leading_monomials();
         rest.iter_mut().for_each(|m| m.retain(|power| independent.binary_search(&(power.0 as usize)).is_err()));
-        rest.sort_by_key(total_degree);
-        let mut minimal: Vec<Sparse> = Vec::new();
-        for m in rest {
-            if !minimal.iter().any(|d| pivot::divides(d, &m)) {
-                minimal.push(m);
-            }
-        }
-        if minimal.first().is_some_and(|m| m.is_empty()) {
-            return Integer::new();
-        }
-        pivot::evaluate::<Top>(minimal, self.ring().width()).degree
+        top(rest, self.ring().width()).map_or_else(Integer::new, |top| top.degree)
     }
+
+    /// The dimension of the span of the standard monomials that are multiples of `m`.
+    pub fn dimension_of_multiples(&self, m: &[u32]) -> i64 {
+        let lower = |lead: &[u32]| lead.iter().zip(m).map(|(a, b)| a.saturating_sub(*b)).collect::<Vec<u32>>();
+        let quotient = self.leading_monomials().map(|lead| pivot::sparse(&lower(lead))).collect();
+        top(quotient, m.len()).map_or(-1, |top| (m.len() - top.cover.len()) as i64)
+    }
+}
+
+/// The part of top dimension of the ideal that any monomials generate, unless that is the unit ideal.
+fn top(mut monomials: Vec<Sparse>, width: usize) -> Option<Top> {
+    monomials.sort_by_key(total_degree);
+    let mut minimal: Vec<Sparse> = Vec::new();
+    for m in monomials {
+        if !minimal.iter().any(|d| pivot::divides(d, &m)) {
+            minimal.push(m);
+        }
+    }
+    minimal.first().is_none_or(|m| !m.is_empty()).then(|| pivot::evaluate(minimal, width))
 }
 
 fn complement(cover: &[u32], width: usize) -> Vec<usize> {

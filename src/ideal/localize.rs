@@ -1,0 +1,169 @@
+//! Extension of an ideal to K(u)[x] for a set u of variables, and contraction back to K[u, x].
+//!
+//! A basis for a block order with x before u is also a basis over K(u), and the contraction is the saturation by its
+//! leading coefficients (Gianni, Trager and Zacharias, 3.7 and 3.8). So no fraction is ever formed.
+
+use super::auxiliary::{Auxiliary, block};
+use super::{is_free, saturate};
+use crate::context::Context;
+use crate::engine;
+use crate::error::{Error, Result};
+use crate::field::Scalar;
+use crate::poly::parameters::Localization;
+use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, factor, monomial};
+use rug::Integer;
+use std::sync::Arc;
+
+/// How many independent sets are compared before one is chosen.
+const SETS_COMPARED: usize = 24;
+
+/// An ideal of K[u, x], seen over K(u).
+#[derive(Clone)]
+pub struct Localized {
+    /// The ideal of K[u, x] that was extended.
+    pub ideal: Basis,
+    /// The variables u and x, in rising order.
+    pub independent: Vec<usize>,
+    pub dependent: Vec<usize>,
+    /// A minimal basis over K(u) for degrevlex on x, as elements of `ideal`.
+    pub generators: Vec<Polynomial>,
+    /// Their leading monomials in x, and their leading coefficients in K[u].
+    leading: Vec<(Vec<u32>, Polynomial)>,
+}
+
+impl Localized {
+    pub fn new(ideal: &Basis, independent: &[usize], cx: &Context) -> Result<Localized> {
+        let ring = ideal.ring();
+        let dependent: Vec<usize> = (0..ring.width()).filter(|x| !independent.contains(x)).collect();
+        let count = dependent.len();
+        let auxiliary = Auxiliary::new(ring, &[block(dependent.clone()), block(independent.to_vec())])?;
+        let blocked = engine::groebner(&Ideal::new(&auxiliary.ring, auxiliary.all_up(ideal)), cx)?;
+        let (mut generators, mut leading) = (Vec::new(), Vec::<(Vec<u32>, Polynomial)>::new());
+        for (i, m) in blocked.leading_monomials().enumerate() {
+            if leading.iter().any(|(earlier, _)| monomial::divides(earlier, &m[..count])) {
+                continue;
+            }
+            let f = blocked.polynomial(i);
+            let top = f.terms().take_while(|(n, _)| n[..count] == m[..count]);
+            let coefficient = top.map(|(n, c)| ([&vec![0; count], &n[count..]].concat(), c.clone()));
+            leading.push((m[..count].to_vec(), auxiliary.down(&auxiliary.ring.collect(coefficient))));
+            generators.push(auxiliary.down(&f));
+        }
+        Ok(Localized { ideal: ideal.clone(), independent: independent.to_vec(), dependent, generators, leading })
+    }
+
+    /// Over the independent set of the largest size that promises the fewest points in a fibre.
+    pub fn with_small_fibre(ideal: &Basis, cx: &Context) -> Result<Localized> {
+        let sets = ideal.independent_sets(SETS_COMPARED);
+        Localized::new(ideal, &sets.into_iter().min_by_key(|set| ideal.degree_over(set)).unwrap_or_default(), cx)
+    }
+
+    pub fn ring(&self) -> &Arc<Ring> {
+        self.ideal.ring()
+    }
+
+    /// A component that was found over u, in words.
+    pub fn describe(&self, component: &Basis) -> String {
+        let names: Vec<&str> = self.independent.iter().map(|&u| &self.ring().variables[u][..]).collect();
+        let Measure { dimension, degree } = component.measure();
+        format!("of dimension {dimension} and degree {degree}, over {{{}}}", names.join(", "))
+    }
+
+    /// The extension with one more generator.
+    pub fn with(&self, more: &[Polynomial], cx: &Context) -> Result<Localized> {
+        Localized::new(&super::sum(&self.ideal, more, cx)?, &self.independent, cx)
+    }
+
+    /// K[x] under degrevlex.
+    fn fibre_ring(&self) -> Arc<Ring> {
+        let names = self.dependent.iter().map(|&x| self.ring().variables[x].clone()).collect();
+        Ring::new(self.ring().field.clone(), names, Order::degrevlex(self.dependent.len()))
+    }
+
+    /// The dimension of the quotient over K(u), which must be finite.
+    pub fn degree(&self) -> Integer {
+        let ring = self.fibre_ring();
+        let monomials: Vec<Polynomial> = self.leading.iter().map(|(m, _)| ring.term(m, Scalar::ONE)).collect();
+        Basis::from_reduced(&ring, &monomials).measure().degree
+    }
+
+    /// The fibre over the point u = `values`, unless a leading coefficient vanishes there. Near such a point the
+    /// quotient is a free module over K[u].
+    pub fn fibre(&self, values: &[Scalar], cx: &Context) -> Result<Option<Basis>> {
+        let ring = self.fibre_ring();
+        let mut images = vec![ring.zero(); self.ring().width()];
+        self.dependent.iter().enumerate().for_each(|(place, &x)| images[x] = ring.variable(place));
+        self.independent.iter().zip(values).for_each(|(&u, c)| images[u] = ring.constant(c.clone()));
+        for (_, coefficient) in &self.leading {
+            if ring.substitute(coefficient, &images)?.is_zero() {
+                return Ok(None);
+            }
+        }
+        let generators: Result<_> = self.generators.iter().map(|f| ring.substitute(f, &images)).collect();
+        engine::groebner(&Ideal::new(&ring, generators?), cx).map(Some)
+    }
+
+    /// The minimal polynomial of an element over K(u), as a polynomial in a new last variable.
+    pub fn minimal_polynomial(&self, element: &Polynomial, cx: &Context) -> Result<(Arc<Ring>, Polynomial)> {
+        let ring = self.ring();
+        let count = self.dependent.len();
+        let blocks = [block(self.dependent.clone()), vec![None], block(self.independent.clone())];
+        let auxiliary = Auxiliary::new(ring, &blocks)?;
+        let mut generators = auxiliary.all_up(&self.ideal);
+        generators.push(auxiliary.ring.sub(&auxiliary.ring.variable(count), &auxiliary.up(element)));
+        let blocked = engine::groebner(&Ideal::new(&auxiliary.ring, generators), cx)?;
+        if !blocked.leading_monomials().next().is_some_and(|m| monomial::is_one(&m[..count])) {
+            return Err(Error::internal("an element of a finite algebra has no minimal polynomial"));
+        }
+        let mut names = ring.variables.clone();
+        names.push("@".to_string());
+        let wider = Ring::new(ring.field.clone(), names, Order::degrevlex(ring.width() + 1));
+        let places: Vec<_> = blocks.concat().iter().map(|origin| origin.or(Some(ring.width()))).collect();
+        Ok((wider.clone(), wider.renamed(&blocked.polynomial(0), &places)))
+    }
+
+    /// The distinct irreducible factors of the leading coefficients, the simplest first.
+    pub fn denominators(&self) -> Result<Vec<Polynomial>> {
+        let (mut seen, mut factors) = (Vec::new(), Vec::new());
+        for (_, coefficient) in self.leading.iter().filter(|(_, c)| c.as_constant().is_none()) {
+            if !seen.contains(&coefficient) {
+                seen.push(coefficient);
+                for (f, _) in factor::factor(self.ring(), coefficient)? {
+                    if !factors.contains(&f) {
+                        factors.push(f);
+                    }
+                }
+            }
+        }
+        factors.sort_by_key(|f: &Polynomial| (f.len(), f.degree()));
+        Ok(factors)
+    }
+
+    /// The intersection of those primary components of the ideal on which u is independent.
+    pub fn contract(&self, cx: &Context) -> Result<Basis> {
+        self.denominators()?.iter().try_fold(self.ideal.clone(), |ideal, h| saturate(&ideal, h, cx))
+    }
+
+    /// The extension itself, with fractions as its coefficients.
+    pub fn over_fractions(&self, cx: &Context) -> Result<Basis> {
+        let view = Localization::new(self.ring(), &self.independent);
+        engine::groebner(&Ideal::new(&view.local, self.generators.iter().map(|f| view.localize(f)).collect()), cx)
+    }
+
+    /// The contraction of an ideal of K(u)[x] that contains the extension.
+    pub fn contract_from_fractions(&self, larger: &Basis, cx: &Context) -> Result<Basis> {
+        let view = Localization::new(self.ring(), &self.independent);
+        let cleared: Result<Vec<_>> = larger.polynomials().iter().map(|f| view.clear_denominators(f)).collect();
+        self.with(&cleared?, cx)?.contract(cx)
+    }
+}
+
+/// The isolated component of an ideal whose radical is prime.
+pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
+    if is_free(ideal) {
+        return Ok(ideal.clone());
+    }
+    // The more of the degree lies over u, the less is left to the leading coefficients.
+    let best = ideal.independent_sets(SETS_COMPARED).into_iter().max_by_key(|set| ideal.degree_over(set));
+    Localized::new(ideal, &best.unwrap_or_default(), cx)?.contract(cx)
+}

@@ -1,0 +1,121 @@
+//! Operations on ideals of any dimension, over any field.
+//!
+//! Each is one or two runs of the Gröbner engine, and is proven because those are. Ideals go in and come out as
+//! reduced bases for degrevlex, the cheapest order, in which the degree is also that of the projective closure.
+//! [`basis`] leads there from any ring, and [`in_ring`] leads back.
+
+mod auxiliary;
+mod chart;
+mod localize;
+mod operations;
+mod subring;
+#[cfg(test)]
+mod tests;
+
+pub use chart::{dehomogenize, homogenize, set_to_one};
+pub use localize::{Localized, hull};
+pub use operations::{
+    eliminate, in_radical, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
+};
+pub use subring::Subring;
+
+use crate::context::Context;
+use crate::engine;
+use crate::error::Result;
+use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, monomial};
+use std::sync::Arc;
+
+/// The same field and variables under degrevlex.
+pub fn graded(ring: &Arc<Ring>) -> Arc<Ring> {
+    if ring.order.is_degrevlex() { ring.clone() } else { ring.with_order(Order::degrevlex(ring.width())) }
+}
+
+/// The reduced degrevlex basis of an ideal of any ring.
+pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    if ideal.ring.order.is_degrevlex() {
+        return engine::groebner(ideal, cx);
+    }
+    engine::groebner(&ideal.reordered(&graded(&ideal.ring)), cx)
+}
+
+/// The reduced basis of the same ideal in a ring that differs at most in its order.
+pub fn in_ring(ideal: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
+    if ideal.ring().order == ring.order {
+        return Ok(ideal.clone());
+    }
+    let reordered = ideal.ideal().reordered(ring);
+    let leading = reordered.generators.iter().filter_map(|f| f.leading().map(|term| term.0));
+    if leading.eq(ideal.leading_monomials()) {
+        return Ok(Basis::from_reduced(ring, &reordered.generators));
+    }
+    engine::groebner(&reordered, cx)
+}
+
+/// A polynomial of a ring that differs at most in its order, as one of the ideal's ring.
+pub fn lift(ideal: &Basis, f: &Polynomial) -> Polynomial {
+    ideal.ring().reordered(f)
+}
+
+/// The dimension, and the degree of the projective closure, from a basis in any order.
+pub fn measure(ideal: &Basis, cx: &Context) -> Result<Measure> {
+    let leads_in_degree = |f: &Polynomial| f.leading().is_some_and(|(m, _)| monomial::degree(m) == f.degree());
+    if ideal.ring().order.is_degrevlex() || ideal.is_finite() || ideal.polynomials().iter().all(leads_in_degree) {
+        return Ok(ideal.measure());
+    }
+    Ok(basis(&ideal.ideal(), cx)?.measure())
+}
+
+/// The ideal with more generators.
+pub fn sum(ideal: &Basis, more: &[Polynomial], cx: &Context) -> Result<Basis> {
+    if more.is_empty() {
+        return Ok(ideal.clone());
+    }
+    let mut generators = ideal.polynomials();
+    generators.extend_from_slice(more);
+    engine::groebner(&Ideal::new(ideal.ring(), generators), cx)
+}
+
+/// For each polynomial, whether it lies in the ideal.
+pub fn members(ideal: &Basis, candidates: &[Polynomial]) -> Result<Vec<bool>> {
+    let in_doubt = |f: &Polynomial| f.leading().is_some_and(|(m, _)| is_leading(ideal, m));
+    let doubtful: Vec<Polynomial> = candidates.iter().filter(|f| in_doubt(f)).cloned().collect();
+    let remainders = if doubtful.is_empty() { Vec::new() } else { engine::normal_forms(ideal, &doubtful)? };
+    let mut verdicts = remainders.iter().map(Polynomial::is_zero);
+    Ok(candidates.iter().map(|f| f.is_zero() || in_doubt(f) && verdicts.next() == Some(true)).collect())
+}
+
+pub fn has(ideal: &Basis, f: &Polynomial) -> Result<bool> {
+    Ok(members(ideal, std::slice::from_ref(f))?[0])
+}
+
+pub fn contains(outer: &Basis, inner: &Basis) -> Result<bool> {
+    Ok(inner.leading_monomials().all(|m| is_leading(outer, m)) && first_outside(outer, inner)?.is_none())
+}
+
+/// The first element of the basis of `other` that is not in the ideal.
+pub fn first_outside(ideal: &Basis, other: &Basis) -> Result<Option<Polynomial>> {
+    Ok(members(ideal, &other.polynomials())?.iter().position(|inside| !inside).map(|i| other.polynomial(i)))
+}
+
+/// Whether a monomial lies in the leading ideal.
+pub fn is_leading(ideal: &Basis, m: &[u32]) -> bool {
+    ideal.leading_monomials().any(|lead| monomial::divides(lead, m))
+}
+
+/// Whether each element of a degrevlex basis has all its terms in one degree.
+pub fn is_homogeneous(ideal: &Basis) -> bool {
+    let degree = |column: Option<&u32>| column.map(|&c| monomial::degree(ideal.monomials().get(c as usize)));
+    ideal.rows().iter().all(|row| degree(row.columns.first()) == degree(row.columns.last()))
+}
+
+pub fn is_monomial(ideal: &Basis) -> bool {
+    ideal.rows().iter().all(|row| row.columns.len() == 1)
+}
+
+/// Whether the quotient is a free module over an independent set, as it is when the leading monomials involve only
+/// as many variables as the codimension. All associated primes then have the same dimension.
+pub fn is_free(ideal: &Basis) -> bool {
+    let involved = |&x: &usize| ideal.leading_monomials().any(|m| m[x] > 0);
+    (0..ideal.ring().width()).filter(involved).count()
+        == ideal.leading_monomials().filter_map(monomial::pure_power).count()
+}

@@ -1,0 +1,134 @@
+//! Elimination, and the operations that reduce to it: intersection, quotient and saturation.
+//!
+//! I ∩ J is what tI + (1 - t)J has without t, and I : f^∞ what I + (tf - 1) has (Gianni, Trager and Zacharias,
+//! section 3). A homogeneous ideal is saturated by a variable through degrevlex with that variable last (Bayer).
+
+use super::auxiliary::{Auxiliary, block};
+use super::{contains, graded, is_homogeneous};
+use crate::context::Context;
+use crate::engine;
+use crate::error::{Error, Result};
+use crate::field::Scalar;
+use crate::poly::{Basis, Ideal, Polynomial, Ring, factor, monomial};
+use std::sync::Arc;
+
+/// The elements of the ideal that involve none of these variables, as an ideal of the whole ring.
+pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Basis> {
+    let base = graded(&ideal.ring);
+    let (gone, kept): (Vec<usize>, Vec<usize>) = (0..base.width()).partition(|x| variables.contains(x));
+    let count = gone.len();
+    let auxiliary = Auxiliary::new(&base, &[block(gone), block(kept)])?;
+    let generators = ideal.generators.iter().map(|f| auxiliary.up(f)).collect();
+    eliminated(&auxiliary, generators, count, cx)
+}
+
+fn eliminated(auxiliary: &Auxiliary, generators: Vec<Polynomial>, count: usize, cx: &Context) -> Result<Basis> {
+    let basis = engine::groebner(&Ideal::new(&auxiliary.ring, generators), cx)?;
+    Ok(Basis::from_reduced(&auxiliary.base, &auxiliary.free_of(&basis, count)))
+}
+
+pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
+    if contains(a, b)? {
+        return Ok(b.clone());
+    }
+    if contains(b, a)? {
+        return Ok(a.clone());
+    }
+    let auxiliary = Auxiliary::with_tag(a.ring())?;
+    let ring = &auxiliary.ring;
+    let t = ring.variable(0);
+    let mut generators = Vec::new();
+    for (ideal, tag) in [(a, t.clone()), (b, ring.sub(&t, &ring.one()))] {
+        for f in auxiliary.all_up(ideal) {
+            generators.push(ring.mul(&f, &tag)?);
+        }
+    }
+    eliminated(&auxiliary, generators, 1, cx)
+}
+
+/// The intersection of any number of ideals, along a balanced tree whose branches run in parallel.
+pub fn intersect_all(ring: &Arc<Ring>, ideals: &[Basis], cx: &Context) -> Result<Basis> {
+    match ideals {
+        [] => Ok(Basis::unit(ring)),
+        [only] => Ok(only.clone()),
+        _ => {
+            let (left, right) = ideals.split_at(ideals.len() / 2);
+            let (left, right) = rayon::join(|| intersect_all(ring, left, cx), || intersect_all(ring, right, cx));
+            intersect(&left?, &right?, cx)
+        }
+    }
+}
+
+/// Whether `f` is visibly no zero divisor: its leading monomial is none modulo the leading ideal.
+fn is_plainly_regular(ideal: &Basis, f: &Polynomial) -> bool {
+    let coprime = |a: &[u32], b: &[u32]| a.iter().zip(b).all(|(&a, &b)| a == 0 || b == 0);
+    f.leading().is_some_and(|(m, _)| ideal.leading_monomials().all(|lead| coprime(lead, m)))
+}
+
+/// I : f.
+pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
+    let ring = ideal.ring();
+    if f.is_zero() {
+        return Ok(Basis::unit(ring));
+    }
+    if is_plainly_regular(ideal, f) {
+        return Ok(ideal.clone());
+    }
+    let multiples = intersect(ideal, &Basis::from_reduced(ring, std::slice::from_ref(f)), cx)?.polynomials();
+    let divided = multiples.iter().map(|g| factor::divide_exact(ring, g, f)?.ok_or_else(|| Error::internal("inexact")));
+    engine::groebner(&Ideal::new(ring, divided.collect::<Result<_>>()?), cx)
+}
+
+/// I : J.
+pub fn quotient_by_ideal(ideal: &Basis, divisor: &Basis, cx: &Context) -> Result<Basis> {
+    let parts: Result<Vec<Basis>> = divisor.polynomials().iter().map(|f| quotient(ideal, f, cx)).collect();
+    intersect_all(ideal.ring(), &parts?, cx)
+}
+
+/// I : f^∞.
+pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
+    if is_plainly_regular(ideal, f) {
+        return Ok(ideal.clone());
+    }
+    if f.len() == 1 && is_homogeneous(ideal) {
+        let m = f.monomials().get(0);
+        let mut variables = (0..m.len()).rev().filter(|&x| m[x] > 0);
+        return variables.try_fold(ideal.clone(), |ideal, x| saturate_homogeneous(ideal, x, cx));
+    }
+    let auxiliary = Auxiliary::with_tag(ideal.ring())?;
+    let ring = &auxiliary.ring;
+    let mut generators = auxiliary.all_up(ideal);
+    generators.push(ring.sub(&ring.mul(&ring.variable(0), &auxiliary.up(f))?, &ring.one()));
+    eliminated(&auxiliary, generators, 1, cx)
+}
+
+/// Under degrevlex, the last variable divides a form as often as it divides its leading monomial.
+fn saturate_homogeneous(ideal: Basis, x: usize, cx: &Context) -> Result<Basis> {
+    let ring = ideal.ring();
+    if ideal.leading_monomials().all(|m| m[x] == 0) {
+        return Ok(ideal);
+    }
+    let last = ring.width() - 1;
+    let auxiliary = Auxiliary::new(ring, &[block((0..=last).filter(|&y| y != x).chain([x]))])?;
+    let turned = engine::groebner(&Ideal::new(&auxiliary.ring, auxiliary.all_up(&ideal)), cx)?;
+    if turned.leading_monomials().all(|m| m[last] == 0) {
+        return Ok(ideal);
+    }
+    let divided = turned.polynomials().into_iter().map(|f| {
+        let power = f.monomials().get(0)[last];
+        let lower = |m: &[u32]| [&m[..last], &[m[last] - power]].concat();
+        auxiliary.down(&auxiliary.ring.collect(f.terms().map(|(m, c)| (lower(m), c.clone()))))
+    });
+    engine::groebner(&Ideal::new(ring, divided.collect()), cx)
+}
+
+/// I : J^∞.
+pub fn saturate_by_ideal(ideal: &Basis, divisor: &Basis, cx: &Context) -> Result<Basis> {
+    let parts: Result<Vec<Basis>> = divisor.polynomials().iter().map(|f| saturate(ideal, f, cx)).collect();
+    intersect_all(ideal.ring(), &parts?, cx)
+}
+
+/// Whether a power of `f` lies in the ideal.
+pub fn in_radical(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<bool> {
+    Ok(super::has(ideal, f)? || saturate(ideal, f, cx)?.is_unit())
+}

@@ -1,0 +1,103 @@
+//! The operations against their defining properties, on seeded ideals.
+
+use super::*;
+use crate::field::tests::{extension, functions, prime, sample};
+use crate::random::Rng;
+
+/// Rings in three variables over several kinds of field.
+fn rings() -> Vec<Arc<Ring>> {
+    let fields =
+        [prime("0"), prime("2"), prime("3"), prime("32003"), extension("0", &[1, 0, 1]), functions(prime("2"), "t")];
+    fields.map(|k| Ring::new(k, ["x", "y", "z"].map(String::from).into(), Order::degrevlex(3))).into()
+}
+
+/// A monomial plus a multiple of a monomial of the same degree, or of one less unless `homogeneous`.
+fn binomial(ring: &Ring, rng: &mut Rng, homogeneous: bool) -> Polynomial {
+    let degree = 1 + rng.below(3);
+    let lower = degree - if homogeneous { 0 } else { rng.below(2) };
+    let mut monomial = |degree: u64| {
+        let mut m = vec![0; ring.width()];
+        (0..degree).for_each(|_| m[rng.below(3) as usize] += 1);
+        m
+    };
+    let (m, n) = (monomial(degree), monomial(lower));
+    let f = ring.collect([(&m, crate::field::Scalar::ONE), (&n, sample(&ring.field, rng))]);
+    if f.is_zero() { ring.variable(0) } else { f }
+}
+
+fn generated(ring: &Arc<Ring>, generators: Vec<Polynomial>) -> Basis {
+    basis(&Ideal::new(ring, generators), &Context::default()).unwrap()
+}
+
+fn cases(mut check: impl FnMut(Basis, Basis, Polynomial)) {
+    let mut rng = Rng::new(4);
+    for ring in rings() {
+        for round in 0..12 {
+            let mut next = || binomial(&ring, &mut rng, round % 2 == 0);
+            let (a, b, f) = (generated(&ring, vec![next(), next()]), generated(&ring, vec![next(), next()]), next());
+            check(a, b, if round % 4 < 2 { ring.variable(round % 3) } else { f });
+        }
+    }
+}
+
+#[test]
+fn an_intersection_lies_in_both_and_has_the_right_size() {
+    let cx = &Context::default();
+    cases(|a, b, _| {
+        let both = intersect(&a, &b, cx).unwrap();
+        assert!(contains(&a, &both).unwrap() && contains(&b, &both).unwrap());
+        assert_eq!(both, generated(a.ring(), both.polynomials()));
+        // The modules A/(A ∩ B) and (A + B)/B are isomorphic.
+        let either = sum(&a, &b.polynomials(), cx).unwrap();
+        let left = both.hilbert_series().minus(&a.hilbert_series());
+        let right = b.hilbert_series().minus(&either.hilbert_series());
+        assert_eq!(left.measure(), right.measure());
+        assert!(left == right || !is_homogeneous(&a) || !is_homogeneous(&b));
+    });
+}
+
+#[test]
+fn a_quotient_undoes_a_product() {
+    let cx = &Context::default();
+    cases(|a, _, f| {
+        let ring = a.ring();
+        let times =
+            |ideal: &Basis| generated(ring, ideal.polynomials().iter().map(|g| ring.mul(g, &f).unwrap()).collect());
+        assert_eq!(quotient(&times(&a), &f, cx).unwrap(), a);
+        let principal = generated(ring, vec![f.clone()]);
+        assert_eq!(times(&quotient(&a, &f, cx).unwrap()), intersect(&a, &principal, cx).unwrap());
+    });
+}
+
+#[test]
+fn a_saturation_is_the_limit_of_quotients() {
+    let cx = &Context::default();
+    cases(|a, b, f| {
+        let limit = |step: &dyn Fn(&Basis) -> Basis| {
+            std::iter::successors(Some(a.clone()), |last| Some(step(last)).filter(|next| next != last)).last().unwrap()
+        };
+        assert_eq!(saturate(&a, &f, cx).unwrap(), limit(&|last| quotient(last, &f, cx).unwrap()));
+        assert_eq!(saturate_by_ideal(&a, &b, cx).unwrap(), limit(&|last| quotient_by_ideal(last, &b, cx).unwrap()));
+    });
+}
+
+#[test]
+fn a_chart_forgets_only_the_components_at_infinity() {
+    let cx = &Context::default();
+    cases(|a, _, _| {
+        for x in (0..3).filter(|_| is_homogeneous(&a)) {
+            let cone = homogenize(&dehomogenize(&a, x, cx).unwrap(), x, cx).unwrap();
+            assert_eq!(cone, saturate(&a, &a.ring().variable(x), cx).unwrap());
+        }
+    });
+}
+
+#[test]
+fn elimination_finds_the_equation_of_a_cusp() {
+    for ring in rings() {
+        let power = |x: usize, e: u32| ring.pow(&ring.variable(x), e).unwrap();
+        let curve = vec![ring.sub(&power(0, 1), &power(1, 2)), ring.sub(&power(2, 1), &power(1, 3))];
+        let cusp = generated(&ring, vec![ring.sub(&power(0, 3), &power(2, 2))]);
+        assert_eq!(eliminate(&Ideal::new(&ring, curve), &[1], &Context::default()).unwrap(), cusp);
+    }
+}
