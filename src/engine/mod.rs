@@ -1,5 +1,9 @@
 //! The costly operations, each by the fastest proven route for the field at hand.
 
+mod hinted;
+
+pub use hinted::groebner_with;
+
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;

@@ -1,6 +1,7 @@
 //! Faugère's F4: the pairs of the lowest degree are reduced together, as one matrix, until none is left.
 
 use super::domain::{Domain, Sparse};
+use super::hints::Hints;
 use super::layout::Layout;
 use super::pairs::{Pair, Pairs};
 use super::store::Store;
@@ -33,6 +34,8 @@ pub struct F4<'a, D: Domain> {
     /// Whether some row came out in a lower degree than its matrix had.
     pub fell: bool,
     pub recorder: Option<Recorder>,
+    /// Elements that lead with one of this many first variables are left out of the result.
+    eliminated: usize,
 }
 
 /// The weights of the order's first comparison, if they are all positive.
@@ -62,6 +65,7 @@ impl<'a, D: Domain> F4<'a, D> {
             doubts: Default::default(),
             fell: false,
             recorder: None,
+            eliminated: 0,
         }
     }
 
@@ -71,6 +75,30 @@ impl<'a, D: Domain> F4<'a, D> {
             f4.coefficients.push(f4.store.push_polynomial(domain, &ideal.ring, f)?);
             f4.inputs.push((f4.degree(element), element));
         }
+        f4.inputs.sort_unstable_by(|a, b| b.cmp(a));
+        Ok(f4)
+    }
+
+    /// Starts with the known bases as members. The hints also decide which elements [`Self::basis`] returns.
+    pub fn with_hints(domain: &'a D, ideal: &'a Ideal, hints: &Hints, layout: Layout) -> Run<Self> {
+        let mut f4 = F4::new(domain, ideal, layout)?;
+        f4.eliminated = hints.eliminated;
+        if hints.rank > 0 {
+            f4.pairs.positions = f4.store.table.layout.fields_of_first(hints.rank);
+        }
+        if let Some(weights) = hints.weights.as_ref().filter(|_| !f4.is_graded) {
+            f4.pairs.weights.clone_from(weights);
+        }
+        for range in &hints.known {
+            f4.pairs.settled_from = range.start as u32;
+            for element in range.start as u32..range.end as u32 {
+                let sugar = f4.degree(element);
+                f4.pairs.insert(&mut f4.store, element, sugar)?;
+            }
+        }
+        f4.pairs.settled_from = u32::MAX;
+        let first = hints.known.last().map_or(0, |range| range.end) as u32;
+        f4.inputs = (first..f4.elements() as u32).map(|element| (f4.degree(element), element)).collect();
         f4.inputs.sort_unstable_by(|a, b| b.cmp(a));
         Ok(f4)
     }
@@ -166,6 +194,10 @@ impl<'a, D: Domain> F4<'a, D> {
         let (mut elements, mut stale) = (Vec::new(), Vec::new());
         for element in self.store.active.clone() {
             let own = self.store.elements[element as usize];
+            let table = &self.store.table;
+            if table.layout.exponents(table.get(own.lead)).take(self.eliminated).any(|e| e > 0) {
+                continue;
+            }
             let last = reducible[own.support as usize].get_or_insert_with(|| {
                 let ids = self.store.supports[own.support as usize].clone();
                 ids.into_iter().rposition(|id| self.store.reducer(id).is_some())

@@ -152,6 +152,13 @@ impl Layout {
         difference & (kept - (kept >> (self.bits - 1))) & self.exponents[word]
     }
 
+    /// The bits of the fields of the first `count` variables.
+    pub fn fields_of_first(&self, count: usize) -> Vec<u64> {
+        let mut fields = vec![0; self.words()];
+        self.variables[..count].iter().for_each(|at| fields[at.word] |= u64::MAX >> (64 - self.bits) << at.shift);
+        fields
+    }
+
     /// If a word without weights is one variable to the first power, the bits of that variable's field.
     #[inline]
     pub fn single_variable(&self, a: u64) -> Option<u64> {

@@ -3,6 +3,7 @@
 mod dense;
 mod domain;
 mod f4;
+mod hints;
 mod layout;
 mod normal_form;
 mod pairs;
@@ -15,6 +16,7 @@ pub mod tests;
 mod trace;
 
 pub use domain::{Domain, Integers};
+pub use hints::Hints;
 pub use normal_form::{Remainders, normal_forms, remainders};
 pub use trace::Trace;
 
@@ -55,8 +57,13 @@ fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result<T> 
 
 /// The reduced basis, from exact reductions of all pairs, unless the domain cannot afford it.
 pub fn exact<D: Domain>(domain: &D, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    exact_with(domain, ideal, &Hints::default(), cx)
+}
+
+/// The same, or the part of it that the hints ask for.
+pub fn exact_with<D: Domain>(domain: &D, ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Option<Basis>> {
     widening(&ideal.ring, |layout| {
-        let mut f4 = F4::new(domain, ideal, layout)?;
+        let mut f4 = F4::with_hints(domain, ideal, hints, layout)?;
         loop {
             match f4.step(cx) {
                 Ok(true) => {}

@@ -24,12 +24,26 @@ pub struct Pairs {
     /// For each element of the basis, its place among the members.
     places: Vec<u32>,
     quotients: Vec<u64>,
+    /// The members from this element on belong to one Gröbner basis, so their pairs with each other are not needed.
+    pub settled_from: u32,
+    /// The fields of the variables that are unit vectors. Elements that lead in different ones form no pair.
+    pub positions: Vec<u64>,
 }
 
 impl Pairs {
     pub fn new(weights: Vec<u64>) -> Pairs {
-        let (members, masks, sugars, places, quotients) = Default::default();
-        Pairs { weights, waiting: Vec::new(), members, masks, sugars, places, quotients }
+        let (members, masks, sugars, places, quotients, positions) = Default::default();
+        Pairs {
+            weights,
+            waiting: Vec::new(),
+            members,
+            masks,
+            sugars,
+            places,
+            quotients,
+            settled_from: u32::MAX,
+            positions,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -44,7 +58,8 @@ impl Pairs {
     pub fn insert(&mut self, store: &mut Store, element: u32, sugar: u64) -> Run<()> {
         let (lead, place) = (store.lead(element), self.members.len() as u32);
         let surplus = sugar.saturating_sub(store.table.degree(lead, &self.weights));
-        for partner in self.partners(store, lead) {
+        let partners = if self.settled_from == 0 { Vec::new() } else { self.partners(store, lead) };
+        for partner in partners {
             let (lcm, other) = (store.table.lcm(lead, store.lead(partner))?, self.places[partner as usize]);
             let degree =
                 store.table.degree(lcm, &self.weights).saturating_add(surplus.max(self.sugars[other as usize]));
@@ -70,6 +85,9 @@ impl Pairs {
         self.quotients.clear();
         for &element in &store.active {
             let (other, start) = (table.get(store.lead(element)), self.quotients.len());
+            if self.positions.iter().zip(other.iter().zip(lead)).any(|(field, (a, b))| (a ^ b) & field != 0) {
+                continue;
+            }
             self.quotients.extend((0..words).map(|word| layout.surplus(word, other[word], lead[word])));
             let quotient = &self.quotients[start..];
             let mut used = quotient.iter().enumerate().filter(|(_, bits)| **bits != 0);
@@ -98,7 +116,7 @@ impl Pairs {
                 let other = table.get(store.lead(element));
                 (0..words).all(|word| layout.plain(word, other[word]) == generator[word])
             };
-            if !equal.iter().any(is_coprime) {
+            if !equal.iter().any(|candidate| candidate.1 >= self.settled_from || is_coprime(candidate)) {
                 partners.push(equal[0].1);
             }
         }

@@ -1,7 +1,10 @@
 //! A ring with its variables rearranged into degrevlex blocks, and perhaps with new ones.
 
+use crate::context::Context;
+use crate::engine;
 use crate::error::Result;
-use crate::poly::{Basis, Block, Order, Polynomial, Ring};
+use crate::groebner::Hints;
+use crate::poly::{Basis, Block, Ideal, Monomials, Order, Polynomial, Ring};
 use std::sync::Arc;
 
 /// What a variable of an auxiliary ring is: one of the base ring, or `None` for a new one.
@@ -37,9 +40,9 @@ impl Auxiliary {
         Ok(Auxiliary { base: base.clone(), ring, origins, places })
     }
 
-    /// The base with one new variable, number 0, to be eliminated.
-    pub fn with_tag(base: &Arc<Ring>) -> Result<Auxiliary> {
-        Auxiliary::new(base, &[vec![None], block(0..base.width())])
+    /// The base with new first variables, to be eliminated.
+    pub fn with_tags(base: &Arc<Ring>, count: usize) -> Result<Auxiliary> {
+        Auxiliary::new(base, &[vec![None; count], block(0..base.width())])
     }
 
     pub fn up(&self, f: &Polynomial) -> Polynomial {
@@ -55,9 +58,15 @@ impl Auxiliary {
         self.base.renamed(f, &self.origins)
     }
 
-    /// The elements of a basis that are free of the first `count` variables, back in the base.
-    pub fn free_of(&self, ideal: &Basis, count: usize) -> Vec<Polynomial> {
-        let free = ideal.leading_monomials().take_while(|m| m[..count].iter().all(|&e| e == 0)).count();
-        (0..free).map(|i| self.down(&ideal.polynomial(i))).collect()
+    /// The basis that the hints ask for, back in the base, where it must be reduced too.
+    pub fn eliminate(&self, generators: Vec<Polynomial>, hints: &Hints, cx: &Context) -> Result<Basis> {
+        let found = engine::groebner_with(&Ideal::new(&self.ring, generators), hints, cx)?;
+        let mut monomials = Monomials::with_capacity(self.base.width(), found.monomials().len());
+        let mut image = vec![0; self.base.width()];
+        for m in found.monomials().iter() {
+            self.origins.iter().zip(m).for_each(|(origin, &e)| origin.iter().for_each(|&x| image[x] = e));
+            monomials.push(&image);
+        }
+        Ok(Basis::from_rows(&self.base, Arc::new(monomials), found.rows().to_vec()))
     }
 }

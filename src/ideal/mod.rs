@@ -22,6 +22,7 @@ pub use subring::Subring;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
+use crate::groebner::Hints;
 use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, monomial};
 use std::sync::Arc;
 
@@ -72,7 +73,7 @@ pub fn sum(ideal: &Basis, more: &[Polynomial], cx: &Context) -> Result<Basis> {
     }
     let mut generators = ideal.polynomials();
     generators.extend_from_slice(more);
-    engine::groebner(&Ideal::new(ideal.ring(), generators), cx)
+    engine::groebner_with(&Ideal::new(ideal.ring(), generators), &Hints::known(ideal.len()), cx)
 }
 
 /// For each polynomial, whether it lies in the ideal.

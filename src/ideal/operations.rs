@@ -1,15 +1,17 @@
 //! Elimination, and the operations that reduce to it: intersection, quotient and saturation.
 //!
-//! I ∩ J is what tI + (1 - t)J has without t, and I : f^∞ what I + (tf - 1) has (Gianni, Trager and Zacharias,
-//! section 3). A homogeneous ideal is saturated by a variable through degrevlex with that variable last (Bayer).
+//! I ∩ J consists of the g with (0, g) in the module that (I, 0) and the (j, j) span, and I : f of those in the span of
+//! (I, 0) and (f, 1). I : f^∞ is what I + (tf - 1) has without t (Gianni, Trager and Zacharias, section 3).
+//! A homogeneous ideal is saturated by a variable through degrevlex with that variable last (Bayer).
 
 use super::auxiliary::{Auxiliary, block};
 use super::{contains, graded, is_homogeneous};
 use crate::context::Context;
 use crate::engine;
-use crate::error::{Error, Result};
-use crate::field::Scalar;
-use crate::poly::{Basis, Ideal, Polynomial, Ring, factor, monomial};
+use crate::error::Result;
+use crate::groebner::Hints;
+use crate::poly::{Basis, Ideal, Polynomial, Ring};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The elements of the ideal that involve none of these variables, as an ideal of the whole ring.
@@ -19,12 +21,35 @@ pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Bas
     let count = gone.len();
     let auxiliary = Auxiliary::new(&base, &[block(gone), block(kept)])?;
     let generators = ideal.generators.iter().map(|f| auxiliary.up(f)).collect();
-    eliminated(&auxiliary, generators, count, cx)
+    auxiliary.eliminate(generators, &Hints { eliminated: count, ..Hints::default() }, cx)
 }
 
-fn eliminated(auxiliary: &Auxiliary, generators: Vec<Polynomial>, count: usize, cx: &Context) -> Result<Basis> {
-    let basis = engine::groebner(&Ideal::new(&auxiliary.ring, generators), cx)?;
-    Ok(Basis::from_reduced(&auxiliary.base, &auxiliary.free_of(&basis, count)))
+/// The free module of rank two, as linear forms in two new variables.
+struct Plane(Auxiliary);
+
+impl Plane {
+    fn new(ring: &Arc<Ring>) -> Result<Plane> {
+        Auxiliary::with_tags(ring, 2).map(Plane)
+    }
+
+    fn vector(&self, first: &Polynomial, second: &Polynomial) -> Polynomial {
+        let mut vector = self.0.ring.zero();
+        let mut tagged = vec![0; self.0.ring.width()];
+        for (position, f) in [[1, 0], [0, 1]].into_iter().zip([first, second]) {
+            tagged[..2].copy_from_slice(&position);
+            for (m, c) in f.terms() {
+                tagged[2..].copy_from_slice(m);
+                vector.push(&tagged, c.clone());
+            }
+        }
+        vector
+    }
+
+    /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1).
+    fn kernel(&self, vectors: Vec<Polynomial>, known: Vec<Range<usize>>, shift: u64, cx: &Context) -> Result<Basis> {
+        let weights = [0, shift].into_iter().chain(vec![1; self.0.base.width()]).collect();
+        self.0.eliminate(vectors, &Hints { weights: Some(weights), known, rank: 2, eliminated: 1 }, cx)
+    }
 }
 
 pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
@@ -34,16 +59,15 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
     if contains(b, a)? {
         return Ok(a.clone());
     }
-    let auxiliary = Auxiliary::with_tag(a.ring())?;
-    let ring = &auxiliary.ring;
-    let t = ring.variable(0);
-    let mut generators = Vec::new();
-    for (ideal, tag) in [(a, t.clone()), (b, ring.sub(&t, &ring.one()))] {
-        for f in auxiliary.all_up(ideal) {
-            generators.push(ring.mul(&f, &tag)?);
-        }
-    }
-    eliminated(&auxiliary, generators, 1, cx)
+    let (a, b) = if terms(a) < terms(b) { (b, a) } else { (a, b) };
+    let (plane, zero) = (Plane::new(a.ring())?, a.ring().zero());
+    let mut vectors: Vec<Polynomial> = a.polynomials().iter().map(|f| plane.vector(f, &zero)).collect();
+    vectors.extend(b.polynomials().iter().map(|f| plane.vector(f, f)));
+    plane.kernel(vectors, vec![0..a.len(), a.len()..a.len() + b.len()], 0, cx)
+}
+
+fn terms(ideal: &Basis) -> usize {
+    ideal.rows().iter().map(|row| row.columns.len()).sum()
 }
 
 /// The intersection of any number of ideals, along a balanced tree whose branches run in parallel.
@@ -74,9 +98,10 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     if is_plainly_regular(ideal, f) {
         return Ok(ideal.clone());
     }
-    let multiples = intersect(ideal, &Basis::from_reduced(ring, std::slice::from_ref(f)), cx)?.polynomials();
-    let divided = multiples.iter().map(|g| factor::divide_exact(ring, g, f)?.ok_or_else(|| Error::internal("inexact")));
-    engine::groebner(&Ideal::new(ring, divided.collect::<Result<_>>()?), cx)
+    let (plane, zero) = (Plane::new(ring)?, ring.zero());
+    let both = |g: &Polynomial| [plane.vector(g, &zero), plane.vector(&zero, g)];
+    let vectors = ideal.polynomials().iter().flat_map(both).chain([plane.vector(f, &ring.one())]).collect();
+    plane.kernel(vectors, Hints::known(2 * ideal.len()).known, f.degree(), cx)
 }
 
 /// I : J.
@@ -95,11 +120,11 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
         let mut variables = (0..m.len()).rev().filter(|&x| m[x] > 0);
         return variables.try_fold(ideal.clone(), |ideal, x| saturate_homogeneous(ideal, x, cx));
     }
-    let auxiliary = Auxiliary::with_tag(ideal.ring())?;
+    let auxiliary = Auxiliary::with_tags(ideal.ring(), 1)?;
     let ring = &auxiliary.ring;
     let mut generators = auxiliary.all_up(ideal);
     generators.push(ring.sub(&ring.mul(&ring.variable(0), &auxiliary.up(f))?, &ring.one()));
-    eliminated(&auxiliary, generators, 1, cx)
+    auxiliary.eliminate(generators, &Hints { eliminated: 1, ..Hints::known(ideal.len()) }, cx)
 }
 
 /// Under degrevlex, the last variable divides a form as often as it divides its leading monomial.

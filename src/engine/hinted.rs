@@ -1,0 +1,17 @@
+//! Gröbner bases that start from what is known already, for the operations on ideals.
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::field::AnyField;
+use crate::groebner::{self, Hints, Integers};
+use crate::poly::{Basis, Ideal};
+
+/// The part of the reduced basis that the hints ask for.
+pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis> {
+    let basis = match &ideal.ring.field {
+        AnyField::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
+        AnyField::Rational => groebner::exact_with(&Integers::UNBOUNDED, ideal, hints, cx)?,
+        other => groebner::exact_with(other, ideal, hints, cx)?,
+    };
+    basis.ok_or_else(|| Error::limit("the coefficients grow too large"))
+}
