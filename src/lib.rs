@@ -13,6 +13,7 @@ mod groebner;
 mod ideal;
 mod kernel;
 mod linalg;
+mod methods;
 mod output;
 mod pending;
 mod poly;

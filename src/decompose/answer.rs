@@ -101,3 +101,15 @@ pub struct Radical {
     pub measure: Measure,
     pub basis: Basis,
 }
+
+impl Decomposition {
+    pub fn sorted(measure: Measure, mut components: Vec<Component>) -> Decomposition {
+        components.sort_by(|a, b| {
+            let (p, q) = (a.primary.as_ref().or(a.prime.as_ref()), b.primary.as_ref().or(b.prime.as_ref()));
+            (b.dimension, &a.degree)
+                .cmp(&(a.dimension, &b.degree))
+                .then_with(|| p.zip(q).map_or(a.prime_degree.cmp(&b.prime_degree), |(p, q)| p.compare(q)))
+        });
+        Decomposition { measure, components }
+    }
+}

@@ -1,0 +1,56 @@
+//! What a stored result says, with nothing checked yet.
+
+use crate::decompose::{Measure, Rur};
+use crate::poly::{Polynomial, Ring};
+use rug::Integer;
+use std::fmt;
+use std::sync::Arc;
+
+/// A radical or a decomposition, as it was read.
+pub struct Claim {
+    pub ring: Arc<Ring>,
+    pub measure: Measure,
+    pub statement: Statement,
+}
+
+pub enum Statement {
+    Radical(Vec<Polynomial>),
+    MinimalPrimes(Vec<ClaimedComponent>),
+    Decomposition(Vec<ClaimedComponent>),
+}
+
+/// The numbers of a component. A minimal prime has its own degree, multiplicity 1, and is not embedded.
+#[derive(Clone, PartialEq)]
+pub struct Numbers {
+    pub dimension: i64,
+    pub degree: Integer,
+    pub prime_degree: Integer,
+    pub multiplicity: Integer,
+    pub embedded: bool,
+}
+
+impl Numbers {
+    pub fn new(dimension: i64, degree: Integer, prime_degree: Integer, embedded: bool) -> Numbers {
+        Numbers { dimension, multiplicity: Integer::from(&degree / &prime_degree), degree, prime_degree, embedded }
+    }
+}
+
+impl fmt::Display for Numbers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Numbers { dimension, degree, prime_degree, multiplicity, embedded } = self;
+        write!(
+            f,
+            "of dimension {dimension}, degree {degree}, prime degree {prime_degree} and multiplicity {multiplicity}"
+        )?;
+        f.write_str(if *embedded { ", embedded" } else { ", isolated" })
+    }
+}
+
+/// Which of the descriptions are present depends on the form of the result.
+#[derive(Clone)]
+pub struct ClaimedComponent {
+    pub numbers: Numbers,
+    pub primary: Option<Vec<Polynomial>>,
+    pub prime: Option<Vec<Polynomial>>,
+    pub rur: Option<Rur>,
+}

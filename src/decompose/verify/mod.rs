@@ -1,0 +1,95 @@
+//! Checks a stored radical or decomposition against an ideal, and trusts nothing in it.
+//!
+//! Every basis is computed again from the stored polynomials. A decomposition is checked by its definition, so any
+//! valid choice of embedded components passes.
+
+mod abridged;
+mod claim;
+mod components;
+
+pub use claim::{Claim, ClaimedComponent, Numbers, Statement};
+
+use super::Method;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::ideal;
+use crate::poly::{Basis, Ideal, Measure, Polynomial};
+
+/// Why checking stopped.
+enum Stop {
+    Refuted(String),
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        Stop::Failed(error)
+    }
+}
+
+type Checked<T = ()> = std::result::Result<T, Stop>;
+
+fn require(holds: bool, reason: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(Stop::Refuted(reason())) }
+}
+
+/// The first reason why the claim is false, or `None` if it is true.
+pub fn verify(input: &Ideal, claim: &Claim, cx: &Context) -> Result<Option<String>> {
+    match check(input, claim, cx) {
+        Ok(()) => Ok(None),
+        Err(Stop::Refuted(reason)) => Ok(Some(reason)),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
+
+fn check(input: &Ideal, claim: &Claim, cx: &Context) -> Checked {
+    require(claim.ring.field == input.ring.field, || "the result is over another field than the ideal".into())?;
+    require(claim.ring.variables == input.ring.variables, || "the result has other variables than the ideal".into())?;
+    let input = input.reordered(&claim.ring);
+    let checker = Checker { basis: ideal::basis(&input, &cx.silent())?, input, cx, quiet: cx.silent() };
+    match &claim.statement {
+        Statement::Radical(generators) => checker.radical(generators)?,
+        Statement::MinimalPrimes(claimed) => checker.any_form(claimed, false)?,
+        Statement::Decomposition(claimed) => checker.any_form(claimed, true)?,
+    }
+    let Measure { dimension, degree } = checker.basis.measure();
+    require(claim.measure.dimension == dimension && claim.measure.degree == degree, || {
+        format!("the ideal has dimension {dimension} and degree {degree}, which is not what the result says")
+    })
+}
+
+struct Checker<'a> {
+    /// The ideal, in the ring of the result.
+    input: Ideal,
+    /// Its degrevlex basis.
+    basis: Basis,
+    cx: &'a Context,
+    quiet: Context,
+}
+
+impl Checker<'_> {
+    fn generated(&self, generators: &[Polynomial]) -> Result<Basis> {
+        ideal::basis(&Ideal::new(&self.input.ring, generators.to_vec()), &self.quiet)
+    }
+
+    fn radical_of(&self, ideal: &Basis) -> Result<Basis> {
+        Ok(super::radical(&ideal.ideal(), Method::Auto, &self.quiet)?.basis)
+    }
+
+    fn radical(&self, generators: &[Polynomial]) -> Checked {
+        let (claimed, radical) = (self.generated(generators)?, self.radical_of(&self.basis)?);
+        if claimed != radical {
+            require(ideal::contains(&claimed, &self.basis)?, || "the result does not contain the ideal".into())?;
+            require(ideal::contains(&radical, &claimed)?, || "the result has fewer zeros than the ideal".into())?;
+            return Err(Stop::Refuted("the result has the zeros of the ideal, but is not radical".into()));
+        }
+        self.is_printed_reduced(generators, &claimed, "the radical")
+    }
+
+    /// Whether the generators of an ideal are its reduced basis in the order of the result.
+    fn is_printed_reduced(&self, generators: &[Polynomial], ideal: &Basis, name: &str) -> Checked {
+        let ring = &self.input.ring;
+        let reduced = Basis::from_reduced(ring, generators) == ideal::in_ring(ideal, ring, &self.quiet)?;
+        require(reduced, || format!("{name} is the right ideal, but is not given by its reduced Gröbner basis"))
+    }
+}
