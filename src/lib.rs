@@ -1,6 +1,7 @@
 //! Radicals and primary decompositions of polynomial ideals.
 #![allow(dead_code, unused_imports)]
 
+mod algebra;
 mod checkpoint;
 pub mod cli;
 mod context;

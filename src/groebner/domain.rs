@@ -28,7 +28,7 @@ pub trait Domain: Sync + Sized {
     /// The rough cost of one `subtract_product`, in nanoseconds.
     const COST: usize;
 
-    fn is_zero(&self, a: &Self::Entry) -> bool;
+    fn vanishes(&self, a: &Self::Entry) -> bool;
     /// Prepares to cancel `value` against `lead`: the row is multiplied by the result, if there is one, and then
     /// `value`, as this leaves it, times the pivot row is subtracted.
     fn cancel(&self, value: &mut Self::Entry, lead: &Self::Entry) -> Option<Self::Entry>;
@@ -63,7 +63,7 @@ impl Domain for Fp {
     const COST: usize = 1;
 
     #[inline]
-    fn is_zero(&self, a: &u32) -> bool {
+    fn vanishes(&self, a: &u32) -> bool {
         *a == 0
     }
 
@@ -123,7 +123,7 @@ impl Domain for Integers {
     const COST: usize = 30;
 
     #[inline]
-    fn is_zero(&self, a: &Integer) -> bool {
+    fn vanishes(&self, a: &Integer) -> bool {
         a.is_zero()
     }
 
@@ -175,7 +175,7 @@ impl Domain for AnyField {
     type Entry = Scalar;
     const COST: usize = 200;
 
-    fn is_zero(&self, a: &Scalar) -> bool {
+    fn vanishes(&self, a: &Scalar) -> bool {
         a.is_zero()
     }
 

@@ -252,10 +252,10 @@ impl<'a, D: Domain> F4<'a, D> {
 
 /// An element of a basis, from a normalised row that may hold zeros.
 pub fn to_row<D: Domain>(domain: &D, Sparse { mut columns, mut entries }: Sparse<D::Entry>) -> Row {
-    if entries.iter().any(|entry| domain.is_zero(entry)) {
-        let mut kept = entries.iter().map(|entry| !domain.is_zero(entry));
+    if entries.iter().any(|entry| domain.vanishes(entry)) {
+        let mut kept = entries.iter().map(|entry| !domain.vanishes(entry));
         columns.retain(|_| kept.next() == Some(true));
-        entries.retain(|entry| !domain.is_zero(entry));
+        entries.retain(|entry| !domain.vanishes(entry));
     }
     Row { columns, coefficients: domain.export(entries) }
 }

@@ -39,7 +39,7 @@ impl<'a, D: Domain> Accumulator<'a, D> {
             while self.used[word] != 0 {
                 let column = 64 * word + self.used[word].trailing_zeros() as usize;
                 self.used[word] &= self.used[word] - 1;
-                if domain.is_zero(&self.entries[column]) {
+                if domain.vanishes(&self.entries[column]) {
                     continue;
                 }
                 let mut value = std::mem::take(&mut self.entries[column]);

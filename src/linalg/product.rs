@@ -15,6 +15,12 @@ pub trait Linear: Field {
     /// `target += left * right`.
     fn multiply_add(&self, target: &mut Matrix<Self::Element>, left: &Matrix<Self::Element>, right: &Self::Operand);
 
+    /// The sum of `factors[i] * v[places[i]]`.
+    fn gathered_dot(&self, factors: &[Self::Element], places: &[u32], v: &[Self::Element]) -> Self::Element {
+        let terms = factors.iter().zip(places).filter(|(_, place)| !self.is_zero(&v[**place as usize]));
+        terms.fold(self.zero(), |sum, (factor, &place)| self.add(&sum, &self.mul(factor, &v[place as usize])))
+    }
+
     fn product(&self, left: &Matrix<Self::Element>, right: &Matrix<Self::Element>) -> Matrix<Self::Element> {
         let mut product = Matrix::filled(left.height(), right.width(), self.zero());
         self.multiply_add(&mut product, left, &self.operand(right));
@@ -31,6 +37,14 @@ impl Linear for Fp {
 
     fn multiply_add(&self, target: &mut Matrix<u32>, left: &Matrix<u32>, right: &Panels) {
         kernel::multiply_add(Isa::best(), self.modulus(), target.entries_mut(), left.entries(), right);
+    }
+
+    #[inline]
+    fn gathered_dot(&self, factors: &[u32], places: &[u32], v: &[u32]) -> u32 {
+        let terms =
+            factors.iter().zip(places).map(|(&factor, &place)| u64::from(factor) * u64::from(v[place as usize]));
+        let sum: u128 = terms.map(u128::from).sum();
+        self.reduce(u64::from(self.reduce((sum >> 32) as u64)) << 32 | u64::from(sum as u32))
     }
 }
 

@@ -1,0 +1,218 @@
+//! Linear algebra in a finite-dimensional quotient K[x]/I (Jambor, section 3).
+//!
+//! An element is its vector of coordinates on the staircase. A quotient of the algebra is again given by a reduced
+//! basis, which comes from an echelon form and never from a new Gröbner run.
+
+mod fglm;
+mod krylov;
+mod map;
+mod projection;
+mod staircase;
+mod subspaces;
+#[cfg(test)]
+mod tests;
+
+pub use krylov::Parametrisation;
+pub use map::Map;
+pub use projection::{Projection, dense_basis};
+pub use staircase::{MAX_DEGREE, Staircase};
+
+use crate::error::Result;
+use crate::field::{AnyField, Fp, Scalar};
+use crate::groebner::{self, Domain, Remainders};
+use crate::linalg::{Linear, Matrix};
+use crate::poly::{Basis, Polynomial, Ring, Row, monomial};
+use rustc_hash::FxHashMap;
+use std::sync::{Arc, OnceLock};
+
+/// A field in which both F4 and dense linear algebra compute.
+pub trait Scalars: Linear + Domain<Entry = Self::Element> {}
+
+impl Scalars for Fp {}
+impl Scalars for AnyField {}
+
+/// K[x]/I for a zero-dimensional ideal I, or for the unit ideal.
+pub struct Algebra<F: Scalars> {
+    pub k: F,
+    pub basis: Basis,
+    pub staircase: Arc<Staircase>,
+    /// The place in the staircase of each monomial in the table of the basis that is standard.
+    places: Vec<u32>,
+    maps: Vec<OnceLock<Arc<Map<F>>>>,
+}
+
+impl<F: Scalars> Algebra<F> {
+    pub fn new(k: &F, basis: &Basis) -> Result<Algebra<F>> {
+        Ok(Algebra::with_staircase(k, basis, Arc::new(Staircase::of(basis)?)))
+    }
+
+    /// For a basis whose staircase is known.
+    pub fn with_staircase(k: &F, basis: &Basis, staircase: Arc<Staircase>) -> Algebra<F> {
+        let places = basis.monomials().iter().map(|m| staircase.place(m).map_or(u32::MAX, |place| place as u32));
+        let maps = vec![OnceLock::new(); basis.ring().width()];
+        Algebra { k: k.clone(), basis: basis.clone(), places: places.collect(), staircase, maps }
+    }
+
+    pub fn ring(&self) -> &Arc<Ring> {
+        self.basis.ring()
+    }
+
+    /// The dimension as a vector space.
+    pub fn degree(&self) -> usize {
+        self.staircase.len()
+    }
+
+    /// The element 1, as a matrix of one row.
+    pub fn one(&self) -> Matrix<F::Element> {
+        Matrix::from_fn(1, self.degree(), |_, j| if j == 0 { self.k.one() } else { self.k.zero() })
+    }
+
+    /// The normal form of the leading monomial of a basis element.
+    fn leading_form<'a>(&'a self, row: &'a Row) -> impl ExactSizeIterator<Item = (u32, F::Element)> + 'a {
+        let entries = self.k.unpack(&row.coefficients);
+        (1..row.columns.len()).map(move |i| (self.places[row.columns[i] as usize], self.k.neg(&entries[i])))
+    }
+
+    /// Hands the normal form of each polynomial to `take`, with its number.
+    fn reduce(
+        &self,
+        polynomials: &[Polynomial],
+        mut take: impl FnMut(usize, &mut dyn ExactSizeIterator<Item = (u32, F::Element)>),
+    ) -> Result<()> {
+        if polynomials.is_empty() {
+            return Ok(());
+        }
+        let Remainders { rows, first, monomials } = groebner::remainders(&self.k, &self.basis, polynomials)?;
+        let places: Vec<u32> = monomials.iter().filter_map(|m| Some(self.staircase.place(m)? as u32)).collect();
+        for (index, row) in rows.into_iter().enumerate() {
+            let columns = row.columns[1..].iter().map(|column| places[(column - first) as usize]);
+            take(index, &mut columns.zip(row.entries.into_iter().skip(1)));
+        }
+        Ok(())
+    }
+
+    /// The coordinates of polynomials, one to a row.
+    pub fn coordinates(&self, polynomials: &[Polynomial]) -> Result<Matrix<F::Element>> {
+        let mut all = Matrix::filled(polynomials.len(), self.degree(), self.k.zero());
+        let (mut hard, mut rows) = (Vec::new(), Vec::new());
+        for (i, f) in polynomials.iter().enumerate() {
+            match f.monomials().iter().map(|m| self.staircase.place(m)).collect::<Option<Vec<usize>>>() {
+                Some(places) => {
+                    places.iter().zip(f.coefficients()).for_each(|(&j, c)| all.row_mut(i)[j] = self.k.element(c))
+                }
+                None => {
+                    hard.push(f.clone());
+                    rows.push(i);
+                }
+            }
+        }
+        self.reduce(&hard, |index, form| form.for_each(|(j, entry)| all.row_mut(rows[index])[j as usize] = entry))?;
+        Ok(all)
+    }
+
+    /// The normal form with these coordinates.
+    pub fn polynomial(&self, coordinates: &[F::Element]) -> Polynomial {
+        let mut f = self.ring().zero();
+        self.staircase.monomials.iter().zip(coordinates).rev().for_each(|(m, c)| f.push(m, self.k.scalar(c)));
+        f
+    }
+
+    /// The maps of some variables. Those that are new take one batch of normal forms together.
+    pub fn maps(&self, variables: &[usize]) -> Result<Vec<Arc<Map<F>>>> {
+        let missing: Vec<usize> = variables.iter().copied().filter(|&x| self.maps[x].get().is_none()).collect();
+        if !missing.is_empty() {
+            for (x, map) in missing.iter().zip(self.build_maps(&missing)?) {
+                self.maps[*x].get_or_init(|| Arc::new(map));
+            }
+        }
+        Ok(variables.iter().filter_map(|&x| self.maps[x].get().cloned()).collect())
+    }
+
+    pub fn variable(&self, x: usize) -> Result<Arc<Map<F>>> {
+        Ok(self.maps(&[x])?.remove(0))
+    }
+
+    fn build_maps(&self, variables: &[usize]) -> Result<Vec<Map<F>>> {
+        let leads: FxHashMap<&[u32], &Row> = self.basis.leading_monomials().zip(self.basis.rows()).collect();
+        let mut maps: Vec<Map<F>> = variables.iter().map(|_| Map::zero(&self.k, self.degree())).collect();
+        let (mut border, mut uses) = (Vec::new(), Vec::<Vec<(usize, usize)>>::new());
+        let (mut known, mut product) = (FxHashMap::default(), Vec::new());
+        for (index, &x) in variables.iter().enumerate() {
+            for (row, m) in self.staircase.monomials.iter().enumerate() {
+                m.clone_into(&mut product);
+                product[x] += 1;
+                if let Some(column) = self.staircase.place(&product) {
+                    maps[index].set_shift(row, column);
+                } else if let Some(element) = leads.get(&product[..]) {
+                    maps[index].set_row(row, self.leading_form(element));
+                } else {
+                    let place = *known.entry(product.clone()).or_insert_with(|| {
+                        border.push(self.ring().term(&product, Scalar::ONE));
+                        uses.push(Vec::new());
+                        uses.len() - 1
+                    });
+                    uses[place].push((index, row));
+                }
+            }
+        }
+        self.reduce(&border, |place, form| {
+            let form: Vec<_> = form.collect();
+            uses[place].iter().for_each(|&(index, row)| maps[index].set_row(row, form.iter().cloned()));
+        })?;
+        Ok(maps)
+    }
+
+    /// The map of any polynomial.
+    pub fn map(&self, element: &Polynomial) -> Result<Arc<Map<F>>> {
+        if element.degree() > 1 {
+            let matrix = self.representation(self.coordinates(std::slice::from_ref(element))?.row(0))?;
+            return Ok(Arc::new(Map::from_matrix(&self.k, matrix)));
+        }
+        let (mut variables, mut factors, mut constant) = (Vec::new(), Vec::new(), self.k.zero());
+        for (m, c) in element.terms() {
+            match monomial::pure_power(m) {
+                Some(x) => {
+                    variables.push(x);
+                    factors.push(self.k.element(c));
+                }
+                None => constant = self.k.element(c),
+            }
+        }
+        let maps = self.maps(&variables)?;
+        if element.len() == 1 && factors == [self.k.one()] {
+            return Ok(maps[0].clone());
+        }
+        let terms: Vec<_> = factors.into_iter().zip(maps.iter().map(|map| &**map)).collect();
+        Ok(Arc::new(Map::combination(&self.k, self.degree(), &constant, &terms)))
+    }
+
+    /// The matrix of multiplication by an element (Jambor, Algorithm 3.10).
+    pub fn representation(&self, element: &[F::Element]) -> Result<Matrix<F::Element>> {
+        self.along_staircase(element, |x| self.variable(x))
+    }
+
+    /// The matrix whose row for a standard monomial x^e is `first` times the product of the `factor(x)^e`.
+    pub fn along_staircase(
+        &self,
+        first: &[F::Element],
+        factor: impl Fn(usize) -> Result<Arc<Map<F>>>,
+    ) -> Result<Matrix<F::Element>> {
+        let mut matrix = Matrix::filled(self.degree(), self.degree(), self.k.zero());
+        matrix.entries_mut()[..first.len()].clone_from_slice(first);
+        for (x, edges) in self.staircase.generations() {
+            let parents: Vec<usize> = edges.iter().map(|edge| edge.1).collect();
+            let children = factor(x)?.apply(&matrix.select_rows(&parents));
+            edges.iter().zip(children.rows()).for_each(|(edge, row)| matrix.row_mut(edge.0).clone_from_slice(row));
+        }
+        Ok(matrix)
+    }
+
+    /// `f(a)` for the element `a` of a map, as a matrix of one row.
+    pub fn evaluate(&self, f: &[F::Element], map: &Map<F>) -> Matrix<F::Element> {
+        f.iter().rev().fold(Matrix::filled(1, self.degree(), self.k.zero()), |sum, c| {
+            let mut sum = map.apply(&sum);
+            sum.entries_mut().iter_mut().take(1).for_each(|constant| *constant = self.k.add(constant, c));
+            sum
+        })
+    }
+}
