@@ -12,6 +12,7 @@ mod field;
 mod flint;
 mod groebner;
 mod ideal;
+mod input;
 mod kernel;
 mod linalg;
 mod methods;
@@ -22,4 +23,3 @@ mod random;
 mod univariate;
 
 pub use error::{Error, Located, Result};
-use pending::input;

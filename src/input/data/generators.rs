@@ -1,0 +1,194 @@
+//! An ideal of a script: its generators as written, and a Gröbner basis that is computed only if something needs it.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::expand::{self, binomial, term_bytes};
+use super::space::Space;
+use super::value::Value;
+use crate::context::Context;
+use crate::field::Scalar;
+use crate::input::fault::Outcome;
+use crate::input::limits::{check_entries, check_expansion};
+use crate::poly::{Basis, Ideal, Polynomial};
+
+pub struct Generators {
+    pub space: Arc<Space>,
+    /// These generate the ideal, together with the relations of the space.
+    pub given: Vec<Rc<Polynomial>>,
+    /// Set if the script sees the reduced basis in place of `given`, as it does after `std`.
+    pub standard: Option<Context>,
+    /// Whether the system might list the generators in another order or scaling.
+    pub is_rearranged: bool,
+    /// Whether this is fresh from Singular's `sat`, which once returned a list.
+    pub is_saturation: bool,
+    /// The reduced degrevlex basis, and the reduced basis for the ring's order.
+    pub(super) bases: [OnceCell<Basis>; 2],
+}
+
+impl From<Generators> for Value {
+    fn from(ideal: Generators) -> Value {
+        Value::Ideal(Rc::new(ideal))
+    }
+}
+
+impl Generators {
+    pub fn new(space: &Arc<Space>, given: Vec<Rc<Polynomial>>) -> Generators {
+        let (space, bases) = (space.clone(), Default::default());
+        Generators { space, given, standard: None, is_rearranged: false, is_saturation: false, bases }
+    }
+
+    /// The ideal that numbers, polynomials, ideals, matrices (row by row) and lists of these generate.
+    pub fn gather(space: &Arc<Space>, values: &[Value]) -> Outcome<Generators> {
+        let mut ideal = Generators::new(space, Vec::new());
+        for value in values {
+            match value {
+                Value::Ideal(other) if Arc::ptr_eq(&other.space, space) => {
+                    ideal.given.extend(other.listed()?);
+                    ideal.is_rearranged |= other.is_rearranged;
+                }
+                Value::Ideal(other) => ideal.given.extend(Generators::gather(space, &other.values()?)?.given),
+                Value::Matrix(matrix) => ideal.given.extend(Generators::gather(space, &matrix.entries)?.given),
+                Value::List(_, list) => ideal.given.extend(Generators::gather(space, &list.items)?.given),
+                _ => ideal.given.push(value.polynomial(space)?),
+            }
+            check_entries(ideal.given.len())?;
+        }
+        Ok(ideal)
+    }
+
+    pub fn of_values(space: &Arc<Space>, values: &[Value]) -> Outcome<Value> {
+        Generators::gather(space, values).map(Value::from)
+    }
+
+    /// `value` as an ideal of `space`, with no computation if it is one.
+    pub fn of(space: &Arc<Space>, value: &Value) -> Outcome<Rc<Generators>> {
+        match value {
+            Value::Ideal(ideal) if Arc::ptr_eq(&ideal.space, space) => Ok(ideal.clone()),
+            _ => Generators::gather(space, std::slice::from_ref(value)).map(Rc::new),
+        }
+    }
+
+    /// The monomials of this degree in the first `width` variables, in falling lexicographic order.
+    pub fn monomials(space: &Arc<Space>, width: usize, degree: usize) -> Outcome<Generators> {
+        let count = binomial((width + degree) as f64 - 1.0, degree as f64);
+        check_entries(count as usize)?;
+        check_expansion(count * term_bytes(&space.ring, 0.0))?;
+        let (mut m, mut all) = (vec![0; space.width()], Vec::new());
+        let Some(last) = width.checked_sub(1) else { return Ok(Generators::new(space, all)) };
+        m[0] = degree as u32;
+        loop {
+            all.push(Rc::new(space.ring.term(&m, Scalar::ONE)));
+            let Some(lowered) = m[..last].iter().rposition(|&e| e > 0) else { return Ok(Generators::new(space, all)) };
+            m[lowered] -= 1;
+            m[lowered + 1] = std::mem::take(&mut m[last]) + 1;
+        }
+    }
+
+    /// The same ideal, which shares what has been computed.
+    pub fn copy(&self) -> Generators {
+        let (space, given, standard) = (self.space.clone(), self.given.clone(), self.standard.clone());
+        Generators { space, given, standard, bases: self.bases.clone(), is_saturation: false, ..*self }
+    }
+
+    /// The same ideal, with its reduced basis as generators.
+    pub fn standardised(&self, cx: &Context) -> Generators {
+        Generators { standard: Some(cx.clone()), is_rearranged: true, ..self.copy() }
+    }
+
+    /// The same ideal, after a function that would have tidied its generators.
+    pub fn rearranged(&self) -> Generators {
+        Generators { is_rearranged: true, ..self.copy() }
+    }
+
+    /// The generators that the script sees.
+    pub fn listed(&self) -> Outcome<Vec<Rc<Polynomial>>> {
+        match &self.standard {
+            Some(cx) => self.standard_generators(cx),
+            None => Ok(self.given.clone()),
+        }
+    }
+
+    pub fn values(&self) -> Outcome<Vec<Value>> {
+        Ok(self.listed()?.into_iter().map(|f| Value::Element(self.space.clone(), f)).collect())
+    }
+
+    /// The ideal of the polynomial ring, relations included.
+    pub fn ideal(&self) -> Ideal {
+        Generators::new(&self.space, self.given.clone()).into_ideal()
+    }
+
+    pub fn into_ideal(self) -> Ideal {
+        let all = self.given.into_iter().map(Rc::unwrap_or_clone).chain(self.space.relations.iter().cloned());
+        Ideal::new(&self.space.ring, all.collect())
+    }
+
+    fn derived(&self, other: &Generators, given: Vec<Rc<Polynomial>>) -> Generators {
+        Generators { is_rearranged: self.is_rearranged || other.is_rearranged, ..Generators::new(&self.space, given) }
+    }
+
+    pub fn sum(&self, other: &Generators) -> Outcome<Generators> {
+        check_entries(self.given.len() + other.given.len())?;
+        Ok(self.derived(other, [&self.given[..], &other.given].concat()))
+    }
+
+    pub fn product(&self, other: &Generators) -> Outcome<Generators> {
+        check_entries(self.given.len() * other.given.len())?;
+        let pairs = self.given.iter().flat_map(|f| other.given.iter().map(move |g| (f, g)));
+        Ok(self.derived(other, self.products(pairs)?))
+    }
+
+    /// The products of `exponent` generators, each set of factors once.
+    pub fn power(&self, exponent: u32) -> Outcome<Generators> {
+        let ring = &self.space.ring;
+        match (&self.given[..], exponent) {
+            (_, 0) => return Ok(self.derived(self, vec![Rc::new(ring.one())])),
+            ([], _) => return Ok(self.copy()),
+            ([f], _) => return Ok(self.derived(self, vec![Rc::new(expand::power(ring, f, exponent)?)])),
+            // This counts the products of all lower degrees too.
+            (all, _) => check_entries(binomial(all.len() as f64 + f64::from(exponent), all.len() as f64) as usize)?,
+        }
+        let mut products = self.given.clone();
+        let mut last_factors: Vec<usize> = (0..products.len()).collect();
+        for _ in 1..exponent {
+            let pairs =
+                products.iter().zip(&last_factors).flat_map(|(f, &i)| self.given[i..].iter().map(move |g| (f, g)));
+            products = self.products(pairs)?;
+            last_factors = last_factors.iter().flat_map(|&i| i..self.given.len()).collect();
+        }
+        Ok(self.derived(self, products))
+    }
+
+    fn products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Rc<Polynomial>, &'a Rc<Polynomial>)>,
+    ) -> Outcome<Vec<Rc<Polynomial>>> {
+        let (ring, mut bytes) = (&self.space.ring, 0.0);
+        let product = |(f, g): (&Rc<Polynomial>, &Rc<Polynomial>)| {
+            let product = expand::product(ring, f, g)?;
+            bytes += expand::bytes(ring, &product);
+            check_expansion(bytes).map(|()| Rc::new(product))
+        };
+        pairs.map(product).collect()
+    }
+
+    /// Without zeros and repeated generators, as Singular leaves a sum or a product.
+    pub fn compact(mut self) -> Generators {
+        let ring = self.space.ring.clone();
+        if self.given.iter().any(|f| f.as_constant().is_some_and(|c| !c.is_zero())) {
+            return self.derived(&self, vec![Rc::new(ring.one())]);
+        }
+        let (given, mut seen) = (std::mem::take(&mut self.given), FxHashSet::default());
+        let mut shapes = FxHashMap::<_, usize>::default();
+        given.iter().for_each(|f| *shapes.entry(f.monomials()).or_default() += 1);
+        let kept = given.iter().filter(|f| !f.is_zero() && (shapes[f.monomials()] == 1 || seen.insert(ring.monic(f))));
+        self.given = kept.cloned().collect();
+        if self.given.is_empty() {
+            self.given.push(Rc::new(ring.zero()));
+        }
+        self
+    }
+}

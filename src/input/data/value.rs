@@ -1,0 +1,247 @@
+//! The values of both languages, and the conversions that they share.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rug::{Integer, Rational};
+
+use super::generators::Generators;
+use super::matrix::Matrix;
+use super::space::{Atom, Space};
+use super::transfer::{RingMap, lifted};
+use crate::input::fault::{Fault, Outcome, excerpt, refuse};
+use crate::input::limits::{NESTING, check_entries};
+use crate::input::syntax::Function;
+use crate::poly::Polynomial;
+
+/// Cloning is cheap.
+#[derive(Clone)]
+pub enum Value {
+    Nothing,
+    Bool(bool),
+    /// Singular's `int`, or an integer of Macaulay2 that fits.
+    Int(i64),
+    /// Singular's `bigint`, or any other rational number of Macaulay2.
+    Number(Rc<Rational>),
+    Text(Rc<str>),
+    /// A name without a value in Macaulay2, which includes the built-in functions.
+    Symbol(Rc<str>),
+    /// A variable or parameter as it is stored under its name. Looking it up gives an `Element`.
+    Atom(Arc<Space>, Atom),
+    Element(Arc<Space>, Rc<Polynomial>),
+    Ideal(Rc<Generators>),
+    Matrix(Rc<Matrix>),
+    List(Shape, Rc<List>),
+    Ring(Arc<Space>),
+    Map(Rc<RingMap>),
+    /// With the index of the scope that it was made in.
+    Function(Rc<Function>, usize),
+    /// What a faulty statement would have made. Looking it up raises that fault.
+    Unknown(Fault),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    List,
+    /// Values between commas.
+    Sequence,
+    /// Singular's `intvec`.
+    Vector,
+    /// Macaulay2's `[x, y]`.
+    Array,
+    /// Macaulay2's `key => value`.
+    Option,
+}
+
+/// Items, with measures that keep every walk over nested lists bounded.
+pub struct List {
+    pub items: Vec<Value>,
+    depth: usize,
+    size: usize,
+}
+
+impl Value {
+    pub fn list(shape: Shape, items: Vec<Value>) -> Outcome<Value> {
+        let inner = items.iter().filter_map(|item| if let Value::List(_, list) = item { Some(list) } else { None });
+        let (depth, size) = inner.fold((1, items.len()), |(d, s), list| (d.max(list.depth + 1), s + list.size));
+        check_entries(size)?;
+        if depth > NESTING {
+            return Err(Fault::too_deep());
+        }
+        Ok(Value::List(shape, Rc::new(List { items, depth, size })))
+    }
+
+    pub fn collect(shape: Shape, items: impl IntoIterator<Item = Outcome<Value>>) -> Outcome<Value> {
+        Value::list(shape, items.into_iter().collect::<Outcome<_>>()?)
+    }
+
+    pub fn element(space: &Arc<Space>, f: Polynomial) -> Value {
+        Value::Element(space.clone(), Rc::new(f))
+    }
+
+    /// A number in its shortest form.
+    pub fn number(number: impl Into<Rational>) -> Value {
+        let number = number.into();
+        let small = number.numer().to_i64().filter(|_| number.is_integer());
+        small.map_or_else(|| Value::Number(Rc::new(number)), Value::Int)
+    }
+
+    pub fn count(count: usize) -> Value {
+        Value::Int(count as i64)
+    }
+
+    /// The value in words, for messages.
+    pub fn kind(&self) -> String {
+        match self {
+            Value::Symbol(name) => return format!("the unknown name `{}`", excerpt(name)),
+            Value::Nothing | Value::Unknown(_) => "nothing",
+            Value::Bool(_) => "a truth value",
+            Value::Int(_) => "an integer",
+            Value::Number(_) => "a number",
+            Value::Text(_) => "a string",
+            Value::Atom(..) | Value::Element(..) => "a polynomial",
+            Value::Ideal(_) => "an ideal",
+            Value::Matrix(_) => "a matrix",
+            Value::List(Shape::Option, _) => "an option",
+            Value::List(..) => "a list",
+            Value::Ring(_) => "a ring",
+            Value::Map(_) => "a ring map",
+            Value::Function(..) => "a function",
+        }
+        .to_owned()
+    }
+
+    pub fn mismatch<T>(&self, wanted: &str) -> Outcome<T> {
+        refuse!("{wanted} is needed here, not {}", self.kind())
+    }
+
+    pub fn is_scalar(&self) -> bool {
+        matches!(self, Value::Int(_) | Value::Number(_) | Value::Element(..))
+    }
+
+    /// The value of a number, or of a constant in the prime field.
+    pub fn rational(&self) -> Option<Rational> {
+        match self {
+            Value::Int(n) => Some((*n).into()),
+            Value::Number(q) => Some((**q).clone()),
+            Value::Element(space, f) => {
+                f.as_constant().filter(|c| c.is_prime_constant()).map(|c| lifted(&space.ring.field, &c))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn integer(&self) -> Outcome<Integer> {
+        match self.rational() {
+            Some(q) if q.is_integer() && !matches!(self, Value::Element(..)) => Ok(q.into_numer_denom().0),
+            _ => self.mismatch("an integer"),
+        }
+    }
+
+    pub fn int(&self) -> Outcome<i64> {
+        match self {
+            Value::Int(n) => Ok(*n),
+            _ => self.integer()?.to_i64().ok_or_else(|| Fault::limit("this integer is too large to count with")),
+        }
+    }
+
+    /// A size, which the limit on entries bounds.
+    pub fn size(&self) -> Outcome<usize> {
+        let size = usize::try_from(self.int()?).or_else(|_| refuse!("a size must not be negative"))?;
+        check_entries(size).map(|()| size)
+    }
+
+    pub fn items(&self) -> Outcome<&[Value]> {
+        match self {
+            Value::List(_, list) => Ok(&list.items),
+            _ => self.mismatch("a list"),
+        }
+    }
+
+    /// The items of a sequence; any other value is its own single item.
+    pub fn spread(&self) -> &[Value] {
+        match self {
+            Value::List(Shape::Sequence, list) => &list.items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The values in nested lists, in order.
+    pub fn leaves(&self) -> Vec<Value> {
+        match self {
+            Value::List(shape, list) if *shape != Shape::Option => list.items.iter().flat_map(Value::leaves).collect(),
+            _ => vec![self.clone()],
+        }
+    }
+
+    pub fn ints(&self) -> Outcome<Vec<i64>> {
+        self.leaves().iter().map(Value::int).collect()
+    }
+
+    /// The ring that the value lives in.
+    pub fn space(&self) -> Option<&Arc<Space>> {
+        match self {
+            Value::Element(space, _) => Some(space),
+            Value::Ideal(ideal) => Some(&ideal.space),
+            Value::Matrix(matrix) => matrix.entries.first()?.space(),
+            Value::Map(map) => Some(&map.target),
+            Value::List(_, list) => list.items.iter().find_map(Value::space),
+            _ => None,
+        }
+    }
+
+    /// A number or a polynomial as an element of `space`.
+    pub fn polynomial(&self, space: &Arc<Space>) -> Outcome<Rc<Polynomial>> {
+        match self {
+            Value::Element(own, f) if Arc::ptr_eq(own, space) => Ok(f.clone()),
+            Value::Element(own, f) if space.includes(own) => RingMap::by_name(own, space).apply(f).map(Rc::new),
+            Value::Element(..) => refuse!("these polynomials belong to different rings"),
+            Value::Int(_) | Value::Number(_) => {
+                Ok(Rc::new(space.ring.constant(space.scalar(&self.rational().unwrap_or_default())?)))
+            }
+            _ => self.mismatch("a polynomial"),
+        }
+    }
+
+    /// The same kind of value in `target`, with `map` applied to each of its polynomials, which lie in `source`.
+    pub fn map(
+        &self,
+        source: &Arc<Space>,
+        target: &Arc<Space>,
+        map: &impl Fn(&Polynomial) -> Outcome<Polynomial>,
+    ) -> Outcome<Value> {
+        let each =
+            |items: &[Value]| items.iter().map(|item| item.map(source, target, map)).collect::<Outcome<Vec<_>>>();
+        match self {
+            Value::Ideal(ideal) => Generators::of_values(target, &each(&ideal.values()?)?),
+            Value::Matrix(matrix) => Matrix::value(matrix.rows, matrix.columns, each(&matrix.entries)?),
+            Value::List(shape, list) => Value::list(*shape, each(&list.items)?),
+            _ => Ok(Value::element(target, map(&*self.polynomial(source)?)?)),
+        }
+    }
+
+    pub fn mapped(&self, map: &RingMap) -> Outcome<Value> {
+        self.map(&map.source, &map.target, &|f| map.apply(f))
+    }
+}
+
+/// The largest of the rings that the values live in.
+pub fn common_space<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<Arc<Space>> {
+    values.into_iter().filter_map(Value::space).reduce(|a, b| if a.includes(b) { a } else { b }).cloned()
+}
+
+/// The place of `index` among `len` items that are counted from `first`.
+pub fn position(index: i64, first: i64, len: usize) -> Outcome<usize> {
+    match usize::try_from(index.saturating_sub(first)) {
+        Ok(place) if place < len => Ok(place),
+        _ => refuse!("the index {index} is not in the range {first}..{}", len as i64 + first - 1),
+    }
+}
+
+/// All ways to take one item from each list, with the last running fastest.
+pub fn combinations<T: Clone>(lists: &[Vec<T>]) -> Outcome<Vec<Vec<T>>> {
+    check_entries(lists.iter().fold(lists.len(), |count, list| count.saturating_mul(list.len())))?;
+    Ok(lists.iter().fold(vec![Vec::new()], |heads, list| {
+        heads.iter().flat_map(|head| list.iter().map(|item| [head, std::slice::from_ref(item)].concat())).collect()
+    }))
+}

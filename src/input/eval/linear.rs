@@ -1,0 +1,112 @@
+//! The arithmetic of matrices, by that of their entries.
+
+use rustc_hash::FxHashMap;
+
+use super::Machine;
+use super::operators::{exponent, undefined};
+use crate::input::data::generators::Generators;
+use crate::input::data::matrix::{Matrix, subsets};
+use crate::input::data::value::Value;
+use crate::input::fault::{Outcome, refuse};
+use crate::input::syntax::Operator;
+
+/// Minors by their rows and columns.
+type Minors = FxHashMap<(Vec<usize>, Vec<usize>), Value>;
+
+/// This many products of entries count as one step.
+const PRODUCTS_PER_STEP: usize = 64;
+
+fn is_zero(value: &Value) -> bool {
+    value.rational().is_some_and(|q| q == 0)
+}
+
+impl Machine<'_> {
+    pub(super) fn matrices(&mut self, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
+        match (operator, a, b) {
+            ("+" | "-", Value::Matrix(m), scalar) if scalar.is_scalar() => {
+                self.matrices(operator, a, &Matrix::diagonal(m.rows, m.columns, |_| scalar.clone())?)
+            }
+            ("+" | "-", scalar, Value::Matrix(m)) if scalar.is_scalar() => {
+                self.matrices(operator, &Matrix::diagonal(m.rows, m.columns, |_| scalar.clone())?, b)
+            }
+            ("+" | "-", Value::Matrix(a), Value::Matrix(b)) if (a.rows, a.columns) != (b.rows, b.columns) => {
+                a.misfit(b)
+            }
+            ("+" | "-", Value::Matrix(a), Value::Matrix(b)) => {
+                Matrix::build(a.rows, a.columns, |i, j| self.binary(operator, a.get(i, j), b.get(i, j)))
+            }
+            ("*" | "/" | "%", Value::Matrix(m), _) if b.is_scalar() || operator == "%" => {
+                Matrix::build(m.rows, m.columns, |i, j| self.binary(operator, m.get(i, j), b))
+            }
+            ("*", scalar, Value::Matrix(_)) if scalar.is_scalar() => self.matrices(operator, b, a),
+            ("*", Value::Matrix(a), Value::Matrix(b)) => self.matrix_product(a, b),
+            ("*", ..) if self.is_singular() => self.matrix_product(&*Matrix::of(a)?, &*Matrix::of(b)?),
+            ("^", Value::Matrix(m), _) => {
+                let (side, exponent) = (m.side()?, exponent(b)?);
+                let identity = Matrix::diagonal(side, side, |_| Value::Int(1))?;
+                (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(identity, |power, bit| {
+                    let square = self.matrices("*", &power, &power)?;
+                    if exponent >> bit & 1 == 1 { self.matrices("*", &square, a) } else { Ok(square) }
+                })
+            }
+            _ => undefined(operator, a, b),
+        }
+    }
+
+    fn matrix_product(&mut self, a: &Matrix, b: &Matrix) -> Outcome<Value> {
+        if a.columns != b.rows {
+            return a.misfit(b);
+        }
+        self.step((a.entries.len() * b.columns / PRODUCTS_PER_STEP) as u64)?;
+        Matrix::build(a.rows, b.columns, |i, j| {
+            let products = (0..a.columns).map(|k| self.binary("*", a.get(i, k), b.get(k, j)));
+            products.collect::<Outcome<Vec<_>>>().and_then(|products| self.total(products))
+        })
+    }
+
+    pub fn trace(&mut self, matrix: &Matrix) -> Outcome<Value> {
+        self.total((0..matrix.side()?).map(|i| matrix.get(i, i).clone()))
+    }
+
+    pub fn determinant(&mut self, matrix: &Matrix) -> Outcome<Value> {
+        let all: Vec<usize> = (0..matrix.side()?).collect();
+        self.minor(matrix, &all, &all, &mut Minors::default())
+    }
+
+    /// The ideal of the minors of this size. They are listed in an order of our own.
+    pub fn minors(&mut self, matrix: &Value, size: &Value) -> Outcome<Generators> {
+        let Some(space) = matrix.space().or(self.space.as_ref().ok()).cloned() else {
+            return refuse!("the entries of this matrix lie in no polynomial ring");
+        };
+        let (matrix, size, mut known, mut all) = (Matrix::of(matrix)?, size.size()?, Minors::default(), Vec::new());
+        let column_sets = subsets(matrix.columns, size)?;
+        for rows in subsets(matrix.rows, size)? {
+            for columns in &column_sets {
+                all.push(self.minor(&matrix, &rows, columns, &mut known)?);
+            }
+        }
+        all.retain(|minor| !is_zero(minor));
+        let mut ideal = Generators::gather(&space, &all)?;
+        ideal.is_rearranged = true;
+        Ok(ideal)
+    }
+
+    /// Laplace's expansion along the first row. It needs no division, and shares the smaller minors.
+    fn minor(&mut self, matrix: &Matrix, rows: &[usize], columns: &[usize], known: &mut Minors) -> Outcome<Value> {
+        let Some((&row, lower)) = rows.split_first() else { return Ok(Value::Int(1)) };
+        let key = (rows.to_vec(), columns.to_vec());
+        if let Some(minor) = known.get(&key) {
+            return Ok(minor.clone());
+        }
+        self.step(1 + rows.len() as u64 / 8)?;
+        let mut terms = vec![self.binary("*", matrix.get(row, 0), &Value::Int(0))?];
+        for (index, &column) in columns.iter().enumerate().filter(|(_, column)| !is_zero(matrix.get(row, **column))) {
+            let cofactor = self.minor(matrix, lower, &[&columns[..index], &columns[index + 1..]].concat(), known)?;
+            let entry = self.unary(if index % 2 == 0 { "+" } else { "-" }, matrix.get(row, column))?;
+            terms.push(self.binary("*", &entry, &cofactor)?);
+        }
+        let minor = self.total(terms)?;
+        known.insert(key, minor.clone());
+        Ok(minor)
+    }
+}

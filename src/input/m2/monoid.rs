@@ -1,0 +1,121 @@
+//! What stands between the square brackets of a ring: its variables, their degrees and the order.
+
+use super::symbols::{name_of, subscripted};
+use crate::input::data::value::{Shape, Value};
+use crate::input::fault::{Outcome, excerpt, refuse};
+use crate::input::limits::check_variables;
+use crate::poly::{Block, Order};
+
+pub struct Monoid {
+    pub variables: Vec<String>,
+    pub degrees: Vec<i64>,
+    pub order: Outcome<Order>,
+}
+
+/// The name and the value of `Name => value`.
+pub fn option(value: &Value) -> Option<(&str, &Value)> {
+    match value {
+        Value::List(Shape::Option, pair) => match &pair.items[..] {
+            [Value::Symbol(name), value] => Some((name, value)),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+impl Monoid {
+    pub fn new(items: &Value) -> Outcome<Monoid> {
+        let (mut variables, mut degrees, mut spelled, mut weights) = (Vec::new(), None, Value::Nothing, Vec::new());
+        let (items, mut base_name, mut count) = (items.leaves(), "p".into(), 0);
+        for item in &items {
+            match option(item) {
+                None => variables.push(name_of(item)?.to_string()),
+                Some(("MonomialOrder", value)) => spelled = value.clone(),
+                Some(("Degrees", value)) => degrees = Some(value),
+                Some(("Weights", value)) if matches!(value.items()?, [Value::List(..), ..]) => {
+                    weights.extend(value.items()?)
+                }
+                Some(("Weights", value)) => weights.push(value),
+                Some(("Variables", value @ Value::Int(_))) => count = value.size()?,
+                Some(("Variables", value)) => {
+                    value
+                        .leaves()
+                        .iter()
+                        .try_for_each(|name| name_of(name).map(|name| variables.push(name.to_string())))?;
+                }
+                Some(("VariableBaseName", value)) => base_name = name_of(value)?,
+                Some(("MonomialSize" | "Join" | "DegreeRank" | "Constants" | "Global", _)) => {}
+                Some(("SkewCommutative" | "Inverses" | "Local", Value::Bool(false))) => {}
+                Some((name, _)) => {
+                    return refuse!("the option `{}` makes a kind of ring that zdecomp does not have", excerpt(name));
+                }
+            }
+        }
+        check_variables(variables.len() + count)?;
+        for i in 0..count {
+            variables.push(subscripted(&base_name, &Value::count(i))?.to_string());
+        }
+        let degrees = degrees.map_or(Ok(vec![1; variables.len()]), |value| single_degrees(value, variables.len()));
+        let order = degrees.clone().and_then(|degrees| {
+            let first = weights.iter().map(|row| row.ints().map(Block::Weights)).collect::<Outcome<Vec<_>>>()?;
+            Ok(Order::new([&first, order(&spelled, &degrees)?.blocks()].concat(), degrees.len())?)
+        });
+        Ok(Monoid { degrees: degrees.unwrap_or(vec![1; variables.len()]), variables, order })
+    }
+}
+
+/// The weights that degrees give to the order.
+fn single_degrees(value: &Value, width: usize) -> Outcome<Vec<i64>> {
+    let rows = value.items()?.iter().flat_map(Value::spread).map(Value::ints).collect::<Outcome<Vec<_>>>()?;
+    if rows.len() != width {
+        return refuse!("`Degrees` has {} entries for {width} variables", rows.len());
+    }
+    let is_unit = |row: &Vec<i64>| row.iter().filter(|&&degree| degree != 0).eq(&[1]);
+    match () {
+        () if rows.iter().all(|row| matches!(row[..], [1..])) => Ok(rows.concat()),
+        // With a degree of zero Macaulay2 finds no heft vector, and falls back on weights of 1.
+        () if rows.iter().all(is_unit) || rows.iter().any(|row| row.iter().all(|&degree| degree == 0)) => {
+            Ok(vec![1; width])
+        }
+        () => refuse!("the order that these `Degrees` imply is not understood: give one with --order"),
+    }
+}
+
+/// The value of `MonomialOrder`, for variables of these degrees. Variables that it leaves out come last, under GRevLex.
+pub fn order(value: &Value, degrees: &[i64]) -> Outcome<Order> {
+    let (mut blocks, mut rest) = (Vec::new(), degrees);
+    let reverse = |weights: &[i64]| match weights.iter().all(|&w| w == 1) {
+        true => Block::DegRevLex(weights.len()),
+        false => Block::WeightedRevLex(weights.to_vec()),
+    };
+    for item in value.leaves() {
+        let all = Value::count(rest.len());
+        let (name, detail) = match &item {
+            Value::Nothing => continue,
+            Value::Int(_) => ("GRevLex", &item),
+            Value::Symbol(name) => (&**name, &all),
+            _ => option(&item).map_or_else(|| item.mismatch("a monomial order"), Ok)?,
+        };
+        let mut take = |size: usize| {
+            rest.split_off(..size).map_or_else(|| refuse!("the order has more variables than the ring"), Ok)
+        };
+        match (name, detail) {
+            ("Position" | "MonomialSize", _) => {}
+            ("Lex" | "GLex" | "GRevLex" | "Eliminate", Value::Int(0)) => {}
+            ("Lex", _) => blocks.push(Block::Lex(take(detail.size()?)?.len())),
+            ("GLex", _) => blocks.push(Block::DegLex(take(detail.size()?)?.len())),
+            ("GRevLex", Value::List(..)) => {
+                blocks.push(take(detail.ints()?.len()).and(detail.ints().map(|w| reverse(&w)))?)
+            }
+            ("GRevLex", _) => blocks.push(reverse(take(detail.size()?)?)),
+            ("Weights", _) => blocks.push(Block::Weights(detail.ints()?)),
+            ("Eliminate", _) => blocks.push(Block::Weights(vec![1; detail.size()?])),
+            ("RevLex" | "GroupLex" | "GroupRevLex" | "NCLex", _) => {
+                return refuse!("`{name}` is not a global order of a polynomial ring");
+            }
+            _ => return refuse!("`{}` is not a monomial order", excerpt(name)),
+        }
+    }
+    blocks.extend((!rest.is_empty()).then(|| reverse(rest)));
+    Ok(Order::new(blocks, degrees.len())?)
+}

@@ -1,0 +1,145 @@
+//! Reads an ideal from a script of Singular or Macaulay2, a file of msolve, or a JSON result of our own.
+//!
+//! A script goes through `text/` (decoding, statements), `syntax/` (trees), `select/` (which ideal, which statements)
+//! and `eval/` with `singular/` or `m2/`, which compute with the values of `data/`.
+
+mod data;
+mod eval;
+mod fault;
+mod json;
+pub mod limits;
+mod m2;
+mod msolve;
+mod overrides;
+mod plain;
+mod script;
+mod select;
+mod singular;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::sync::Arc;
+
+pub use json::stored_ring;
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::poly::{Ideal, Polynomial, Ring};
+use data::generators::Generators;
+use data::space::{Space, variable_index};
+use fault::{Fault, Outcome};
+use limits::{INPUT_BYTES, STACK_BYTES};
+use overrides::Overrides;
+use syntax::Language;
+use text::{decode, detect};
+
+/// A language of input files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Singular,
+    Macaulay2,
+    Msolve,
+}
+
+/// What the user asks to be read otherwise than the file says, as it was typed.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub ideal: Option<String>,
+    pub dialect: Option<Dialect>,
+    pub field: Option<String>,
+    pub order: Option<String>,
+    /// Each as `NAME=VALUE`.
+    pub set: Vec<String>,
+}
+
+/// The ideal of a file.
+pub struct Input {
+    pub ideal: Ideal,
+    /// Its name or expression in the file, and the line where it is chosen.
+    pub name: String,
+    pub line: usize,
+    pub warnings: Vec<String>,
+    space: Arc<Space>,
+}
+
+/// An ideal as a reader finds it, with offsets for places.
+struct Found {
+    ideal: Generators,
+    name: String,
+    place: usize,
+    warnings: Vec<(usize, String)>,
+}
+
+/// Runs `job` on a stack that holds the deepest nesting that is allowed.
+fn on_large_stack<T: Send>(job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job);
+        let thread = thread.map_err(|error| Error::limit(format!("there is no room to start reading: {error}")))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// Reads the content of `file`.
+pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result<Input> {
+    if bytes.len() > INPUT_BYTES {
+        return Err(Error::limit(format!("{file}: the input passes the limit of {} MB", INPUT_BYTES / 1_000_000)));
+    }
+    // What a script computes on the way to its ideal is no part of the job that checkpoints and shards divide.
+    let cx = &Context { checkpoint: None, shard: None, ..cx.clone() };
+    on_large_stack(|| {
+        let original = decode::decode(bytes);
+        let cleaned = decode::clean(&original);
+        let mut overrides = Overrides::new(options)?;
+        let mut found = find(&cleaned, file, options, &overrides, cx);
+        if overrides.field.is_some() && found.as_ref().is_err_and(Fault::can_wait) {
+            overrides.keeps_parameters = true;
+            found = find(&cleaned, file, options, &overrides, cx);
+        }
+        let Found { ideal, name, place, warnings } = found.map_err(|fault| fault.locate(file, &original, &cleaned))?;
+        let (space, ideal) = overrides.finish(ideal)?;
+        let line = |place| decode::line_number(&cleaned, place);
+        let warnings = warnings.into_iter().map(|(place, text)| format!("line {}: {text}", line(place))).collect();
+        Ok(Input { ideal, name, line: line(place), warnings, space })
+    })
+}
+
+fn find(text: &str, file: &str, options: &Options, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
+    let wanted = options.ideal.as_deref();
+    let is_json = options.dialect.is_none() && detect::is_json(text);
+    match options.dialect.unwrap_or_else(|| detect::dialect(text, file)) {
+        dialect if wanted.is_some() && (is_json || dialect == Dialect::Msolve) => {
+            Err(Fault::invalid("--ideal chooses among the names of a script, and this file has none"))
+        }
+        _ if is_json => json::read(text, overrides, cx),
+        Dialect::Msolve => msolve::read(text, overrides),
+        Dialect::Singular => script::read(text, Language::Singular, wanted, overrides, cx),
+        Dialect::Macaulay2 => script::read(text, Language::M2, wanted, overrides, cx),
+    }
+}
+
+/// Reads polynomials in ordinary notation. `what` stands for the file's name in messages.
+pub fn polynomials(ring: &Ring, texts: &[&str], what: &str) -> Result<Vec<Polynomial>> {
+    on_large_stack(|| {
+        let space = Space::of_ring(ring).map_err(|fault| fault.locate(what, "", ""))?;
+        texts.iter().map(|text| plain::argument(text, what, |text| plain::whole(&space, text))).collect()
+    })
+}
+
+impl Input {
+    /// Reads a polynomial of the ideal's ring, in which the names that `--set` fixed still have their values.
+    pub fn polynomial(&self, text: &str, what: &str) -> Result<Polynomial> {
+        on_large_stack(|| plain::argument(text, what, |text| plain::whole(&self.space, text)))
+    }
+
+    /// Reads variables between commas.
+    pub fn variables(&self, text: &str, what: &str) -> Result<Vec<usize>> {
+        let variable = |text: &str, range: std::ops::Range<usize>| {
+            variable_index(&plain::polynomial(&self.space, text, range.clone())?).map_err(|fault| fault.at(range.start))
+        };
+        on_large_stack(|| {
+            plain::argument(text, what, |text| plain::items(text, 0).map(|range| variable(text, range)).collect())
+        })
+    }
+}

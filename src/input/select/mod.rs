@@ -1,0 +1,5 @@
+//! Decides, from the syntax alone, which ideal a script is about and which statements can have a part in it.
+
+pub mod choice;
+pub mod effects;
+pub mod vocabulary;

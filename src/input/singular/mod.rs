@@ -1,0 +1,11 @@
+//! The meaning of Singular's language, as of version 4.4.
+
+mod families;
+mod functions;
+mod names;
+mod operators;
+mod ring;
+mod statements;
+mod types;
+
+pub use names::short_monomial;

@@ -1,0 +1,215 @@
+//! Singular's rings: their declaration, their orders, `minpoly`, `qring`, and moving values between them.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::field::AnyField;
+use crate::input::data::generators::Generators;
+use crate::input::data::space::{Ground, Space};
+use crate::input::data::transfer::RingMap;
+use crate::input::data::value::Value;
+use crate::input::eval::Machine;
+use crate::input::fault::{Fault, Outcome, excerpt, refuse};
+use crate::input::limits::check_variables;
+use crate::input::syntax::{Bracket, Kind, Node};
+use crate::poly::{Block, Order};
+
+/// The characteristic of `ring r;`.
+const DEFAULT_CHARACTERISTIC: u32 = 32003;
+
+fn strings(names: Vec<Rc<str>>) -> Vec<String> {
+    names.iter().map(|name| name.to_string()).collect()
+}
+
+/// The items of a list in any number of parentheses.
+fn unwrapped(mut node: &Node) -> &[Node] {
+    while let Kind::Group(Bracket::Round, items) = &node.kind
+        && let [only] = &items[..]
+    {
+        node = only;
+    }
+    node.items()
+}
+
+impl Machine<'_> {
+    pub(super) fn ring_declaration(&mut self, value: Option<&Node>) -> Outcome<Arc<Space>> {
+        let (field, variables, order) = match value.map(Node::items) {
+            None => (None, ["x", "y", "z"].map(String::from).into(), None),
+            Some([field, variables, order]) => (Some(field), strings(self.names(variables)?), Some(order)),
+            Some([Node { kind: Kind::Apply(field, square), .. }]) if square.is_square() => {
+                let names = square.items().iter().map(|item| self.names(item)).collect::<Outcome<Vec<_>>>()?;
+                (Some(&**field), strings(names.concat()), None)
+            }
+            Some([other]) => {
+                return match self.evaluate(other)? {
+                    Value::Ring(space) => Ok(space),
+                    other => other.mismatch("a ring"),
+                };
+            }
+            _ => return refuse!("a ring is declared as `ring NAME = FIELD, (VARIABLES), ORDER;`"),
+        };
+        check_variables(variables.len())?;
+        let ground = match field {
+            Some(field) => self.ground(field, &variables).map_err(|fault| fault.at(field.start))?,
+            None => self.setting.overrides.declared(
+                || Ok(AnyField::of_characteristic(&DEFAULT_CHARACTERISTIC.into())?),
+                &[],
+                &variables,
+            )?,
+        };
+        let order =
+            match order.map(|node| self.singular_order(node, variables.len()).map_err(|fault| fault.at(node.start))) {
+                Some(Err(fault)) if self.setting.overrides.order.is_none() => return Err(fault),
+                order => order.and_then(Result::ok).unwrap_or_else(|| Order::degrevlex(variables.len())),
+            };
+        let mut space = Space::new(ground, variables, order)?;
+        if let [Block::WeightedRevLex(weights) | Block::WeightedLex(weights)] = space.ring.order.blocks() {
+            space.degrees = weights.clone();
+        }
+        Ok(Arc::new(space))
+    }
+
+    fn ground(&mut self, node: &Node, variables: &[String]) -> Outcome<Ground> {
+        let (overrides, [first, rest @ ..]) = (self.setting.overrides, unwrapped(node)) else {
+            return refuse!("the field is missing");
+        };
+        let first = unwrapped(first).first().unwrap_or(first);
+        let characteristic = match (&first.kind, first.root_name().map(|name| &**name)) {
+            (Kind::Name(_), Some("QQ")) => 0.into(),
+            (Kind::Chain(_, rest), Some("ZZ")) if matches!(rest[..], [("/", _)]) => {
+                self.evaluate(&rest[0].1)?.integer()?
+            }
+            (_, Some(name @ ("integer" | "ZZ"))) => {
+                return overrides.declared(
+                    || refuse!("`{name}` is not a field: declare 0 for the rationals, or a prime"),
+                    &[],
+                    variables,
+                );
+            }
+            (_, Some(name @ ("real" | "complex" | "Float"))) => {
+                let refusal =
+                    || refuse!("`{name}` is a floating-point field, which is not exact: declare 0 for the rationals");
+                return overrides.declared(refusal, &[], variables);
+            }
+            _ => self.evaluate(first)?.integer()?,
+        };
+        let parameters = strings(rest.iter().map(|name| self.names(name)).collect::<Outcome<Vec<_>>>()?.concat());
+        match &parameters[..] {
+            [generator] if characteristic > 1 && characteristic.is_perfect_power() => {
+                overrides.declared(|| Ok(AnyField::galois(&characteristic, generator)?), &[], variables)
+            }
+            _ => overrides.declared(|| Ok(AnyField::of_characteristic(&characteristic)?), &parameters, variables),
+        }
+    }
+
+    /// A block without a size takes one variable, and the last block takes all that are left.
+    pub fn singular_order(&mut self, node: &Node, width: usize) -> Outcome<Order> {
+        let (mut blocks, mut covered) = (Vec::new(), 0usize);
+        for item in unwrapped(node) {
+            let (name, numbers) = match (item.name(), item.call()) {
+                (Some(name), _) => (&**name, Vec::new()),
+                (_, Some((name, arguments))) => (name, super::types::flat(&self.arguments(arguments)?)?),
+                _ => return Err(Fault::invalid("an order such as `dp` or `lp` is needed here").at(item.start)),
+            };
+            let numbers = numbers.iter().map(Value::int).collect::<Outcome<Vec<_>>>()?;
+            let (block, size) = match block(name, numbers).map_err(|fault| fault.at(item.start))? {
+                Some(block) => block,
+                None => continue,
+            };
+            covered = covered.saturating_add(size);
+            blocks.push(block);
+        }
+        if let Some(Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size)) = blocks.last_mut() {
+            *size += width.saturating_sub(covered);
+        }
+        Ok(Order::new(blocks, width)?)
+    }
+
+    pub(super) fn set_minpoly(&mut self, node: &Node) -> Outcome<()> {
+        let old = self.space.clone()?;
+        let overrides = self.setting.overrides;
+        if matches!(old.ring.field, AnyField::Extension(_)) && overrides.field.is_some() {
+            return Ok(());
+        }
+        if old.ring.field.parameters().len() != 1
+            || old.ring.field.transcendentals().len() != 1
+            || !old.relations.is_empty()
+        {
+            return refuse!("a minimal polynomial needs a ring with exactly one free parameter, and no relations");
+        }
+        let value = self.evaluate(node)?;
+        let Some(minpoly) = value.polynomial(&old)?.as_constant() else {
+            return refuse!("a minimal polynomial must not contain the variables");
+        };
+        if !minpoly.is_zero() {
+            let ground = old.ground.with_minpoly(&minpoly).map_err(|fault| fault.at(node.start))?;
+            let mut space = Space::new(ground, old.ring.variables.clone(), old.ring.order.clone())?;
+            space.degrees = old.degrees.clone();
+            let space = Arc::new(space);
+            self.scopes.holders(&old).for_each(|value| *value = Value::Ring(space.clone()));
+            self.space = Ok(space);
+        }
+        Ok(())
+    }
+
+    pub(super) fn quotient_ring(&mut self, ideal: &Node) -> Outcome<Arc<Space>> {
+        let (space, ideal) = (self.space.clone()?, self.evaluate(ideal)?);
+        space.quotient(Generators::of(&space, &ideal)?.given.iter().map(|f| (**f).clone()))
+    }
+
+    /// Evaluates `node` with the names of another ring.
+    pub(super) fn evaluate_in(&mut self, space: &Arc<Space>, node: &Node) -> Outcome<Value> {
+        let current = std::mem::replace(&mut self.space, Ok(space.clone()));
+        let value = self.evaluate(node);
+        self.space = current;
+        value
+    }
+
+    /// `imap`, `fetch` and `preimage`, whose later arguments are named in the ring that comes first.
+    pub(super) fn between_rings(&mut self, name: &str, arguments: &Node) -> Outcome<Value> {
+        let misuse = || refuse!("`{name}` is not understood with these arguments");
+        let (current, [ring, rest @ ..]) = (self.space.clone()?, arguments.items()) else { return misuse() };
+        let Value::Ring(other) = self.evaluate(ring)? else { return misuse() };
+        match (name, &rest.iter().map(|node| self.evaluate_in(&other, node)).collect::<Outcome<Vec<_>>>()?[..]) {
+            ("imap", [value]) => value.mapped(&RingMap::by_name(&other, &current)),
+            ("fetch", [value]) => value.mapped(&RingMap::by_position(&other, &current)),
+            ("preimage", [Value::Map(map), ideal]) if Arc::ptr_eq(&map.source, &current) => {
+                Ok(Generators::of(&other, ideal)?.preimage(map, self.setting.cx)?.into())
+            }
+            _ => misuse(),
+        }
+    }
+}
+
+/// A block and the number of variables that it takes, or `None` for one that orders only the components of modules.
+fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
+    let count = numbers.len();
+    let size = || match numbers[..] {
+        [] => Ok(1),
+        [size @ 1..] => check_variables(size as usize).map(|()| size as usize),
+        _ => refuse!("`{name}` takes one positive size"),
+    };
+    Ok(Some(match name {
+        "c" | "C" | "L" => return Ok(None),
+        "lp" => (Block::Lex(size()?), size()?),
+        "dp" => (Block::DegRevLex(size()?), size()?),
+        "Dp" => (Block::DegLex(size()?), size()?),
+        // The last variable that differs decides.
+        "rp" | "ip" => {
+            let size = size()?;
+            crate::input::limits::check_entries(size * size)?;
+            (Block::Matrix((1..=size).map(|i| (0..size).map(|j| i64::from(i + j == size)).collect()).collect()), size)
+        }
+        "wp" | "Wp" | "a" | "M" if count == 0 => return refuse!("`{name}` needs weights"),
+        "wp" => (Block::WeightedRevLex(numbers), count),
+        "Wp" => (Block::WeightedLex(numbers), count),
+        "a" => (Block::Weights(numbers), 0),
+        "M" => (Block::Matrix(numbers.chunks(count.isqrt()).map(Vec::from).collect()), count.isqrt()),
+        "ls" | "ds" | "Ds" | "ws" | "Ws" | "rs" | "is" => {
+            return refuse!(
+                "`{name}` is a local order, which asks about one point only: use a global one such as `dp`"
+            );
+        }
+        _ => return refuse!("`{}` is not an order: those are lp, dp, Dp, wp, Wp, a and M", excerpt(name)),
+    }))
+}

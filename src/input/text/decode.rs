@@ -1,0 +1,105 @@
+//! Reads text as people save it, and finds the place in the file that an offset of the cleaned text came from.
+//!
+//! Cleaning keeps every line, so only columns have to be mapped back.
+
+use std::borrow::Cow;
+
+/// UTF-8, UTF-16 or UTF-32 without its byte-order mark, with `\n` for every line ending.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..=0x7f, 0, 1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, 1..=0x7f, 0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, rest @ ..] => utf8_or_latin1(rest),
+        _ => utf8_or_latin1(bytes),
+    };
+    if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    }
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
+    bytes.as_chunks().0.iter().map(|c| char::from_u32(unit(*c)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
+    let units = bytes.as_chunks().0.iter().map(|pair| unit(*pair));
+    char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    // Windows puts quotation marks and the dash where Latin-1 has control codes.
+    let single = |byte: &u8| match byte {
+        0x93 | 0x94 => '\u{201c}',
+        0x96 => '\u{2013}',
+        _ => char::from(*byte),
+    };
+    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(single))).collect()
+}
+
+fn superscript(c: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|(raised, _)| *raised == c).map(|(_, plain)| plain)
+}
+
+/// Appends the plain spelling of `c`. `raised` says whether the character before it was a superscript.
+fn push_clean(c: char, raised: &mut bool, cleaned: &mut String) {
+    let exponent = if c.is_ascii() { None } else { superscript(c) };
+    if exponent.is_some() && !*raised {
+        cleaned.push('^');
+    }
+    // A digit after a superscript must not join the exponent.
+    if *raised && c.is_ascii_digit() {
+        cleaned.push(' ');
+    }
+    *raised = exponent.is_some();
+    cleaned.push(match exponent.unwrap_or(c) {
+        '\n' => '\n',
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => return,
+        '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
+        '\u{b7}' | '\u{22c5}' | '\u{2219}' | '\u{d7}' | '\u{2217}' => '*',
+        '\u{201c}' | '\u{201d}' => '"',
+        // The mark with which DOS ends a file.
+        '\u{1a}' => ' ',
+        c if c.is_whitespace() => ' ',
+        c => c,
+    });
+}
+
+/// `text` with typographic signs, superscripts and every kind of blank in their plain spelling.
+pub fn clean(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+        return text.to_owned();
+    }
+    let (mut cleaned, mut raised) = (String::with_capacity(text.len()), false);
+    text.chars().for_each(|c| push_clean(c, &mut raised, &mut cleaned));
+    cleaned
+}
+
+/// The line of `offset`, counted from 1.
+pub fn line_number(cleaned: &str, offset: usize) -> usize {
+    1 + cleaned.bytes().take(offset).filter(|byte| *byte == b'\n').count()
+}
+
+/// The line number, the column and the original line of an `offset` into the cleaned text.
+pub fn locate<'a>(original: &'a str, cleaned: &str, offset: usize) -> (usize, usize, &'a str) {
+    let before = &cleaned.as_bytes()[..offset.min(cleaned.len())];
+    let mut remaining = before.iter().rev().take_while(|byte| **byte != b'\n').count();
+    let number = line_number(cleaned, offset);
+    let line = original.split('\n').nth(number - 1).unwrap_or_default();
+    let (mut column, mut raised, mut spelling) = (1, false, String::new());
+    for c in line.chars() {
+        spelling.clear();
+        push_clean(c, &mut raised, &mut spelling);
+        let Some(rest) = remaining.checked_sub(spelling.len()) else { break };
+        (remaining, column) = (rest, column + 1);
+    }
+    (number, column, line)
+}
