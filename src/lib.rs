@@ -14,6 +14,7 @@ mod groebner;
 mod ideal;
 mod input;
 mod kernel;
+mod lift;
 mod linalg;
 mod methods;
 mod output;

@@ -69,6 +69,13 @@ impl Staircase {
         self.places.get(m).map(|&place| place as usize)
     }
 
+    /// The variables that are standard, rising. Every other one is a polynomial in them.
+    pub fn variables(&self) -> Vec<usize> {
+        let mut variables: Vec<usize> = self.monomials.iter().filter(|m| monomial::degree(m) == 1).filter_map(first_variable).collect();
+        variables.sort_unstable();
+        variables
+    }
+
     /// For each degree from 1 on and each variable x: the monomials that are x times their parent, with that parent.
     /// The last variable is preferred, since its map is the cheapest.
     pub fn generations(&self) -> Vec<(usize, Vec<(usize, usize)>)> {

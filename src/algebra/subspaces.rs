@@ -4,6 +4,7 @@ use super::{Algebra, Map, Projection, Scalars};
 use crate::error::{Error, Result};
 use crate::field::dense;
 use crate::linalg::{Echelon, Matrix};
+use crate::poly::Polynomial;
 use crate::random::Rng;
 use rayon::prelude::*;
 
@@ -54,9 +55,7 @@ impl<F: Scalars> Algebra<F> {
         spaces: &mut [Space<F>],
         apply: impl Fn(&Map<F>, &Matrix<F::Element>) -> Matrix<F::Element>,
     ) -> Result<()> {
-        // A variable that is not standard is a polynomial in the standard ones.
-        let is_standard = |&x: &usize| self.staircase.place(self.ring().variable(x).monomials().get(0)).is_some();
-        for x in (0..self.ring().width()).rev().filter(is_standard) {
+        for x in self.staircase.variables().into_iter().rev() {
             spaces.iter_mut().for_each(|space| space.done = space.settled);
             while rank(spaces) < self.degree() && spaces.iter().any(|space| space.done < space.vectors.height()) {
                 let fresh = spaces.iter().flat_map(|space| space.vectors.rows().skip(space.done));
@@ -85,6 +84,15 @@ impl<F: Scalars> Algebra<F> {
         self.close(&mut spaces, |map, rows| turned(map.apply(&turned(rows.clone()))))?;
         let [space] = spaces;
         Ok(Projection::from_ideal(&self.k, space.echelon.finish()))
+    }
+
+    /// The quotient by some polynomials, and by f(element) for each element and its f.
+    pub fn modulo_values(&self, polynomials: &[Polynomial], values: &[(Polynomial, Vec<F::Element>)]) -> Result<Projection<F::Element>> {
+        let mut generators = self.coordinates(polynomials)?;
+        for (element, f) in values {
+            generators.append(self.evaluate(f, &*self.map(element)?));
+        }
+        self.modulo(&generators)
     }
 
     /// The functionals λ g(a) for each polynomial g and each row λ. Those of one polynomial are consecutive rows.

@@ -1,23 +1,55 @@
 //! The costly operations, each by the fastest proven route for the field at hand.
 
+pub mod forms;
 mod hinted;
+mod quotient;
+mod rational;
 
 pub use hinted::groebner_with;
+pub use quotient::Quotient;
+pub use rational::Survey;
 
+use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;
 use crate::groebner::{self, Integers};
-use crate::poly::{Basis, Ideal, Polynomial};
+use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
+use std::sync::Arc;
 
-/// The reduced Gröbner basis for the ring's order.
+/// The reduced Gröbner basis, by F4 in the ring's own order.
 pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
-    let basis = match &ideal.ring.field {
-        AnyField::Word(k) => return groebner::modular(k, ideal, cx),
-        AnyField::Rational => groebner::exact(&Integers::UNBOUNDED, ideal, cx)?,
-        other => groebner::exact(other, ideal, cx)?,
-    };
-    basis.ok_or_else(|| Error::limit("the coefficients grow too large"))
+    match &ideal.ring.field {
+        AnyField::Word(k) => groebner::modular(k, ideal, cx),
+        AnyField::Rational => Survey::new(ideal, cx)?.basis(cx),
+        other => groebner::exact(other, ideal, cx)?.ok_or_else(|| Error::limit("the coefficients grow too large")),
+    }
+}
+
+/// The same for an order that a user chose: by way of degrevlex, unless the generators are a basis on their face.
+pub fn groebner_in_any_order(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    let (ring, leads) = (&ideal.ring, || ideal.generators.iter().filter_map(Polynomial::leading));
+    let are_coprime = (0..ring.width()).all(|x| leads().filter(|(m, _)| m[x] > 0).count() <= 1);
+    if ring.order.is_degrevlex() || are_coprime || leads().count() < ring.width() {
+        return groebner(ideal, cx);
+    }
+    reordered(&groebner(&ideal.reordered(&ring.with_order(Order::degrevlex(ring.width()))), cx)?, ring, cx)
+}
+
+/// The reduced basis of the same ideal in a ring that differs at most in its order. In dimension zero this is FGLM.
+pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
+    if basis.ring().order == ring.order {
+        return Ok(basis.clone());
+    }
+    let ideal = basis.ideal().reordered(ring);
+    if ideal.generators.iter().filter_map(|f| Some(f.leading()?.0)).eq(basis.leading_monomials()) {
+        return Ok(Basis::from_reduced(ring, &ideal.generators));
+    }
+    let is_binomial = basis.rows().iter().all(|row| row.columns.len() <= 2);
+    if basis.is_finite() && !is_binomial && basis.measure().degree <= MAX_DEGREE {
+        return Quotient::new(basis)?.reordered(ring, cx);
+    }
+    groebner(&ideal, cx)
 }
 
 /// The remainders of polynomials of the basis's ring.

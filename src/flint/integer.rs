@@ -84,6 +84,11 @@ pub fn is_prime(n: &Integer) -> bool {
     *n > 1 && unsafe { sys::fmpz_is_prime(Fmpz::new(n).as_ptr()) == 1 }
 }
 
+pub fn is_word_prime(n: u32) -> bool {
+    // SAFETY: the function takes any word.
+    unsafe { sys::n_is_prime(n.into()) == 1 }
+}
+
 /// A proper factor of `n > 1`, if a short search (trial division and elliptic curves, for about 40 bits) finds one.
 pub fn small_factor(n: &Integer) -> Option<Integer> {
     let mut factors = std::mem::MaybeUninit::<sys::fmpz_factor_struct>::uninit();

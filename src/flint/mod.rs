@@ -3,3 +3,4 @@
 pub mod hooks;
 pub mod integer;
 pub mod multivariate;
+pub mod integer_poly;

@@ -109,13 +109,15 @@ impl Domain for Fp {
     }
 }
 
-/// Z, standing for Q without fractions. It gives up on a coefficient of more than `bits` bits.
+/// Z, standing for Q without fractions. It gives up on a coefficient of more than `bits` bits, and on a matrix whose
+/// rows, times the entries of its pivot rows, pass `work`.
 pub struct Integers {
     pub bits: u32,
+    pub work: usize,
 }
 
 impl Integers {
-    pub const UNBOUNDED: Integers = Integers { bits: u32::MAX };
+    pub const UNBOUNDED: Integers = Integers { bits: u32::MAX, work: usize::MAX };
 }
 
 impl Domain for Integers {
@@ -168,6 +170,11 @@ impl Domain for Integers {
 
     fn affords(&self, row: &[Integer]) -> bool {
         row.iter().all(|a| a.significant_bits() <= self.bits)
+    }
+
+    fn span(&self, problem: Problem<Integer>, _rng: Option<&mut Rng>) -> Option<Span<Integer>> {
+        let work = problem.shape.rows.len() * problem.entries(&problem.shape.pivots);
+        if work > self.work { None } else { sparse::span(self, problem) }
     }
 }
 

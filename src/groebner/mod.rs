@@ -129,6 +129,11 @@ pub fn learn(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
     })
 }
 
+/// The reduced basis, from a minimal one.
+pub fn interreduced<D: Domain>(domain: &D, minimal: &Basis) -> Result<Basis> {
+    widening(minimal.ring(), |layout| F4::resume(domain, minimal, layout)?.basis())
+}
+
 /// Whether all pairs of a candidate reduce to zero. None of its leading monomials may divide another.
 pub fn is_groebner<D: Domain>(domain: &D, candidate: &Basis, cx: &Context) -> Result<bool> {
     widening(candidate.ring(), |layout| {

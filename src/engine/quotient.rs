@@ -1,0 +1,180 @@
+//! A zero-dimensional quotient over any field, as the methods see it: no primes, threads or matrices.
+
+use super::forms::Rur;
+use super::rational::RationalQuotient;
+use crate::algebra::{Algebra, Scalars, Staircase};
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::{AnyField, Field, Fp, Scalar};
+use crate::poly::factor::{self, Factors};
+use crate::poly::{Basis, Polynomial, Ring};
+use crate::univariate;
+use std::sync::Arc;
+
+/// K[x]/I, for a proven basis of a zero-dimensional ideal or of the unit ideal. Elements are polynomials of its ring.
+#[derive(Clone)]
+pub enum Quotient {
+    Word(Arc<Algebra<Fp>>),
+    Rational(RationalQuotient),
+    Other(Arc<Algebra<AnyField>>),
+}
+
+/// Runs the first expression on an algebra in which we compute directly, and the second on one over Q.
+macro_rules! by_field {
+    ($quotient:expr, $algebra:ident => $direct:expr, $rational:ident => $lifted:expr) => {
+        match $quotient {
+            Quotient::Word($algebra) => $direct,
+            Quotient::Other($algebra) => $direct,
+            Quotient::Rational($rational) => $lifted,
+        }
+    };
+}
+
+fn elements<F: Field>(k: &F, f: &[Scalar]) -> Vec<F::Element> {
+    f.iter().map(|c| k.element(c)).collect()
+}
+
+fn split<F: Scalars>(algebra: &Algebra<F>, element: &Polynomial, factors: &Factors, cx: &Context) -> Result<Vec<Quotient>> {
+    let k = &algebra.k;
+    let parts: Vec<_> = factors.iter().map(|(f, e)| univariate::pow(k, &elements(k, f), *e)).collect();
+    let pieces = algebra.split(&*algebra.map(element)?, &parts, &mut cx.rng(12))?;
+    pieces.into_iter().map(|onto| Quotient::new(&algebra.kernel(&onto))).collect()
+}
+
+fn modulo<F: Scalars>(algebra: &Algebra<F>, polynomials: &[Polynomial], values: &[(Polynomial, Vec<Scalar>)]) -> Result<Quotient> {
+    let values: Vec<_> = values.iter().map(|(element, f)| (element.clone(), elements(&algebra.k, f))).collect();
+    Quotient::new(&algebra.kernel(&algebra.modulo_values(polynomials, &values)?))
+}
+
+/// The representations of all maximal ideals, if the form generates the algebra and is separable.
+fn representations<F: Scalars>(algebra: &Algebra<F>, form: &Polynomial, is_field: bool, cx: &Context) -> Result<Option<Vec<Rur>>> {
+    let k = &algebra.k;
+    let Ok(found) = algebra.parametrise(&*algebra.map(form)?, &mut cx.rng(13))? else { return Ok(None) };
+    if univariate::gcd(k, &found.polynomial, &univariate::derivative(k, &found.polynomial)).len() > 1 {
+        return Ok(None);
+    }
+    let minimal = univariate::scalars(k, &found.polynomial);
+    let factors = if is_field { vec![(minimal, 1)] } else { factor::univariate(&k.any(), &minimal)? };
+    let all = found.over_derivatives(k, &factors.iter().map(|(f, _)| elements(k, f)).collect::<Vec<_>>());
+    let rur = |((polynomial, _), numerators): ((Vec<Scalar>, u32), Vec<Vec<F::Element>>)| Rur {
+        form: form.clone(),
+        polynomial,
+        numerators: numerators.iter().map(|h| univariate::scalars(k, h)).collect(),
+    };
+    Ok(all.map(|all| factors.into_iter().zip(all).map(rur).collect()))
+}
+
+impl Quotient {
+    /// For a basis in any order.
+    pub fn new(basis: &Basis) -> Result<Quotient> {
+        Ok(match &basis.ring().field {
+            AnyField::Word(k) => Quotient::Word(Arc::new(Algebra::new(k, basis)?)),
+            AnyField::Rational => Quotient::Rational(RationalQuotient::new(basis)?),
+            other => Quotient::Other(Arc::new(Algebra::new(other, basis)?)),
+        })
+    }
+
+    /// The same, where the ideal is known to have these generators too.
+    pub fn generated_by(basis: &Basis, generators: &[Polynomial]) -> Result<Quotient> {
+        let quotient = Quotient::new(basis)?;
+        if let Quotient::Rational(rational) = &quotient {
+            rational.offer_generators(generators);
+        }
+        Ok(quotient)
+    }
+
+    pub fn basis(&self) -> &Basis {
+        by_field!(self, a => &a.basis, q => &q.basis)
+    }
+
+    pub fn ring(&self) -> &Arc<Ring> {
+        self.basis().ring()
+    }
+
+    pub fn staircase(&self) -> &Staircase {
+        by_field!(self, a => &a.staircase, q => &q.staircase)
+    }
+
+    /// The dimension as a vector space.
+    pub fn degree(&self) -> usize {
+        self.staircase().len()
+    }
+
+    /// Monic, with the lowest coefficient first.
+    pub fn minimal_polynomial(&self, element: &Polynomial, cx: &Context) -> Result<Vec<Scalar>> {
+        by_field!(self,
+            a => Ok(univariate::scalars(&a.k, &a.minimal_polynomial(&*a.map(element)?, &mut cx.rng(10)))),
+            q => q.minimal_polynomial(element, cx))
+    }
+
+    /// The factors of the characteristic polynomial: each of the minimal one, as often as its piece is large.
+    pub fn characteristic_factors(&self, element: &Polynomial, cx: &Context) -> Result<Factors> {
+        let minimal = self.minimal_polynomial(element, cx)?;
+        let factors = factor::univariate(&self.ring().field, &minimal)?;
+        let degrees = match self {
+            _ if minimal.len() > self.degree() => return Ok(factors),
+            _ if factors.len() == 1 => vec![self.degree()],
+            Quotient::Rational(q) => q.piece_degrees(element, &factors, cx)?,
+            _ => self.split(element, &factors, cx)?.iter().map(Quotient::degree).collect(),
+        };
+        Ok(factors.into_iter().zip(degrees).map(|((f, _), d)| (d / (f.len() - 1), f)).map(|(e, f)| (f, e as u32)).collect())
+    }
+
+    /// The normal form of `f(element)`.
+    pub fn evaluate(&self, f: &[Scalar], element: &Polynomial) -> Result<Polynomial> {
+        by_field!(self,
+            a => Ok(a.polynomial(a.evaluate(&elements(&a.k, f), &*a.map(element)?).row(0))),
+            q => q.evaluate(f, element))
+    }
+
+    /// The quotients by f(element)^e, for the factors f^e of the minimal or the characteristic polynomial.
+    pub fn split(&self, element: &Polynomial, factors: &Factors, cx: &Context) -> Result<Vec<Quotient>> {
+        if factors.len() == 1 {
+            return Ok(vec![self.clone()]);
+        }
+        by_field!(self,
+            a => split(a, element, factors, cx),
+            q => Ok(q.split(element, factors, cx)?.into_iter().map(Quotient::Rational).collect()))
+    }
+
+    /// The factors of the minimal polynomial, and their pieces.
+    pub fn split_along(&self, element: &Polynomial, cx: &Context) -> Result<(Factors, Vec<Quotient>)> {
+        if let Quotient::Rational(q) = self {
+            let (factors, pieces) = q.split_along(element, cx)?;
+            return Ok((factors, pieces.into_iter().map(Quotient::Rational).collect()));
+        }
+        let factors = factor::univariate(&self.ring().field, &self.minimal_polynomial(element, cx)?)?;
+        let pieces = self.split(element, &factors, cx)?;
+        Ok((factors, pieces))
+    }
+
+    /// The quotient by some polynomials.
+    pub fn modulo(&self, polynomials: &[Polynomial], cx: &Context) -> Result<Quotient> {
+        by_field!(self, a => modulo(a, polynomials, &[]), q => q.modulo(polynomials, &[], cx).map(Quotient::Rational))
+    }
+
+    /// The quotient by f(element), for each element and its f.
+    pub fn modulo_values(&self, values: &[(Polynomial, Vec<Scalar>)], cx: &Context) -> Result<Quotient> {
+        if values.is_empty() {
+            return Ok(self.clone());
+        }
+        by_field!(self, a => modulo(a, &[], values), q => q.modulo(&[], values, cx).map(Quotient::Rational))
+    }
+
+    /// The reduced basis of the ideal in a ring that differs in its order.
+    pub fn reordered(&self, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
+        by_field!(self, a => a.reordered(ring), q => q.reordered(ring, cx))
+    }
+
+    /// The representation of a quotient that is a field, if the form generates it separably. Over Q it must.
+    pub fn representation(&self, form: &Polynomial, cx: &Context) -> Result<Option<Rur>> {
+        by_field!(self,
+            a => Ok(representations(a, form, true, cx)?.and_then(|mut all| all.pop())),
+            q => q.representation(form, cx))
+    }
+
+    /// The representations of all maximal ideals, if the form generates a reduced algebra over a field other than Q.
+    pub fn representations(&self, form: &Polynomial, cx: &Context) -> Result<Option<Vec<Rur>>> {
+        by_field!(self, a => representations(a, form, false, cx), _q => Ok(None))
+    }
+}
