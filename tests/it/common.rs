@@ -1,7 +1,7 @@
 //! Runs the real binary.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs, thread};
@@ -10,6 +10,40 @@ use serde_json::Value;
 
 /// The root of the project.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// An ideal of degree 6: a conjugate pair of simple points, and one of double points.
+pub const POINTS: &str = "ring r = 0,(x,y),dp; ideal I = x^2-2, y^3-3*y^2;";
+
+/// The cyclic n-roots. With n = 13 no run ends within the life of a test.
+pub fn cyclic(n: usize, characteristic: u32) -> String {
+    let product =
+        |start, length| (start..start + length).map(|j| format!("x({})", j % n)).collect::<Vec<_>>().join("*");
+    let sums: Vec<_> = (1..n).map(|d| (0..n).map(|i| product(i, d)).collect::<Vec<_>>().join("+")).collect();
+    format!("ring r = {characteristic},(x(0..{})),dp; ideal I = {},{}-1;", n - 1, sums.join(","), product(0, n))
+}
+
+/// The files with this extension under a folder of the project.
+pub fn files_in(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let below = entries.flat_map(|path| if path.is_dir() { files_in(path, extension) } else { vec![path] });
+    below.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
+}
+
+/// One complaint for each of `answers` that breaks the schema which the binary prints.
+pub fn schema_faults(answers: &[Value]) -> Vec<String> {
+    let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
+    compiler.add_resource("schema.json", serde_json::from_str(&run(&["schema"], "").out).unwrap()).unwrap();
+    let schema = compiler.compile("schema.json", &mut schemas).unwrap();
+    answers
+        .iter()
+        .filter_map(|answer| Some(format!("{answer}: {:#}", schemas.validate(answer, schema).err()?)))
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_schema(answers: &[Value]) {
+    assert_eq!(schema_faults(answers).join("\n"), "");
+}
 
 /// What a finished process left.
 #[derive(Debug)]
@@ -73,6 +107,22 @@ impl Scratch {
     /// The path of `name` in the directory, as an argument.
     pub fn path(&self, name: &str) -> String {
         self.0.join(name).to_str().unwrap().to_owned()
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Runs `script` by bash in the directory, with the binary under test on `PATH` as `zdecomp`.
+    pub fn shell(&self, script: &str) -> Run {
+        let tools = Scratch::new();
+        std::os::unix::fs::symlink(binary(), tools.path("zdecomp")).unwrap();
+        let path = format!("{}:{}", tools.0.display(), env::var("PATH").unwrap());
+        execute(Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(&self.0), "")
     }
 }
 

@@ -1,3 +1,9 @@
 //! Runs of the real binary, and checks of the project as a whole. One test binary keeps linking short.
 
+mod batch;
+mod checkpoints;
 mod common;
+mod docs;
+mod formats;
+mod layers;
+mod process;

@@ -1,0 +1,83 @@
+//! `--checkpoint` and `--shard`, alone and under GNU parallel.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::os::unix::fs::MetadataExt;
+use std::path::PathBuf;
+
+use crate::common::{POINTS, ROOT, Scratch, refusal, run};
+
+/// Its answer has coefficients of hundreds of digits, so it takes many primes.
+const IDEAL: &str = "ring r = 0,(x,y,z),dp; ideal I = 1234567891*x^3+987654321987*y*z-55555557*x+1,
+    31415926535*y^3-2718281828*x*z+16180339887*y-2, 141421356237*z^2*x+17320508075*z^3-22360679*x*y+7*z+3;";
+
+/// The records in a directory, each with its inode, which changes when the record is written again.
+fn records(directory: &str) -> BTreeMap<PathBuf, u64> {
+    let files = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
+    let sized = files.map(|path| (fs::metadata(&path).unwrap(), path)).filter(|(file, _)| file.len() > 0);
+    sized.map(|(file, path)| (path, file.ino())).collect()
+}
+
+fn answer(more: &[&str]) -> String {
+    let done = run(&[&["primdec", "--json", "--threads", "1"], more].concat(), IDEAL);
+    assert_eq!(done.code, 0, "{done:?}");
+    done.out
+}
+
+#[test]
+fn a_run_resumes_and_computes_only_what_is_missing_or_damaged() {
+    let scratch = Scratch::new();
+    let (work, fresh) = (scratch.path("work"), answer(&[]));
+    assert_eq!(answer(&["--checkpoint", &work]), fresh);
+    let kept: Vec<_> = records(&work).into_iter().collect();
+    let [(lost, _), (cut, _), (flipped, _), intact @ ..] = &kept[..] else { panic!("only {} records", kept.len()) };
+    let whole = [lost, cut, flipped].map(|path| fs::read(path).unwrap());
+    fs::remove_file(lost).unwrap();
+    fs::write(cut, &whole[1][..whole[1].len() / 2]).unwrap();
+    fs::write(flipped, [&whole[2][..24], &[!whole[2][24]], &whole[2][25..]].concat()).unwrap();
+
+    assert_eq!(answer(&["--checkpoint", &work]), fresh);
+    assert!([lost, cut, flipped].map(|path| fs::read(path).unwrap()) == whole);
+    let after = records(&work);
+    assert!(!intact.is_empty() && intact.iter().all(|(path, inode)| after[path] == *inode));
+}
+
+#[test]
+fn shards_share_the_work_and_a_last_run_gives_the_same_bytes() {
+    let scratch = Scratch::new();
+    let work = scratch.path("work");
+    let mut count = 0;
+    for shard in ["1/4", "2/4", "4/4"] {
+        assert_eq!(answer(&["--checkpoint", &work, "--shard", shard]), "");
+        assert!(std::mem::replace(&mut count, records(&work).len()) < count, "shard {shard} added nothing");
+    }
+    assert_eq!(answer(&["--checkpoint", &work]), answer(&[]));
+}
+
+#[test]
+fn a_directory_belongs_to_one_ideal_however_it_is_written() {
+    let scratch = Scratch::new();
+    let work = scratch.path("work");
+    answer(&["--checkpoint", &work]);
+    let before = records(&work);
+    assert!(refusal(&["primdec", "--checkpoint", &work], POINTS).contains("another input"));
+    assert!(refusal(&["primdec", "--checkpoint", &work, "--add", "x"], IDEAL).contains("another input"));
+    assert_eq!(records(&work), before);
+    let commented = format!("// the same\n{IDEAL}");
+    for command in [&["gb"][..], &["radical"], &["minass", "--form", "rur", "--seed", "5"]] {
+        assert_eq!(run(&[command, &["--checkpoint", &work]].concat(), &commented).out, run(command, &commented).out);
+    }
+    assert!(
+        refusal(&["gb", "--field", "7", "--checkpoint", &work, "--shard", "1/2"], IDEAL).contains("characteristic")
+    );
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn gnu_parallel_gives_the_answer_of_one_run() {
+    let scratch = Scratch::new();
+    scratch.write("my ideal", IDEAL);
+    let done = scratch.shell(&format!("'{ROOT}/examples/cluster/parallel-ideal.sh' 'my ideal' 4 'my answer' --jobs 2"));
+    assert_eq!((done.code, done.err.matches("is done").count()), (0, 4), "{done:?}");
+    assert_eq!(scratch.read("my answer"), answer(&[]));
+}
