@@ -3,14 +3,17 @@
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;
-use crate::groebner::{self, Hints, Integers};
+use crate::groebner::{self, Hints, Integers, SmallIntegers};
 use crate::poly::{Basis, Ideal};
 
 /// The part of the reduced basis that the hints ask for.
 pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis> {
     let basis = match &ideal.ring.field {
         AnyField::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
-        AnyField::Rational => groebner::exact_with(&Integers::UNBOUNDED, ideal, hints, cx)?,
+        AnyField::Rational => match SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx)) {
+            Some(found) => found?,
+            None => groebner::exact_with(&Integers::UNBOUNDED, ideal, hints, cx)?,
+        },
         other => groebner::exact_with(other, ideal, hints, cx)?,
     };
     basis.ok_or_else(|| Error::limit("the coefficients grow too large"))

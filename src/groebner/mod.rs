@@ -7,6 +7,7 @@ mod hints;
 mod layout;
 mod normal_form;
 mod pairs;
+mod small;
 mod sparse;
 mod store;
 mod symbolic;
@@ -18,6 +19,7 @@ mod trace;
 pub use domain::{Domain, Integers};
 pub use hints::Hints;
 pub use normal_form::{Remainders, normal_forms, remainders};
+pub use small::SmallIntegers;
 pub use trace::Trace;
 
 use crate::context::Context;

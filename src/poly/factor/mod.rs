@@ -122,6 +122,6 @@ pub fn divide_exact(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Optio
 }
 
 /// `f / g` where `g` is known to divide `f`.
-fn cofactor(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+pub fn cofactor(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     divide_exact(ring, f, g)?.ok_or_else(|| Error::internal("a common divisor does not divide"))
 }

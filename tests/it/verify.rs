@@ -1,0 +1,122 @@
+//! `verify` accepts our results, and rejects each kind of fault with its reason.
+
+use crate::common::{Scratch, json, refusal, run};
+use serde_json::{Value, json};
+
+/// A plane, a line with multiplicity, and a point embedded in the plane.
+const MIXED: &str = "ring r = 0,(x,y,z),dp; ideal I = intersect(ideal(x), ideal((x-1)^2,y), ideal(x^2,y,z));";
+const POINTS: &str = "ring r = 0,(x,y),lp; ideal I = (x^2-2)*(x-1)*(x-3), (y-x)^2;";
+
+fn stored<T>(result: &Value, with: impl FnOnce(&[&str]) -> T) -> T {
+    let scratch = Scratch::new();
+    let path = scratch.path("result.json");
+    std::fs::write(&path, result.to_string()).unwrap();
+    with(&["verify", &path])
+}
+
+#[track_caller]
+fn accepts(input: &str, result: &Value) {
+    assert_eq!(stored(result, |args| json(args, input))["answer"], true, "{result}");
+}
+
+#[track_caller]
+fn rejects(input: &str, args: &[&str], reason: &str, tamper: impl FnOnce(&mut Value)) {
+    let mut result = json(args, input);
+    tamper(&mut result);
+    let done = stored(&result, |args| run(args, input));
+    assert!(done.code == 1 && done.out.contains(reason), "{done:?}");
+}
+
+fn list(result: &mut Value) -> &mut Vec<Value> {
+    result["components"].as_array_mut().unwrap()
+}
+
+#[test]
+fn our_results_pass() {
+    let inseparable = "ring r = (2,t),(x,y),dp; ideal I = x^2-t, y^2-t;";
+    for input in [MIXED, POINTS, inseparable, "ring r = 2,(x),dp; ideal I = 1;", "ring r = 3,(x),dp; ideal I = 0;"] {
+        accepts(input, &json(&["radical"], input));
+        for command in ["primdec", "minass"] {
+            accepts(input, &json(&[command], input));
+            accepts(input, &json(&[command, "--form", "summary"], input));
+        }
+    }
+    for input in [POINTS, inseparable] {
+        accepts(input, &json(&["primdec", "--form", "rur"], input));
+    }
+}
+
+#[test]
+fn other_valid_choices_pass() {
+    let mut result = json(&["primdec"], MIXED);
+    let embedded = &mut list(&mut result)[2];
+    (embedded["primary"], embedded["degree"], embedded["multiplicity"]) = (json!(["y", "z^2", "x*z", "x^2"]), json!(3), json!(3));
+    accepts(MIXED, &result);
+
+    let input = "ring r = 0,(x),dp; ideal I = x^2-2;";
+    let mut result = json(&["primdec", "--form", "rur"], input);
+    list(&mut result)[0]["rur"] = json!({"form": "3*x", "polynomial": "T^2-18", "numerators": ["12"]});
+    accepts(input, &result);
+}
+
+#[test]
+fn dropped_and_repeated_components() {
+    for input in [MIXED, POINTS] {
+        for command in ["primdec", "minass"] {
+            for args in [&[command][..], &[command, "--form", "summary"]] {
+                rejects(input, args, "missing", |result| drop(list(result).pop()));
+                rejects(input, args, "repeat", |result| list(result).extend_from_within(..1));
+            }
+        }
+    }
+}
+
+#[test]
+fn merged_components() {
+    let input = "ring r = 0,(x,y),dp; ideal I = x*y;";
+    let merge = |result: &mut Value, prime: &str| {
+        list(result).truncate(1);
+        (list(result)[0]["primary"], list(result)[0]["prime"]) = (json!(["x*y"]), json!([prime]));
+    };
+    rejects(input, &["primdec"], "is not prime", |result| merge(result, "x*y"));
+    rejects(input, &["primdec"], "is not its prime", |result| merge(result, "x"));
+    rejects(MIXED, &["primdec"], "is not primary", |result| {
+        list(result).pop();
+        list(result)[0]["primary"] = json!(["x*z", "x*y", "x^2"]);
+    });
+}
+
+#[test]
+fn altered_components() {
+    let alter = |index: usize, key: &'static str, value: Value| move |result: &mut Value| list(result)[index][key] = value;
+    rejects(MIXED, &["primdec"], "does not contain the ideal", alter(0, "primary", json!(["x+1"])));
+    rejects(MIXED, &["primdec"], "too large", alter(1, "primary", json!(["y", "x-1"])));
+    rejects(MIXED, &["primdec"], "redundant", alter(2, "primary", json!(["z", "y", "x"])));
+    rejects(MIXED, &["primdec"], "not radical", alter(1, "prime", json!(["y", "x^2-2*x+1"])));
+    rejects(MIXED, &["primdec"], "unit ideal", alter(1, "prime", json!(["1"])));
+    rejects(MIXED, &["primdec"], "reduced", alter(1, "prime", json!(["y", "x+y-1"])));
+    rejects(MIXED, &["primdec"], "wrong numbers", alter(2, "embedded", json!(false)));
+    rejects(MIXED, &["primdec"], "wrong numbers", alter(1, "multiplicity", json!(1)));
+    rejects(MIXED, &["minass"], "not minimal", alter(1, "prime", json!(["y", "x"])));
+    rejects(MIXED, &["primdec"], "has dimension 2", |result| result["degree"] = json!(5));
+    rejects(MIXED, &["primdec"], "another field", |result| result["ring"]["characteristic"] = json!("7"));
+    rejects(POINTS, &["primdec", "--form", "rur"], "component 1", |result| list(result)[0]["rur"]["numerators"][0] = json!("17"));
+}
+
+#[test]
+fn altered_radicals() {
+    let input = "ring r = 0,(x,y),dp; ideal I = x^2*y;";
+    for (basis, reason) in [("x^2*y", "not radical"), ("x", "fewer zeros"), ("x+1", "does not contain")] {
+        rejects(input, &["radical"], reason, |result| result["basis"] = json!([basis]));
+    }
+}
+
+#[test]
+fn malformed_results_are_errors() {
+    let refused = |result: Value| stored(&result, |args| refusal(args, MIXED));
+    assert!(refused(json(&["gb"], MIXED)).contains("radical"));
+    assert!(refused(json!([1])).contains("result.json"));
+    let mut result = json(&["primdec"], MIXED);
+    list(&mut result)[1]["degree"] = json!("two");
+    assert!(refused(result).contains("component 2"));
+}
