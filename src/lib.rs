@@ -13,7 +13,6 @@
 //! assert_eq!(double.prime.generators(), ["y", "x^2-2"]);
 //! # Ok::<(), zdecomp::Error>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod algebra;
 mod api;
@@ -33,7 +32,6 @@ mod lift;
 mod linalg;
 mod methods;
 mod output;
-mod pending;
 mod poly;
 mod random;
 mod univariate;

@@ -6,7 +6,7 @@
 use super::{Algebra, Map, Scalars};
 use crate::error::Result;
 use crate::field::{Field, dense};
-use crate::linalg::{Matrix, Recurrence};
+use crate::linalg::{Matrix, Recurrence, first_dependency};
 use crate::random::Rng;
 
 /// A presentation of an algebra as K[T]/(polynomial), in which variable i is `numerators[i] / denominator`.
@@ -79,6 +79,12 @@ impl<F: Scalars> Algebra<F> {
             found = dense::mul(&self.k, &found, &more);
         }
         found
+    }
+
+    /// The same as the first dependency among the powers (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 2.8).
+    pub fn minimal_by_elimination(&self, map: &Map<F>) -> Result<Vec<F::Element>> {
+        let next = |power: &[F::Element]| Ok(map.apply(&Matrix::from_row(power.to_vec())).into_entries());
+        first_dependency(&self.k, self.one().into_entries(), next)
     }
 
     /// The variables as functions of the element of a map, if that generates the algebra. Otherwise its minimal polynomial.

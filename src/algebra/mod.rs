@@ -4,6 +4,7 @@
 //! basis, which comes from an echelon form and never from a new Gröbner run.
 
 mod fglm;
+mod idempotents;
 mod krylov;
 mod map;
 mod projection;

@@ -71,7 +71,8 @@ impl Staircase {
 
     /// The variables that are standard, rising. Every other one is a polynomial in them.
     pub fn variables(&self) -> Vec<usize> {
-        let mut variables: Vec<usize> = self.monomials.iter().filter(|m| monomial::degree(m) == 1).filter_map(first_variable).collect();
+        let mut variables: Vec<usize> =
+            self.monomials.iter().filter(|m| monomial::degree(m) == 1).filter_map(first_variable).collect();
         variables.sort_unstable();
         variables
     }

@@ -87,7 +87,11 @@ impl<F: Scalars> Algebra<F> {
     }
 
     /// The quotient by some polynomials, and by f(element) for each element and its f.
-    pub fn modulo_values(&self, polynomials: &[Polynomial], values: &[(Polynomial, Vec<F::Element>)]) -> Result<Projection<F::Element>> {
+    pub fn modulo_values(
+        &self,
+        polynomials: &[Polynomial],
+        values: &[(Polynomial, Vec<F::Element>)],
+    ) -> Result<Projection<F::Element>> {
         let mut generators = self.coordinates(polynomials)?;
         for (element, f) in values {
             generators.append(self.evaluate(f, &*self.map(element)?));

@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod claim;
 mod destination;
 mod exit;
 mod job;

@@ -1,11 +1,13 @@
 //! What each command computes.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 
-use super::args::{Decompose, Task};
+use super::args::{Decompose, Element, Solve, Task};
+use super::claim;
+use super::job::Source;
 use super::subject::Subject;
 use crate::context::Context;
-use crate::decompose::{self, Decomposition, Form, Measure};
+use crate::decompose::{self, Decomposition, Factorisation, Form, Measure, Property, Wanted};
 use crate::output::{Answer, Components};
 use crate::{engine, ideal};
 
@@ -23,20 +25,69 @@ pub fn answer(task: &Task, subject: &Subject, warnings: &mut Vec<String>, cx: &C
             (radical.measure, shown(radical.basis))
         }
         Task::Gb(_) => {
-            let basis = engine::groebner(input, cx)?;
+            let basis = engine::groebner_in_any_order(input, cx)?;
             (ideal::measure(&basis, cx)?, shown(basis))
         }
-        Task::Info { staircase: false, .. } => {
+        Task::Info { staircase, .. } => {
             let basis = ideal::basis(input, cx)?;
-            (basis.measure(), Answer::Info { independent_set: basis.independent_set(), staircase: None })
+            let staircase = staircase.then(|| decompose::staircase(input, &basis, cx)).transpose()?;
+            (basis.measure(), Answer::Info { independent_set: basis.independent_set(), staircase })
         }
         Task::Reduce { polynomial, .. } => {
             let f = subject.polynomial(polynomial, "POLYNOMIAL")?;
-            let basis = engine::groebner(input, cx)?;
+            let basis = engine::groebner_in_any_order(input, cx)?;
             (ideal::measure(&basis, cx)?, Answer::Remainder(engine::normal_forms(&basis, &[f])?.remove(0)))
         }
-        _ => bail!("this command is not available yet"),
+        Task::Solve(Solve { real, positive, rational, digits, .. }) => {
+            let wanted = Wanted { real: *real, positive: *positive, rational: *rational, digits: *digits };
+            let found = decompose::solve(input, wanted, cx)?;
+            if found.unlisted > 0 {
+                warnings.push(format!(
+                    "{} more points lie in extensions of the field; `primdec --form rur` gives them",
+                    found.unlisted
+                ));
+            }
+            (found.measure, Answer::Points(found.points))
+        }
+        Task::Is { property, algo, .. } => {
+            let (measure, witness) = decompose::witness(input, *property, *algo, cx)?;
+            let reason = witness.as_ref().map(|_| meaning(*property, &measure).to_owned());
+            (measure, Answer::Verdict { holds: witness.is_none(), reason, witness })
+        }
+        Task::Minpoly(Element { element, algo, .. }) | Task::Charpoly(Element { element, algo, .. }) => {
+            let is_minimal = matches!(task, Task::Minpoly(_));
+            let compute = if is_minimal { decompose::minimal_polynomial } else { decompose::characteristic_polynomial };
+            let (measure, f) = compute(input, &subject.polynomial(element, "ELEMENT")?, *algo, cx)?;
+            (measure, Answer::Univariate(f))
+        }
+        Task::Idempotents { algo, .. } => {
+            let (measure, all) = decompose::idempotents(input, *algo, cx)?;
+            (measure, Answer::Idempotents(all))
+        }
+        Task::Factor { polynomial, over_ideal, algo, .. } => {
+            let (f, tower) =
+                (subject.polynomial(polynomial, "POLYNOMIAL")?, if *over_ideal { &input.generators[..] } else { &[] });
+            let Factorisation { unit, factors } = decompose::factor(&input.ring, &f, tower, *algo, cx)?;
+            (ideal::basis(input, cx)?.measure(), Answer::Factors { unit, factors })
+        }
+        Task::Verify { result, .. } => {
+            let (measure, reason) = decompose::verify(input, &claim::read(Source::File(result))?, cx)?;
+            (measure, Answer::Verdict { holds: reason.is_none(), reason, witness: None })
+        }
     })
+}
+
+/// What a witness against the property shows.
+fn meaning(property: Property, measure: &Measure) -> &'static str {
+    match property {
+        _ if measure.dimension < 0 => "the ideal is the whole ring",
+        Property::Radical => "the witness is not in the ideal, but a power of it is",
+        Property::Primary => {
+            "the product of the witnesses is in the ideal, but neither the first nor any power of the second is"
+        }
+        Property::Prime => "the product of the witnesses is in the ideal, but neither of them is",
+        Property::Maximal => "the witness is not in the ideal, and has no inverse modulo it",
+    }
 }
 
 fn components(found: Decomposition, asked: &Decompose, are_primary: bool) -> Result<(Measure, Answer)> {

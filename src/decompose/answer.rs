@@ -1,8 +1,10 @@
 //! What the decomposition commands are asked, and what they answer.
 
-use crate::field::Scalar;
+use super::Rur;
+use crate::error::{Error, Result};
+use crate::field::AnyField;
+use crate::poly::Basis;
 pub use crate::poly::Measure;
-use crate::poly::{Basis, Polynomial};
 use rug::Integer;
 
 /// A value of `--algo`.
@@ -43,6 +45,22 @@ impl Method {
             Method::Modular => "modular",
         }
     }
+
+    /// Refuses a field over which the method does not work.
+    pub fn check_field(self, k: &AnyField) -> Result<()> {
+        let (needs, instead) = match self {
+            Method::JamborLinear if k.is_finite() => {
+                ("an infinite field, to have enough linear forms", "`jambor-basis`")
+            }
+            Method::Li if !k.is_finite() => ("a finite field, for its Frobenius map", "`abbott` in characteristic 0"),
+            Method::Abbott if !k.is_perfect() => {
+                ("a perfect field, and one with parameters in characteristic p is not", "Jambor's methods")
+            }
+            Method::Modular if *k != AnyField::Rational => ("the field Q", "`matrix`"),
+            _ => return Ok(()),
+        };
+        Err(Error::invalid(format!("`{}` needs {needs}: use {instead}, or `auto`", self.name())))
+    }
 }
 
 /// What `is` asks of an ideal.
@@ -61,17 +79,6 @@ pub enum Form {
     Gb,
     Rur,
     Summary,
-}
-
-/// A rational univariate representation of a maximal ideal. Univariate polynomials have the lowest coefficient first.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Rur {
-    /// A linear form that generates the residue field.
-    pub form: Polynomial,
-    /// Its minimal polynomial f: monic, but over Q primitive with integer coefficients.
-    pub polynomial: Vec<Scalar>,
-    /// The h_i with x_i = h_i(T) / f'(T), for f as it is stored.
-    pub numerators: Vec<Vec<Scalar>>,
 }
 
 /// A primary component, or a minimal prime (then `degree` is `prime_degree` and there is no `primary`).
@@ -106,9 +113,11 @@ impl Decomposition {
     pub fn sorted(measure: Measure, mut components: Vec<Component>) -> Decomposition {
         components.sort_by(|a, b| {
             let (p, q) = (a.primary.as_ref().or(a.prime.as_ref()), b.primary.as_ref().or(b.prime.as_ref()));
-            (b.dimension, &a.degree)
-                .cmp(&(a.dimension, &b.degree))
-                .then_with(|| p.zip(q).map_or(a.prime_degree.cmp(&b.prime_degree), |(p, q)| p.compare(q)))
+            let rest =
+                |c: &Component| (c.prime_degree.clone(), c.rur.clone().map(|rur| (rur.polynomial, rur.numerators)));
+            (b.dimension, &a.degree, p.is_some())
+                .cmp(&(a.dimension, &b.degree, q.is_some()))
+                .then_with(|| p.zip(q).map_or_else(|| rest(a).cmp(&rest(b)), |(p, q)| p.compare(q)))
         });
         Decomposition { measure, components }
     }

@@ -31,20 +31,21 @@ pub fn linear_form(ring: &Ring, index: u32) -> Polynomial {
     ring.collect(terms.iter().flat_map(|term| term.terms().map(|(m, c)| (m, c.clone()))))
 }
 
-/// The first form over Q that takes as many values on a fibre as there are points. If their number is not given, the
-/// fibre must be reduced.
-pub fn separating_form(fibre: &Algebra<Fp>, points: Option<usize>, cx: &Context) -> Result<Option<Polynomial>> {
-    let (k, ring, mut rng) = (&fibre.k, fibre.ring().with_field(AnyField::Rational), cx.rng(11));
+/// The first form over Q that generates the product of some fibres, if that is reduced.
+pub fn separating_form(fibres: &[Algebra<Fp>], cx: &Context) -> Result<Option<Polynomial>> {
+    let (k, ring, mut rng) = (&fibres[0].k, fibres[0].ring().with_field(AnyField::Rational), cx.rng(11));
+    let repeated = |f: &[u32]| univariate::gcd(k, f, &univariate::derivative(k, f)).len() > 1;
     for index in 0..40 {
         let form = linear_form(&ring, index);
         let image = form.map_coefficients(|c| k.scalar(&k.integer(c.to_rational().numer())));
-        let minimal = fibre.minimal_polynomial(&*fibre.map(&image)?, &mut rng);
-        let repeated = univariate::degree(&univariate::gcd(k, &minimal, &univariate::derivative(k, &minimal)));
-        if univariate::degree(&minimal) - repeated == points.unwrap_or(fibre.degree()) {
-            return Ok(Some(form));
-        }
-        if points.is_none() && repeated > 0 {
+        let minimal = fibres.iter().map(|fibre| Ok(fibre.minimal_polynomial(&*fibre.map(&image)?, &mut rng)));
+        let minimal: Vec<Vec<u32>> = minimal.collect::<Result<_>>()?;
+        if minimal.iter().any(|f| repeated(f)) {
             break;
+        }
+        let generates = minimal.iter().zip(fibres).all(|(f, fibre)| f.len() > fibre.degree());
+        if generates && (fibres.len() == 1 || !repeated(&univariate::product(k, &minimal))) {
+            return Ok(Some(form));
         }
     }
     Ok(None)

@@ -12,8 +12,9 @@ pub use rational::Survey;
 use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::AnyField;
+use crate::field::{AnyField, Scalar};
 use crate::groebner::{self, Integers};
+use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
 use std::sync::Arc;
 
@@ -22,8 +23,24 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     match &ideal.ring.field {
         AnyField::Word(k) => groebner::modular(k, ideal, cx),
         AnyField::Rational => Survey::new(ideal, cx)?.basis(cx),
-        other => groebner::exact(other, ideal, cx)?.ok_or_else(|| Error::limit("the coefficients grow too large")),
+        other => {
+            let prime = other.prime_field();
+            let coefficients = || ideal.generators.iter().flat_map(Polynomial::coefficients);
+            if prime != *other && coefficients().all(Scalar::is_prime_constant) {
+                let found = groebner(&Ideal::new(&ideal.ring.with_field(prime), ideal.generators.clone()), cx)?;
+                return Ok(Basis::from_reduced(&ideal.ring, &found.polynomials()));
+            }
+            if let Some(view) = over_prime_field(&ideal.ring) {
+                return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
+            }
+            groebner::exact(other, ideal, cx)?.ok_or_else(|| Error::limit("the coefficients grow too large"))
+        }
     }
+}
+
+/// The view with the algebraic generator as a variable, if that leaves a field that has kernels of its own.
+fn over_prime_field(ring: &Arc<Ring>) -> Option<Restriction> {
+    Restriction::new(ring).filter(|view| matches!(view.restricted.field, AnyField::Word(_) | AnyField::Rational))
 }
 
 /// The same for an order that a user chose: by way of degrevlex, unless the generators are a basis on their face.
@@ -44,6 +61,9 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
     let ideal = basis.ideal().reordered(ring);
     if ideal.generators.iter().filter_map(|f| Some(f.leading()?.0)).eq(basis.leading_monomials()) {
         return Ok(Basis::from_reduced(ring, &ideal.generators));
+    }
+    if let (Some(from), Some(to)) = (over_prime_field(basis.ring()), over_prime_field(ring)) {
+        return Ok(to.extend_basis(&reordered(&from.restrict_basis(basis), &to.restricted, cx)?));
     }
     let is_binomial = basis.rows().iter().all(|row| row.columns.len() <= 2);
     if basis.is_finite() && !is_binomial && basis.measure().degree <= MAX_DEGREE {

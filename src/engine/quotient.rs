@@ -4,7 +4,7 @@ use super::forms::Rur;
 use super::rational::RationalQuotient;
 use crate::algebra::{Algebra, Scalars, Staircase};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::poly::factor::{self, Factors};
 use crate::poly::{Basis, Polynomial, Ring};
@@ -34,26 +34,73 @@ fn elements<F: Field>(k: &F, f: &[Scalar]) -> Vec<F::Element> {
     f.iter().map(|c| k.element(c)).collect()
 }
 
-fn split<F: Scalars>(algebra: &Algebra<F>, element: &Polynomial, factors: &Factors, cx: &Context) -> Result<Vec<Quotient>> {
+/// Random vectors fill an algebra with large entries, which only a finite field can afford. Others eliminate.
+fn minimal_polynomial<F: Scalars>(algebra: &Algebra<F>, element: &Polynomial, cx: &Context) -> Result<Vec<Scalar>> {
+    let (k, map) = (&algebra.k, algebra.map(element)?);
+    let found = if k.any().is_finite() {
+        algebra.minimal_polynomial(&map, &mut cx.rng(10))
+    } else {
+        algebra.minimal_by_elimination(&map)?
+    };
+    Ok(univariate::scalars(k, &found))
+}
+
+fn idempotents<F: Scalars>(algebra: &Algebra<F>, pieces: &[Quotient]) -> Result<Vec<Polynomial>> {
+    let pieces: Vec<_> = pieces.iter().map(|piece| Algebra::new(&algebra.k, piece.basis())).collect::<Result<_>>()?;
+    let found = algebra.idempotents(&pieces)?.ok_or_else(|| Error::internal("the components are not coprime"))?;
+    Ok(found.rows().map(|e| algebra.polynomial(e)).collect())
+}
+
+fn over_q(all: &[Quotient]) -> Vec<&RationalQuotient> {
+    all.iter().filter_map(|one| if let Quotient::Rational(q) = one { Some(q) } else { None }).collect()
+}
+
+fn split<F: Scalars>(
+    algebra: &Algebra<F>,
+    element: &Polynomial,
+    factors: &Factors,
+    cx: &Context,
+) -> Result<Vec<Quotient>> {
     let k = &algebra.k;
+    if !k.any().is_finite() {
+        let piece =
+            |(f, e): &(Vec<Scalar>, u32)| modulo(algebra, &[], &[(element.clone(), univariate::pow(&k.any(), f, *e))]);
+        return factors.iter().map(piece).collect();
+    }
     let parts: Vec<_> = factors.iter().map(|(f, e)| univariate::pow(k, &elements(k, f), *e)).collect();
     let pieces = algebra.split(&*algebra.map(element)?, &parts, &mut cx.rng(12))?;
     pieces.into_iter().map(|onto| Quotient::new(&algebra.kernel(&onto))).collect()
 }
 
-fn modulo<F: Scalars>(algebra: &Algebra<F>, polynomials: &[Polynomial], values: &[(Polynomial, Vec<Scalar>)]) -> Result<Quotient> {
+fn modulo<F: Scalars>(
+    algebra: &Algebra<F>,
+    polynomials: &[Polynomial],
+    values: &[(Polynomial, Vec<Scalar>)],
+) -> Result<Quotient> {
     let values: Vec<_> = values.iter().map(|(element, f)| (element.clone(), elements(&algebra.k, f))).collect();
     Quotient::new(&algebra.kernel(&algebra.modulo_values(polynomials, &values)?))
 }
 
-/// The representations of all maximal ideals, if the form generates the algebra and is separable.
-fn representations<F: Scalars>(algebra: &Algebra<F>, form: &Polynomial, is_field: bool, cx: &Context) -> Result<Option<Vec<Rur>>> {
+/// The representations of all maximal ideals, if the form generates the algebra and is separable. Otherwise its
+/// minimal polynomial.
+pub type Representations = std::result::Result<Vec<Rur>, Vec<Scalar>>;
+
+fn representations<F: Scalars>(
+    algebra: &Algebra<F>,
+    form: &Polynomial,
+    is_field: bool,
+    cx: &Context,
+) -> Result<Representations> {
     let k = &algebra.k;
-    let Ok(found) = algebra.parametrise(&*algebra.map(form)?, &mut cx.rng(13))? else { return Ok(None) };
-    if univariate::gcd(k, &found.polynomial, &univariate::derivative(k, &found.polynomial)).len() > 1 {
-        return Ok(None);
-    }
+    let found = match algebra.parametrise(&*algebra.map(form)?, &mut cx.rng(13))? {
+        Ok(found) => found,
+        Err(minimal) => return Ok(Err(univariate::scalars(k, &minimal))),
+    };
     let minimal = univariate::scalars(k, &found.polynomial);
+    let derivative = univariate::derivative(k, &found.polynomial);
+    if derivative.is_empty() || !is_field && univariate::gcd(k, &found.polynomial, &derivative).len() > 1 {
+        return Ok(Err(minimal));
+    }
     let factors = if is_field { vec![(minimal, 1)] } else { factor::univariate(&k.any(), &minimal)? };
     let all = found.over_derivatives(k, &factors.iter().map(|(f, _)| elements(k, f)).collect::<Vec<_>>());
     let rur = |((polynomial, _), numerators): ((Vec<Scalar>, u32), Vec<Vec<F::Element>>)| Rur {
@@ -61,7 +108,8 @@ fn representations<F: Scalars>(algebra: &Algebra<F>, form: &Polynomial, is_field
         polynomial,
         numerators: numerators.iter().map(|h| univariate::scalars(k, h)).collect(),
     };
-    Ok(all.map(|all| factors.into_iter().zip(all).map(rur).collect()))
+    let all = all.ok_or_else(|| Error::internal("a parametrisation has a pole"))?;
+    Ok(Ok(factors.into_iter().zip(all).map(rur).collect()))
 }
 
 impl Quotient {
@@ -103,21 +151,25 @@ impl Quotient {
     /// Monic, with the lowest coefficient first.
     pub fn minimal_polynomial(&self, element: &Polynomial, cx: &Context) -> Result<Vec<Scalar>> {
         by_field!(self,
-            a => Ok(univariate::scalars(&a.k, &a.minimal_polynomial(&*a.map(element)?, &mut cx.rng(10)))),
+            a => minimal_polynomial(a, element, cx),
             q => q.minimal_polynomial(element, cx))
     }
 
     /// The factors of the characteristic polynomial: each of the minimal one, as often as its piece is large.
-    pub fn characteristic_factors(&self, element: &Polynomial, cx: &Context) -> Result<Factors> {
-        let minimal = self.minimal_polynomial(element, cx)?;
-        let factors = factor::univariate(&self.ring().field, &minimal)?;
+    pub fn characteristic_factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
+        let factors = factor::univariate(&self.ring().field, minimal)?;
         let degrees = match self {
             _ if minimal.len() > self.degree() => return Ok(factors),
             _ if factors.len() == 1 => vec![self.degree()],
             Quotient::Rational(q) => q.piece_degrees(element, &factors, cx)?,
             _ => self.split(element, &factors, cx)?.iter().map(Quotient::degree).collect(),
         };
-        Ok(factors.into_iter().zip(degrees).map(|((f, _), d)| (d / (f.len() - 1), f)).map(|(e, f)| (f, e as u32)).collect())
+        Ok(factors
+            .into_iter()
+            .zip(degrees)
+            .map(|((f, _), d)| (d / (f.len() - 1), f))
+            .map(|(e, f)| (f, e as u32))
+            .collect())
     }
 
     /// The normal form of `f(element)`.
@@ -169,12 +221,29 @@ impl Quotient {
     /// The representation of a quotient that is a field, if the form generates it separably. Over Q it must.
     pub fn representation(&self, form: &Polynomial, cx: &Context) -> Result<Option<Rur>> {
         by_field!(self,
-            a => Ok(representations(a, form, true, cx)?.and_then(|mut all| all.pop())),
+            a => Ok(representations(a, form, true, cx)?.ok().and_then(|mut all| all.pop())),
             q => q.representation(form, cx))
     }
 
-    /// The representations of all maximal ideals, if the form generates a reduced algebra over a field other than Q.
-    pub fn representations(&self, form: &Polynomial, cx: &Context) -> Result<Option<Vec<Rur>>> {
-        by_field!(self, a => representations(a, form, false, cx), _q => Ok(None))
+    /// Over Q this gives only the minimal polynomial: there the work starts before a basis is known.
+    pub fn representations(&self, form: &Polynomial, cx: &Context) -> Result<Representations> {
+        by_field!(self, a => representations(a, form, false, cx), q => q.minimal_polynomial(form, cx).map(Err))
+    }
+
+    /// A basis of the elements that Frobenius fixes, over a finite field. The first is 1.
+    pub fn fixed_space(&self, cx: &Context) -> Result<Vec<Polynomial>> {
+        by_field!(self,
+a => Ok(a.fixed_space(&mut cx.rng(14))?.rows().map(|row| a.polynomial(row)).collect()),
+_q => Err(Error::internal("Q has no Frobenius map")))
+    }
+
+    /// For each of the pieces whose product this is, the element that is 1 there and 0 in the others.
+    pub fn idempotents(&self, pieces: &[Quotient], cx: &Context) -> Result<Vec<Polynomial>> {
+        by_field!(self, a => idempotents(a, pieces), q => q.idempotents(&over_q(pieces), cx))
+    }
+
+    /// Some algebras over Q modulo one prime.
+    pub fn common_fibres(all: &[Quotient]) -> Result<Vec<Algebra<Fp>>> {
+        RationalQuotient::common_fibres(&over_q(all))
     }
 }

@@ -33,6 +33,10 @@ impl IntegerPoly {
         f
     }
 
+    pub fn as_ptr(&self) -> *const sys::fmpz_poly_struct {
+        &self.0
+    }
+
     pub fn is_zero(&self) -> bool {
         self.0.length == 0
     }

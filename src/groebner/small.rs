@@ -67,7 +67,8 @@ impl Domain for SmallIntegers {
     }
 
     fn normalize(&self, row: &mut [i64]) {
-        let content = row.iter().fold(0, |content, &a| if content == 1 { 1 } else { gcd(a, content) }) * row[0].signum();
+        let content =
+            row.iter().fold(0, |content, &a| if content == 1 { 1 } else { gcd(a, content) }) * row[0].signum();
         if content != 1 {
             row.iter_mut().for_each(|a| *a /= content);
         }

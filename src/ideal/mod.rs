@@ -2,7 +2,7 @@
 //!
 //! Each is one or two runs of the Gröbner engine, and is proven because those are. Ideals go in and come out as
 //! reduced bases for degrevlex, the cheapest order, in which the degree is also that of the projective closure.
-//! [`basis`] leads there from any ring, and [`in_ring`] leads back.
+//! [`basis`] leads there from any ring, and [`engine::reordered`] leads back.
 
 mod auxiliary;
 mod chart;
@@ -37,19 +37,6 @@ pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Basis> {
         return engine::groebner(ideal, cx);
     }
     engine::groebner(&ideal.reordered(&graded(&ideal.ring)), cx)
-}
-
-/// The reduced basis of the same ideal in a ring that differs at most in its order.
-pub fn in_ring(ideal: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
-    if ideal.ring().order == ring.order {
-        return Ok(ideal.clone());
-    }
-    let reordered = ideal.ideal().reordered(ring);
-    let leading = reordered.generators.iter().filter_map(|f| f.leading().map(|term| term.0));
-    if leading.eq(ideal.leading_monomials()) {
-        return Ok(Basis::from_reduced(ring, &reordered.generators));
-    }
-    engine::groebner(&reordered, cx)
 }
 
 /// A polynomial of a ring that differs at most in its order, as one of the ideal's ring.

@@ -119,6 +119,11 @@ fn find(text: &str, file: &str, options: &Options, overrides: &Overrides, cx: &C
     }
 }
 
+/// The text of a file in any of the encodings that a script may have.
+pub fn text_of(bytes: &[u8]) -> String {
+    decode::decode(bytes).into()
+}
+
 /// Reads polynomials in ordinary notation. `what` stands for the file's name in messages.
 pub fn polynomials(ring: &Ring, texts: &[&str], what: &str) -> Result<Vec<Polynomial>> {
     on_large_stack(|| {

@@ -116,7 +116,11 @@ impl Driver<'_> {
 }
 
 /// Lifts until `accept` takes a candidate. Gives nothing if the job finds no prime of use, or no candidate is taken.
-pub fn try_lift<T>(job: &Job, cx: &Context, mut accept: impl FnMut(Candidate) -> Result<Option<T>>) -> Result<Option<T>> {
+pub fn try_lift<T>(
+    job: &Job,
+    cx: &Context,
+    mut accept: impl FnMut(Candidate) -> Result<Option<T>>,
+) -> Result<Option<T>> {
     let mut driver = Driver { job, cx, primes: Box::new(primes()), groups: Vec::new(), used: 0, is_slow: false };
     let (mut least, mut share, mut refusals) = (1, None, 0);
     while refusals < 16 {

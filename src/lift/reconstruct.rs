@@ -91,7 +91,8 @@ pub struct Reconstruction {
 impl Reconstruction {
     pub fn new(k: Fp, image: Image) -> Reconstruction {
         let settled = Fractions { numerators: Vec::new(), denominator: Integer::from(1) };
-        let rows = image.rows.into_iter().map(|row| Row { length: row.len(), residues: vec![row], settled: settled.clone() });
+        let rows =
+            image.rows.into_iter().map(|row| Row { length: row.len(), residues: vec![row], settled: settled.clone() });
         Reconstruction { shape: image.shape, primes: vec![k], rows: rows.collect() }
     }
 
@@ -105,7 +106,11 @@ impl Reconstruction {
 
     pub fn add(&mut self, k: Fp, image: Image) {
         self.primes.push(k);
-        self.rows.iter_mut().zip(image.rows).filter(|(row, _)| !row.is_done()).for_each(|(row, new)| row.residues.push(new));
+        self.rows
+            .iter_mut()
+            .zip(image.rows)
+            .filter(|(row, _)| !row.is_done())
+            .for_each(|(row, new)| row.residues.push(new));
     }
 
     /// Settles rows, in their order, until one needs more primes. Returns how many numbers are settled, and of how many.

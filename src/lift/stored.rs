@@ -47,7 +47,8 @@ impl Stored {
         let (start, image) = (Instant::now(), compute()?);
         if let Some(Image { shape, rows }) = image.as_ref().filter(|_| start.elapsed() > WORTH_KEEPING) {
             let lists = [shape].into_iter().chain(rows);
-            let words: Vec<u32> = lists.flat_map(|list| [list.len() as u32].into_iter().chain(list.iter().copied())).collect();
+            let words: Vec<u32> =
+                lists.flat_map(|list| [list.len() as u32].into_iter().chain(list.iter().copied())).collect();
             checkpoint.save(name, k.p(), &words)?;
         }
         Ok(image)

@@ -45,7 +45,8 @@ fn unlucky_primes_in_a_row_are_outlived() {
     let (numbers, wrong) = ([Rational::from((22, 7))], [Rational::from(3)]);
     for (count, shape) in [(1, 1), (1, 0), (20, 1), (20, 0)] {
         let unlucky = first_primes(count);
-        let image = |k: &Fp| if k.integer(&unlucky) == 0 { image_of(k, shape, &wrong) } else { image_of(k, 0, &numbers) };
+        let image =
+            |k: &Fp| if k.integer(&unlucky) == 0 { image_of(k, shape, &wrong) } else { image_of(k, 0, &numbers) };
         assert!(lifted(&numbers, image).is_ok());
     }
 }

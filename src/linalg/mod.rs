@@ -1,10 +1,12 @@
 //! Dense linear algebra over any field, arranged so that nearly all work is in matrix products.
 
+mod dependency;
 mod echelon;
 mod matrix;
 mod product;
 mod recurrence;
 
+pub use dependency::first_dependency;
 pub use echelon::{Echelon, Reduced};
 pub use matrix::Matrix;
 pub use product::Linear;

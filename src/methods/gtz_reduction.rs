@@ -4,13 +4,11 @@
 //! I = (I : h^∞) ∩ (I + h^m). The first ideal is decomposed over K(u), and the second by the same step again.
 //! A component is kept only if it makes the intersection smaller, and the work ends when that is I.
 
+use super::Pair;
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Localized};
 use crate::poly::{Basis, Polynomial};
-
-/// A primary ideal and its prime.
-pub type Pair = (Basis, Basis);
 
 /// A minimal primary decomposition. `reduce` gives the one over K(u), contracted.
 pub fn decompose(ideal: &Basis, reduce: impl Fn(&Localized) -> Result<Vec<Pair>>, cx: &Context) -> Result<Vec<Pair>> {

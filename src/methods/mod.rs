@@ -1,5 +1,13 @@
-//! The papers' methods.
+//! The papers' methods. Each runs as itself, on the operations of `engine` and `ideal`.
 
+pub mod abbott;
+pub mod gtz;
 pub mod gtz_reduction;
+pub mod jambor;
 pub mod krick_logar;
 pub mod laplagne;
+pub mod li;
+pub mod monico;
+mod steps;
+
+pub use steps::{Pair, explain_factors, minimal_factors};

@@ -6,4 +6,6 @@ mod common;
 mod docs;
 mod formats;
 mod layers;
+mod positive;
 mod process;
+mod verify;

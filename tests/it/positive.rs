@@ -130,7 +130,8 @@ fn inseparable_generic_fibres() {
 
 #[test]
 fn easy_kinds() {
-    let degrees = |ideal: &str| column(&json(&["primdec"], format!("ring r = 0,(x(1..200)),dp; ideal I = {ideal};")), "degree");
+    let degrees =
+        |ideal: &str| column(&json(&["primdec"], format!("ring r = 0,(x(1..200)),dp; ideal I = {ideal};")), "degree");
     assert_eq!(degrees("0"), ["1"]);
     assert_eq!(degrees("x(1)+x(2), x(3)-1"), ["1"]);
     assert_eq!(degrees("(x(1)^2-x(9)^3)^2*x(4)"), ["1", "6"]);

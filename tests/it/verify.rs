@@ -50,7 +50,8 @@ fn our_results_pass() {
 fn other_valid_choices_pass() {
     let mut result = json(&["primdec"], MIXED);
     let embedded = &mut list(&mut result)[2];
-    (embedded["primary"], embedded["degree"], embedded["multiplicity"]) = (json!(["y", "z^2", "x*z", "x^2"]), json!(3), json!(3));
+    (embedded["primary"], embedded["degree"], embedded["multiplicity"]) =
+        (json!(["y", "z^2", "x*z", "x^2"]), json!(3), json!(3));
     accepts(MIXED, &result);
 
     let input = "ring r = 0,(x),dp; ideal I = x^2-2;";
@@ -88,7 +89,8 @@ fn merged_components() {
 
 #[test]
 fn altered_components() {
-    let alter = |index: usize, key: &'static str, value: Value| move |result: &mut Value| list(result)[index][key] = value;
+    let alter =
+        |index: usize, key: &'static str, value: Value| move |result: &mut Value| list(result)[index][key] = value;
     rejects(MIXED, &["primdec"], "does not contain the ideal", alter(0, "primary", json!(["x+1"])));
     rejects(MIXED, &["primdec"], "too large", alter(1, "primary", json!(["y", "x-1"])));
     rejects(MIXED, &["primdec"], "redundant", alter(2, "primary", json!(["z", "y", "x"])));
@@ -100,7 +102,9 @@ fn altered_components() {
     rejects(MIXED, &["minass"], "not minimal", alter(1, "prime", json!(["y", "x"])));
     rejects(MIXED, &["primdec"], "has dimension 2", |result| result["degree"] = json!(5));
     rejects(MIXED, &["primdec"], "another field", |result| result["ring"]["characteristic"] = json!("7"));
-    rejects(POINTS, &["primdec", "--form", "rur"], "component 1", |result| list(result)[0]["rur"]["numerators"][0] = json!("17"));
+    rejects(POINTS, &["primdec", "--form", "rur"], "component 1", |result| {
+        list(result)[0]["rur"]["numerators"][0] = json!("17")
+    });
 }
 
 #[test]

@@ -15,8 +15,9 @@ mod split;
 
 pub use property::witness;
 
-use super::{Component, Decomposition, Form, Method, Radical};
+use super::{Component, Decomposition, Form, Method, Radical, finite};
 use crate::context::Context;
+use crate::engine;
 use crate::error::{Error, Result};
 use crate::ideal::{self, Localized};
 use crate::methods::{gtz_reduction, krick_logar, laplagne};
@@ -46,7 +47,7 @@ pub fn radical(input: &Ideal, basis: &Basis, method: Method, cx: &Context) -> Re
         Method::KrickLogar => krick_logar::radical(basis, |local| fibre::radical(local, quiet), cx)?,
         _ => return Err(needs_dimension_zero(method, basis, "`laplagne`")),
     };
-    Ok(Radical { measure: basis.measure(), basis: ideal::in_ring(&found, &input.ring, quiet)? })
+    Ok(Radical { measure: basis.measure(), basis: engine::reordered(&found, &input.ring, quiet)? })
 }
 
 pub fn minimal_primes(input: &Ideal, basis: &Basis, method: Method, form: Form, cx: &Context) -> Result<Decomposition> {
@@ -57,6 +58,9 @@ pub fn minimal_primes(input: &Ideal, basis: &Basis, method: Method, form: Form, 
         Method::Gtz => by_gtz(basis, cx)?.into_iter().filter(|part| !part.embedded).map(|part| part.prime).collect(),
         _ => return Err(needs_dimension_zero(method, basis, "`laplagne` or `gtz`")),
     };
+    if form == Form::Rur {
+        return Ok(Decomposition::sorted(basis.measure(), finite::represented(input, primes, cx)?));
+    }
     let found = primes.par_iter().map(|prime| component(input, None, prime, false, form, cx));
     Ok(Decomposition::sorted(basis.measure(), found.collect::<Result<_>>()?))
 }
@@ -84,18 +88,12 @@ fn generators(input: &Ideal, basis: &Basis) -> Vec<Polynomial> {
 }
 
 fn needs_dimension_zero(method: Method, basis: &Basis, instead: &str) -> Error {
-    let (method, dimension) = (method.name(), basis.measure().dimension);
-    Error::invalid(format!(
-        "`{method}` needs a zero-dimensional ideal, and this one has dimension {dimension}: use {instead}, or `auto`"
-    ))
+    super::needs_dimension_zero(&format!("`{}`", method.name()), basis, &format!("use {instead}, or `auto`"))
 }
 
 fn check_form(form: Form, basis: &Basis) -> Result<()> {
     if form == Form::Rur && !basis.is_finite() {
-        let dimension = basis.measure().dimension;
-        return Err(Error::invalid(format!(
-            "`--form rur` needs a zero-dimensional ideal, and this one has dimension {dimension}: use `gb` or `summary`"
-        )));
+        return Err(super::needs_dimension_zero("`--form rur`", basis, "use `gb` or `summary`"));
     }
     Ok(())
 }
@@ -108,11 +106,7 @@ fn component(
     form: Form,
     cx: &Context,
 ) -> Result<Component> {
-    if form == Form::Rur {
-        let mut found = super::minimal_primes(&prime.ideal().reordered(&input.ring), Method::Auto, form, &cx.silent())?;
-        return found.components.pop().ok_or_else(|| Error::internal("a prime has no zeros"));
-    }
-    let printed = |found: &Basis| (form != Form::Summary).then(|| ideal::in_ring(found, &input.ring, &cx.silent()));
+    let printed = |found: &Basis| (form != Form::Summary).then(|| engine::reordered(found, &input.ring, &cx.silent()));
     let (measure, printed_prime) = (prime.measure(), printed(prime).transpose()?);
     let (degree, primary) = match primary {
         None => (measure.degree.clone(), None),
@@ -156,15 +150,16 @@ fn with_standard_embedded_components(mut parts: Vec<Part>, basis: &Basis, cx: &C
 }
 
 fn finite_radical(basis: &Basis, cx: &Context) -> Result<Basis> {
-    Ok(super::radical(&basis.ideal(), Method::Auto, cx)?.basis)
+    finite::radical(&Ideal::new(basis.ring(), Vec::new()), basis, Method::Auto, cx)
 }
 
 fn finite_primes(basis: &Basis, cx: &Context) -> Result<Vec<Basis>> {
-    let found = super::minimal_primes(&basis.ideal(), Method::Auto, Form::Gb, cx)?;
-    Ok(found.components.into_iter().filter_map(|component| component.prime).collect())
+    Ok(finite::pairs(basis, &[], Method::Auto, cx)?.into_iter().map(|pair| pair.1).collect())
 }
 
 fn finite_components(basis: &Basis, method: Method, cx: &Context) -> Result<Vec<Part>> {
-    let found = super::primary_decomposition(&basis.ideal(), method, Form::Gb, cx)?;
-    Ok(found.components.into_iter().filter_map(|c| Some(Part::isolated(c.primary?, c.prime?))).collect())
+    Ok(finite::pairs(basis, &[], method, cx)?
+        .into_iter()
+        .map(|(primary, prime)| Part::isolated(primary, prime))
+        .collect())
 }

@@ -7,22 +7,17 @@ use crate::error::{Error, Result};
 use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
 
-/// `None` if the property holds. Otherwise:
-/// - not radical: f outside I, with a power in I;
-/// - not primary: f and g with fg in I, where f is outside I and g outside √I;
-/// - not prime: f and g outside I, with fg in I;
-/// - not maximal: f outside I that is no unit modulo I.
+/// As [`crate::decompose::witness`] describes it.
 pub fn witness(input: &Ideal, basis: &Basis, property: Property, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
     let generators = generators(input, basis);
-    let found = match property {
+    Ok(match property {
         Property::Radical => ideal::first_outside(basis, &auto::radical(basis, &generators, cx)?)?.map(|f| vec![f]),
         Property::Maximal => Some(vec![non_unit(basis, &cx.silent())?]),
         Property::Primary | Property::Prime => {
             let primes = auto::minimal_primes(basis, &generators, cx)?;
             zero_divisors(basis, &primes, property, &cx.silent())?
         }
-    };
-    Ok(found.map(|all| all.iter().map(|f| input.ring.reordered(f)).collect()))
+    })
 }
 
 fn zero_divisors(ideal: &Basis, primes: &[Basis], property: Property, cx: &Context) -> Result<Option<Vec<Polynomial>>> {

@@ -3,9 +3,9 @@
 use super::{Checked, Checker, ClaimedComponent, Numbers, Stop, require};
 use crate::decompose::{self, Component, Form, Method, Rur};
 use crate::error::Result;
-use crate::ideal;
 use crate::poly::{Basis, Ideal, Order, Ring, factor};
 use crate::univariate;
+use crate::{engine, ideal};
 
 fn numbers(c: &Component) -> Numbers {
     Numbers::new(c.dimension, c.degree.clone(), c.prime_degree.clone(), c.embedded)
@@ -29,7 +29,7 @@ impl Checker<'_> {
         }
         let mut described = Vec::new();
         for (i, claim) in claimed.iter().enumerate() {
-            let printed = |ideal: Basis| ideal::in_ring(&ideal, &self.input.ring, &self.quiet);
+            let printed = |ideal: Basis| engine::reordered(&ideal, &self.input.ring, &self.quiet);
             let mut primes: Vec<Basis> =
                 claim.prime.iter().map(|prime| self.generated(prime)).collect::<Result<_>>()?;
             primes.extend(claim.rur.as_ref().map(|rur| self.prime_of(i + 1, rur)).transpose()?);

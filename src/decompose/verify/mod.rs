@@ -12,8 +12,8 @@ pub use claim::{Claim, ClaimedComponent, Numbers, Statement};
 use super::Method;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::ideal;
 use crate::poly::{Basis, Ideal, Measure, Polynomial};
+use crate::{engine, ideal};
 
 /// Why checking stopped.
 enum Stop {
@@ -33,20 +33,20 @@ fn require(holds: bool, reason: impl FnOnce() -> String) -> Checked {
     if holds { Ok(()) } else { Err(Stop::Refuted(reason())) }
 }
 
-/// The first reason why the claim is false, or `None` if it is true.
-pub fn verify(input: &Ideal, claim: &Claim, cx: &Context) -> Result<Option<String>> {
-    match check(input, claim, cx) {
-        Ok(()) => Ok(None),
-        Err(Stop::Refuted(reason)) => Ok(Some(reason)),
+/// The measure of the ideal, and the first reason why the claim is false, if it is.
+pub fn verify(input: &Ideal, claim: &Claim, cx: &Context) -> Result<(Measure, Option<String>)> {
+    let basis = ideal::basis(input, &cx.silent())?;
+    match check(input, basis.clone(), claim, cx) {
+        Ok(()) => Ok((basis.measure(), None)),
+        Err(Stop::Refuted(reason)) => Ok((basis.measure(), Some(reason))),
         Err(Stop::Failed(error)) => Err(error),
     }
 }
 
-fn check(input: &Ideal, claim: &Claim, cx: &Context) -> Checked {
+fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
     require(claim.ring.field == input.ring.field, || "the result is over another field than the ideal".into())?;
     require(claim.ring.variables == input.ring.variables, || "the result has other variables than the ideal".into())?;
-    let input = input.reordered(&claim.ring);
-    let checker = Checker { basis: ideal::basis(&input, &cx.silent())?, input, cx, quiet: cx.silent() };
+    let checker = Checker { basis, input: input.reordered(&claim.ring), cx, quiet: cx.silent() };
     match &claim.statement {
         Statement::Radical(generators) => checker.radical(generators)?,
         Statement::MinimalPrimes(claimed) => checker.any_form(claimed, false)?,
@@ -89,7 +89,7 @@ impl Checker<'_> {
     /// Whether the generators of an ideal are its reduced basis in the order of the result.
     fn is_printed_reduced(&self, generators: &[Polynomial], ideal: &Basis, name: &str) -> Checked {
         let ring = &self.input.ring;
-        let reduced = Basis::from_reduced(ring, generators) == ideal::in_ring(ideal, ring, &self.quiet)?;
+        let reduced = Basis::from_reduced(ring, generators) == engine::reordered(ideal, ring, &self.quiet)?;
         require(reduced, || format!("{name} is the right ideal, but is not given by its reduced Gröbner basis"))
     }
 }

@@ -46,10 +46,14 @@ impl Traced {
         let inputs = ideal.generators.iter().map(|f| ideal.ring.field.normalize(f.coefficients().to_vec())).collect();
         let mut images = primes.filter_map(|k| {
             let image = |f: &Polynomial| reduce_polynomial(&k, f).filter(|image| image.len() == f.len());
-            Some((k, Ideal::new(&ideal.ring.with_field(k.any()), ideal.generators.iter().map(image).collect::<Option<_>>()?)))
+            Some((
+                k,
+                Ideal::new(&ideal.ring.with_field(k.any()), ideal.generators.iter().map(image).collect::<Option<_>>()?),
+            ))
         });
         while let Some((first, second)) = images.next().zip(images.next()) {
-            let (lesson, (other, _)) = (groebner::learn(&first.0, &first.1, cx)?, groebner::sampled(&second.0, &second.1, &cx.silent())?);
+            let (lesson, (other, _)) =
+                (groebner::learn(&first.0, &first.1, cx)?, groebner::sampled(&second.0, &second.1, &cx.silent())?);
             if lesson.basis.leading_monomials().eq(other.leading_monomials()) {
                 cx.explain(|| format!("trace learnt modulo {}, confirmed modulo {}", first.0.p(), second.0.p()));
                 return Ok(Traced { ideal: ideal.clone(), lesson, inputs });
@@ -77,11 +81,13 @@ impl Traced {
             let rows = self.replay(k).and_then(|basis| basis.rows().iter().zip(model.rows()).map(spread).collect());
             Ok(rows.map(|rows| Image { shape: Vec::new(), rows }))
         };
-        let stored = Stored::new(cx, "basis", || format!("{} {}", self.ideal.ring.order, describe(&self.ideal.generators)));
+        let stored =
+            Stored::new(cx, "basis", || format!("{} {}", self.ideal.ring.order, describe(&self.ideal.generators)));
         let found = lift::try_lift(&Job { stage: "Gröbner basis", stored, image: &image }, cx, |candidate| {
             let rows = candidate.rows.into_iter().zip(model.rows()).map(|(row, pattern)| {
                 let entries = [row.denominator].into_iter().chain(row.numerators);
-                let (columns, mut entries): (_, Vec<_>) = pattern.columns.iter().copied().zip(entries).filter(|term| term.1 != 0).unzip();
+                let (columns, mut entries): (_, Vec<_>) =
+                    pattern.columns.iter().copied().zip(entries).filter(|term| term.1 != 0).unzip();
                 crate::field::make_primitive(&mut entries);
                 Row { columns, coefficients: Coefficients::Integers(entries) }
             });
@@ -105,7 +111,7 @@ impl Traced {
             return self.lifted(cx, holds);
         }
         let inputs = self.inputs.iter().map(|row| row.integers().to_vec()).collect();
-        let bits = if is_flat { std::env::var("ZB").map_or(u32::MAX, |b| b.parse().unwrap()) } else { 8 * DIRECT_BITS };
+        let bits = if is_flat { u32::MAX } else { 8 * DIRECT_BITS };
         match lesson.trace.replay(&Integers { bits, ..Integers::UNBOUNDED }, &ideal.ring, inputs) {
             Some(basis) => {
                 cx.explain(|| "the trace is replayed over Z".into());
@@ -129,7 +135,10 @@ fn through_homogeneous(ideal: &Ideal, primes: &mut dyn Iterator<Item = Fp>, cx: 
     let order = if ring.order.is_degrevlex() { Order::degrevlex(width + 1) } else { Order::new(blocks, width + 1)? };
     let cone = Ring::new(ring.field.clone(), [&ring.variables[..], &["@h".into()]].concat(), order);
     let homogenise = |f: &Polynomial| {
-        let degree = u32::try_from(f.degree()).ok().filter(|&d| d <= monomial::MAX_EXPONENT).ok_or_else(Error::exponent_overflow)?;
+        let degree = u32::try_from(f.degree())
+            .ok()
+            .filter(|&d| d <= monomial::MAX_EXPONENT)
+            .ok_or_else(Error::exponent_overflow)?;
         Ok(cone.collect(f.terms().map(|(m, c)| ([m, &[degree - monomial::degree(m) as u32]].concat(), c.clone()))))
     };
     cx.explain(|| "the coefficients swell, so the generators are homogenised".into());
@@ -137,13 +146,20 @@ fn through_homogeneous(ideal: &Ideal, primes: &mut dyn Iterator<Item = Fp>, cx: 
     let found = proven(None, &Ideal::new(&cone, generators), primes, cx)?;
     let places: Vec<_> = (0..width).map(Some).chain([None]).collect();
     let leads: Vec<&[u32]> = found.leading_monomials().map(|m| &m[..width]).collect();
-    let is_minimal = |&i: &usize| !leads.iter().enumerate().any(|(j, lead)| j != i && monomial::divides(lead, leads[i]));
-    let minimal: Vec<_> = (0..found.len()).filter(is_minimal).map(|i| ring.renamed(&found.polynomial(i), &places)).collect();
+    let is_minimal =
+        |&i: &usize| !leads.iter().enumerate().any(|(j, lead)| j != i && monomial::divides(lead, leads[i]));
+    let minimal: Vec<_> =
+        (0..found.len()).filter(is_minimal).map(|i| ring.renamed(&found.polynomial(i), &places)).collect();
     groebner::interreduced(&Integers::UNBOUNDED, &Basis::from_reduced(ring, &minimal))
 }
 
 /// Tries one trace after another, starting with the one given.
-pub fn proven(mut first: Option<Traced>, ideal: &Ideal, primes: &mut dyn Iterator<Item = Fp>, cx: &Context) -> Result<Basis> {
+pub fn proven(
+    mut first: Option<Traced>,
+    ideal: &Ideal,
+    primes: &mut dyn Iterator<Item = Fp>,
+    cx: &Context,
+) -> Result<Basis> {
     loop {
         let traced = first.take().map_or_else(|| Traced::new(ideal, primes, cx), Ok)?;
         if let Some(basis) = traced.basis(primes, cx)? {

@@ -88,7 +88,8 @@ pub fn annuls(basis: &Basis, staircase: &Staircase, element: &Polynomial, f: &[S
 pub fn cancels<'a>(terms: impl Iterator<Item = (&'a Integer, &'a Fractions)>) -> bool {
     let terms: Vec<_> = terms.collect();
     let common = terms.iter().fold(Integer::from(1), |lcm, (_, v)| lcm.lcm(&v.denominator));
-    let factors: Vec<Integer> = terms.iter().map(|(c, v)| Integer::from(common.div_exact_ref(&v.denominator)) * *c).collect();
+    let factors: Vec<Integer> =
+        terms.iter().map(|(c, v)| Integer::from(common.div_exact_ref(&v.denominator)) * *c).collect();
     let size = terms.first().map_or(0, |(_, v)| v.numerators.len());
     (0..size).into_par_iter().with_min_len(8).all(|j| {
         let mut sum = Integer::new();

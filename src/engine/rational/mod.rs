@@ -20,7 +20,10 @@ use std::fmt::Write;
 
 /// The residues of rational numbers, unless the prime divides a denominator.
 fn residues(k: &Fp, numbers: &[Scalar]) -> Option<Vec<u32>> {
-    numbers.iter().map(|q| if let Scalar::Small(n) = q { Some(k.int(*n)) } else { k.rational(&q.to_rational()) }).collect()
+    numbers
+        .iter()
+        .map(|q| if let Scalar::Small(n) = q { Some(k.int(*n)) } else { k.rational(&q.to_rational()) })
+        .collect()
 }
 
 fn reduce_polynomial(k: &Fp, f: &Polynomial) -> Option<Polynomial> {

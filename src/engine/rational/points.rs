@@ -5,7 +5,7 @@
 
 use super::bases::{Survey, Traced};
 use super::exact::{self, ExactMap};
-use super::quotient::{RationalQuotient, is_separable};
+use super::quotient::RationalQuotient;
 use super::{describe, lower_coefficients, monic_from, reduce_polynomial, residues};
 use crate::algebra::{Algebra, Parametrisation, Staircase};
 use crate::context::Context;
@@ -46,43 +46,63 @@ impl Fibration<'_> {
             let rows = found.map(|found| [vec![found.polynomial, found.denominator], found.numerators].concat());
             Ok(rows.map(|rows| Image { shape: Vec::new(), rows }))
         })?;
-        let found = image.filter(|image| image.rows.len() == 2 + self.form.monomials().width()).map(|Image { mut rows, .. }| {
-            Arc::new(Parametrisation { polynomial: rows.remove(0), denominator: rows.remove(0), numerators: rows })
-        });
+        let found = image.filter(|image| image.rows.len() == 2 + self.form.monomials().width()).map(
+            |Image { mut rows, .. }| {
+                Arc::new(Parametrisation { polynomial: rows.remove(0), denominator: rows.remove(0), numerators: rows })
+            },
+        );
         self.known.lock().into_iter().for_each(|mut known| drop(known.insert(k.p(), found.clone())));
         Ok(found)
     }
 
     /// The monic minimal polynomial, not yet proven.
     fn polynomial(&self) -> Result<Option<Vec<Scalar>>> {
-        let image = |k: &Fp| Ok(self.at(k)?.map(|found| Image { shape: Vec::new(), rows: vec![lower_coefficients(&found.polynomial)] }));
+        let image = |k: &Fp| {
+            Ok(self.at(k)?.map(|found| Image { shape: Vec::new(), rows: vec![lower_coefficients(&found.polynomial)] }))
+        };
         let job = Job { stage: "minimal polynomial", stored: Stored::default(), image: &image };
         lift::try_lift(&job, self.cx, |candidate| Ok(Some(monic_from(&candidate.rows[0]))))
     }
 
     /// The representations over some monic factors, if `holds` for each with its numerators in one row.
-    fn over(&self, factors: &[Vec<Scalar>], holds: impl Fn(&Rur, &Fractions) -> Result<bool> + Sync) -> Result<Option<Vec<Rur>>> {
+    fn over(
+        &self,
+        factors: &[Vec<Scalar>],
+        holds: impl Fn(&Rur, &Fractions) -> Result<bool> + Sync,
+    ) -> Result<Option<Vec<Rur>>> {
         let leads: Vec<Integer> = factors.iter().map(|f| clear_denominators(f).1).collect();
         let image = |k: &Fp| {
             let images: Option<Vec<_>> = factors.iter().map(|f| residues(k, f)).collect();
             let all = self.at(k)?.zip(images).and_then(|(found, images)| found.over_derivatives(k, &images));
             let row = |((numerators, f), lead): ((Vec<Vec<u32>>, &Vec<Scalar>), &Integer)| {
-                let padded = numerators.into_iter().flat_map(|h| h.into_iter().chain(std::iter::repeat(0)).take(f.len() - 1));
+                let padded =
+                    numerators.into_iter().flat_map(|h| h.into_iter().chain(std::iter::repeat(0)).take(f.len() - 1));
                 let mut row: Vec<u32> = padded.collect();
                 k.scale(&mut row, &k.integer(lead));
                 row
             };
-            Ok(all.map(|all| Image { shape: Vec::new(), rows: all.into_iter().zip(factors).zip(&leads).map(row).collect() }))
+            Ok(all.map(|all| Image {
+                shape: Vec::new(),
+                rows: all.into_iter().zip(factors).zip(&leads).map(row).collect(),
+            }))
         };
-        let found = lift::try_lift(&Job { stage: "coordinates", stored: Stored::default(), image: &image }, self.cx, |candidate| {
-            let rur = |(row, f): (&Fractions, &Vec<Scalar>)| {
-                let trimmed = |h: &[Scalar]| univariate::trimmed(&AnyField::Rational, h.to_vec());
-                let polynomial = clear_denominators(f).0.iter().map(Scalar::from_integer).collect();
-                let rur = Rur { form: self.form.clone(), polynomial, numerators: row.scalars().chunks(f.len() - 1).map(trimmed).collect() };
-                Ok((self.cx.skips_proof() || holds(&rur, row)?).then_some(rur))
-            };
-            candidate.rows.par_iter().zip(factors).map(rur).collect::<Result<_>>().map(Some)
-        });
+        let found = lift::try_lift(
+            &Job { stage: "coordinates", stored: Stored::default(), image: &image },
+            self.cx,
+            |candidate| {
+                let rur = |(row, f): (&Fractions, &Vec<Scalar>)| {
+                    let trimmed = |h: &[Scalar]| univariate::trimmed(&AnyField::Rational, h.to_vec());
+                    let polynomial = clear_denominators(f).0.iter().map(Scalar::from_integer).collect();
+                    let rur = Rur {
+                        form: self.form.clone(),
+                        polynomial,
+                        numerators: row.scalars().chunks(f.len() - 1).map(trimmed).collect(),
+                    };
+                    Ok((self.cx.skips_proof() || holds(&rur, row)?).then_some(rur))
+                };
+                candidate.rows.par_iter().zip(factors).map(rur).collect::<Result<_>>().map(Some)
+            },
+        );
         Ok(found?.flatten())
     }
 }
@@ -108,8 +128,10 @@ fn substitute(terms: &mut [(Vec<u32>, Integer)], images: &[IntegerPoly], one: &I
 /// Whether the form gives back T at the points of a representation, and the generators vanish there.
 pub fn annuls(rur: &Rur, numerators: &Fractions, generators: &[Polynomial]) -> bool {
     let f = clear_denominators(&rur.polynomial).0;
-    let derivative: Vec<Integer> = f.iter().zip(0u32..).skip(1).map(|(c, e)| Integer::from(c * e) * &numerators.denominator).collect();
-    let images: Vec<_> = numerators.numerators.chunks(f.len() - 1).chain([&derivative[..]]).map(IntegerPoly::new).collect();
+    let derivative: Vec<Integer> =
+        f.iter().zip(0u32..).skip(1).map(|(c, e)| Integer::from(c * e) * &numerators.denominator).collect();
+    let images: Vec<_> =
+        numerators.numerators.chunks(f.len() - 1).chain([&derivative[..]]).map(IntegerPoly::new).collect();
     let (f, one) = (IntegerPoly::new(&f), IntegerPoly::new(&[Integer::from(1)]));
     let value = |g: &Polynomial| {
         let ((integers, common), degree) = (clear_denominators(g.coefficients()), g.degree());
@@ -123,10 +145,14 @@ pub fn annuls(rur: &Rur, numerators: &Fractions, generators: &[Polynomial]) -> b
 
 /// The points of the ideal of these generators, if it is radical. Its fibres must bound its degree from above.
 fn points(fibres: Fibres, generators: &[Polynomial], cx: &Context) -> Result<Option<Vec<Rur>>> {
-    let Some(sample) = lift::primes().take(100).find_map(|k| fibres(&k)).filter(|sample| sample.degree() > 0) else { return Ok(None) };
+    let Some(sample) = lift::primes().take(100).find_map(|k| fibres(&k)).filter(|sample| sample.degree() > 0) else {
+        return Ok(None);
+    };
     let highest = generators.iter().map(Polynomial::degree).max().unwrap_or(1) as f64;
-    let is_too_large = |degree: usize, bits: u32| highest > 500.0 || highest * highest * degree as f64 * f64::from(bits) > SUBSTITUTION_BITS;
-    let form = if is_too_large(1, 1) { None } else { separating_form(&sample, None, cx)? };
+    let is_too_large = |degree: usize, bits: u32| {
+        highest > 500.0 || highest * highest * degree as f64 * f64::from(bits) > SUBSTITUTION_BITS
+    };
+    let form = if is_too_large(1, 1) { None } else { separating_form(std::slice::from_ref(&sample), cx)? };
     let Some(form) = form else { return Ok(None) };
     let stored = Stored::new(cx, "points", || describe(generators.iter().chain([&form])));
     let fibration = Fibration { fibres, form: &form, stored, known: Mutex::default(), cx };
@@ -151,7 +177,11 @@ impl Traced {
 
 impl Survey {
     /// The maximal ideals, if the ideal of these generators is radical and zero-dimensional. Otherwise its basis.
-    pub fn points(self, generators: &[Polynomial], cx: &Context) -> Result<std::result::Result<Vec<Rur>, crate::poly::Basis>> {
+    pub fn points(
+        self,
+        generators: &[Polynomial],
+        cx: &Context,
+    ) -> Result<std::result::Result<Vec<Rur>, crate::poly::Basis>> {
         if let Survey::Traced(traced) = &self
             && traced.lesson.basis.is_finite()
             && (traced.lesson.is_regular || cx.skips_proof())
@@ -179,7 +209,8 @@ impl RationalQuotient {
             let mut holds = exact::is_zero(&map.evaluate(&rur.polynomial)) && !exact::is_zero(&derivative);
             for (x, h) in rur.numerators.iter().enumerate() {
                 let product = ExactMap::new(&self.basis, &self.staircase, &ring.variable(x))?.apply(&derivative);
-                holds = holds && exact::cancels([(Integer::ONE, &product), (Integer::NEG_ONE, &map.evaluate(h))].into_iter());
+                holds = holds
+                    && exact::cancels([(Integer::ONE, &product), (Integer::NEG_ONE, &map.evaluate(h))].into_iter());
             }
             Ok(holds)
         });

@@ -43,6 +43,9 @@ impl Separable {
 
 /// The separable part of a monic polynomial. Over a perfect field it is the squarefree part.
 pub fn separable_part(k: &AnyField, f: &[Scalar]) -> Result<Separable> {
+    if k.is_perfect() {
+        return Ok(Separable { polynomial: factor::squarefree_part(k, f)?, root: 1 });
+    }
     let ring = &*Ring::of_one_variable(k);
     let f = ring.univariate(f, 0);
     let repeated = factor::gcd(ring, &f, &ring.derivative(&f, 0))?;

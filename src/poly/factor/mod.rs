@@ -83,6 +83,21 @@ pub fn univariate(field: &AnyField, f: &[Scalar]) -> Result<Factors> {
     Ok(factor(&ring, &ring.univariate(f, 0))?.into_iter().map(|(g, e)| (g.dense(), e)).collect())
 }
 
+/// The monic product of the distinct factors of a polynomial in the one variable `x`.
+pub fn squarefree(ring: &Ring, f: &Polynomial, x: usize) -> Result<Polynomial> {
+    let (repeated, characteristic) = (gcd(ring, f, &ring.derivative(f, x))?, ring.field.characteristic());
+    if repeated.degree() == 0 || characteristic == 0 || characteristic > f.degree() {
+        return Ok(ring.monic(&cofactor(ring, f, &repeated)?));
+    }
+    factor(ring, f)?.iter().try_fold(ring.one(), |product, (g, _)| ring.mul(&product, g))
+}
+
+/// The same for a dense polynomial.
+pub fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Vec<Scalar>> {
+    let line = Ring::of_one_variable(field);
+    Ok(squarefree(&line, &line.univariate(f, 0), 0)?.dense())
+}
+
 /// The monic greatest common divisor.
 pub fn gcd(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     if f.is_zero() || g.is_zero() {

@@ -1,15 +1,18 @@
-//! The default radical and decomposition in dimension zero, over perfect fields.
+//! The default radical and decomposition in dimension zero.
 //!
 //! The algebra is split by the factors of minimal polynomials. A piece is primary once its quotient by nilpotent
-//! elements has an element whose minimal polynomial is irreducible and of full degree.
+//! elements has an element whose minimal polynomial is irreducible and of full degree. An inseparable piece
+//! goes to Jambor's method.
 
 use crate::context::Context;
 use crate::engine::Quotient;
 use crate::engine::forms::{linear_form, separating_form};
 use crate::error::Result;
 use crate::field::{AnyField, Field, Scalar};
+use crate::ideal::{self, Subring};
+use crate::methods::{Pair, explain_factors, jambor, minimal_factors};
 use crate::poly::factor::{self, Factors};
-use crate::poly::{Basis, Polynomial, Ring};
+use crate::poly::{Basis, Polynomial};
 use crate::univariate;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -19,22 +22,51 @@ const FINITE_FORMS: u32 = 3;
 /// The total degree of pieces from which they go to different threads.
 const PARALLEL_DEGREE: usize = 48;
 
-/// A primary component and its prime.
-pub type Local = (Basis, Basis);
+const NAME: &str = "auto";
+
+fn origin(basis: &Basis) -> Basis {
+    let ring = basis.ring();
+    Basis::from_reduced(ring, &(0..ring.width()).map(|x| ring.variable(x)).collect::<Vec<_>>())
+}
+
+/// The view in one variable, with the factors of the generator there, if all other variables are given linearly.
+fn principal(basis: &Basis) -> Result<Option<(Subring, Polynomial)>> {
+    if basis.leading_monomials().filter(|m| m.iter().sum::<u32>() > 1).count() != 1 {
+        return Ok(None);
+    }
+    let subring = Subring::new(basis)?;
+    let f = subring.ideal.polynomial(0);
+    Ok(Some((subring, f)))
+}
+
+fn generated(subring: &Subring, f: Polynomial, cx: &Context) -> Result<Basis> {
+    subring.extend(&Basis::from_reduced(subring.ideal.ring(), &[f]), cx)
+}
+
+/// The components of a monomial or a principal ideal, which need no linear algebra, whatever their degree.
+pub fn plain_components(basis: &Basis, cx: &Context) -> Result<Option<Vec<Pair>>> {
+    if ideal::is_monomial(basis) {
+        return Ok(Some(vec![(basis.clone(), origin(basis))]));
+    }
+    let Some((subring, f)) = principal(basis)? else { return Ok(None) };
+    let (ring, quiet) = (subring.ideal.ring(), &cx.silent());
+    let pair =
+        |(g, e): (Polynomial, u32)| Ok((generated(&subring, ring.pow(&g, e)?, quiet)?, generated(&subring, g, quiet)?));
+    factor::factor(ring, &f)?.into_iter().map(pair).collect::<Result<_>>().map(Some)
+}
+
+/// The radical of such an ideal.
+pub fn plain_radical(basis: &Basis, cx: &Context) -> Result<Option<Basis>> {
+    if ideal::is_monomial(basis) {
+        return Ok(Some(origin(basis)));
+    }
+    let Some((subring, f)) = principal(basis)? else { return Ok(None) };
+    generated(&subring, factor::squarefree(subring.ideal.ring(), &f, 0)?, &cx.silent()).map(Some)
+}
 
 /// The product of the distinct factors of `f`, unless that is `f`.
 fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Option<Vec<Scalar>>> {
-    let line = Ring::of_one_variable(field);
-    let whole = line.univariate(f, 0);
-    let repeated = factor::gcd(&line, &whole, &line.derivative(&whole, 0))?;
-    if repeated.degree() == 0 {
-        return Ok(None);
-    }
-    if field.characteristic() == 0 || field.characteristic() >= f.len() {
-        return Ok(factor::divide_exact(&line, &whole, &repeated)?.map(|part| part.dense()));
-    }
-    let factors: Vec<_> = factor::univariate(field, f)?.into_iter().map(|(f, _)| f).collect();
-    Ok(Some(univariate::product(field, &factors)))
+    Ok(Some(factor::squarefree_part(field, f)?).filter(|part| part.len() < f.len()))
 }
 
 /// The last variable before `end` whose minimal polynomial is not squarefree, with the squarefree part. If there is
@@ -71,7 +103,9 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
         };
         if let Some((x, part)) = found {
             (algebra, end) = (algebra.modulo_values(&[(ring.variable(x), part)], cx)?, x);
-            cx.explain(|| format!("a nilpotent polynomial in {} leaves degree {}", ring.variables[x], algebra.degree()));
+            cx.explain(|| {
+                format!("a nilpotent polynomial in {} leaves degree {}", ring.variables[x], algebra.degree())
+            });
         }
     }
     Ok(algebra)
@@ -92,7 +126,7 @@ struct Knowledge {
 fn next_element(algebra: &Quotient, tried: u32, cx: &Context) -> Result<Polynomial> {
     let ring = algebra.ring();
     if let Quotient::Rational(rational) = algebra
-        && let Some(form) = separating_form(&rational.fibre(tried as usize)?, None, cx)?
+        && let Some(form) = separating_form(&[rational.fibre(tried as usize)?], cx)?
     {
         return Ok(form);
     }
@@ -103,17 +137,19 @@ fn next_element(algebra: &Quotient, tried: u32, cx: &Context) -> Result<Polynomi
     Ok(ring.collect(algebra.staircase().monomials.iter().map(|m| (m, ring.field.random(&mut rng, 0)))))
 }
 
-fn explain(cx: &Context, algebra: &Quotient, element: &str, factors: &Factors) {
-    cx.explain(|| {
-        let power = |(f, e): &(Vec<Scalar>, u32)| if *e == 1 { format!("{}", f.len() - 1) } else { format!("{}^{e}", f.len() - 1) };
-        let degrees = factors.iter().map(power).collect::<Vec<_>>().join(" ");
-        format!("degree {}: the minimal polynomial of {element} has factors of degrees {degrees}", algebra.degree())
-    });
-}
-
 /// The components of each piece, where `variable` split them if one did.
-fn of_pieces(factors: Factors, pieces: Vec<Quotient>, variable: Option<usize>, known: &Knowledge, cx: &Context) -> Result<Vec<Local>> {
-    let is_large = pieces.iter().zip(&factors).filter(|(piece, (f, _))| piece.degree() >= f.len()).map(|(piece, _)| piece.degree());
+fn of_pieces(
+    factors: Factors,
+    pieces: Vec<Quotient>,
+    variable: Option<usize>,
+    known: &Knowledge,
+    cx: &Context,
+) -> Result<Vec<Pair>> {
+    let is_large = pieces
+        .iter()
+        .zip(&factors)
+        .filter(|(piece, (f, _))| piece.degree() >= f.len())
+        .map(|(piece, _)| piece.degree());
     let is_large = is_large.sum::<usize>() > PARALLEL_DEGREE;
     let of_piece = |(piece, (f, e)): (Quotient, (Vec<Scalar>, u32))| {
         let mut known = Knowledge { residue: known.residue.max(f.len() - 1), ..known.clone() };
@@ -127,7 +163,7 @@ fn of_pieces(factors: Factors, pieces: Vec<Quotient>, variable: Option<usize>, k
     Ok(found?.concat())
 }
 
-fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<Local>> {
+fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<Pair>> {
     let ring = algebra.ring().clone();
     let field = |primary: &Quotient, prime: &Quotient| Ok(vec![(primary.basis().clone(), prime.basis().clone())]);
     if known.residue.max(1) == algebra.degree() {
@@ -135,26 +171,29 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<L
     }
     // Over Q every piece must be lifted and proven, so a reduced algebra is split all at once.
     if let Quotient::Rational(rational) = &algebra
-        && let Some(form) = separating_form(&rational.fibre(0)?, None, cx)?
+        && let Some(form) = separating_form(&[rational.fibre(0)?], cx)?
     {
         let (factors, pieces) = algebra.split_along(&form, cx)?;
-        explain(cx, &algebra, "a separating form", &factors);
+        explain_factors(NAME, &algebra, &form, &factors, cx);
         return of_pieces(factors, pieces, None, &known, cx);
     }
     let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.0 != x);
     if let Some(x) = algebra.staircase().variables().into_iter().rfind(is_open) {
         let (factors, pieces) = algebra.split_along(&ring.variable(x), cx)?;
-        explain(cx, &algebra, &ring.variables[x], &factors);
+        explain_factors(NAME, &algebra, &ring.variable(x), &factors, cx);
         drop(algebra);
         return of_pieces(factors, pieces, Some(x), &known, cx);
     }
-    let nilpotent = known.settled.iter().filter(|settled| settled.2 > 1).map(|(x, f, _)| (ring.variable(*x), f.clone()));
+    if known.settled.iter().any(|(_, f, _)| univariate::derivative(&ring.field, f).is_empty()) {
+        return jambor::linear::decompose(&algebra, cx);
+    }
+    let nilpotent =
+        known.settled.iter().filter(|settled| settled.2 > 1).map(|(x, f, _)| (ring.variable(*x), f.clone()));
     let reduced = algebra.modulo_values(&nilpotent.collect::<Vec<_>>(), cx)?;
     while known.residue < reduced.degree() {
         let element = next_element(&reduced, known.tried, cx)?;
         known.tried += 1;
-        let factors = factor::univariate(&ring.field, &reduced.minimal_polynomial(&element, cx)?)?;
-        explain(cx, &reduced, if element.degree() > 1 { "a random element" } else { "a linear form" }, &factors);
+        let factors = minimal_factors(NAME, &reduced, &element, cx)?;
         if factors.len() > 1 {
             let (factors, pieces) = match reduced.degree() == algebra.degree() {
                 true => algebra.split(&element, &factors, cx).map(|pieces| (factors, pieces))?,
@@ -168,6 +207,6 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<L
 }
 
 /// The primary components, in no particular order.
-pub fn components(algebra: &Quotient, cx: &Context) -> Result<Vec<Local>> {
+pub fn components(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
     if algebra.degree() == 0 { Ok(Vec::new()) } else { search(algebra.clone(), Knowledge::default(), cx) }
 }

@@ -1,0 +1,73 @@
+//! Rational univariate representations of maximal ideals.
+//!
+//! The linear forms come in a fixed sequence. The first that separates all points serves all components. If none of the
+//! first few does, as over a small field, each component takes the first that generates it.
+
+use crate::algebra::MAX_DEGREE;
+use crate::context::Context;
+use crate::decompose::{Form, Rur};
+use crate::engine::Quotient;
+use crate::engine::forms::{linear_form, separating_form};
+use crate::error::{Error, Result};
+use crate::methods::Pair;
+use crate::poly::{Basis, factor};
+use crate::univariate;
+
+/// The forms that are tried on all points together, and on one component.
+const COMMON_FORMS: u32 = 3;
+const OWN_FORMS: u32 = 24;
+
+/// Over a word prime: all representations from one form, if the ideal is radical and that form separates its points.
+/// The form `Summary` gets no numerators.
+pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec<Rur>>> {
+    let (ring, degree) = (basis.ring(), basis.measure().degree);
+    if degree == 0 || degree > MAX_DEGREE || ring.field.characteristic() < degree || basis.len() == 1 {
+        return Ok(None);
+    }
+    let algebra = Quotient::new(basis)?;
+    for element in (0..COMMON_FORMS).map(|index| linear_form(ring, index)) {
+        let minimal = match form {
+            Form::Rur => match algebra.representations(&element, cx)? {
+                Ok(all) => return Ok(Some(all)),
+                Err(minimal) => minimal,
+            },
+            _ => algebra.minimal_polynomial(&element, cx)?,
+        };
+        if univariate::gcd(&ring.field, &minimal, &univariate::derivative(&ring.field, &minimal)).len() > 1 {
+            break;
+        }
+        if minimal.len() > algebra.degree() {
+            let rur = |(polynomial, _)| Rur { form: element.clone(), polynomial, numerators: Vec::new() };
+            return Ok(Some(factor::univariate(&ring.field, &minimal)?.into_iter().map(rur).collect()));
+        }
+    }
+    Ok(None)
+}
+
+/// The representation of each prime, unless no linear form generates its field separably.
+pub fn one_by_one(found: &[Pair], cx: &Context) -> Result<Vec<Option<Rur>>> {
+    let fields: Vec<Quotient> = found.iter().map(|pair| Quotient::new(&pair.1)).collect::<Result<_>>()?;
+    let Some(ring) = fields.first().map(Quotient::ring) else { return Ok(Vec::new()) };
+    let cx = &cx.silent();
+    if let Quotient::Rational(_) = fields[0] {
+        let form = separating_form(&Quotient::common_fibres(&fields)?, cx)?
+            .ok_or_else(|| Error::internal("no form separates the points"))?;
+        return fields.iter().map(|field| field.representation(&form, cx)).collect();
+    }
+    let mut own: Vec<Option<Rur>> = vec![None; fields.len()];
+    for index in 0..OWN_FORMS {
+        let form = linear_form(ring, index);
+        let wanted =
+            fields.iter().zip(&own).map(|(field, own)| (index < COMMON_FORMS || own.is_none()).then_some(field));
+        let all = wanted.map(|field| field.map_or(Ok(None), |field| field.representation(&form, cx)));
+        let all: Vec<Option<Rur>> = all.collect::<Result<_>>()?;
+        let mut polynomials: Vec<_> = all.iter().flatten().map(|rur| &rur.polynomial).collect();
+        polynomials.sort();
+        polynomials.dedup();
+        if polynomials.len() == fields.len() {
+            return Ok(all);
+        }
+        own = own.into_iter().zip(all).map(|(own, new)| own.or(new)).collect();
+    }
+    Ok(own)
+}
