@@ -14,9 +14,7 @@ mod tests;
 
 pub use chart::{dehomogenize, homogenize, set_to_one};
 pub use localize::{Localized, hull};
-pub use operations::{
-    eliminate, in_radical, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
-};
+pub use operations::{eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal};
 pub use subring::Subring;
 
 use crate::context::Context;

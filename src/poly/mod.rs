@@ -11,7 +11,7 @@ mod polynomial;
 mod ring;
 
 pub use basis::{Basis, Row};
-pub use hilbert::{HilbertSeries, Measure};
+pub use hilbert::Measure;
 pub use monomial::Monomials;
 pub use order::{Block, Criterion, Order};
 pub use polynomial::Polynomial;

@@ -2,10 +2,10 @@
 //!
 //! Long products, and all greatest common divisors, go to FLINT where it has the field.
 
-use crate::field::{AnyField, Field, Scalar, dense, dense_to_terms, terms_to_dense};
+use crate::field::{Field, Scalar, dense, dense_to_terms, terms_to_dense};
 use crate::flint::multivariate::Multivariate;
 
-pub use crate::field::dense::{add_scaled, divide, inverse_modulo, monic, sub, trimmed};
+pub use crate::field::dense::{add_scaled, divide, monic, trimmed};
 
 /// Below this many coefficients in a factor, converting to FLINT's form costs more than its product saves.
 const FLINT_PRODUCT_LENGTH: usize = 256;

@@ -4,8 +4,8 @@
 //! fewer, so it matches irreducible components one to one.
 
 use crate::error::Result;
-use crate::field::{Field, Scalar};
-use crate::poly::{Polynomial, Ring, factor, monomial};
+use crate::field::Field;
+use crate::poly::{Polynomial, Ring, factor};
 use std::sync::Arc;
 
 /// The equation `coefficient * variable + rest = 0`, where neither polynomial involves the variable.

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::decompose::{self, Component, Form, Method};
 use crate::error::Result;
 use crate::field::{Field, Scalar};
-use crate::ideal::{self, Localized};
+use crate::ideal::Localized;
 use crate::poly::{Basis, Polynomial, factor};
 use crate::random::Rng;
 use rayon::prelude::*;

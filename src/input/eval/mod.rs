@@ -15,7 +15,7 @@ use rug::integer::Order;
 use rug::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
-pub use operators::{compare, exponent, numbers, undefined};
+pub use operators::{exponent, numbers};
 pub use scope::{Binding, Scopes};
 pub use sum::literal;
 

@@ -22,7 +22,7 @@ fn shape(value: &Value) -> Shape {
 fn span(len: usize, count: &Value) -> Outcome<std::ops::Range<usize>> {
     let clamp = |n: i64| n.clamp(0, len as i64) as usize;
     match (count, &count.ints()?[..]) {
-        (Value::Int(_), &[n @ 0..]) => Ok(0..clamp(n)),
+        (Value::Int(_), &[n @ (0..)]) => Ok(0..clamp(n)),
         (Value::Int(_), &[n]) => Ok(clamp(len as i64 + n)..len),
         (_, &[first, last]) => Ok(clamp(first)..clamp(last.saturating_add(1)).max(clamp(first))),
         _ => count.mismatch("a count or two positions"),

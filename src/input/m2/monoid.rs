@@ -72,7 +72,7 @@ fn single_degrees(value: &Value, width: usize) -> Outcome<Vec<i64>> {
     }
     let is_unit = |row: &Vec<i64>| row.iter().filter(|&&degree| degree != 0).eq(&[1]);
     match () {
-        () if rows.iter().all(|row| matches!(row[..], [1..])) => Ok(rows.concat()),
+        () if rows.iter().all(|row| matches!(row[..], [(1..)])) => Ok(rows.concat()),
         // With a degree of zero Macaulay2 finds no heft vector, and falls back on weights of 1.
         () if rows.iter().all(is_unit) || rows.iter().any(|row| row.iter().all(|&degree| degree == 0)) => {
             Ok(vec![1; width])

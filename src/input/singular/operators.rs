@@ -123,7 +123,7 @@ impl Machine<'_> {
             (Value::Matrix(m), &[i]) if value.space().is_none() => {
                 Ok(m.entries[position(i, 1, m.entries.len())?].clone())
             }
-            (Value::Element(space, f), &[i @ 1..]) => {
+            (Value::Element(space, f), &[i @ (1..)]) => {
                 let term = f
                     .terms()
                     .nth(i as usize - 1)

@@ -186,7 +186,7 @@ fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
     let count = numbers.len();
     let size = || match numbers[..] {
         [] => Ok(1),
-        [size @ 1..] => check_variables(size as usize).map(|()| size as usize),
+        [size @ (1..)] => check_variables(size as usize).map(|()| size as usize),
         _ => refuse!("`{name}` takes one positive size"),
     };
     Ok(Some(match name {

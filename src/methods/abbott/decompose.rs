@@ -17,12 +17,12 @@ struct Splitting {
 
 /// Algorithm 4.24. A primary ideal may have no splitting.
 fn splitting(algebra: &Quotient, cx: &Context) -> Result<Option<Splitting>> {
-    let by = |element: Polynomial, total: usize| {
+    let by = |element: Polynomial, total: usize| -> Result<Splitting> {
         let factors = minimal_factors(NAME, algebra, &element, cx)?;
         Ok(Splitting { element, is_total: total_degree(&factors) == total, factors })
     };
     for x in variables(algebra) {
-        let found: Splitting = by(x, algebra.degree())?;
+        let found = by(x, algebra.degree())?;
         if found.is_total || found.factors.len() > 1 {
             return Ok(Some(found));
         }
@@ -39,7 +39,7 @@ fn splitting(algebra: &Quotient, cx: &Context) -> Result<Option<Splitting>> {
 
 /// Algorithms 4.29 and 4.30.
 pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
-    let with_prime = |primary: &Quotient| Ok(pair(primary, &radical(primary, &cx.silent())?));
+    let with_prime = |primary: &Quotient| radical(primary, &cx.silent()).map(|prime| pair(primary, &prime));
     let Some(Splitting { element, factors, is_total }) = splitting(algebra, cx)? else {
         return Ok(vec![with_prime(algebra)?]);
     };
