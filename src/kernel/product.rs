@@ -42,7 +42,7 @@ impl Panels {
 /// `target += left * right`, all stored by rows.
 pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32], right: &Panels) {
     let Panels { height, width, ref rows } = *right;
-    if height == 0 || width == 0 {
+    if height == 0 || target.is_empty() {
         return;
     }
     let count = target.len() / width;
