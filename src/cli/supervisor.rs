@@ -12,7 +12,7 @@ use super::exit::{self, Code};
 use super::memory;
 
 /// Address space only, until it is used. The first thread evaluates scripts, nested up to 1,000 deep.
-const FIRST_STACK: usize = 256 << 20;
+const FIRST_STACK: usize = crate::input::limits::STACK_BYTES;
 const OTHER_STACKS: usize = 32 << 20;
 const SOLO_TIME: Duration = Duration::from_micros(700);
 /// A thread touches a few megabytes of new memory in this time, which bounds the excess over `--max-memory`.

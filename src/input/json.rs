@@ -12,7 +12,7 @@ use super::data::transfer::RingMap;
 use super::data::value::Value;
 use super::fault::{Fault, Outcome, refuse};
 use super::overrides::{self, Overrides};
-use super::{Found, on_large_stack, plain};
+use super::{Found, plain};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::AnyField;
@@ -41,12 +41,12 @@ fn space(result: &Json, overrides: &Overrides) -> Outcome<Arc<Space>> {
         Some(other) => {
             return refuse!("this result has schema {other}, and this version of zdecomp reads schema {SCHEMA}");
         }
-        None => return refuse!("this JSON is no result of zdecomp: it has no `schema`"),
+        None => return refuse!("this JSON is no result of zdecomp: it has no integer `schema`"),
     }
     let ring = &result["ring"];
     let (parameters, variables) = (texts(ring, "parameters")?, texts(ring, "variables")?);
     let characteristic =
-        text(ring, "characteristic")?.parse().or_else(|_| refuse!("`characteristic` must be a number"))?;
+        text(ring, "characteristic")?.parse().map_err(|_| Fault::invalid("`characteristic` must be a number"))?;
     let prime = || Ok(AnyField::of_characteristic(&characteristic)?);
     let algebraic = usize::from(!ring["minpoly"].is_null()).min(parameters.len());
     let mut ground = overrides.declared(prime, &parameters[..algebraic], &variables)?;
@@ -63,8 +63,7 @@ fn space(result: &Json, overrides: &Overrides) -> Outcome<Arc<Space>> {
 
 /// The ring of a stored result.
 pub fn stored_ring(result: &Json) -> Result<Arc<Ring>> {
-    let read = || space(result, &Overrides::default()).map_err(|fault| fault.locate("the result", "", ""));
-    on_large_stack(read).map(|space| space.ring.clone())
+    Ok(space(result, &Overrides::default()).map_err(|fault| fault.locate("the result", "", ""))?.ring.clone())
 }
 
 fn generators(space: &Arc<Space>, object: &Json, key: &str) -> Outcome<Generators> {

@@ -18,7 +18,7 @@ const NUMBER_BITS: f64 = (1u64 << 27) as f64;
 const EXPANSION_BYTES: f64 = (1u64 << 30) as f64;
 /// Nested evaluations, calls included.
 pub const DEPTH: usize = 2 * TREE_HEIGHT;
-/// Reading runs on a stack of this size, which holds [`DEPTH`] evaluations. Only the part in use takes memory.
+/// A stack of this size holds [`DEPTH`] evaluations. Only the part in use takes memory.
 pub const STACK_BYTES: usize = 128 << 20;
 
 /// Refuses a collection of `count` entries.

@@ -2,6 +2,8 @@
 //!
 //! A script goes through `text/` (decoding, statements), `syntax/` (trees), `select/` (which ideal, which statements)
 //! and `eval/` with `singular/` or `m2/`, which compute with the values of `data/`.
+//!
+//! Reading is recursive, so the caller's thread needs a stack of [`limits::STACK_BYTES`].
 
 mod data;
 mod eval;
@@ -30,7 +32,7 @@ use crate::poly::{Ideal, Polynomial, Ring};
 use data::generators::Generators;
 use data::space::{Space, variable_index};
 use fault::{Fault, Outcome};
-use limits::{INPUT_BYTES, STACK_BYTES};
+use limits::INPUT_BYTES;
 use overrides::Overrides;
 use syntax::Language;
 use text::{decode, detect};
@@ -72,15 +74,6 @@ struct Found {
     warnings: Vec<(usize, String)>,
 }
 
-/// Runs `job` on a stack that holds the deepest nesting that is allowed.
-fn on_large_stack<T: Send>(job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job);
-        let thread = thread.map_err(|error| Error::limit(format!("there is no room to start reading: {error}")))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
-
 /// Reads the content of `file`.
 pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result<Input> {
     if bytes.len() > INPUT_BYTES {
@@ -88,21 +81,19 @@ pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result
     }
     // What a script computes on the way to its ideal is no part of the job that checkpoints and shards divide.
     let cx = &Context { checkpoint: None, shard: None, ..cx.clone() };
-    on_large_stack(|| {
-        let original = decode::decode(bytes);
-        let cleaned = decode::clean(&original);
-        let mut overrides = Overrides::new(options)?;
-        let mut found = find(&cleaned, file, options, &overrides, cx);
-        if overrides.field.is_some() && found.as_ref().is_err_and(Fault::can_wait) {
-            overrides.keeps_parameters = true;
-            found = find(&cleaned, file, options, &overrides, cx);
-        }
-        let Found { ideal, name, place, warnings } = found.map_err(|fault| fault.locate(file, &original, &cleaned))?;
-        let (space, ideal) = overrides.finish(ideal)?;
-        let line = |place| decode::line_number(&cleaned, place);
-        let warnings = warnings.into_iter().map(|(place, text)| format!("line {}: {text}", line(place))).collect();
-        Ok(Input { ideal, name, line: line(place), warnings, space })
-    })
+    let original = decode::decode(bytes);
+    let cleaned = decode::clean(&original);
+    let mut overrides = Overrides::new(options)?;
+    let mut found = find(&cleaned, file, options, &overrides, cx);
+    if overrides.field.is_some() && found.as_ref().is_err_and(Fault::can_wait) {
+        overrides.keeps_parameters = true;
+        found = find(&cleaned, file, options, &overrides, cx);
+    }
+    let Found { ideal, name, place, warnings } = found.map_err(|fault| fault.locate(file, &original, &cleaned))?;
+    let (space, ideal) = overrides.finish(ideal)?;
+    let line = |place| decode::line_number(&cleaned, place);
+    let warnings = warnings.into_iter().map(|(place, text)| format!("line {}: {text}", line(place))).collect();
+    Ok(Input { ideal, name, line: line(place), warnings, space })
 }
 
 fn find(text: &str, file: &str, options: &Options, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
@@ -126,16 +117,14 @@ pub fn text_of(bytes: &[u8]) -> String {
 
 /// Reads polynomials in ordinary notation. `what` stands for the file's name in messages.
 pub fn polynomials(ring: &Ring, texts: &[&str], what: &str) -> Result<Vec<Polynomial>> {
-    on_large_stack(|| {
-        let space = Space::of_ring(ring).map_err(|fault| fault.locate(what, "", ""))?;
-        texts.iter().map(|text| plain::argument(text, what, |text| plain::whole(&space, text))).collect()
-    })
+    let space = Space::of_ring(ring).map_err(|fault| fault.locate(what, "", ""))?;
+    texts.iter().map(|text| plain::argument(text, what, |text| plain::whole(&space, text))).collect()
 }
 
 impl Input {
     /// Reads a polynomial of the ideal's ring, in which the names that `--set` fixed still have their values.
     pub fn polynomial(&self, text: &str, what: &str) -> Result<Polynomial> {
-        on_large_stack(|| plain::argument(text, what, |text| plain::whole(&self.space, text)))
+        plain::argument(text, what, |text| plain::whole(&self.space, text))
     }
 
     /// Reads variables between commas.
@@ -143,8 +132,6 @@ impl Input {
         let variable = |text: &str, range: std::ops::Range<usize>| {
             variable_index(&plain::polynomial(&self.space, text, range.clone())?).map_err(|fault| fault.at(range.start))
         };
-        on_large_stack(|| {
-            plain::argument(text, what, |text| plain::items(text, 0).map(|range| variable(text, range)).collect())
-        })
+        plain::argument(text, what, |text| plain::items(text, 0).map(|range| variable(text, range)).collect())
     }
 }

@@ -171,7 +171,7 @@ impl<'a> Script<'a> {
 }
 
 fn no_ideal() -> Outcome<Found> {
-    refuse!("no ideal is defined: a ring and an ideal are needed, as in `ring r = 0,(x,y),dp; ideal I = x^2-y, y^2;`")
+    refuse!("no ideal is defined: the script must declare a ring and then an ideal, as in `ideal I = x^2-y, y^2;`")
 }
 
 fn found(mut machine: Machine, value: Value, name: String, place: usize) -> Outcome<Found> {

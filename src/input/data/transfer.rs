@@ -1,5 +1,6 @@
 //! Maps between rings: substitutions, changes of ring by name or by position, and changes of field.
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rug::{Integer, Rational};
@@ -100,10 +101,11 @@ impl RingMap {
                 Image::Atom(Atom::Variable(_)) => return Err(Error::exponent_overflow().into()),
                 Image::Atom(Atom::Constant(k)) => scale = ring.field.mul(&scale, &scalar_power(ring, k, &e.into())?),
                 Image::Polynomial(g) => {
-                    if !powers.contains_key(&(index, e)) {
-                        powers.insert((index, e), power(ring, g, e)?);
-                    }
-                    c = product(ring, &c, &powers[&(index, e)])?;
+                    let power = match powers.entry((index, e)) {
+                        Entry::Occupied(known) => known.into_mut(),
+                        Entry::Vacant(slot) => slot.insert(power(ring, g, e)?),
+                    };
+                    c = product(ring, &c, power)?;
                 }
             }
         }

@@ -147,7 +147,7 @@ impl Value {
 
     /// A size, which the limit on entries bounds.
     pub fn size(&self) -> Outcome<usize> {
-        let size = usize::try_from(self.int()?).or_else(|_| refuse!("a size must not be negative"))?;
+        let Ok(size) = usize::try_from(self.int()?) else { return refuse!("a size must not be negative") };
         check_entries(size).map(|()| size)
     }
 

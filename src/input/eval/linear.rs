@@ -73,22 +73,54 @@ impl Machine<'_> {
         self.minor(matrix, &all, &all, &mut Minors::default())
     }
 
-    /// The ideal of the minors of this size. They are listed in an order of our own.
+    /// The ideal of the minors of this size.
     pub fn minors(&mut self, matrix: &Value, size: &Value) -> Outcome<Generators> {
-        let Some(space) = matrix.space().or(self.space.as_ref().ok()).cloned() else {
-            return refuse!("the entries of this matrix lie in no polynomial ring");
-        };
-        let (matrix, size, mut known, mut all) = (Matrix::of(matrix)?, size.size()?, Minors::default(), Vec::new());
-        let column_sets = subsets(matrix.columns, size)?;
-        for rows in subsets(matrix.rows, size)? {
+        let (entries, size, mut known, mut all) = (Matrix::of(matrix)?, size.size()?, Minors::default(), Vec::new());
+        let column_sets = subsets(entries.columns, size)?;
+        for rows in subsets(entries.rows, size)? {
             for columns in &column_sets {
-                all.push(self.minor(&matrix, &rows, columns, &mut known)?);
+                all.push(self.minor(&entries, &rows, columns, &mut known)?);
             }
         }
-        all.retain(|minor| !is_zero(minor));
-        let mut ideal = Generators::gather(&space, &all)?;
-        ideal.is_rearranged = true;
-        Ok(ideal)
+        self.ideal_of(matrix, all)
+    }
+
+    /// The ideal of the Pfaffians of this size, of a skew-symmetric matrix.
+    pub fn pfaffians(&mut self, matrix: &Value, size: &Value) -> Outcome<Generators> {
+        let entries = Matrix::of(matrix)?;
+        let (side, opposite) = (entries.side()?, self.unary("-", &entries.transposed()?)?);
+        if !self.equal(matrix, &opposite)? {
+            return refuse!("the matrix is not skew-symmetric");
+        }
+        let all =
+            subsets(side, size.size()?)?.iter().map(|rows| self.pfaffian(&entries, rows)).collect::<Outcome<_>>()?;
+        self.ideal_of(matrix, all)
+    }
+
+    /// The ideal of values that were computed from `matrix`, and are listed in an order of our own.
+    fn ideal_of(&self, matrix: &Value, mut all: Vec<Value>) -> Outcome<Generators> {
+        let Some(space) = matrix.space().or(self.space.as_ref().ok()) else {
+            return refuse!("the entries of this matrix lie in no polynomial ring");
+        };
+        all.retain(|value| !is_zero(value));
+        Ok(Generators::gather(space, &all)?.rearranged())
+    }
+
+    /// The expansion along the first row.
+    fn pfaffian(&mut self, matrix: &Matrix, rows: &[usize]) -> Outcome<Value> {
+        let Some((&first, rest)) = rows.split_first() else { return Ok(Value::Int(1)) };
+        self.step(1 + rows.len() as u64 / 8)?;
+        let mut terms = Vec::new();
+        for (index, &other) in rest.iter().enumerate().filter(|(_, other)| !is_zero(matrix.get(first, **other))) {
+            let cofactor = self.pfaffian(matrix, &[&rest[..index], &rest[index + 1..]].concat())?;
+            terms.push(self.signed_product(index, matrix.get(first, other), &cofactor)?);
+        }
+        self.total(terms)
+    }
+
+    fn signed_product(&mut self, index: usize, entry: &Value, cofactor: &Value) -> Outcome<Value> {
+        let entry = self.unary(if index.is_multiple_of(2) { "+" } else { "-" }, entry)?;
+        self.binary("*", &entry, cofactor)
     }
 
     /// Laplace's expansion along the first row. It needs no division, and shares the smaller minors.
@@ -102,8 +134,7 @@ impl Machine<'_> {
         let mut terms = vec![self.binary("*", matrix.get(row, 0), &Value::Int(0))?];
         for (index, &column) in columns.iter().enumerate().filter(|(_, column)| !is_zero(matrix.get(row, **column))) {
             let cofactor = self.minor(matrix, lower, &[&columns[..index], &columns[index + 1..]].concat(), known)?;
-            let entry = self.unary(if index % 2 == 0 { "+" } else { "-" }, matrix.get(row, column))?;
-            terms.push(self.binary("*", &entry, &cofactor)?);
+            terms.push(self.signed_product(index, matrix.get(row, column), &cofactor)?);
         }
         let minor = self.total(terms)?;
         known.insert(key, minor.clone());

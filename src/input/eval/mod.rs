@@ -1,6 +1,7 @@
 //! The evaluator of syntax trees. What only one language has is in `singular/` and `m2/`.
 
 mod calculus;
+mod coefficients;
 mod control;
 mod linear;
 mod operators;

@@ -109,6 +109,17 @@ impl Machine<'_> {
         }))
     }
 
+    /// A row of the monomials of `f` in the `variables`, by default those of its ring, and a column of coefficients.
+    pub(super) fn m2_coefficients(&mut self, f: &Value, variables: Option<&Value>) -> Outcome<Value> {
+        let Value::Element(space, _) = f else { return f.mismatch("a polynomial") };
+        let index = |variable: &Value| variable_index(&*variable.polynomial(space)?);
+        let variables: Vec<usize> =
+            variables.map_or(Ok((0..space.own).collect()), |all| all.leaves().iter().map(index).collect())?;
+        let (monomials, coefficients) = self.collected(space, f, &variables)?;
+        let count = monomials.len();
+        Value::collect(Shape::Sequence, [Matrix::value(1, count, monomials), Matrix::value(count, 1, coefficients)])
+    }
+
     pub(super) fn m2_of_polynomials(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
         use Value::Element;
         let Some(space) = &common_space(arguments) else { return Ok(None) };
@@ -129,6 +140,11 @@ impl Machine<'_> {
             ("leadTerm" | "leadMonomial" | "leadCoefficient", [f @ Element(..)]) if space.own == space.width() => {
                 self.leading(space, f, name != "leadCoefficient", name != "leadMonomial")?
             }
+            ("resultant", [f, g, variable]) => self.resultant(space, f, g, variable)?,
+            ("discriminant", [f, variable]) => {
+                self.resultant(space, f, &self.derivative(space, f, variable)?, variable)?
+            }
+            ("coefficients", [f @ Element(..)]) => self.m2_coefficients(f, None)?,
             ("index", [Element(_, variable)]) => Value::count(variable_index(variable)?),
             ("degree", [variable @ Element(..), f]) => Value::Int(
                 self.normal(f)?.polynomial(space)?.degree_in(variable_index(&*variable.polynomial(space)?)?).into(),

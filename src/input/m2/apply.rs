@@ -131,6 +131,11 @@ impl Machine<'_> {
         if let Some(value) = self.of_rings(name, arguments, &options)? {
             return Ok(value);
         }
+        if let ("coefficients", [f], [only]) = (name, &arguments[..], &options[..])
+            && let Some(("Variables", variables)) = super::monoid::option(only)
+        {
+            return self.m2_coefficients(f, Some(variables));
+        }
         if let Some((option, _)) = options.iter().find_map(super::monoid::option) {
             return refuse!("`{}` with the option `{}` is not understood", excerpt(name), excerpt(option));
         }

@@ -133,6 +133,7 @@ impl Machine<'_> {
             ("det" | "determinant", [Value::Matrix(m)]) => self.determinant(m)?,
             ("trace", [Value::Matrix(m)]) => self.trace(m)?,
             ("minors", [size, m @ Value::Matrix(_)]) => self.minors(m, size)?.into(),
+            ("pfaffians", [size, m @ Value::Matrix(_)]) => self.pfaffians(m, size)?.into(),
             ("numrows" | "numRows", [Value::Matrix(m)]) => Value::count(m.rows),
             ("numcols" | "numColumns", [Value::Matrix(m)]) => Value::count(m.columns),
             ("submatrix", [Value::Matrix(m), columns]) => {

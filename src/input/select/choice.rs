@@ -1,5 +1,6 @@
 //! The calls that can name the ideal, and the statements that a value can depend on.
 
+use std::iter::once;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -83,7 +84,7 @@ pub fn needed<'a>(
 ) -> Vec<bool> {
     let mut needed = Needed { text, unread: Vec::new(), words: FxHashSet::default() };
     for node in goal {
-        needed.unread.extend(survey.effects(node).calls.into_iter().chain([node.start..node.end]));
+        needed.unread.extend(survey.effects(node).calls.into_iter().chain(once(node.start..node.end)));
     }
     let mut verdicts = vec![false; statements.len()];
     // Macaulay2 calls the value of the statement before `oo`.
@@ -94,7 +95,7 @@ pub fn needed<'a>(
         *verdict = gives_last_value || effects.is_global() || effects.assigns.iter().any(is_used);
         gives_last_value = *verdict && statement.mentions("oo");
         if *verdict {
-            needed.unread.extend(effects.calls.into_iter().chain([statement.start..statement.end]));
+            needed.unread.extend(effects.calls.into_iter().chain(once(statement.start..statement.end)));
         }
     }
     verdicts

@@ -66,7 +66,7 @@ impl<'a> Survey<'a> {
     pub fn new(statements: &'a [Node], language: Language) -> Survey<'a> {
         let (functions, assigned, rings) = Default::default();
         let mut survey = Survey { language, functions, assigned, rings };
-        statements.iter().for_each(|statement| drop(survey.note(statement)));
+        statements.iter().for_each(|statement| _ = survey.note(statement));
         survey
     }
 
@@ -188,11 +188,11 @@ impl<'a> Survey<'a> {
                 match locals {
                     Some(locals) if declares => locals.push(name.clone()),
                     Some(locals) if locals.contains(name) => {}
-                    _ => drop(effects.assigns.insert(name.clone())),
+                    _ => _ = effects.assigns.insert(name.clone()),
                 }
             }
         }
-        let mut opaque = |message: String| drop(effects.opaque.get_or_insert(Fault::invalid(message).at(node.start)));
+        let mut opaque = |message: String| _ = effects.opaque.get_or_insert(Fault::invalid(message).at(node.start));
         match &node.kind {
             Kind::Name(name) => {
                 let values = self.functions.get(name).into_iter().flatten();
@@ -219,7 +219,7 @@ impl<'a> Survey<'a> {
                 _ => {}
             },
             Kind::Jump(..) => effects.jumps |= at_top,
-            Kind::Unparsed(fault) => drop(effects.opaque.get_or_insert(fault.clone())),
+            Kind::Unparsed(fault) => _ = effects.opaque.get_or_insert(fault.clone()),
             _ => {}
         }
     }

@@ -130,6 +130,12 @@ impl Machine<'_> {
                 let low = f.terms().filter(|(m, _)| crate::poly::monomial::degree(m) as i64 <= *bound);
                 ring.collect(low.map(|(m, c)| (m, c.clone())))
             })?,
+            ("coeffs", [value, variable @ Value::Element(..)]) => self.coefficient_matrix(space, value, variable)?,
+            ("coef", [f, product]) if f.is_scalar() => {
+                let (monomials, coefficients) = self.collected(space, f, &eliminated(space, product)?)?;
+                Matrix::value(2, monomials.len(), [monomials, coefficients].concat())?
+            }
+            ("resultant", [f, g, variable]) => self.resultant(space, f, g, variable)?,
             ("homog", [value, variable]) => self.homogenised(space, value, variable)?,
             ("diff", [value, variable @ Value::Element(..)]) => self.derivative(space, value, variable)?,
             ("jacob", [Value::Ideal(ideal)]) => {

@@ -118,6 +118,9 @@ impl Machine<'_> {
                 let mut all = self.generators(ideal)?;
                 Ok(all.swap_remove(position(i, 1, all.len())?))
             }
+            (Value::List(Shape::Sequence, _), _) => {
+                refuse!("Singular applies an index to each of several values: put them in a `list` first")
+            }
             (Value::List(_, list), &[i]) => Ok(list.items[position(i, 1, list.items.len())?].clone()),
             (Value::Matrix(m), &[i, j]) => Ok(m.get(position(i, 1, m.rows)?, position(j, 1, m.columns)?).clone()),
             (Value::Matrix(m), &[i]) if value.space().is_none() => {

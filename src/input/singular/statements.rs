@@ -34,6 +34,9 @@ fn shares(values: &[Value], count: usize) -> Outcome<Vec<Vec<Value>>> {
     Ok(spread.into_iter().map(|value| vec![value]).collect())
 }
 
+/// A name that is being declared, and its rows and columns if they are given.
+type Slot = (Rc<str>, Option<(usize, usize)>);
+
 impl Machine<'_> {
     pub(super) fn bind(&mut self, scope: usize, name: &Rc<str>, type_name: &str, value: Value) {
         let type_name = if type_name == "def" { type_of(&value) } else { type_name };
@@ -77,12 +80,7 @@ impl Machine<'_> {
         self.arguments(square)?.first().map_or(Ok(1), Value::size)
     }
 
-    fn initial_values(
-        &mut self,
-        type_name: &str,
-        slots: &[(Rc<str>, Option<(usize, usize)>)],
-        value: Option<&Node>,
-    ) -> Outcome<Vec<Value>> {
+    fn initial_values(&mut self, type_name: &str, slots: &[Slot], value: Option<&Node>) -> Outcome<Vec<Value>> {
         let values = match (type_name, value) {
             ("ring", _) => vec![Value::Ring(self.ring_declaration(value)?)],
             ("qring", Some(ideal)) => vec![Value::Ring(self.quotient_ring(ideal)?)],

@@ -16,11 +16,27 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8_or_latin1(rest),
         _ => utf8_or_latin1(bytes),
     };
-    if text.contains('\r') {
+    let text = if text.contains('\r') {
         text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into()
     } else {
         text
+    };
+    if text.contains('\u{1b}') || text.contains("```") { without_markup(&text).into() } else { text }
+}
+
+/// `text` without the colours of a terminal and the fences of Markdown, which come along when it is pasted.
+fn without_markup(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K']) {
+            Some(rest) => plain.push_str(rest),
+            None => plain.extend(["\u{1b}[", piece]),
+        }
     }
+    let is_fence =
+        |line: &str| line.trim().strip_prefix("```").is_some_and(|tag| tag.chars().all(char::is_alphanumeric));
+    plain.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line }).collect()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
