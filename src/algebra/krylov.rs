@@ -3,11 +3,15 @@
 //! A recurrence of order r that fits 2r of these values shows that r powers are independent. So it is the minimal
 //! polynomial if r is the degree of the algebra, or if it annuls 1. Chance decides only how long the work takes.
 
+use super::compress::compress;
 use super::{Algebra, Map, Scalars};
 use crate::error::Result;
 use crate::field::{Field, dense};
-use crate::linalg::{Matrix, Recurrence, first_dependency};
+use crate::linalg::{Linear, Matrix, Recurrence, first_dependency};
 use crate::random::Rng;
+
+/// From this many dense rows on, a map is compressed before a long sequence is drawn from it.
+const COMPRESSED_FROM: usize = 90;
 
 /// A presentation of an algebra as K[T]/(polynomial), in which variable i is `numerators[i] / denominator`.
 pub struct Parametrisation<E> {
@@ -16,41 +20,37 @@ pub struct Parametrisation<E> {
     pub numerators: Vec<Vec<E>>,
 }
 
-/// The numerator of the series with these first terms, as a fraction over the polynomial of their recurrence.
-fn numerator<F: Field>(k: &F, polynomial: &[F::Element], terms: &[F::Element]) -> Vec<F::Element> {
-    dense::trimmed(k, (1..polynomial.len()).map(|i| k.dot(&polynomial[i..], terms)).collect())
+/// A monic polynomial, and for each probe the first terms of a sequence that obeys it.
+type Sequences<E> = (Vec<E>, Vec<Vec<E>>);
+
+/// The map of an element a in any basis, with some elements in that basis. The first of them is 1.
+struct Powers<'a, F: Linear> {
+    k: &'a F,
+    map: &'a Map<F>,
+    probes: &'a Matrix<F::Element>,
 }
 
-impl<F: Scalars> Algebra<F> {
-    pub(super) fn random_functionals(&self, count: usize, rng: &mut Rng) -> Matrix<F::Element> {
-        Matrix::from_fn(count, self.degree(), |_, _| self.k.random(rng, 3))
-    }
-
-    /// The recurrence of λ(aⁱb) for the first row b of `probes`, and the first terms for every row. It stops after
-    /// `2 * bound` terms, or when the recurrence has predicted `patience` of them.
-    fn recurrence(
-        &self,
-        map: &Map<F>,
-        probes: &Matrix<F::Element>,
-        [bound, patience]: [usize; 2],
-        rng: &mut Rng,
-    ) -> (Vec<F::Element>, Vec<Vec<F::Element>>) {
-        let (mut functional, mut recurrence) = (self.random_functionals(1, rng), Recurrence::new(&self.k, 2 * bound));
+impl<F: Linear> Powers<'_, F> {
+    /// The recurrence of λ(aⁱb) for the first probe b. It stops after `2 * bound` terms, or when the recurrence has
+    /// predicted `patience` of them.
+    fn recurrence(&self, [bound, patience]: [usize; 2], rng: &mut Rng) -> Sequences<F::Element> {
+        let k = self.k;
+        let (mut functional, mut recurrence) =
+            (Matrix::from_fn(1, self.map.size(), |_, _| k.random(rng, 3)), Recurrence::new(k, 2 * bound));
         // A probe is often one monomial of small degree, so it is cut after its last entry.
-        let probes: Vec<Vec<F::Element>> = probes.rows().map(|probe| dense::trimmed(&self.k, probe.to_vec())).collect();
+        let probes: Vec<Vec<F::Element>> = self.probes.rows().map(|probe| dense::trimmed(k, probe.to_vec())).collect();
         let mut sequences = vec![Vec::new(); probes.len()];
         for step in 1..=2 * bound {
-            recurrence.push(self.k.dot(&probes[0], functional.row(0)));
-            if step <= bound {
-                sequences
-                    .iter_mut()
-                    .zip(&probes)
-                    .for_each(|(terms, probe)| terms.push(self.k.dot(probe, functional.row(0))));
-            }
+            let wanted = if step <= bound { probes.len() } else { 1 };
+            sequences
+                .iter_mut()
+                .zip(&probes[..wanted])
+                .for_each(|(terms, probe)| terms.push(k.dot(probe, functional.row(0))));
+            recurrence.push(sequences[0][step - 1].clone());
             if recurrence.confirmations() >= patience || step == 2 * bound {
                 break;
             }
-            functional = map.apply_dual(&functional);
+            functional = self.map.apply_dual(&functional);
         }
         (recurrence.polynomial(), sequences)
     }
@@ -61,24 +61,56 @@ impl<F: Scalars> Algebra<F> {
     }
 
     /// `f(a)`, unless it is zero or `f` has the degree of the algebra.
-    fn residue(&self, f: &[F::Element], map: &Map<F>) -> Option<Matrix<F::Element>> {
-        let value = (f.len() <= self.degree()).then(|| self.evaluate(f, map))?;
+    fn residue(&self, f: &[F::Element]) -> Option<Matrix<F::Element>> {
+        let value = (f.len() <= self.map.size()).then(|| self.map.evaluate(f, self.probes.row(0)))?;
         value.entries().iter().any(|entry| !self.k.is_zero(entry)).then_some(value)
     }
 
+    /// The minimal polynomial. If it has the degree of the algebra, it is the shortest recurrence of the first sequence.
+    fn settle(&self, rng: &mut Rng) -> Sequences<F::Element> {
+        loop {
+            let found = self.recurrence([self.map.size(), self.patience()], rng);
+            if self.residue(&found.0).is_none() {
+                return found;
+            }
+            // Sequences that run to their end give divisors for certain, each of what the others have left.
+            let mut minimal = vec![self.k.one()];
+            while let Some(rest) = self.residue(&minimal) {
+                let more = Powers { probes: &rest, ..*self }
+                    .recurrence([self.map.size() + 1 - minimal.len(), usize::MAX], rng);
+                minimal = dense::mul(self.k, &minimal, &more.0);
+            }
+            if minimal.len() <= self.map.size() || self.probes.height() == 1 {
+                return (minimal, Vec::new());
+            }
+        }
+    }
+
+    /// The same by the fastest route. A short sequence first looks for a polynomial of small degree.
+    fn minimal(&self, rng: &mut Rng) -> Sequences<F::Element> {
+        if self.map.dense_rows() >= COMPRESSED_FROM && self.k.any().order().is_some_and(|order| order > 50) {
+            let bound = 16 + self.map.size() / 64;
+            let found = self.recurrence([bound, self.patience()], rng);
+            if found.0.len() < bound && self.residue(&found.0).is_none() {
+                return found;
+            }
+            if let Some((map, probes)) = compress(self.k, self.map, self.probes, rng) {
+                return Powers { k: self.k, map: &map, probes: &probes }.settle(rng);
+            }
+        }
+        self.settle(rng)
+    }
+}
+
+/// The numerator of the series with these first terms, as a fraction over the polynomial of their recurrence.
+fn numerator<F: Field>(k: &F, polynomial: &[F::Element], terms: &[F::Element]) -> Vec<F::Element> {
+    dense::trimmed(k, (1..polynomial.len()).map(|i| k.dot(&polynomial[i..], terms)).collect())
+}
+
+impl<F: Scalars> Algebra<F> {
     /// The monic minimal polynomial of the element of a map (Jambor, Algorithm 3.12, with Wiedemann's sequences).
     pub fn minimal_polynomial(&self, map: &Map<F>, rng: &mut Rng) -> Vec<F::Element> {
-        let mut found = self.recurrence(map, &self.one(), [self.degree(), self.patience()], rng).0;
-        if self.residue(&found, map).is_none() {
-            return found;
-        }
-        // Sequences that run to their end give divisors for certain, each of what the others have left.
-        found = vec![self.k.one()];
-        while let Some(rest) = self.residue(&found, map) {
-            let more = self.recurrence(map, &rest, [self.degree() + 1 - found.len(), usize::MAX], rng).0;
-            found = dense::mul(&self.k, &found, &more);
-        }
-        found
+        Powers { k: &self.k, map, probes: &self.one() }.minimal(rng).0
     }
 
     /// The same as the first dependency among the powers (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 2.8).
@@ -95,20 +127,12 @@ impl<F: Scalars> Algebra<F> {
     ) -> Result<std::result::Result<Parametrisation<F::Element>, Vec<F::Element>>> {
         let ring = self.ring();
         let probes: Vec<_> = [ring.one()].into_iter().chain((0..ring.width()).map(|x| ring.variable(x))).collect();
-        let probes = self.coordinates(&probes)?;
-        loop {
-            let (polynomial, sequences) = self.recurrence(map, &probes, [self.degree(), self.patience()], rng);
-            if polynomial.len() > self.degree() {
-                let mut numerators: Vec<_> =
-                    sequences.iter().map(|terms| numerator(&self.k, &polynomial, terms)).collect();
-                return Ok(Ok(Parametrisation { denominator: numerators.remove(0), numerators, polynomial }));
-            }
-            let minimal =
-                if self.residue(&polynomial, map).is_none() { polynomial } else { self.minimal_polynomial(map, rng) };
-            if minimal.len() <= self.degree() {
-                return Ok(Err(minimal));
-            }
+        let (polynomial, sequences) = Powers { k: &self.k, map, probes: &self.coordinates(&probes)? }.minimal(rng);
+        if polynomial.len() <= self.degree() {
+            return Ok(Err(polynomial));
         }
+        let mut numerators: Vec<_> = sequences.iter().map(|terms| numerator(&self.k, &polynomial, terms)).collect();
+        Ok(Ok(Parametrisation { denominator: numerators.remove(0), numerators, polynomial }))
     }
 }
 

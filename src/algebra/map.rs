@@ -1,5 +1,6 @@
 //! The matrix of multiplication by one element: shifts, sparse rows, and a dense block.
 
+use crate::field::dense;
 use crate::linalg::{Linear, Matrix};
 use std::sync::OnceLock;
 
@@ -37,12 +38,14 @@ pub struct Map<F: Linear> {
     dense_rows: Vec<usize>,
     dense: Matrix<F::Element>,
     sides: [OnceLock<(Gather<F::Element>, F::Operand)>; 2],
+    /// Whether all this describes the transposed matrix.
+    is_transposed: bool,
 }
 
 impl<F: Linear> Map<F> {
     pub fn zero(k: &F, size: usize) -> Map<F> {
         let (shifts, sparse, dense_rows, sides) = Default::default();
-        Map { k: k.clone(), shifts, sparse, dense_rows, dense: Matrix::empty(size), sides }
+        Map { k: k.clone(), shifts, sparse, dense_rows, dense: Matrix::empty(size), sides, is_transposed: false }
     }
 
     pub fn from_matrix(k: &F, matrix: Matrix<F::Element>) -> Map<F> {
@@ -53,9 +56,13 @@ impl<F: Linear> Map<F> {
         self.dense.width()
     }
 
-    /// The multiplications that one product takes, in units of a dense entry.
-    pub fn cost(&self) -> usize {
-        self.dense.entries().len() + DENSITY * (self.sparse.len() + self.shifts.len())
+    pub fn dense_rows(&self) -> usize {
+        self.dense_rows.len()
+    }
+
+    /// The result serves only for products.
+    pub fn transposed(self) -> Map<F> {
+        Map { is_transposed: !self.is_transposed, ..self }
     }
 
     pub fn set_shift(&mut self, row: usize, column: usize) {
@@ -117,6 +124,25 @@ impl<F: Linear> Map<F> {
 
     /// The products of elements, one to a row, with this one.
     pub fn apply(&self, elements: &Matrix<F::Element>) -> Matrix<F::Element> {
+        if self.is_transposed { self.times_columns(elements) } else { self.rows_times(elements) }
+    }
+
+    /// For linear functionals λ, one to a row, the functionals b ↦ λ(this element times b).
+    pub fn apply_dual(&self, functionals: &Matrix<F::Element>) -> Matrix<F::Element> {
+        if self.is_transposed { self.rows_times(functionals) } else { self.times_columns(functionals) }
+    }
+
+    /// `f` at this element, times another, as a matrix of one row.
+    pub fn evaluate(&self, f: &[F::Element], other: &[F::Element]) -> Matrix<F::Element> {
+        let other = dense::trimmed(&self.k, other.to_vec());
+        f.iter().rev().fold(Matrix::filled(1, self.size(), self.k.zero()), |sum, c| {
+            let mut sum = self.apply(&sum);
+            self.k.add_scaled(sum.entries_mut(), &other, c);
+            sum
+        })
+    }
+
+    fn rows_times(&self, elements: &Matrix<F::Element>) -> Matrix<F::Element> {
         let (gather, operand) = self.sides[0].get_or_init(|| {
             let transposed = self.sparse.iter().map(|(row, column, entry)| (*column, *row, entry.clone()));
             (Gather::new(transposed.collect()), self.k.operand(&self.dense))
@@ -127,8 +153,7 @@ impl<F: Linear> Map<F> {
         products
     }
 
-    /// For linear functionals λ, one to a row, the functionals b ↦ λ(this element times b).
-    pub fn apply_dual(&self, functionals: &Matrix<F::Element>) -> Matrix<F::Element> {
+    fn times_columns(&self, functionals: &Matrix<F::Element>) -> Matrix<F::Element> {
         let (gather, operand) =
             self.sides[1].get_or_init(|| (Gather::new(self.sparse.clone()), self.k.operand(&self.dense.transposed())));
         let mut block = Matrix::filled(functionals.height(), self.dense_rows.len(), self.k.zero());

@@ -3,6 +3,7 @@
 //! An element is its vector of coordinates on the staircase. A quotient of the algebra is again given by a reduced
 //! basis, which comes from an echelon form and never from a new Gröbner run.
 
+mod compress;
 mod fglm;
 mod idempotents;
 mod krylov;
@@ -210,10 +211,6 @@ impl<F: Scalars> Algebra<F> {
 
     /// `f(a)` for the element `a` of a map, as a matrix of one row.
     pub fn evaluate(&self, f: &[F::Element], map: &Map<F>) -> Matrix<F::Element> {
-        f.iter().rev().fold(Matrix::filled(1, self.degree(), self.k.zero()), |sum, c| {
-            let mut sum = map.apply(&sum);
-            sum.entries_mut().iter_mut().take(1).for_each(|constant| *constant = self.k.add(constant, c));
-            sum
-        })
+        map.evaluate(f, self.one().row(0))
     }
 }

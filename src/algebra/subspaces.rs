@@ -139,7 +139,7 @@ impl<F: Scalars> Algebra<F> {
             if round > 200 {
                 return Err(Error::internal("the pieces of a splitting do not fill the algebra"));
             }
-            let mut front = self.filtered(map, &cofactors, self.random_functionals(count, rng));
+            let mut front = self.filtered(map, &cofactors, Matrix::from_fn(count, size, |_, _| k.random(rng, 3)));
             let mut orbits = vec![Matrix::empty(size); parts.len()];
             let mut owners: Vec<usize> = (0..front.height()).map(|row| row / count).collect();
             // In the first round the orbit under a has a known length, and enters the echelon form in one piece.

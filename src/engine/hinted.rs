@@ -4,7 +4,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;
 use crate::groebner::{self, Hints, Integers, SmallIntegers};
-use crate::poly::{Basis, Ideal};
+use crate::poly::{Basis, Ideal, Polynomial};
 
 /// The part of the reduced basis that the hints ask for.
 pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis> {
@@ -17,4 +17,16 @@ pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis
         other => groebner::exact_with(other, ideal, hints, cx)?,
     };
     basis.ok_or_else(|| Error::limit("the coefficients grow too large"))
+}
+
+/// The ideal with one more generator, if the field has words for its elements and they suffice.
+pub fn sum_in_words(basis: &Basis, f: Polynomial, cx: &Context) -> Result<Option<Basis>> {
+    let (ideal, hints) = (Ideal::new(basis.ring(), [basis.polynomials(), vec![f]].concat()), Hints::known(basis.len()));
+    match &ideal.ring.field {
+        AnyField::Word(k) => groebner::exact_with(k, &ideal, &hints, cx),
+        AnyField::Rational => {
+            SmallIntegers::attempt(|words| groebner::exact_with(words, &ideal, &hints, cx)).unwrap_or(Ok(None))
+        }
+        _ => Ok(None),
+    }
 }

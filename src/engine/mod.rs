@@ -5,7 +5,7 @@ mod hinted;
 mod quotient;
 mod rational;
 
-pub use hinted::groebner_with;
+pub use hinted::{groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Survey;
 

@@ -1,9 +1,10 @@
 //! Row reduction modulo a word prime, a batch of rows at a time, with the remainder finished by matrix products.
 
+use super::blocks::Grouping;
 use super::domain::{Span, Sparse};
-use super::symbolic::{Multiple, Problem};
+use super::symbolic::{Multiple, Problem, Shape};
 use crate::field::{Field, Fp};
-use crate::kernel::{BATCH, Batch, Isa, SparseRow};
+use crate::kernel::{BATCH, Batch, Block, Isa};
 use crate::linalg::{Echelon, Matrix};
 use crate::random::Rng;
 use rayon::prelude::*;
@@ -39,26 +40,26 @@ pub fn pays(problem: Problem<u32>) -> bool {
 struct Sweep<'a> {
     k: &'a Fp,
     problem: Problem<'a, u32>,
-    pivots: Vec<SparseRow<'a>>,
+    pivots: Vec<Block<'a>>,
     threads: usize,
     idle: Mutex<Vec<Batch>>,
 }
 
-impl<'a> Sweep<'a> {
-    fn new(k: &'a Fp, problem: Problem<'a, u32>) -> Sweep<'a> {
-        let is_large = problem.entries(&problem.shape.pivots) + problem.entries(&problem.shape.rows) > PARALLEL_ENTRIES;
-        let pivots = problem.shape.pivots.iter().map(|pivot| tail(problem, pivot)).collect();
-        Sweep {
-            k,
-            problem,
-            pivots,
-            threads: if is_large { rayon::current_num_threads() } else { 1 },
-            idle: Mutex::default(),
-        }
+fn with_sweep<T>(k: &Fp, problem: Problem<u32>, work: impl FnOnce(&Sweep) -> T) -> T {
+    let Shape { pivots, rows, blocks, .. } = problem.shape;
+    let is_large = problem.entries(pivots) + problem.entries(rows) > PARALLEL_ENTRIES;
+    let grouping = blocks.get_or_init(|| Grouping::new(problem, pivots, pivots.len()));
+    let (tails, threads) = (grouping.tails(problem, pivots), if is_large { rayon::current_num_threads() } else { 1 });
+    work(&Sweep { k, problem, pivots: grouping.blocks(problem, pivots, &tails), threads, idle: Mutex::default() })
+}
+
+impl Sweep<'_> {
+    fn first_free(&self) -> usize {
+        self.problem.shape.pivots.len()
     }
 
     fn free(&self) -> usize {
-        self.problem.shape.width - self.pivots.len()
+        self.problem.shape.width - self.first_free()
     }
 
     /// The remainders of `height` rows, where `fill` loads the batch with a given number.
@@ -66,9 +67,11 @@ impl<'a> Sweep<'a> {
         let mut rest = Matrix::filled(height, self.free(), 0);
         let run = |(index, rest): (usize, &mut [u32])| {
             let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
-            let mut batch = idle.unwrap_or_else(|| Batch::new(Isa::best(), self.k.modulus(), self.problem.shape.width));
+            let Shape { width, rows, .. } = self.problem.shape;
+            let mut batch =
+                idle.unwrap_or_else(|| Batch::new(Isa::best(), self.k.modulus(), *width, width + rows.len()));
             fill(index, &mut batch);
-            batch.finish(&self.pivots, rest);
+            batch.finish(&self.pivots, self.first_free(), rest);
             if let Ok(mut idle) = self.idle.lock() {
                 idle.push(batch);
             }
@@ -84,33 +87,50 @@ impl<'a> Sweep<'a> {
     fn remainders(&self, rows: &[Multiple]) -> Matrix<u32> {
         self.reduce(rows.len(), |index, batch| {
             for (lane, row) in rows[index * BATCH..].iter().take(BATCH).enumerate() {
-                batch.load(lane, head(self.problem, row));
-                batch.load(lane, tail(self.problem, row));
+                let (lead, columns, entries) = self.problem.row(row);
+                batch.load(lane, &[row.lead], &[*lead]);
+                batch.load(lane, columns, entries);
             }
         })
     }
 
-    /// The remainders of one batch of random combinations of all rows for each thread.
-    fn combinations(&self, rng: &mut Rng) -> Matrix<u32> {
+    /// The remainders of one batch of random combinations of the rows for each thread.
+    fn combinations(&self, rows: &[Block], rng: &mut Rng) -> Matrix<u32> {
         let streams: Vec<Rng> = (0..self.threads).map(|_| rng.fork()).collect();
         self.reduce(self.threads * BATCH, |index, batch| {
             let mut rng = streams[index].clone();
-            for row in &self.problem.shape.rows {
-                let factors = std::array::from_fn(|_| self.k.random(&mut rng, 0));
-                batch.subtract(&factors, head(self.problem, row));
-                batch.subtract(&factors, tail(self.problem, row));
-            }
+            rows.iter().for_each(|&block| batch.combine(block, || self.k.random(&mut rng, 0)));
         })
     }
-}
 
-fn head<'a>(problem: Problem<'a, u32>, row: &'a Multiple) -> SparseRow<'a> {
-    SparseRow { columns: std::slice::from_ref(&row.lead), entries: std::slice::from_ref(problem.row(row).0) }
-}
+    /// The span of random combinations. While it is too small, a combination lies in it with a chance of at most 1/p.
+    fn sample(&self, space: &mut Echelon<Fp>, rng: &mut Rng) {
+        let (problem, rows) = (self.problem, &self.problem.shape.rows);
+        let grouping = Grouping::new(problem, rows, 0);
+        let tails = grouping.tails(problem, rows);
+        let blocks = grouping.blocks(problem, rows, &tails);
+        // A part of the rows is cheaper to combine, and serves as long as all that it gives is new.
+        let (parts, height) = (rows.len() / (8 * self.threads * BATCH), self.threads * BATCH);
+        for round in (0..).take_while(|_| parts > 2) {
+            let part: Vec<Block> = blocks.iter().skip(round % parts).step_by(parts).copied().collect();
+            if space.insert(&self.combinations(&part, rng)).len() < height {
+                break;
+            }
+        }
+        let (needed, mut dependent) = (40usize.div_ceil(self.k.p().ilog2() as usize) + 1, 0);
+        while dependent < needed && space.rank() < rows.len() {
+            dependent += height - space.insert(&self.combinations(&blocks, rng)).len();
+        }
+    }
 
-fn tail<'a>(problem: Problem<'a, u32>, row: &Multiple) -> SparseRow<'a> {
-    let (_, columns, entries) = problem.row(row);
-    SparseRow { columns, entries }
+    /// The span of the rows. Returns those that make it up.
+    fn exhaust(&self, space: &mut Echelon<Fp>) -> Vec<usize> {
+        let (round, mut sources) = (ROUND * BATCH * self.threads, Vec::new());
+        for (index, rows) in self.problem.shape.rows.chunks(round).enumerate() {
+            sources.extend(space.insert(&self.remainders(rows)).into_iter().map(|i| index * round + i));
+        }
+        sources
+    }
 }
 
 fn sparse(entries: impl Iterator<Item = (usize, u32)>, count: usize) -> Sparse<u32> {
@@ -127,36 +147,43 @@ fn weight(row: &[u32]) -> usize {
 }
 
 pub fn remainders(k: &Fp, problem: Problem<u32>) -> Vec<Sparse<u32>> {
-    let (sweep, mut all) = (Sweep::new(k, problem), Vec::new());
-    for rows in problem.shape.rows.chunks(ROUND * BATCH * sweep.threads) {
-        for rest in sweep.remainders(rows).rows() {
-            let mut row = sparse((sweep.pivots.len()..).zip(rest.iter().copied()), weight(rest));
-            if !row.entries.is_empty() {
-                super::Domain::normalize(k, &mut row.entries);
+    with_sweep(k, problem, |sweep| {
+        let mut all = Vec::new();
+        for rows in problem.shape.rows.chunks(ROUND * BATCH * sweep.threads) {
+            for rest in sweep.remainders(rows).rows() {
+                let mut row = sparse((sweep.first_free()..).zip(rest.iter().copied()), weight(rest));
+                if !row.entries.is_empty() {
+                    super::Domain::normalize(k, &mut row.entries);
+                }
+                all.push(row);
             }
-            all.push(row);
         }
-    }
-    all
+        all
+    })
 }
 
 pub fn span(k: &Fp, problem: Problem<u32>, rng: Option<&mut Rng>) -> Span<u32> {
-    let (sweep, rows) = (Sweep::new(k, problem), &problem.shape.rows);
-    let (mut space, mut sources) = (Echelon::new(k, sweep.free()), None);
-    if let Some(rng) = rng.filter(|_| rows.len() > 2 * BATCH * sweep.threads) {
-        // While the space is too small, a combination lies in it with a chance of at most 1/p.
-        let (needed, mut dependent) = (40usize.div_ceil(k.p().ilog2() as usize) + 1, 0);
-        while dependent < needed && space.rank() < rows.len() {
-            let rest = sweep.combinations(rng);
-            dependent += rest.height() - space.insert(&rest).len();
-        }
-    } else {
-        let (round, sources) = (ROUND * BATCH * sweep.threads, sources.insert(Vec::new()));
-        for (index, rows) in rows.chunks(round).enumerate() {
-            sources.extend(space.insert(&sweep.remainders(rows)).into_iter().map(|i| index * round + i));
-        }
+    let first = problem.shape.pivots.len();
+    let mut space = Echelon::new(k, problem.shape.width - first);
+    let sources =
+        with_sweep(k, problem, |sweep| match rng.filter(|_| problem.shape.rows.len() > BATCH * sweep.threads) {
+            Some(rng) => {
+                sweep.sample(&mut space, rng);
+                None
+            }
+            None => Some(sweep.exhaust(&mut space)),
+        });
+    if std::env::var("ZS").is_ok() {
+        with_sweep(k, problem, |s| {
+            eprintln!(
+                "entries {} in blocks {} rows {}",
+                problem.entries(&problem.shape.pivots),
+                s.pivots.iter().map(|b| b.columns.len()).sum::<usize>(),
+                problem.entries(&problem.shape.rows)
+            )
+        });
     }
-    let (form, first) = (space.finish(), sweep.pivots.len());
+    let form = space.finish();
     let rows = form.pivots.iter().zip(form.rows.rows()).map(|(&pivot, row)| {
         let tail = form.free.iter().map(|column| first + column).zip(row.iter().copied());
         sparse([(first + pivot, 1)].into_iter().chain(tail), 1 + weight(row))

@@ -153,6 +153,8 @@ impl<'a, D: Domain> F4<'a, D> {
         self.coefficients.extend(self.store.adopt(span.rows, &monomials));
         if let (Some(recorder), Some(sources)) = (&mut self.recorder, span.sources) {
             recorder.step(shape, &sources, &monomials, &self.store, first);
+        } else {
+            self.builder.recycle(shape);
         }
         // Larger leading monomials go first, so that none enters after a divisor of its own.
         for element in first..self.elements() as u32 {

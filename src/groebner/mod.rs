@@ -1,5 +1,6 @@
 //! Gröbner bases by F4, over any [`Domain`]. Hash tables and the numbers of monomials never leave this module.
 
+mod blocks;
 mod dense;
 mod domain;
 mod f4;

@@ -1,11 +1,26 @@
 //! Symbolic preprocessing (Faugère): the matrix that holds some rows and a pivot row for each reducible monomial.
 
 use super::Run;
+use super::blocks::Grouping;
 use super::store::Store;
 use super::table::Id;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::ops::Range;
+use std::sync::OnceLock;
 
 const UNSEEN: u32 = u32::MAX;
+/// The products that are looked up together, on all threads: about 200 µs of work.
+const WAVE: usize = 50_000;
+
+/// A part of a support whose products with a monomial are still to be written to the matrix.
+struct Pending {
+    multiplier: Id,
+    support: u32,
+    part: Range<usize>,
+    /// Where the whole support begins in [`Shape::columns`].
+    offset: usize,
+}
 
 /// A multiple of an element, whose coefficients it borrows.
 #[derive(Clone, Copy)]
@@ -24,6 +39,8 @@ pub struct Shape {
     pub rows: Vec<Multiple>,
     pub columns: Vec<u32>,
     pub width: usize,
+    /// The blocks of the pivot rows, once they are needed. A trace keeps them for all its replays.
+    pub blocks: OnceLock<Grouping>,
 }
 
 /// A matrix with the coefficients of every element.
@@ -63,6 +80,8 @@ pub struct Builder {
     column_of: Vec<u32>,
     /// For a shared support and a multiplier: where their product lies in `shape.columns`, and from where on it is filled.
     products: FxHashMap<(u32, Id), (usize, usize)>,
+    pending: Vec<Pending>,
+    pending_terms: usize,
 }
 
 impl Builder {
@@ -93,11 +112,48 @@ impl Builder {
         if offset == fresh.0 {
             self.shape.columns.resize(offset + support.len(), 0);
         }
-        for (i, &id) in support.iter().enumerate().take(filled).skip(start) {
-            let product = if lead == own.lead { id } else { store.table.product(multiplier, id)? };
-            self.shape.columns[offset + i] = self.column(product);
+        if start < filled {
+            self.pending.push(Pending { multiplier, support: own.support, part: start..filled, offset });
+            self.pending_terms += filled - start;
+        }
+        if self.pending_terms > WAVE {
+            self.flush(store)?;
         }
         Ok(Multiple { element, lead: self.column(lead), tail: offset + start })
+    }
+
+    /// Writes the pending products. Nearly all are columns already, and finding those changes nothing.
+    fn flush(&mut self, store: &mut Store) -> Run<()> {
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.sort_unstable_by_key(|job| job.offset + job.part.start);
+        let (mut rest, mut passed) = (&mut self.shape.columns[..], 0);
+        let targets = pending.iter().map(|job| {
+            let (end, target);
+            (end, passed) = (job.offset + job.part.end - passed, job.offset + job.part.end);
+            (target, rest) = std::mem::take(&mut rest).split_at_mut(end);
+            (job, &mut target[end - job.part.len()..])
+        });
+        let find = |(job, target): (&Pending, &mut [u32])| {
+            let others = &store.supports[job.support as usize][job.part.clone()];
+            store.table.find_products(job.multiplier, others, &self.column_of, target);
+        };
+        if std::mem::take(&mut self.pending_terms) > WAVE {
+            targets.collect::<Vec<_>>().into_par_iter().for_each(find);
+        } else {
+            targets.for_each(find);
+        }
+        for job in pending.drain(..) {
+            let (mut next, end) = (job.offset + job.part.start, job.offset + job.part.end);
+            while let Some(gap) = self.shape.columns[next..end].iter().position(|&column| column == UNSEEN) {
+                let id = store
+                    .table
+                    .product(job.multiplier, store.supports[job.support as usize][next + gap - job.offset])?;
+                self.shape.columns[next + gap] = self.column(id);
+                next += gap + 1;
+            }
+        }
+        self.pending = pending;
+        Ok(())
     }
 
     /// Adds the multiple of `element` that leads with `lead`, as a row to be reduced.
@@ -125,10 +181,20 @@ impl Builder {
         Ok(())
     }
 
+    /// Takes back the memory of a matrix that is no longer needed.
+    pub fn recycle(&mut self, mut shape: Shape) {
+        shape.columns.clear();
+        self.shape.columns = shape.columns;
+    }
+
     /// The finished matrix and the monomial of each column but the marker. The builder is empty again.
     pub fn finish(&mut self, store: &mut Store) -> Run<(Shape, Vec<Id>)> {
         let mut next = 0;
-        while let Some(&id) = self.monomials.get(next) {
+        while next < self.monomials.len() || !self.pending.is_empty() {
+            let Some(&id) = self.monomials.get(next) else {
+                self.flush(store)?;
+                continue;
+            };
             if self.pivot_of[next] == UNSEEN
                 && let Some(element) = store.reducer(id)
             {
@@ -152,8 +218,13 @@ impl Builder {
             (places[met + 1], monomials[place]) = (place as u32, self.monomials[met]);
         }
         shape.pivots = pivots;
-        let leads = shape.pivots.iter_mut().chain(&mut shape.rows).map(|row| &mut row.lead);
-        leads.chain(&mut shape.columns).for_each(|column| *column = places[*column as usize]);
+        shape.pivots.iter_mut().chain(&mut shape.rows).for_each(|row| row.lead = places[row.lead as usize]);
+        let renumber = |columns: &mut [u32]| columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        if shape.columns.len() > 8 * WAVE {
+            shape.columns.par_chunks_mut(WAVE).for_each(renumber);
+        } else {
+            renumber(&mut shape.columns);
+        }
         shape.rows.sort_by_key(|row| if row.lead as usize == marker { 0 } else { u32::MAX - row.lead });
         self.monomials.drain(..).for_each(|id| self.column_of[id as usize] = UNSEEN);
         self.pivot_of.clear();

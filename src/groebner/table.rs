@@ -10,7 +10,7 @@ pub type Id = u32;
 
 const EMPTY: Id = Id::MAX;
 
-/// An open-addressed hash table of packed monomials, at most half full.
+/// An open-addressed hash table of packed monomials, at most a quarter full.
 pub struct Table {
     pub layout: Layout,
     words: usize,
@@ -22,11 +22,11 @@ pub struct Table {
 
 #[inline]
 fn hash(m: &[u64]) -> usize {
-    let mix = |state: u64, word: &u64| {
-        let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
+    let mix = |(word, turn): (&u64, u32)| {
+        let product = u128::from(*word) * u128::from(0x9e37_79b9_7f4a_7c15_u64.rotate_left(11 * turn) | 1);
         product as u64 ^ (product >> 64) as u64
     };
-    m.iter().fold(0, mix).rotate_left(32) as usize
+    (m.iter().zip(0..).map(mix).fold(0, u64::wrapping_add) >> 24) as usize
 }
 
 impl Table {
@@ -60,7 +60,7 @@ impl Table {
         let id = self.len() as Id;
         self.slots[slot] = id;
         self.packed.extend_from_slice(&self.key);
-        if 2 * id as usize > last {
+        if 4 * id as usize > last {
             self.grow();
         }
         Ok(id)
@@ -89,6 +89,32 @@ impl Table {
         let get = |id: Id| &self.packed[id as usize * self.words..][..self.words];
         let fits = self.layout.multiply(get(a), get(b), &mut self.key);
         self.intern(fits)
+    }
+
+    /// Looks up the products of `a` with some monomials. For each that is in the table, `found` gets what `labels` has for
+    /// it, and for any other `Id::MAX`.
+    pub fn find_products(&self, a: Id, others: &[Id], labels: &[u32], found: &mut [u32]) {
+        match self.words {
+            1 => self.find_in_words::<1>(a, others, labels, found),
+            2 => self.find_in_words::<2>(a, others, labels, found),
+            3 => self.find_in_words::<3>(a, others, labels, found),
+            4 => self.find_in_words::<4>(a, others, labels, found),
+            _ => found.fill(EMPTY),
+        }
+    }
+
+    /// A product that overflows has a guard bit set, and is not found.
+    fn find_in_words<const WORDS: usize>(&self, a: Id, others: &[Id], labels: &[u32], found: &mut [u32]) {
+        let (packed, last) = (self.packed.as_chunks::<WORDS>().0, self.slots.len() - 1);
+        let a = packed[a as usize];
+        for (&b, found) in others.iter().zip(found) {
+            let key: [u64; WORDS] = std::array::from_fn(|word| a[word] + packed[b as usize][word]);
+            let mut slot = hash(&key) & last;
+            while packed.get(self.slots[slot] as usize).is_some_and(|other| *other != key) {
+                slot = (slot + 1) & last;
+            }
+            *found = labels.get(self.slots[slot] as usize).copied().unwrap_or(EMPTY);
+        }
     }
 
     /// `a / b`, where `b` must divide `a`.

@@ -34,6 +34,7 @@ pub struct Recorder(pub Trace);
 
 /// Drops the pivot rows that no row reaches. Returns the new number of each column that stays.
 fn prune(shape: &mut Shape, store: &Store) -> Vec<u32> {
+    shape.blocks.take();
     let (old, count) = (std::mem::take(&mut shape.columns), shape.pivots.len());
     let tail = |row: &Multiple| row.tail..row.tail + store.tail(row.element).len();
     let mut reached = vec![false; shape.width];

@@ -15,7 +15,7 @@ mod x86;
 
 pub use modulus::Modulus;
 pub use product::{Panels, multiply_add};
-pub use sweep::{BATCH, Batch, SparseRow};
+pub use sweep::{BATCH, BLOCK_ROWS, Batch, Block};
 pub use vector::{add_scaled, dot};
 
 use lanes::{Lanes, Portable};

@@ -41,6 +41,13 @@ impl Modulus {
         if a > self.p / 2 { a.wrapping_sub(self.p) } else { a }
     }
 
+    /// In the low half of each lane, the centred negative of the residue there.
+    #[inline(always)]
+    pub(super) fn negated_centred<V: Lanes>(&self, x: V) -> V {
+        let half = V::splat(i64::from(self.p / 2));
+        half.sub(x.and(V::splat(0xffff_ffff))).add_if_negative(V::splat(i64::from(self.p))).sub(half)
+    }
+
     /// A congruent number of size at most 2^31 p/2 + 2^32.
     #[inline(always)]
     pub(super) fn fold<V: Lanes>(&self, x: V) -> V {

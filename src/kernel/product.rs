@@ -52,10 +52,21 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
     };
     // A single row is bound by memory, and four times slower per multiplication.
     let threads = if count.max(4) * height * width < PARALLEL_WORK { 1 } else { rayon::current_num_threads() };
-    if count == 1 && threads > 1 {
+    if count < 20 && width >= 4 * PANEL && threads > 1 {
+        // Each thread keeps its own columns of the right operand in its cache.
         let share = width.div_ceil(PANEL).div_ceil(threads);
-        let parts = target.par_chunks_mut(share * PANEL).zip(rows.par_chunks(share * height));
-        parts.for_each(|(target, panels)| block(target, left, panels));
+        let part = |(index, panels): (usize, &[PanelRow])| {
+            let columns = index * share * PANEL..width.min((index + 1) * share * PANEL);
+            let mut part = target.chunks(width).map(|row| &row[columns.clone()]).collect::<Vec<_>>().concat();
+            block(&mut part, left, panels);
+            part
+        };
+        let parts: Vec<Vec<u32>> = rows.par_chunks(share * height).enumerate().map(part).collect();
+        for (i, row) in target.chunks_mut(width).enumerate() {
+            row.chunks_mut(share * PANEL)
+                .zip(&parts)
+                .for_each(|(to, part)| to.copy_from_slice(&part[i * to.len()..][..to.len()]));
+        }
     } else if threads > 1 {
         let share = count.div_ceil(threads).min(BLOCK);
         let parts = target.par_chunks_mut(share * width).zip(left.par_chunks(share * height));

@@ -1,19 +1,22 @@
-//! The reduction of many rows at once by sparse pivot rows.
+//! The reduction of many rows at once by blocks of sparse rows.
 //!
-//! The rows of a batch are interleaved, so one entry of a pivot row becomes one broadcast and contiguous vector
-//! arithmetic. A sum stays in `0..p^2`: a product is subtracted, and p^2 is added back if the result is negative.
+//! The rows of a batch are interleaved, so one entry of a block becomes one broadcast and contiguous vector arithmetic.
+//! The rows of a block lie on the same columns. Their products are summed in registers, and meet memory once.
 
 use super::lanes::Lanes;
 use super::{Isa, Kernel, Modulus};
 
 /// The rows in a batch.
 pub const BATCH: usize = 16;
+/// The most rows in a block.
+pub const BLOCK_ROWS: usize = 42;
 
-/// A row as columns and residues.
+/// Rows whose tails each lie on a suffix of `columns`.
 #[derive(Clone, Copy)]
-pub struct SparseRow<'a> {
+pub struct Block<'a> {
     pub columns: &'a [u32],
-    pub entries: &'a [u32],
+    /// The leading column and the tail of each row, the longest tail first.
+    pub rows: &'a [(u32, &'a [u32])],
 }
 
 /// One column of a batch: the sums of the even rows, then those of the odd rows.
@@ -26,86 +29,176 @@ pub struct Batch {
     isa: Isa,
     modulus: Modulus,
     cells: Vec<Cell>,
-    /// No cell before this one is in use.
-    first: usize,
+    /// Whether a sum can overflow unless it is folded each time that it is read.
+    folds: bool,
+    /// The centred multipliers of the rows of a block, of which those with a tail in `tails` count.
+    factors: [Cell; BLOCK_ROWS],
+}
+
+fn lane(row: usize) -> usize {
+    row % 2 * (BATCH / 2) + row / 2
 }
 
 impl Batch {
-    pub fn new(isa: Isa, modulus: &Modulus, width: usize) -> Batch {
-        Batch { isa, modulus: *modulus, cells: vec![Cell::default(); width], first: width }
+    /// At most `height` rows may be added to the batch before it is finished.
+    pub fn new(isa: Isa, modulus: &Modulus, width: usize, height: usize) -> Batch {
+        let (cells, folds) = (vec![Cell::default(); width], height >= modulus.run() / 2);
+        Batch { isa, modulus: *modulus, cells, folds, factors: [Cell::default(); BLOCK_ROWS] }
     }
 
-    /// Makes `row` the row `index` of the batch.
-    pub fn load(&mut self, index: usize, row: SparseRow) {
-        for (&column, &entry) in row.columns.iter().zip(row.entries) {
-            self.cells[column as usize].0[index % 2 * (BATCH / 2) + index / 2] = i64::from(entry);
-            self.first = self.first.min(column as usize);
+    /// Sets entries of the row `index` of the batch.
+    pub fn load(&mut self, index: usize, columns: &[u32], entries: &[u32]) {
+        for (&column, &entry) in columns.iter().zip(entries) {
+            self.cells[column as usize].0[lane(index)] = i64::from(entry);
         }
     }
 
-    /// Subtracts `factors[i] * row` from each row `i` of the batch.
-    pub fn subtract(&mut self, factors: &[u32; BATCH], row: SparseRow) {
-        self.first = 0;
-        self.isa.run(Subtract { batch: self, factors, row });
+    /// Adds a multiple of each row of the block, which must be monic, to each row of the batch. `factor` gives them.
+    pub fn combine(&mut self, block: Block, mut factor: impl FnMut() -> u32) {
+        for (factors, &(lead, _)) in self.factors.iter_mut().zip(block.rows) {
+            factors.0.iter_mut().for_each(|to| *to = i64::from(self.modulus.centred(factor()) as i32));
+            self.cells[lead as usize].0.iter_mut().zip(factors.0).for_each(|(sum, factor)| *sum += factor);
+        }
+        self.isa.run(Combine { batch: self, block });
     }
 
-    /// Clears column `i` by the monic row whose tail is `pivots[i]`, for all `i` in turn. Writes what is left in the other columns to
-    /// `rest`, row by row, for as many rows as it has room.
-    pub fn finish(&mut self, pivots: &[SparseRow], rest: &mut [u32]) {
-        self.isa.run(Finish { batch: self, pivots, rest });
-        self.first = self.cells.len();
+    /// Clears the columns before `first_free` by blocks of monic pivot rows, none of which has an entry in a leading column
+    /// of its own or of an earlier one. Writes what is left to `rest`, row by row, for as many rows as it has room.
+    pub fn finish(&mut self, pivots: &[Block], first_free: usize, rest: &mut [u32]) {
+        self.isa.run(Finish { batch: self, pivots, first_free, rest });
     }
 
-    /// Empties a cell into its residues, and says whether any is not zero.
+    /// Empties a cell into its residues, as pairs, unless they are all zero.
     #[inline(always)]
-    fn take<V: Lanes>(&mut self, column: usize, residues: &mut [u32; BATCH]) -> bool {
-        let (cell, mut any) = (&mut self.cells[column].0, false);
-        for at in (0..BATCH / 2).step_by(V::WIDTH) {
-            let pairs = self.modulus.reduce(V::load(&cell[at..]), V::load(&cell[BATCH / 2 + at..]));
-            pairs.store_pairs(&mut residues[2 * at..]);
-            any |= !pairs.is_zero();
+    fn take<V: Lanes>(&mut self, column: usize) -> Option<[V; 2]> {
+        let (cell, mut pairs) = (&mut self.cells[column].0, [V::splat(0); 2]);
+        if cell.iter().fold(0, |any, sum| any | sum) == 0 {
+            return None;
+        }
+        for (pairs, at) in pairs.iter_mut().zip((0..BATCH / 2).step_by(V::WIDTH)) {
+            *pairs = self.modulus.reduce(V::load(&cell[at..]), V::load(&cell[BATCH / 2 + at..]));
         }
         *cell = [0; BATCH];
-        any
+        (!pairs[0].add(pairs[1]).is_zero()).then_some(pairs)
     }
 
+    /// Adds each tail times its factors. Where the tails differ in length, fewer of them take part.
     #[inline(always)]
-    fn scatter<V: Lanes>(&mut self, factors: &[u32; BATCH], columns: &[u32], entries: &[u32]) {
-        let vectors = BATCH / V::WIDTH;
-        let mut spread = [V::splat(0); BATCH / 4];
-        for i in 0..vectors / 2 {
-            spread[i] = V::load_pairs(&factors[2 * V::WIDTH * i..]);
-            spread[vectors / 2 + i] = spread[i].high();
-        }
-        let square = V::splat(i64::from(self.modulus.p()).pow(2));
-        let cells = &mut self.cells[..];
-        for (&column, &entry) in columns.iter().zip(entries) {
-            let (cell, entry) = (&mut cells[column as usize].0, V::splat_low(entry));
-            for (sums, factors) in cell.chunks_exact_mut(V::WIDTH).zip(spread) {
-                V::load(sums).sub(factors.mul_low(entry)).add_if_negative(square).store(sums);
+    fn add_tails<V: Lanes>(&mut self, columns: &[u32], tails: &mut [&[u32]]) {
+        for count in 1..=tails.len() {
+            let (length, next) = (tails[count - 1].len(), tails.get(count).map_or(0, |tail| tail.len()));
+            if length > next {
+                let columns = &columns[columns.len() - length..columns.len() - next];
+                match (count, self.folds) {
+                    (1, true) => self.add_one::<V, true>(columns, tails[0]),
+                    (1, false) => self.add_one::<V, false>(columns, tails[0]),
+                    _ => self.add_many::<V>(columns, &tails[..count]),
+                }
+                tails[..count].iter_mut().for_each(|tail| *tail = &tail[length - next..]);
             }
         }
     }
+
+    #[inline(always)]
+    fn add_one<V: Lanes, const FOLDS: bool>(&mut self, columns: &[u32], tail: &[u32]) {
+        let (modulus, factors, cells) = (self.modulus, vectors::<V>(&self.factors[0]), &mut self.cells[..]);
+        for (&column, &entry) in columns.iter().zip(tail) {
+            for (sums, factors) in cells[column as usize].0.chunks_exact_mut(V::WIDTH).zip(factors) {
+                let old = if FOLDS { modulus.fold(V::load(sums)) } else { V::load(sums) };
+                old.add(factors.mul_low(V::splat_low(entry))).store(sums);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_many<V: Lanes>(&mut self, columns: &[u32], tails: &[&[u32]]) {
+        assert!(tails.iter().all(|tail| tail.len() >= columns.len()));
+        let done = match V::WIDTH {
+            8 => self.add_tiles::<V, 8>(columns, tails, 0),
+            _ => self.add_tiles::<V, 2>(columns, tails, 0),
+        };
+        self.add_tiles::<V, 1>(columns, tails, done);
+    }
+
+    /// Does all whole groups of `COLUMNS` columns from `first` on, and returns the first that is left.
+    #[inline(always)]
+    fn add_tiles<V: Lanes, const COLUMNS: usize>(
+        &mut self,
+        columns: &[u32],
+        tails: &[&[u32]],
+        mut first: usize,
+    ) -> usize {
+        // An entry is not centred, so a product is twice as large as those that `run` counts.
+        let (modulus, count, run, cells) =
+            (self.modulus, BATCH / V::WIDTH, self.modulus.run() / 2, &mut self.cells[..]);
+        while let Some(tile) = columns[first..].first_chunk::<COLUMNS>() {
+            let mut sums = [[V::splat(0); 4]; COLUMNS];
+            for j in 0..COLUMNS {
+                sums[j] = vectors::<V>(&cells[tile[j] as usize]);
+            }
+            let mut start = 0;
+            while start < tails.len() {
+                let end = tails.len().min(start + run);
+                if self.folds {
+                    for sums in &mut sums {
+                        for sum in &mut sums[..count] {
+                            *sum = modulus.fold(*sum);
+                        }
+                    }
+                }
+                for (tail, factors) in tails[start..end].iter().zip(&self.factors[start..]) {
+                    let factors = vectors::<V>(factors);
+                    for (j, sums) in sums.iter_mut().enumerate() {
+                        // SAFETY: `add_many` has checked that the tail is as long as `columns`.
+                        let entry = V::splat_low(unsafe { *tail.get_unchecked(first + j) });
+                        for i in 0..count {
+                            sums[i] = sums[i].add(factors[i].mul_low(entry));
+                        }
+                    }
+                }
+                start = end;
+            }
+            for j in 0..COLUMNS {
+                for (to, sum) in cells[tile[j] as usize].0.chunks_exact_mut(V::WIDTH).zip(sums[j]) {
+                    sum.store(to);
+                }
+            }
+            first += COLUMNS;
+        }
+        first
+    }
 }
 
-struct Subtract<'a> {
+/// A cell in as many vectors as it takes.
+#[inline(always)]
+fn vectors<V: Lanes>(cell: &Cell) -> [V; 4] {
+    let mut all = [V::splat(0); 4];
+    for (to, from) in all.iter_mut().zip(cell.0.chunks_exact(V::WIDTH)) {
+        *to = V::load(from);
+    }
+    all
+}
+
+struct Combine<'a> {
     batch: &'a mut Batch,
-    factors: &'a [u32; BATCH],
-    row: SparseRow<'a>,
+    block: Block<'a>,
 }
 
-impl Kernel for Subtract<'_> {
+impl Kernel for Combine<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        self.batch.scatter::<V>(self.factors, self.row.columns, self.row.entries);
+        let mut tails = [&[][..]; BLOCK_ROWS];
+        tails.iter_mut().zip(self.block.rows).for_each(|(to, row)| *to = row.1);
+        self.batch.add_tails::<V>(self.block.columns, &mut tails[..self.block.rows.len()]);
     }
 }
 
 struct Finish<'a> {
     batch: &'a mut Batch,
-    pivots: &'a [SparseRow<'a>],
+    pivots: &'a [Block<'a>],
+    first_free: usize,
     rest: &'a mut [u32],
 }
 
@@ -114,16 +207,26 @@ impl Kernel for Finish<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Finish { batch, pivots, rest } = self;
-        let mut residues = [0; BATCH];
-        for (column, pivot) in pivots.iter().enumerate().skip(batch.first) {
-            if batch.take::<V>(column, &mut residues) {
-                batch.scatter::<V>(&residues, pivot.columns, pivot.entries);
+        let Finish { batch, pivots, first_free, rest } = self;
+        let mut tails = [&[][..]; BLOCK_ROWS];
+        for block in pivots {
+            let mut count = 0;
+            for &(lead, tail) in block.rows {
+                let Some(pairs) = batch.take::<V>(lead as usize) else { continue };
+                for (pairs, at) in pairs.into_iter().zip((0..BATCH / 2).step_by(V::WIDTH)) {
+                    batch.modulus.negated_centred(pairs).store(&mut batch.factors[count].0[at..]);
+                    batch.modulus.negated_centred(pairs.high()).store(&mut batch.factors[count].0[BATCH / 2 + at..]);
+                }
+                (tails[count], count) = (tail, count + 1);
             }
+            batch.add_tails::<V>(block.columns, &mut tails[..count]);
         }
-        let free = batch.cells.len() - pivots.len();
+        let (free, mut residues) = (batch.cells.len() - first_free, [0; BATCH]);
         for column in 0..free {
-            batch.take::<V>(pivots.len() + column, &mut residues);
+            let Some(pairs) = batch.take::<V>(first_free + column) else { continue };
+            for (pairs, to) in pairs.into_iter().zip(residues.chunks_exact_mut(2 * V::WIDTH)) {
+                pairs.store_pairs(to);
+            }
             rest.iter_mut().skip(column).step_by(free).zip(residues).for_each(|(to, from)| *to = from);
         }
     }

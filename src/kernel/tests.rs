@@ -58,17 +58,19 @@ fn a_batch_is_reduced_like_single_rows() {
     for_all_cases(|isa, modulus, draw| {
         let (width, rank, p) = (40, 25, modulus.p());
         let columns: Vec<u32> = (0..width as u32).collect();
-        let pivots: Vec<Vec<u32>> = (0..rank).map(|i| [vec![1], draw(width - i - 1)].concat()).collect();
+        // Three blocks, whose tails begin at different columns after the last lead of the block.
+        let start = |i: usize| [1, 4, 4, 9].get(i).copied().unwrap_or(rank + i / 8);
+        let pivots: Vec<Vec<u32>> =
+            (0..rank).map(|i| [vec![1], vec![0; start(i) - i - 1], draw(width - start(i))].concat()).collect();
         let mut rows: Vec<Vec<u32>> = (0..BATCH).map(|_| draw(width)).collect();
-        let (mut batch, mut found) = (Batch::new(isa, &modulus, width), vec![0; BATCH * (width - rank)]);
+        let (mut batch, mut found) = (Batch::new(isa, &modulus, width, rank), vec![0; BATCH * (width - rank)]);
         for (index, entries) in rows.iter().enumerate() {
-            batch.load(index, SparseRow { columns: &columns, entries });
+            batch.load(index, &columns, entries);
         }
-        let sparse = pivots
-            .iter()
-            .enumerate()
-            .map(|(i, entries)| SparseRow { columns: &columns[i + 1..], entries: &entries[1..] });
-        batch.finish(&sparse.collect::<Vec<_>>(), &mut found);
+        let tails: Vec<_> =
+            pivots.iter().zip(0..).map(|(row, i)| (i, &row[start(i as usize) - i as usize..])).collect();
+        let blocks = [&tails[..1], &tails[1..4], &tails[4..]].map(|rows| Block { columns: &columns, rows });
+        batch.finish(&blocks, rank, &mut found);
         for (row, found) in rows.iter_mut().zip(found.chunks(width - rank)) {
             for (i, pivot) in pivots.iter().enumerate() {
                 let factor = p - row[i];

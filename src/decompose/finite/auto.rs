@@ -5,14 +5,14 @@
 //! goes to Jambor's method.
 
 use crate::context::Context;
-use crate::engine::Quotient;
 use crate::engine::forms::{linear_form, separating_form};
+use crate::engine::{self, Quotient};
 use crate::error::Result;
 use crate::field::{AnyField, Field, Scalar};
 use crate::ideal::{self, Subring};
 use crate::methods::{Pair, explain_factors, jambor, minimal_factors};
 use crate::poly::factor::{self, Factors};
-use crate::poly::{Basis, Polynomial};
+use crate::poly::{Basis, Polynomial, monomial};
 use crate::univariate;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -22,6 +22,10 @@ const FINITE_FORMS: u32 = 3;
 /// The total degree of pieces from which they go to different threads.
 const PARALLEL_DEGREE: usize = 48;
 
+/// The terms of a basis, for each dimension of the quotient, up to which it is short.
+const SHORT_BASIS: usize = 2;
+/// From this degree on, a tower of fields is looked for before a primitive element is.
+const TOWER_DEGREE: usize = 60;
 const NAME: &str = "auto";
 
 fn origin(basis: &Basis) -> Basis {
@@ -163,23 +167,36 @@ fn of_pieces(
     Ok(found?.concat())
 }
 
+/// Linear algebra is dense. If a short basis has a polynomial in the variable alone, F4 finds the pieces sooner.
+fn split_by_variable(algebra: &Quotient, x: usize, cx: &Context) -> Result<(Factors, Vec<Quotient>)> {
+    let (basis, ring) = (algebra.basis(), algebra.ring());
+    let is_short = basis.rows().iter().map(|row| row.columns.len()).sum::<usize>() <= SHORT_BASIS * algebra.degree();
+    let power = basis.leading_monomials().position(|m| monomial::pure_power(m) == Some(x)).filter(|_| is_short);
+    if let Some(minimal) = power.map(|i| basis.polynomial(i)).filter(|f| f.support() == [x]) {
+        let factors = factor::univariate(&ring.field, &minimal.dense())?;
+        let piece = |(f, e): &(Vec<Scalar>, u32)| match factors.len() {
+            1 => Ok(Some(algebra.clone())),
+            _ => {
+                let power = ring.univariate(&univariate::pow(&ring.field, f, *e), x);
+                engine::sum_in_words(basis, power, &cx.silent())?.as_ref().map(Quotient::new).transpose()
+            }
+        };
+        let pieces = factors.iter().map(piece).collect::<Result<Option<_>>>()?;
+        let pieces = pieces.map_or_else(|| algebra.split(&ring.variable(x), &factors, cx), Ok)?;
+        return Ok((factors, pieces));
+    }
+    algebra.split_along(&ring.variable(x), cx)
+}
+
 fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<Pair>> {
     let ring = algebra.ring().clone();
     let field = |primary: &Quotient, prime: &Quotient| Ok(vec![(primary.basis().clone(), prime.basis().clone())]);
     if known.residue.max(1) == algebra.degree() {
         return field(&algebra, &algebra);
     }
-    // Over Q every piece must be lifted and proven, so a reduced algebra is split all at once.
-    if let Quotient::Rational(rational) = &algebra
-        && let Some(form) = separating_form(&[rational.fibre(0)?], cx)?
-    {
-        let (factors, pieces) = algebra.split_along(&form, cx)?;
-        explain_factors(NAME, &algebra, &form, &factors, cx);
-        return of_pieces(factors, pieces, None, &known, cx);
-    }
     let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.0 != x);
     if let Some(x) = algebra.staircase().variables().into_iter().rfind(is_open) {
-        let (factors, pieces) = algebra.split_along(&ring.variable(x), cx)?;
+        let (factors, pieces) = split_by_variable(&algebra, x, cx)?;
         explain_factors(NAME, &algebra, &ring.variable(x), &factors, cx);
         drop(algebra);
         return of_pieces(factors, pieces, Some(x), &known, cx);
@@ -190,6 +207,15 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
     let nilpotent =
         known.settled.iter().filter(|settled| settled.2 > 1).map(|(x, f, _)| (ring.variable(*x), f.clone()));
     let reduced = algebra.modulo_values(&nilpotent.collect::<Vec<_>>(), cx)?;
+    if let Quotient::Rational(rational) = &reduced
+        && reduced.degree() >= TOWER_DEGREE.max(known.residue + 1)
+    {
+        let variables: Vec<_> = known.settled.iter().map(|(x, f, _)| (*x, &f[..])).collect();
+        if rational.is_shown_a_field(&variables, cx)? {
+            cx.explain(|| format!("{NAME}: in degree {}, Frobenius shows a tower of fields", reduced.degree()));
+            return field(&algebra, &reduced);
+        }
+    }
     while known.residue < reduced.degree() {
         let element = next_element(&reduced, known.tried, cx)?;
         known.tried += 1;

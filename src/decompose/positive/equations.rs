@@ -4,7 +4,6 @@
 //! fewer, so it matches irreducible components one to one.
 
 use crate::error::Result;
-use crate::field::Field;
 use crate::poly::{Polynomial, Ring, factor};
 use std::sync::Arc;
 

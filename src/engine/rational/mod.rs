@@ -9,6 +9,7 @@ mod quotient;
 mod subideals;
 #[cfg(test)]
 mod tests;
+mod tower;
 
 pub use bases::Survey;
 pub use quotient::RationalQuotient;

@@ -6,7 +6,7 @@ use super::{describe, lower_coefficients, monic_from, reduce_basis, reduce_polyn
 use crate::algebra::{Algebra, Projection, Staircase};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{AnyField, Field, Fp, Scalar, dense};
+use crate::field::{AnyField, Fp, Scalar, dense};
 use crate::groebner::{self, Integers};
 use crate::lift::{self, Fractions, Image, Job, Stored};
 use crate::poly::factor::{self, Factors};

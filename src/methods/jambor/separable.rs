@@ -5,7 +5,7 @@
 //! The field must have no algebraic generator, so that every constant is its own p-th root.
 
 use crate::error::Result;
-use crate::field::{AnyField, Field, Scalar};
+use crate::field::{AnyField, Scalar};
 use crate::poly::{Polynomial, Ring, factor};
 use crate::univariate;
 
