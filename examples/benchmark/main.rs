@@ -2,6 +2,7 @@
 //!
 //! `cargo build --release && cargo run --release --example benchmark -- --chart benchmark.svg`
 
+mod batch;
 mod cases;
 mod chart;
 mod systems;
@@ -37,6 +38,9 @@ struct Settings {
     /// Also draw the times into this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
+    /// In place of the cases, time `zdecomp batch` on this many small ideals
+    #[arg(long, value_name = "JOBS")]
+    batch: Option<usize>,
 }
 
 /// The times of one case, zdecomp's first.
@@ -52,6 +56,9 @@ fn main() -> Result<()> {
     let zdecomp = settings.zdecomp.unwrap_or(built);
     ensure!(zdecomp.is_file(), "{} is missing; run `cargo build --release`", zdecomp.display());
     let threads = settings.threads.map_or_else(std::thread::available_parallelism, Ok)?.get();
+    if let Some(count) = settings.batch {
+        return batch::measure(&zdecomp, count, threads);
+    }
     let systems = System::installed(zdecomp);
 
     let names: Vec<&str> = systems.iter().map(|system| system.name).collect();

@@ -176,7 +176,9 @@ struct Worker {
 impl Worker {
     /// Starts this program again with the same arguments, which hold the defaults for all jobs.
     fn start() -> io::Result<Self> {
-        let mut command = Command::new(std::env::current_exe()?);
+        // If an upgrade has replaced the file during the batch, Linux still has the running program under /proc.
+        let program = Some(std::env::current_exe()?).filter(|path| path.exists());
+        let mut command = Command::new(program.unwrap_or_else(|| "/proc/self/exe".into()));
         command.args(std::env::args_os().skip(1)).env(worker::MARK, "1");
         Ok(Self { process: command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()? })
     }

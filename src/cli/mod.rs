@@ -37,8 +37,10 @@ use progress::Progress;
 pub fn main() -> ! {
     exit::install_handlers();
     memory::tune_allocator();
+    // It lives until the process ends: freeing it is a twentieth of a trivial run.
+    let mut grammar = Arguments::grammar();
     let (Arguments { command, options }, name) =
-        Arguments::read(&mut Arguments::grammar(), std::env::args_os()).unwrap_or_else(|error| error.exit());
+        Arguments::read(&mut grammar, std::env::args_os()).unwrap_or_else(|error| error.exit());
     let threads = options.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
     let destination = || Destination::new(options.output.as_deref());
     let outcome = match command {

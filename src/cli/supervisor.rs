@@ -14,7 +14,8 @@ use super::memory;
 /// Address space only, until it is used. The first thread evaluates scripts, nested up to 1,000 deep.
 const FIRST_STACK: usize = crate::input::limits::STACK_BYTES;
 const OTHER_STACKS: usize = 32 << 20;
-const SOLO_TIME: Duration = Duration::from_micros(700);
+/// A trivial ideal takes about 2 ms, most of it in page faults.
+const SOLO_TIME: Duration = Duration::from_millis(3);
 /// A thread touches a few megabytes of new memory in this time, which bounds the excess over `--max-memory`.
 const POLL: Duration = Duration::from_millis(5);
 const PARENT_POLL: Duration = Duration::from_millis(200);

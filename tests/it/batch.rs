@@ -86,6 +86,21 @@ fn an_answer_arrives_before_the_next_job_is_sent() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_batch_outlives_the_removal_of_its_program() {
+    let scratch = Scratch::new();
+    // The second job ends its worker, so the third needs a new one.
+    let fatal = json!({"args": ["gb", "--timeout", "0.01"], "input": cyclic(13, 32003)});
+    scratch.write("first", &numbered_jobs(1));
+    scratch.write("rest", &format!("{fatal}\n{}", numbered_jobs(1)));
+    let done = scratch.shell(
+        "cp $(command -v zdecomp) copy; mkfifo jobs; exec 3> >(./copy batch --threads 1 >jobs) 4<jobs
+         cat first >&3; read -r <&4; rm copy; cat rest >&3; exec 3>&-; tail -n 1 <&4",
+    );
+    assert_eq!(lines(&done.out)[0]["degree"], 1, "{done:?}");
+}
+
+#[test]
 #[ignore = "needs GNU parallel"]
 fn gnu_parallel_gives_the_answers_of_one_batch() {
     let scratch = Scratch::new();

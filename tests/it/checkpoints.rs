@@ -7,9 +7,8 @@ use std::path::PathBuf;
 
 use crate::common::{POINTS, ROOT, Scratch, refusal, run};
 
-/// Its answer has coefficients of hundreds of digits, so it takes many primes.
-const IDEAL: &str = "ring r = 0,(x,y,z),dp; ideal I = 1234567891*x^3+987654321987*y*z-55555557*x+1,
-    31415926535*y^3-2718281828*x*z+16180339887*y-2, 141421356237*z^2*x+17320508075*z^3-22360679*x*y+7*z+3;";
+/// It takes dozens of primes, and each of them is enough work to be kept.
+const IDEAL: &str = "ring r = 0,(x(1..8)),dp; ideal I = katsura(8);";
 
 /// The records in a directory, each with its inode, which changes when the record is written again.
 fn records(directory: &str) -> BTreeMap<PathBuf, u64> {
@@ -61,7 +60,7 @@ fn a_directory_belongs_to_one_ideal_however_it_is_written() {
     answer(&["--checkpoint", &work]);
     let before = records(&work);
     assert!(refusal(&["primdec", "--checkpoint", &work], POINTS).contains("another input"));
-    assert!(refusal(&["primdec", "--checkpoint", &work, "--add", "x"], IDEAL).contains("another input"));
+    assert!(refusal(&["primdec", "--checkpoint", &work, "--add", "x(1)"], IDEAL).contains("another input"));
     assert_eq!(records(&work), before);
     let commented = format!("// the same\n{IDEAL}");
     for command in [&["gb"][..], &["radical"], &["minass", "--form", "rur", "--seed", "5"]] {

@@ -22,7 +22,9 @@ pub struct Call<'a> {
 /// All such calls, the best first.
 pub fn calls(statements: &[Node]) -> Vec<Call<'_>> {
     fn find<'a>(node: &'a Node, statement: usize, found: &mut Vec<Call<'a>>) {
-        if matches!(node.kind, Kind::Loop(_) | Kind::Function(_) | Kind::Command(..)) {
+        // The `std` of `qring q = std(...)` is part of the declaration of a ring.
+        let is_ring = matches!(&node.kind, Kind::Declare { type_name, .. } if &**type_name == "qring");
+        if is_ring || matches!(node.kind, Kind::Loop(_) | Kind::Function(_) | Kind::Command(..)) {
             return;
         }
         node.for_each_child(&mut |child| find(child, statement, found));

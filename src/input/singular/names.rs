@@ -142,11 +142,12 @@ impl Machine<'_> {
             heads.first().unwrap_or(root),
             &indices.iter().filter_map(|i| i.first().copied()).collect::<Vec<_>>(),
         );
-        if head.name().is_some()
-            && self.declared(&first).is_none()
-            && let Some(value) = self.builtin(root, &arguments)?
-        {
-            return Ok(value);
+        if head.name().is_some() && self.declared(&first).is_none() {
+            match self.builtin(root, &arguments)? {
+                Some(value) => return Ok(value),
+                None if &**root == "random" => return self.unknown_call(root, &arguments),
+                None => {}
+            }
         }
         let names = indexed_names(&heads, &indices)?;
         let unknown = |name: &str| {
