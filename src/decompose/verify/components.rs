@@ -56,7 +56,7 @@ impl Checker<'_> {
         let primary =
             if full && claim.primary != claim.prime { given(&claim.primary, "primary ideal")? } else { prime.clone() };
         require(ideal::contains(&primary, &self.basis)?, || format!("component {number} does not contain the ideal"))?;
-        let found = decompose::minimal_primes(&prime.ideal(), Method::Auto, Form::Summary, &self.quiet)?;
+        let found = decompose::minimal_primes(&prime.ideal(), Method::Auto, Form::Gb, &self.quiet)?;
         let fault = |fault: &str| format!("the prime of component {number} is not prime: {fault}");
         require(!prime.is_unit(), || fault("it is the unit ideal"))?;
         require(found.components.len() == 1, || fault(&format!("it has {} minimal primes", found.components.len())))?;
