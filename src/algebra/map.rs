@@ -5,7 +5,7 @@ use crate::linalg::{Linear, Matrix};
 use std::sync::OnceLock;
 
 /// A row is stored densely once one entry in this many is not zero. A sparse entry costs about as much as so many dense.
-const DENSITY: usize = 10;
+const DENSITY: usize = 24;
 
 /// Sparse rows, each of which gathers one entry of a product.
 struct Gather<E> {
@@ -71,40 +71,13 @@ impl<F: Linear> Map<F> {
 
     /// Fills a row that is still empty.
     pub fn set_row(&mut self, row: usize, entries: impl ExactSizeIterator<Item = (u32, F::Element)>) {
-        if entries.len() * DENSITY < self.size() {
+        if entries.len() * DENSITY < self.size().max(4 * DENSITY) {
             return self.sparse.extend(entries.map(|(column, entry)| (row as u32, column, entry)));
         }
         let mut spread = vec![self.k.zero(); self.size()];
         entries.for_each(|(column, entry)| spread[column as usize] = entry);
         self.dense_rows.push(row);
         self.dense.push(&spread);
-    }
-
-    /// `constant` plus the sum of the maps, each times its factor.
-    pub fn combination(k: &F, size: usize, constant: &F::Element, terms: &[(F::Element, &Map<F>)]) -> Map<F> {
-        let mut loose = vec![Vec::new(); size];
-        let mut dense = vec![Vec::new(); size];
-        for (factor, map) in terms {
-            map.shifts.iter().for_each(|&(row, column)| loose[row as usize].push((column, factor.clone())));
-            map.sparse
-                .iter()
-                .for_each(|(row, column, entry)| loose[*row as usize].push((*column, k.mul(entry, factor))));
-            map.dense_rows.iter().zip(map.dense.rows()).for_each(|(&row, entries)| dense[row].push((factor, entries)));
-        }
-        let mut sum = Map::zero(k, size);
-        for (row, (mut loose, dense)) in loose.into_iter().zip(dense).enumerate() {
-            loose.extend((!k.is_zero(constant)).then(|| (row as u32, constant.clone())));
-            if dense.is_empty() && loose.len() * DENSITY < size {
-                sum.sparse.extend(loose.into_iter().map(|(column, entry)| (row as u32, column, entry)));
-                continue;
-            }
-            let mut spread = vec![k.zero(); size];
-            loose.iter().for_each(|(column, entry)| spread[*column as usize] = k.add(&spread[*column as usize], entry));
-            dense.iter().for_each(|(factor, entries)| k.add_scaled(&mut spread, entries, factor));
-            sum.dense_rows.push(row);
-            sum.dense.push(&spread);
-        }
-        sum
     }
 
     /// Adds the product by the entries outside the dense rows.

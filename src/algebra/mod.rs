@@ -23,9 +23,12 @@ use crate::error::Result;
 use crate::field::{AnyField, Fp, Scalar};
 use crate::groebner::{self, Domain, Remainders};
 use crate::linalg::{Linear, Matrix};
-use crate::poly::{Basis, Polynomial, Ring, Row, monomial};
+use crate::poly::{Basis, Polynomial, Ring, Row};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};
+
+/// Up to this degree, the products of a short element with the staircase are reduced directly.
+const SHORT_DEGREE: u64 = 2;
 
 /// A field in which both F4 and dense linear algebra compute.
 pub trait Scalars: Linear + Domain<Entry = Self::Element> {}
@@ -119,73 +122,56 @@ impl<F: Scalars> Algebra<F> {
         f
     }
 
-    /// The maps of some variables. Those that are new take one batch of normal forms together.
-    pub fn maps(&self, variables: &[usize]) -> Result<Vec<Arc<Map<F>>>> {
-        let missing: Vec<usize> = variables.iter().copied().filter(|&x| self.maps[x].get().is_none()).collect();
-        if !missing.is_empty() {
-            for (x, map) in missing.iter().zip(self.build_maps(&missing)?) {
-                self.maps[*x].get_or_init(|| Arc::new(map));
-            }
-        }
-        Ok(variables.iter().filter_map(|&x| self.maps[x].get().cloned()).collect())
-    }
-
+    /// The map of a variable. Most of its rows are shifts, and many others are elements of the basis.
     pub fn variable(&self, x: usize) -> Result<Arc<Map<F>>> {
-        Ok(self.maps(&[x])?.remove(0))
-    }
-
-    fn build_maps(&self, variables: &[usize]) -> Result<Vec<Map<F>>> {
+        if let Some(map) = self.maps[x].get() {
+            return Ok(map.clone());
+        }
         let leads: FxHashMap<&[u32], &Row> = self.basis.leading_monomials().zip(self.basis.rows()).collect();
-        let mut maps: Vec<Map<F>> = variables.iter().map(|_| Map::zero(&self.k, self.degree())).collect();
-        let (mut border, mut uses) = (Vec::new(), Vec::<Vec<(usize, usize)>>::new());
-        let (mut known, mut product) = (FxHashMap::default(), Vec::new());
-        for (index, &x) in variables.iter().enumerate() {
-            for (row, m) in self.staircase.monomials.iter().enumerate() {
-                m.clone_into(&mut product);
-                product[x] += 1;
-                if let Some(column) = self.staircase.place(&product) {
-                    maps[index].set_shift(row, column);
-                } else if let Some(element) = leads.get(&product[..]) {
-                    maps[index].set_row(row, self.leading_form(element));
-                } else {
-                    let place = *known.entry(product.clone()).or_insert_with(|| {
-                        border.push(self.ring().term(&product, Scalar::ONE));
-                        uses.push(Vec::new());
-                        uses.len() - 1
-                    });
-                    uses[place].push((index, row));
-                }
+        let (mut map, mut border, mut rows, mut product) =
+            (Map::zero(&self.k, self.degree()), Vec::new(), Vec::new(), Vec::new());
+        for (row, m) in self.staircase.monomials.iter().enumerate() {
+            m.clone_into(&mut product);
+            product[x] += 1;
+            if let Some(column) = self.staircase.place(&product) {
+                map.set_shift(row, column);
+            } else if let Some(element) = leads.get(&product[..]) {
+                map.set_row(row, self.leading_form(element));
+            } else {
+                border.push(self.ring().term(&product, Scalar::ONE));
+                rows.push(row);
             }
         }
-        self.reduce(&border, |place, form| {
-            let form: Vec<_> = form.collect();
-            uses[place].iter().for_each(|&(index, row)| maps[index].set_row(row, form.iter().cloned()));
-        })?;
-        Ok(maps)
+        self.reduce(&border, |index, form| map.set_row(rows[index], form))?;
+        Ok(self.maps[x].get_or_init(|| Arc::new(map)).clone())
     }
 
     /// The map of any polynomial.
     pub fn map(&self, element: &Polynomial) -> Result<Arc<Map<F>>> {
-        if element.degree() > 1 {
+        if element.degree() > 1 && element.len() > 1 + self.ring().width() || element.degree() > SHORT_DEGREE {
             let matrix = self.representation(self.coordinates(std::slice::from_ref(element))?.row(0))?;
             return Ok(Arc::new(Map::from_matrix(&self.k, matrix)));
         }
-        let (mut variables, mut factors, mut constant) = (Vec::new(), Vec::new(), self.k.zero());
-        for (m, c) in element.terms() {
-            match monomial::pure_power(m) {
-                Some(x) => {
-                    variables.push(x);
-                    factors.push(self.k.element(c));
+        if let [x] = element.support()[..]
+            && *element == self.ring().variable(x)
+        {
+            return self.variable(x);
+        }
+        // A sum takes one normal form for each row, where its terms would each take their own.
+        let (mut map, mut products, mut rows) = (Map::zero(&self.k, self.degree()), Vec::new(), Vec::new());
+        for (row, m) in self.staircase.monomials.iter().enumerate() {
+            let product = self.ring().mul_term(element, m, &Scalar::ONE)?;
+            let entries = product.terms().map(|(m, c)| Some((self.staircase.place(m)? as u32, self.k.element(c))));
+            match entries.collect::<Option<Vec<_>>>() {
+                Some(entries) => map.set_row(row, entries.into_iter()),
+                None => {
+                    products.push(product);
+                    rows.push(row);
                 }
-                None => constant = self.k.element(c),
             }
         }
-        let maps = self.maps(&variables)?;
-        if element.len() == 1 && factors == [self.k.one()] {
-            return Ok(maps[0].clone());
-        }
-        let terms: Vec<_> = factors.into_iter().zip(maps.iter().map(|map| &**map)).collect();
-        Ok(Arc::new(Map::combination(&self.k, self.degree(), &constant, &terms)))
+        self.reduce(&products, |index, form| map.set_row(rows[index], form))?;
+        Ok(Arc::new(map))
     }
 
     /// The matrix of multiplication by an element (Jambor, Algorithm 3.10).

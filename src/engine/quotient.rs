@@ -155,9 +155,14 @@ impl Quotient {
             q => q.minimal_polynomial(element, cx))
     }
 
+    /// The factors of the minimal polynomial of an element.
+    pub fn factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
+        by_field!(self, a => factor::univariate(&a.k.any(), minimal), q => q.factors(element, minimal, cx))
+    }
+
     /// The factors of the characteristic polynomial: each of the minimal one, as often as its piece is large.
     pub fn characteristic_factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
-        let factors = factor::univariate(&self.ring().field, minimal)?;
+        let factors = self.factors(element, minimal, cx)?;
         let degrees = match self {
             _ if minimal.len() > self.degree() => return Ok(factors),
             _ if factors.len() == 1 => vec![self.degree()],

@@ -173,16 +173,6 @@ pub fn span(k: &Fp, problem: Problem<u32>, rng: Option<&mut Rng>) -> Span<u32> {
             }
             None => Some(sweep.exhaust(&mut space)),
         });
-    if std::env::var("ZS").is_ok() {
-        with_sweep(k, problem, |s| {
-            eprintln!(
-                "entries {} in blocks {} rows {}",
-                problem.entries(&problem.shape.pivots),
-                s.pivots.iter().map(|b| b.columns.len()).sum::<usize>(),
-                problem.entries(&problem.shape.rows)
-            )
-        });
-    }
     let form = space.finish();
     let rows = form.pivots.iter().zip(form.rows.rows()).map(|(&pivot, row)| {
         let tail = form.free.iter().map(|column| first + column).zip(row.iter().copied());

@@ -43,8 +43,8 @@ impl Linear for Fp {
     fn gathered_dot(&self, factors: &[u32], places: &[u32], v: &[u32]) -> u32 {
         let terms =
             factors.iter().zip(places).map(|(&factor, &place)| u64::from(factor) * u64::from(v[place as usize]));
-        let sum: u128 = terms.map(u128::from).sum();
-        self.reduce(u64::from(self.reduce((sum >> 32) as u64)) << 32 | u64::from(sum as u32))
+        let (low, high) = terms.fold((0, 0), |(low, high), term| (low + (term & 0xffff_ffff), high + (term >> 32)));
+        self.reduce((u64::from(self.reduce(high)) << 32) + low)
     }
 }
 

@@ -3,13 +3,14 @@
 //! A random linear form becomes a new last variable. The lexicographic basis then starts with its minimal polynomial,
 //! whose factors split the ideal. A piece is primary, in general position, if the element that leads with a power of a
 //! variable is a power of a linear polynomial modulo the later ones (their Proposition 7.2). Others get a new form.
+//! FGLM stops after the first element unless that test needs the rest, whose coefficients are far larger.
 
-use super::steps::{Pair, explain_factors, pair};
+use super::steps::{Pair, minimal_factors, pair};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
 use crate::error::{Error, Result};
 use crate::field::{Field, Scalar};
-use crate::poly::{Basis, Block, Order, Polynomial, Ring, factor, monomial};
+use crate::poly::{Basis, Block, Order, Polynomial, Ring, monomial};
 
 /// The forms that are tried on one piece. Only a small field runs out of them.
 const ROUNDS: u32 = 40;
@@ -22,7 +23,9 @@ fn lexicographic(algebra: &Quotient, form: &Polynomial, cx: &Context) -> Result<
     let wider = Ring::new(ring.field.clone(), [&ring.variables[..], &["@".into()]].concat(), order);
     let up = |f: &Polynomial| wider.renamed(f, &(0..width).map(Some).collect::<Vec<_>>());
     let mut generators: Vec<Polynomial> = algebra.basis().polynomials().iter().map(up).collect();
-    generators.push(wider.sub(&wider.variable(width), &up(form)));
+    generators.push(
+        wider.sub(&wider.variable(width), &up(&engine::normal_forms(algebra.basis(), std::slice::from_ref(form))?[0])),
+    );
     Quotient::new(&Basis::from_reduced(&wider, &generators))?.reordered(&wider.with_order(Order::lex(width + 1)), cx)
 }
 
@@ -59,16 +62,13 @@ pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
         }
         let linear = algebra.staircase().monomials.iter().filter(|m| monomial::degree(m) == 1);
         let form = ring.collect(linear.map(|m| (m, ring.field.random(&mut rng, 4 << round.min(20)))));
-        let whole = lexicographic(&algebra, &form, cx)?;
-        let factors = factor::univariate(&ring.field, &whole.polynomial(0).dense())?;
-        explain_factors("gtz", &algebra, &form, &factors, cx);
+        let factors = minimal_factors("gtz", &algebra, &form, cx)?;
         for (piece, (f, _)) in algebra.split(&form, &factors, cx)?.into_iter().zip(&factors) {
             if f.len() > piece.degree() {
                 found.push(pair(&piece, &piece));
                 continue;
             }
-            let basis = if factors.len() == 1 { whole.clone() } else { lexicographic(&piece, &form, cx)? };
-            if is_primary_in_general_position(&basis, f)? {
+            if is_primary_in_general_position(&lexicographic(&piece, &form, cx)?, f)? {
                 found.push(pair(&piece, &super::abbott::radical(&piece, &cx.silent())?));
             } else {
                 cx.explain(|| format!("gtz: a piece of degree {} is not in general position", piece.degree()));

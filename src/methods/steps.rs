@@ -4,7 +4,7 @@ use crate::context::Context;
 use crate::engine::Quotient;
 use crate::error::Result;
 use crate::field::Scalar;
-use crate::poly::factor::{self, Factors};
+use crate::poly::factor::Factors;
 use crate::poly::{Basis, Polynomial, Ring};
 
 /// A primary ideal and its prime.
@@ -51,7 +51,7 @@ pub fn explain_factors(method: &str, algebra: &Quotient, element: &Polynomial, f
 
 /// The factors of the minimal polynomial of an element.
 pub fn minimal_factors(method: &str, algebra: &Quotient, element: &Polynomial, cx: &Context) -> Result<Factors> {
-    let factors = factor::univariate(&algebra.ring().field, &algebra.minimal_polynomial(element, cx)?)?;
+    let factors = algebra.factors(element, &algebra.minimal_polynomial(element, cx)?, cx)?;
     explain_factors(method, algebra, element, &factors, cx);
     Ok(factors)
 }

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::field::{AnyField, Fp, Scalar, dense};
 use crate::groebner::{self, Integers};
 use crate::lift::{self, Fractions, Image, Job, Stored};
-use crate::poly::factor::{self, Factors};
+use crate::poly::factor::Factors;
 use crate::poly::{Basis, Monomials, Polynomial, Ring};
 use crate::univariate;
 use rayon::prelude::*;
@@ -185,8 +185,7 @@ impl RationalQuotient {
     /// The factors of the minimal polynomial, and their pieces. Small pieces prove the polynomial at less cost.
     pub fn split_along(&self, element: &Polynomial, cx: &Context) -> Result<(Factors, Vec<RationalQuotient>)> {
         self.lift_minimal(element, cx, |minimal| {
-            let factors = factor::univariate(&AnyField::Rational, &minimal)?;
-
+            let factors = self.factors(element, &minimal, cx)?;
             let is_whole = factors.iter().any(|(f, e)| is_large(*e as usize * (f.len() - 1), minimal.len() - 1));
             if is_whole && !cx.skips_proof() && !self.annuls(element, &minimal)? {
                 return Ok(None);

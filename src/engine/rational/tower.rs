@@ -11,15 +11,18 @@ use super::{reduce_basis, residues};
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{Field, Fp, Scalar};
+use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::groebner::{self, Hints};
 use crate::lift;
-use crate::poly::{Basis, Ideal, factor};
+use crate::poly::factor::{self, Factors};
+use crate::poly::{Basis, Ideal, Polynomial};
 use crate::univariate;
 use rug::Integer;
 
 /// The points over which one step may fail to be settled, before the algebra is taken to split.
 const DOUBTS: usize = 14;
+/// Up to this degree factoring is quick, however many factors there are modulo primes.
+const HARD_DEGREE: usize = 100;
 
 /// What is known of one step: the degrees that a proper part of a fibre may have, as bits, and how many fibres were seen.
 #[derive(Clone)]
@@ -36,6 +39,27 @@ fn fibre(k: &Fp, basis: &Basis, x: usize, linear: &[Scalar], cx: &Context) -> Re
 }
 
 impl RationalQuotient {
+    /// The factors of the minimal polynomial of an element. In a field it is irreducible, and where the variables have
+    /// small degrees a tower shows that far sooner than lattice reduction does.
+    pub fn factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
+        let is_tower = minimal.len() > HARD_DEGREE && element.support().len() > 1 && self.is_a_tower(cx)?;
+        if is_tower { Ok(vec![(minimal.to_vec(), 1)]) } else { factor::univariate(&AnyField::Rational, minimal) }
+    }
+
+    fn is_a_tower(&self, cx: &Context) -> Result<bool> {
+        let (fibre, mut rng, mut variables) = (self.fibre(0)?, cx.rng(16), Vec::new());
+        for x in self.staircase.variables().into_iter().rev() {
+            if fibre.minimal_polynomial(&*fibre.variable(x)?, &mut rng).len() > HARD_DEGREE {
+                return Ok(false);
+            }
+            let minimal = self.minimal_polynomial(&self.basis.ring().variable(x), &cx.silent())?;
+            if !matches!(factor::univariate(&AnyField::Rational, &minimal)?[..], [(_, 1)]) {
+                return Ok(false);
+            }
+            variables.push((x, minimal));
+        }
+        self.is_shown_a_field(&variables.iter().map(|(x, f)| (*x, &f[..])).collect::<Vec<_>>(), cx)
+    }
     /// Whether primes show that this is a field. Each variable that generates it comes with its irreducible minimal polynomial.
     pub fn is_shown_a_field(&self, variables: &[(usize, &[Scalar])], cx: &Context) -> Result<bool> {
         let (mut steps, mut rng, cx) =
