@@ -137,13 +137,28 @@ impl<F: Scalars> Algebra<F> {
 }
 
 impl<E: Clone> Parametrisation<E> {
+    /// The numerators times `weight`, modulo the monic `f`, as one matrix product.
+    fn weighted<F: Linear<Element = E>>(&self, k: &F, mut weight: Vec<E>, f: &[E]) -> Vec<Vec<E>> {
+        let (length, degree) = (self.polynomial.len() - 1, f.len() - 1);
+        let mut multiples = Matrix::empty(degree);
+        weight.resize(degree, k.zero());
+        for _ in 0..length {
+            multiples.push(&weight);
+            weight.insert(0, k.zero());
+            let top = k.neg(&weight.remove(degree));
+            k.add_scaled(&mut weight, f, &top);
+        }
+        let coefficient = |i: usize, j: usize| self.numerators[i].get(j).cloned().unwrap_or_else(|| k.zero());
+        let products = k.product(&Matrix::from_fn(self.numerators.len(), length, coefficient), &multiples);
+        products.rows().map(|h| dense::trimmed(k, h.to_vec())).collect()
+    }
+
     /// For each of some coprime factors f of the polynomial, the h with variable i equal to `h[i] / f'`.
-    pub fn over_derivatives<F: Field<Element = E>>(&self, k: &F, factors: &[Vec<E>]) -> Option<Vec<Vec<Vec<E>>>> {
+    pub fn over_derivatives<F: Linear<Element = E>>(&self, k: &F, factors: &[Vec<E>]) -> Option<Vec<Vec<Vec<E>>>> {
         if let [f] = factors {
-            let rest = |g: &[E]| dense::divide(k, g, f).1;
-            let inverse = dense::inverse_modulo(k, &rest(&self.denominator), f)?;
-            let weight = rest(&dense::mul(k, &inverse, &crate::univariate::derivative(k, f)));
-            return Some(vec![self.numerators.iter().map(|h| rest(&dense::mul(k, &rest(h), &weight))).collect()]);
+            let inverse = dense::inverse_modulo(k, &self.denominator, f)?;
+            let weight = dense::divide(k, &dense::mul(k, &inverse, &crate::univariate::derivative(k, f)), f).1;
+            return Some(vec![self.weighted(k, weight, f)]);
         }
         let mut all = Vec::new();
         for half in factors.chunks(factors.len().div_ceil(2).max(1)) {

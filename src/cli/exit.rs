@@ -3,13 +3,15 @@
 //! FLINT and GMP poll no flag, so a run is stopped from outside. [`stop`] removes the unfinished output file, prints
 //! the reason and leaves. It takes no lock and allocates nothing, so signal handlers and the allocator may call it.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::ffi::{CString, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::ptr;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr};
+
+use mimalloc::MiMalloc;
 
 use crate::flint::hooks::{self, Fault};
 
@@ -120,32 +122,33 @@ fn out_of_memory() -> ! {
     stop(Code::Limit, &["out of memory: the system refused an allocation"])
 }
 
-/// The system's allocator, except that a failure ends the run with exit code 3 in place of an abort.
+/// mimalloc, which is far faster than the system on our many small blocks, except that
+/// a failure ends the run with exit code 3 in place of an abort.
 pub struct Allocator;
 
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() { out_of_memory() } else { block }
 }
 
-// SAFETY: every call goes to `System` with the caller's arguments, and nothing unwinds.
+// SAFETY: every call goes to `MiMalloc` with the caller's arguments, and nothing unwinds.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { MiMalloc.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { MiMalloc.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { System.realloc(block, layout, size) })
+        granted(unsafe { MiMalloc.realloc(block, layout, size) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(block, layout) }
+        unsafe { MiMalloc.dealloc(block, layout) }
     }
 }

@@ -1,4 +1,4 @@
-//! Measures the memory of this process, and tunes the C allocator.
+//! Measures the memory of this process.
 
 /// The bytes that the process holds in RAM, which is what a cluster's scheduler counts too.
 #[cfg(target_os = "linux")]
@@ -19,14 +19,4 @@ pub fn resident_bytes() -> u64 {
         usage
     };
     usage.ru_maxrss as u64 * if cfg!(target_vendor = "apple") { 1 } else { 1024 }
-}
-
-/// Makes glibc grow and shrink its heaps in large steps. By default a thread's heap grows by one system call for every
-/// few pages, and the buffers of one prime go back to the system only to be faulted in again for the next.
-pub fn tune_allocator() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    for (parameter, megabytes) in [(libc::M_TOP_PAD, 16), (libc::M_MMAP_THRESHOLD, 4), (libc::M_TRIM_THRESHOLD, 32)] {
-        // SAFETY: `mallopt` only sets thresholds.
-        unsafe { libc::mallopt(parameter, megabytes << 20) };
-    }
 }

@@ -36,7 +36,6 @@ use progress::Progress;
 /// Does what the arguments of the process ask, and ends the process.
 pub fn main() -> ! {
     exit::install_handlers();
-    memory::tune_allocator();
     // It lives until the process ends: freeing it is a twentieth of a trivial run.
     let mut grammar = Arguments::grammar();
     let (Arguments { command, options }, name) =

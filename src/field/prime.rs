@@ -130,6 +130,16 @@ impl Field for Fp {
         }
     }
 
+    fn scale(&self, target: &mut [u32], factor: &u32) {
+        // Shoup's multiplication needs only 32-bit products, and vectorises.
+        let scaled = ((u64::from(*factor) << 32) / u64::from(self.p)) as u32;
+        for entry in target {
+            let quotient = ((u64::from(*entry) * u64::from(scaled)) >> 32) as u32;
+            let rest = entry.wrapping_mul(*factor).wrapping_sub(quotient.wrapping_mul(self.p));
+            *entry = rest.min(rest.wrapping_sub(self.p));
+        }
+    }
+
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
         (kernel::dot(Isa::best(), a, b) % u128::from(self.p)) as u32
     }

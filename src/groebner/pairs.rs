@@ -24,6 +24,8 @@ pub struct Pairs {
     /// For each element of the basis, its place among the members.
     places: Vec<u32>,
     quotients: Vec<u64>,
+    /// The least common multiple of all leading monomials, without its weights.
+    multiple: Vec<u64>,
     /// The members from this element on belong to one Gröbner basis, so their pairs with each other are not needed.
     pub settled_from: u32,
     /// The fields of the variables that are unit vectors. Elements that lead in different ones form no pair.
@@ -41,6 +43,7 @@ impl Pairs {
             sugars,
             places,
             quotients,
+            multiple: Vec::new(),
             settled_from: u32::MAX,
             positions,
         }
@@ -58,7 +61,8 @@ impl Pairs {
     pub fn insert(&mut self, store: &mut Store, element: u32, sugar: u64) -> Run<()> {
         let (lead, place) = (store.lead(element), self.members.len() as u32);
         let surplus = sugar.saturating_sub(store.table.degree(lead, &self.weights));
-        let partners = if self.settled_from == 0 { Vec::new() } else { self.partners(store, lead) };
+        let is_apart = self.note_variables(store, lead);
+        let partners = if self.settled_from == 0 || is_apart { Vec::new() } else { self.partners(store, lead) };
         for partner in partners {
             let (lcm, other) = (store.table.lcm(lead, store.lead(partner))?, self.places[partner as usize]);
             let degree =
@@ -73,6 +77,18 @@ impl Pairs {
         store.retire_multiples(lead);
         store.activate(element);
         Ok(())
+    }
+
+    /// Adds a monomial to `multiple`. Says whether it shares no variable with the earlier ones.
+    fn note_variables(&mut self, store: &Store, lead: Id) -> bool {
+        let (layout, lead, mut is_apart) = (&store.table.layout, store.table.get(lead), true);
+        self.multiple.resize(lead.len(), 0);
+        for (word, multiple) in self.multiple.iter_mut().enumerate() {
+            let more = layout.surplus(word, lead[word], *multiple);
+            is_apart &= more == layout.plain(word, lead[word]);
+            *multiple += more;
+        }
+        is_apart
     }
 
     /// One active element for each minimal generator of (active leading monomials) : `lead`, unless one that is coprime

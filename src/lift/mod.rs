@@ -73,6 +73,8 @@ struct Driver<'a> {
     groups: Vec<Reconstruction>,
     used: usize,
     is_slow: bool,
+    /// The primes that were passed over as other shards' work.
+    foreign: Vec<Fp>,
 }
 
 impl Driver<'_> {
@@ -83,10 +85,28 @@ impl Driver<'_> {
         }
     }
 
+    /// The next primes of this run, and those that other shards have finished in the meantime.
+    fn batch(&mut self, size: usize) -> Vec<Fp> {
+        let mut batch = Vec::new();
+        while batch.len() < size
+            && let Some(k) = self.primes.next()
+        {
+            let place = self.used + batch.len() + self.foreign.len();
+            let is_foreign = self
+                .cx
+                .shard
+                .is_some_and(|Shard { index, count }| place >= COMMON_PRIMES && place % count != index - 1);
+            if is_foreign { &mut self.foreign } else { &mut batch }.push(k);
+        }
+        batch.extend(self.foreign.extract_if(.., |k| self.job.stored.has(k)));
+        batch
+    }
+
     /// Adds the images of a twelfth more primes.
     fn sample(&mut self, held: usize) -> Result<()> {
         let threads = if self.is_slow { rayon::current_num_threads() } else { 1 };
-        let batch: Vec<Fp> = self.primes.by_ref().take((held / 12).max(1).next_multiple_of(threads)).collect();
+        let batch =
+            self.batch((held / 12 / self.cx.shard.map_or(1, |shard| shard.count)).max(1).next_multiple_of(threads));
         let (job, cx, used, start) = (self.job, self.cx, self.used, Instant::now());
         let image = |(index, k): (usize, &Fp)| {
             cx.progress(job.stage, (used + index) as u64, None);
@@ -121,23 +141,27 @@ pub fn try_lift<T>(
     cx: &Context,
     mut accept: impl FnMut(Candidate) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
-    let mut driver = Driver { job, cx, primes: Box::new(primes()), groups: Vec::new(), used: 0, is_slow: false };
-    let (mut least, mut share, mut refusals) = (1, None, 0);
+    let mut driver = Driver {
+        job,
+        cx,
+        primes: Box::new(primes()),
+        groups: Vec::new(),
+        used: 0,
+        is_slow: false,
+        foreign: Vec::new(),
+    };
+    let (mut least, mut refusals) = (1, 0);
     while refusals < 16 {
         let held = driver.groups.iter().map(Reconstruction::primes).sum();
         if held == 0 && driver.used > 1000 * least {
             break;
-        }
-        if let Some(Shard { index, count }) = cx.shard.filter(|_| share.is_none() && driver.used >= COMMON_PRIMES) {
-            driver.primes = Box::new(primes().skip(COMMON_PRIMES + index - 1).step_by(count));
-            (share, driver.groups) = (Some(count), Vec::new());
         }
         driver.sample(held)?;
         let leader = driver.groups.iter_mut().max_by_key(|group| group.primes());
         let Some(leader) = leader.filter(|leader| leader.primes() >= least) else { continue };
         let (done, total) = leader.advance();
         // Heights grow about evenly along a row, so a share of the primes settles about that share of the numbers.
-        if share.is_some_and(|count| done * count >= total) {
+        if done < total && done * (driver.used + driver.foreign.len()) >= total * driver.used {
             return Err(Error::ShardDone);
         }
         if done < total {

@@ -16,7 +16,11 @@ const WORTH_KEEPING: Duration = Duration::from_micros(200);
 
 /// Where the images of one job are kept, if anywhere.
 #[derive(Default)]
-pub struct Stored(Option<(Arc<Checkpoint>, String)>);
+pub struct Stored {
+    place: Option<(Arc<Checkpoint>, String)>,
+    /// Whether the job only derives its images from those that are kept there.
+    is_index: bool,
+}
 
 fn decode(k: &Fp, mut words: &[u32]) -> Option<Image> {
     let mut lists = Vec::new();
@@ -32,15 +36,25 @@ fn decode(k: &Fp, mut words: &[u32]) -> Option<Image> {
 impl Stored {
     /// `describe` spells out everything that the images depend on. It is called only if there is a checkpoint.
     pub fn new(cx: &Context, kind: &str, describe: impl FnOnce() -> String) -> Stored {
-        Stored(cx.checkpoint.clone().map(|checkpoint| {
+        let place = cx.checkpoint.clone().map(|checkpoint| {
             let digest: String = Sha256::digest(describe())[..12].iter().map(|byte| format!("{byte:02x}")).collect();
             (checkpoint, format!("{kind}-{digest}"))
-        }))
+        });
+        Stored { place, is_index: false }
+    }
+
+    /// For a job that derives its images from these: it tells which primes are done, and keeps nothing itself.
+    pub fn index(&self) -> Stored {
+        Stored { place: self.place.clone(), is_index: true }
+    }
+
+    pub fn has(&self, k: &Fp) -> bool {
+        self.place.as_ref().is_some_and(|(checkpoint, name)| checkpoint.load(name, k.p()).is_some())
     }
 
     /// The image that was kept for this prime, or else a new one.
     pub fn image(&self, k: &Fp, compute: impl FnOnce() -> Result<Option<Image>>) -> Result<Option<Image>> {
-        let Some((checkpoint, name)) = &self.0 else { return compute() };
+        let Some((checkpoint, name)) = self.place.as_ref().filter(|_| !self.is_index) else { return compute() };
         if let Some(image) = checkpoint.load(name, k.p()).and_then(|words| decode(k, &words)) {
             return Ok(Some(image));
         }

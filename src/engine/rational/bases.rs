@@ -68,7 +68,7 @@ impl Traced {
     }
 
     /// The basis by many primes, if `holds` for it.
-    fn lifted(&self, cx: &Context, holds: impl Fn(&Basis) -> Result<bool>) -> Result<Option<Basis>> {
+    pub fn lifted(&self, cx: &Context, holds: impl Fn(&Basis) -> Result<bool>) -> Result<Option<Basis>> {
         let model = &self.lesson.basis;
         let image = |k: &Fp| {
             let spread = |(row, pattern): (&Row, &Row)| {

@@ -7,14 +7,15 @@ use super::bases::{Survey, Traced};
 use super::exact::{self, ExactMap};
 use super::quotient::RationalQuotient;
 use super::{describe, lower_coefficients, monic_from, reduce_polynomial, residues};
-use crate::algebra::{Algebra, Parametrisation, Staircase};
-use crate::context::Context;
+use crate::algebra::{Algebra, MAX_DEGREE, Parametrisation, Staircase};
+use crate::context::{Context, Proof};
 use crate::engine::forms::{Rur, separating_form};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar, clear_denominators};
 use crate::flint::integer_poly::IntegerPoly;
 use crate::lift::{self, Fractions, Image, Job, Stored};
-use crate::poly::{Polynomial, factor, monomial};
+use crate::poly::factor::{self, Factors};
+use crate::poly::{Basis, Polynomial, monomial};
 use crate::univariate;
 use rayon::prelude::*;
 use rug::Integer;
@@ -23,6 +24,8 @@ use std::sync::{Arc, Mutex};
 
 /// The bits of one substituted generator past which that proof gives way to the one through bases.
 const SUBSTITUTION_BITS: f64 = 2e9;
+/// Below this degree a separating form is always cheap.
+const SMALL_DEGREE: usize = 60;
 
 type Fibres<'a> = &'a (dyn Fn(&Fp) -> Option<Algebra<Fp>> + Sync);
 
@@ -60,7 +63,7 @@ impl Fibration<'_> {
         let image = |k: &Fp| {
             Ok(self.at(k)?.map(|found| Image { shape: Vec::new(), rows: vec![lower_coefficients(&found.polynomial)] }))
         };
-        let job = Job { stage: "minimal polynomial", stored: Stored::default(), image: &image };
+        let job = Job { stage: "minimal polynomial", stored: self.stored.index(), image: &image };
         lift::try_lift(&job, self.cx, |candidate| Ok(Some(monic_from(&candidate.rows[0]))))
     }
 
@@ -87,9 +90,12 @@ impl Fibration<'_> {
             }))
         };
         let found = lift::try_lift(
-            &Job { stage: "coordinates", stored: Stored::default(), image: &image },
+            &Job { stage: "coordinates", stored: self.stored.index(), image: &image },
             self.cx,
             |candidate| {
+                if self.cx.shard.is_some() {
+                    return Err(Error::ShardDone);
+                }
                 let rur = |(row, f): (&Fractions, &Vec<Scalar>)| {
                     let trimmed = |h: &[Scalar]| univariate::trimmed(&AnyField::Rational, h.to_vec());
                     let polynomial = clear_denominators(f).0.iter().map(Scalar::from_integer).collect();
@@ -144,7 +150,12 @@ pub fn annuls(rur: &Rur, numerators: &Fractions, generators: &[Polynomial]) -> b
 }
 
 /// The points of the ideal of these generators, if it is radical. Its fibres must bound its degree from above.
-fn points(fibres: Fibres, generators: &[Polynomial], cx: &Context) -> Result<Option<Vec<Rur>>> {
+fn points(
+    fibres: Fibres,
+    factors: &dyn Fn(&Polynomial, &[Scalar]) -> Result<Factors>,
+    generators: &[Polynomial],
+    cx: &Context,
+) -> Result<Option<Vec<Rur>>> {
     let Some(sample) = lift::primes().take(100).find_map(|k| fibres(&k)).filter(|sample| sample.degree() > 0) else {
         return Ok(None);
     };
@@ -157,7 +168,7 @@ fn points(fibres: Fibres, generators: &[Polynomial], cx: &Context) -> Result<Opt
     let stored = Stored::new(cx, "points", || describe(generators.iter().chain([&form])));
     let fibration = Fibration { fibres, form: &form, stored, known: Mutex::default(), cx };
     let Some(minimal) = fibration.polynomial()?.filter(|f| f.len() == sample.degree() + 1) else { return Ok(None) };
-    let factors = factor::univariate(&AnyField::Rational, &minimal)?;
+    let factors = factors(&form, &minimal)?;
     cx.explain(|| format!("factors of degrees {:?}", factors.iter().map(|(f, _)| f.len() - 1).collect::<Vec<_>>()));
     let bits = |f: &[Scalar]| clear_denominators(f).0.iter().map(Integer::significant_bits).max().unwrap_or(0);
     if factors.iter().any(|(f, e)| *e > 1 || is_too_large(f.len(), bits(f)) && !cx.skips_proof()) {
@@ -167,33 +178,58 @@ fn points(fibres: Fibres, generators: &[Polynomial], cx: &Context) -> Result<Opt
     fibration.over(&factors, |rur, numerators| Ok(annuls(rur, numerators, generators)))
 }
 
+/// Whether the last variable cuts the algebra into small pieces. Those take far fewer primes than a separating form.
+fn falls_apart(algebra: &RationalQuotient, cx: &Context) -> Result<bool> {
+    let (ring, fibre) = (algebra.basis.ring(), algebra.fibre(0)?);
+    let last = ring.width() - 1;
+    if algebra.degree() < SMALL_DEGREE
+        || fibre.minimal_polynomial(&*fibre.variable(last)?, &mut cx.rng(17)).len() > algebra.degree()
+    {
+        return Ok(false);
+    }
+    let guess = Context { seed: cx.seed, proof: Proof::None, ..Context::default() };
+    let minimal = algebra.minimal_polynomial(&ring.variable(last), &guess)?;
+    Ok(factor::univariate(&ring.field, &minimal)?.iter().all(|(f, _)| 2 * f.len() < minimal.len()))
+}
+
+/// The points by the images of a basis. It need not be proven, as long as its degree is a bound.
+fn from_basis(basis: &Basis, is_proven: bool, generators: &[Polynomial], cx: &Context) -> Result<Option<Vec<Rur>>> {
+    if basis.is_unit() || !basis.is_finite() || basis.measure().degree > MAX_DEGREE || basis.ring().width() == 0 {
+        return Ok(None);
+    }
+    let algebra = RationalQuotient::new(basis)?;
+    let factors = |form: &Polynomial, f: &[Scalar]| {
+        if is_proven { algebra.factors(form, f, cx) } else { factor::univariate(&AnyField::Rational, f) }
+    };
+    if falls_apart(&algebra, cx)? { Ok(None) } else { points(&|k| algebra.modulo_prime(k), &factors, generators, cx) }
+}
+
 impl Traced {
+    /// The basis takes far fewer primes than the points do, and is then reduced sooner than the trace is replayed.
+    /// A shard cannot wait for the others to finish it.
     fn points(&self, cx: &Context) -> Result<Option<Vec<Rur>>> {
+        if cx.shard.is_none() {
+            return self
+                .lifted(cx, |_| Ok(true))?
+                .map_or(Ok(None), |basis| from_basis(&basis, false, &self.ideal.generators, cx));
+        }
         let staircase = Arc::new(Staircase::of(&self.lesson.basis)?);
         let fibres = |k: &Fp| Some(Algebra::with_staircase(k, &self.replay(k)?, staircase.clone()));
-        points(&fibres, &self.ideal.generators, cx)
+        points(&fibres, &|_, f| factor::univariate(&AnyField::Rational, f), &self.ideal.generators, cx)
     }
 }
 
 impl Survey {
     /// The maximal ideals, if the ideal of these generators is radical and zero-dimensional. Otherwise its basis.
-    pub fn points(
-        self,
-        generators: &[Polynomial],
-        cx: &Context,
-    ) -> Result<std::result::Result<Vec<Rur>, crate::poly::Basis>> {
+    pub fn points(self, generators: &[Polynomial], cx: &Context) -> Result<std::result::Result<Vec<Rur>, Basis>> {
         if let Survey::Traced(traced) = &self
             && traced.lesson.basis.is_finite()
-            && (traced.lesson.is_regular || cx.skips_proof())
+            && (traced.lesson.is_regular && cx.proof == Proof::Full || cx.shard.is_some() && cx.skips_proof())
         {
             return traced.points(cx)?.map_or_else(|| self.basis(cx).map(Err), |points| Ok(Ok(points)));
         }
         let basis = self.basis(cx)?;
-        if !basis.is_finite() || basis.measure().degree > crate::algebra::MAX_DEGREE {
-            return Ok(Err(basis));
-        }
-        let quotient = RationalQuotient::new(&basis)?;
-        Ok(points(&|k| quotient.modulo_prime(k), generators, cx)?.ok_or(basis))
+        Ok(from_basis(&basis, true, generators, cx)?.ok_or(basis))
     }
 }
 
