@@ -88,6 +88,14 @@ fn merged_components() {
 }
 
 #[test]
+fn a_prime_that_is_too_large_is_not_the_radical_and_a_very_fat_point_passes() {
+    let input = "ring r = 0,(x,y),dp; ideal I = x^2;";
+    rejects(input, &["primdec"], "is not its prime", |result| list(result)[0]["prime"] = json!(["y", "x"]));
+    let fat = "ring r = 0,(x,y),dp; ideal I = x^900, y^900;";
+    accepts(fat, &json(&["primdec"], fat));
+}
+
+#[test]
 fn altered_components() {
     let alter =
         |index: usize, key: &'static str, value: Value| move |result: &mut Value| list(result)[index][key] = value;

@@ -2,10 +2,16 @@
 
 use super::{Checked, Checker, ClaimedComponent, Numbers, require};
 use crate::decompose::{self, Form, Method};
-use crate::ideal;
+use crate::error::Result;
+use crate::poly::monomial::MAX_EXPONENT;
 use crate::poly::{Basis, Polynomial};
+use crate::{engine, ideal};
 use rayon::prelude::*;
 use rug::Integer;
+
+/// Powers of a prime's generators are tried up to this many squarings, while they have at most this many terms.
+const SQUARINGS: usize = 10;
+const SQUARED_TERMS: usize = 300;
 
 /// A primary ideal that contains the input, and its prime.
 struct Pair {
@@ -63,7 +69,7 @@ impl Checker<'_> {
         let reduced = found.components[0].prime_degree == found.measure.degree && self.is_unmixed(&prime)?;
         require(reduced, || fault("it is not radical"))?;
         if primary != prime {
-            require(self.radical_of(&primary)? == prime, || {
+            require(self.has_radical(&primary, &prime)?, || {
                 format!("the radical of component {number} is not its prime")
             })?;
             require(self.is_unmixed(&primary)?, || {
@@ -71,6 +77,26 @@ impl Checker<'_> {
             })?;
         }
         Ok(Pair { primary, prime })
+    }
+
+    /// Finding a power of each generator of the prime in the ideal is far cheaper than the radical of a fat component.
+    fn has_radical(&self, ideal: &Basis, prime: &Basis) -> Checked<bool> {
+        if !ideal::contains(prime, ideal)? {
+            return Ok(false);
+        }
+        let mut powers = prime.polynomials();
+        for _ in 0..=SQUARINGS {
+            powers = engine::normal_forms(ideal, &powers)?;
+            powers.retain(|f| !f.is_zero());
+            if powers.is_empty() {
+                return Ok(true);
+            }
+            if powers.iter().any(|f| f.len() > SQUARED_TERMS || f.degree() > u64::from(MAX_EXPONENT / 2)) {
+                break;
+            }
+            powers = powers.iter().map(|f| ideal.ring().mul(f, f)).collect::<Result<_>>()?;
+        }
+        Ok(self.radical_of(ideal)? == *prime)
     }
 
     /// For an ideal with one minimal prime.

@@ -73,11 +73,6 @@ impl Checker<'_> {
     }
 
     fn radical_of(&self, ideal: &Basis) -> Result<Basis> {
-        // A cone of dimension zero is the origin. Embedded components there can be too large for linear algebra.
-        if ideal.is_finite() && !ideal.is_unit() && ideal::is_homogeneous(ideal) {
-            let ring = &self.input.ring;
-            return self.generated(&(0..ring.width()).map(|x| ring.variable(x)).collect::<Vec<_>>());
-        }
         Ok(super::radical(&ideal.ideal(), Method::Auto, &self.quiet)?.basis)
     }
 
