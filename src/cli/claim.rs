@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::job::Source;
 use crate::decompose::{Claim, ClaimedComponent, Measure, Numbers, Rur, Statement};
 use crate::input;
-use crate::poly::{Polynomial, Ring};
+use crate::poly::{Order, Polynomial, Ring};
 
 fn integer(object: &Value, key: &str) -> Result<Integer> {
     let number = object[key].as_number().and_then(|number| number.to_string().parse().ok());
@@ -31,7 +31,7 @@ fn polynomials(ring: &Ring, object: &Value, key: &str) -> Result<Option<Vec<Poly
 }
 
 fn rur(ring: &Ring, object: &Value) -> Result<Rur> {
-    let line = Ring::of_one_variable(&ring.field);
+    let line = Ring::new(ring.field.clone(), vec![input::univariate_name(&ring.field)], Order::degrevlex(1));
     let all = |ring: &Ring, key: &str| polynomials(ring, object, key)?.with_context(|| format!("`rur` has no `{key}`"));
     let one = |ring: &Ring, key: &str| all(ring, key)?.pop().with_context(|| format!("`{key}` must be a polynomial"));
     let (f, numerators) = (one(&line, "polynomial")?, all(&line, "numerators")?);

@@ -58,7 +58,8 @@ impl Fault {
     /// The error with its place in `original`, whose cleaned form is `cleaned`.
     pub fn locate(self, file: &str, original: &str, cleaned: &str) -> Error {
         let cause = Rc::unwrap_or_clone(self.cause);
-        let Some(offset) = self.offset else {
+        // A fault in the value of an option has its place there.
+        let Some(offset) = self.offset.filter(|_| !matches!(cause, Error::Located(_))) else {
             return if let Error::Invalid(message) = cause {
                 Error::invalid(format!("{file}: {message}"))
             } else {

@@ -61,6 +61,15 @@ fn space(result: &Json, overrides: &Overrides) -> Outcome<Arc<Space>> {
     Space::new(ground, variables, order).map(Arc::new)
 }
 
+/// The variable of the univariate polynomials in a result: `T`, or `TT` and so on if a parameter has that name.
+pub fn univariate_name(field: &AnyField) -> String {
+    let (taken, mut name) = (field.parameters(), String::from("T"));
+    while taken.contains(&name) {
+        name.push('T');
+    }
+    name
+}
+
 /// The ring of a stored result.
 pub fn stored_ring(result: &Json) -> Result<Arc<Ring>> {
     Ok(space(result, &Overrides::default()).map_err(|fault| fault.locate("the result", "", ""))?.ring.clone())
@@ -77,7 +86,7 @@ fn represented(space: &Arc<Space>, rur: &Json, cx: &Context) -> Outcome<Generato
         let order = Order::degrevlex(variables.len());
         Space::new(space.ground.clone(), variables, order).map(Arc::new)
     };
-    let (line, width) = (with_t(vec!["T".into()])?, space.width());
+    let (line, width) = (with_t(vec![univariate_name(&space.ring.field)])?, space.width());
     let graph = with_t(space.ring.variables.iter().cloned().chain([String::new()]).collect())?;
     let (ring, numerators) = (&graph.ring, texts(rur, "numerators")?);
     if numerators.len() != width {

@@ -24,7 +24,7 @@ mod text;
 
 use std::sync::Arc;
 
-pub use json::stored_ring;
+pub use json::{stored_ring, univariate_name};
 
 use crate::context::Context;
 use crate::error::{Error, Result};

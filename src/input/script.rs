@@ -45,6 +45,12 @@ pub fn read(
     {
         found.warnings.push((last.start, "the last statement has no `;`: the file may have been cut short".into()));
     }
+    let is_loose = |node: &&Node| node.start < found.place && text[node.start..].starts_with(['+', '-']);
+    if let Some(loose) = statements.iter().find(is_loose).filter(|_| language == Language::M2) {
+        let warning = "a line that starts with a sign is a statement of its own in Macaulay2, and has no effect: \
+                       to continue a sum, end the line before it with the sign";
+        found.warnings.push((loose.start, warning.into()));
+    }
     Ok(found)
 }
 

@@ -31,8 +31,8 @@ struct Spellings {
 enum Terms<'a> {
     Row(&'a Row, &'a Monomials, Option<Arc<Spellings>>),
     Sparse(&'a Polynomial),
-    /// Coefficients, lowest first and the last one nonzero, and the variable.
-    Dense(&'a [Scalar], &'a str),
+    /// Coefficients, lowest first and the last one nonzero.
+    Dense(&'a [Scalar]),
 }
 
 enum Piece<'a> {
@@ -93,9 +93,9 @@ impl<'a> Document<'a> {
     }
 
     /// Adds a polynomial in `variable`, given lowest coefficient first.
-    pub fn univariate(&mut self, f: &'a [Scalar], variable: &'a str) {
+    pub fn univariate(&mut self, f: &'a [Scalar]) {
         let f = &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |degree| degree + 1)];
-        self.add_terms(&Terms::Dense(f, variable), f.len(), f.iter().map(scalar_bytes).sum());
+        self.add_terms(&Terms::Dense(f), f.len(), f.iter().map(scalar_bytes).sum());
     }
 
     /// Adds the elements of a basis, with `separator` between them.
@@ -214,9 +214,9 @@ impl Terms<'_> {
                     notation.term(out, &f.coefficients()[index], monomial);
                 }
             }
-            Terms::Dense(f, variable) => {
+            Terms::Dense(f) => {
                 for exponent in run.map(|index| f.len() - 1 - index).filter(|&exponent| !f[exponent].is_zero()) {
-                    let monomial = fresh(scratch, |text| notation::power(text, variable, exponent as u64));
+                    let monomial = fresh(scratch, |text| notation::power(text, &notation.univariate, exponent as u64));
                     notation.term(out, &f[exponent], monomial);
                 }
             }
@@ -270,7 +270,7 @@ mod tests {
         let degree = (3 * TASKS_PER_THREAD * rayon::current_num_threads() * TASK_BYTES / TERM_BYTES) as i64;
         let f: Vec<Scalar> = (0..=degree).map(Scalar::Small).chain([Scalar::ZERO]).collect();
         let mut document = Document::new(Notation::of(&ring));
-        document.separated([&f[..], &f[..1]], ", ", |document, f| document.univariate(f, "T"));
+        document.separated([&f[..], &f[..1]], ", ", |document, f| document.univariate(f));
         let mut out = Vec::new();
         document.write_to(&mut out).unwrap();
         let expected: String = (2..=degree).rev().map(|e| format!("{e}*T^{e}+")).chain(["T, 0".into()]).collect();

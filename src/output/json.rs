@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Answer, Components, Document, Notation, Report, UNIVARIATE, multiplicity};
+use super::{Answer, Components, Document, Notation, Report, multiplicity};
 use crate::decompose::{Coordinate, Point};
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
 
@@ -15,7 +15,7 @@ pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
     // With the names escaped, every polynomial is the inside of a JSON string as it stands.
     let escape = |names: &[String]| names.iter().map(|name| escaped(name)).collect();
     let (parameters, variables) = (escape(&ring.field.parameters()), escape(&ring.variables));
-    let mut out = Document::new(Notation { field: ring.field.clone(), parameters, variables });
+    let mut out = Document::new(Notation { parameters, variables, ..Notation::of(ring) });
 
     let head = json!({
         "schema": SCHEMA,
@@ -84,8 +84,9 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
             }
         }
         Answer::Univariate(f) => {
-            write!(out, r#","variable":"{UNIVARIATE}","polynomial":"#);
-            quoted(out, |out| out.univariate(f, UNIVARIATE));
+            let name = out.notation.univariate.clone();
+            write!(out, r#","variable":"{name}","polynomial":"#);
+            quoted(out, |out| out.univariate(f));
         }
         Answer::Remainder(f) => {
             out.put(r#","polynomial":"#);
@@ -125,8 +126,8 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
             out.put(r#","rur":{"form":"#);
             polynomial(out, &rur.form);
             out.put(r#","polynomial":"#);
-            quoted(out, |out| out.univariate(&rur.polynomial, UNIVARIATE));
-            list(out, "numerators", &rur.numerators, |out, h| quoted(out, |out| out.univariate(h, UNIVARIATE)));
+            quoted(out, |out| out.univariate(&rur.polynomial));
+            list(out, "numerators", &rur.numerators, |out, h| quoted(out, |out| out.univariate(h)));
             out.put("}");
         }
         out.put("}");

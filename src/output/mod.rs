@@ -14,9 +14,6 @@ use crate::decompose::{Component, Form, Measure, Point};
 use crate::field::Scalar;
 use crate::poly::{Basis, Ideal, Monomials, Polynomial};
 
-/// The variable of minimal polynomials and of rational univariate representations.
-const UNIVARIATE: &str = "T";
-
 /// Everything that one run has to say.
 pub struct Report {
     pub command: String,

@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use crate::field::{AnyField, Scalar};
+use crate::input::univariate_name;
 use crate::poly::Ring;
 
 /// A field, and the names that its parameters and a ring's variables have in one format.
@@ -11,12 +12,15 @@ pub struct Notation {
     pub field: AnyField,
     pub parameters: Vec<String>,
     pub variables: Vec<String>,
+    /// The variable of univariate polynomials.
+    pub univariate: String,
 }
 
 impl Notation {
     /// The names as they were declared.
     pub fn of(ring: &Ring) -> Self {
-        Self { field: ring.field.clone(), parameters: ring.field.parameters(), variables: ring.variables.clone() }
+        let (field, variables) = (ring.field.clone(), ring.variables.clone());
+        Self { parameters: field.parameters(), univariate: univariate_name(&field), field, variables }
     }
 
     /// The minimal polynomial of the field's algebraic generator, which is its first parameter.

@@ -4,8 +4,9 @@
 //! and otherwise the input. So `I` is what the next command of a pipe works on.
 
 use super::names::Names;
-use super::{Answer, Components, Document, Notation, Report, UNIVARIATE, one_line};
+use super::{Answer, Components, Document, Notation, Report, one_line};
 use crate::field::AnyField;
+use crate::input::univariate_name;
 use crate::poly::{Basis, Block, Order, Polynomial};
 
 /// The system that a script is written for.
@@ -32,13 +33,13 @@ pub fn document(report: &Report, language: Language) -> Document<'_> {
     let ring = &report.ideal.ring;
     let is_univariate = matches!(report.answer, Answer::Univariate(_));
     let (variables, order) = match is_univariate {
-        true => (&[UNIVARIATE.to_owned()][..], &Order::degrevlex(1)),
+        true => (&[univariate_name(&ring.field)][..], &Order::degrevlex(1)),
         false => (&ring.variables[..], &ring.order),
     };
     let declared = [variables, &ring.field.parameters()].concat();
     let (mut names, spelled) = Names::translate(language, &declared);
     let (variables, parameters) = spelled.split_at(variables.len());
-    let notation = Notation { field: ring.field.clone(), parameters: parameters.into(), variables: variables.into() };
+    let notation = Notation { parameters: parameters.into(), variables: variables.into(), ..Notation::of(ring) };
     let mut script = Script { out: Document::new(notation), language, ring: names.fresh("R"), names };
 
     let (name, line) = &report.source;
@@ -168,7 +169,7 @@ impl<'a> Script<'a> {
                 return chosen.for_each(|basis| drop(self.basis("I", basis)));
             }
             Answer::Univariate(f) => {
-                let name = self.declare("poly", "f", |script| script.out.univariate(f, UNIVARIATE));
+                let name = self.declare("poly", "f", |script| script.out.univariate(f));
                 return drop(self.ideal("I", (f.len() == 1).then_some(1), |script| script.out.put(&name)));
             }
             Answer::Components(all) => self.components(all),

@@ -1,6 +1,6 @@
 //! The format for people: what was read, the numbers in a table, and then the polynomials, one a line.
 
-use super::{Answer, Components, Document, Notation, Report, UNIVARIATE, multiplicity, one_line};
+use super::{Answer, Components, Document, Notation, Report, multiplicity, one_line};
 use crate::decompose::{Coordinate, Point, Rur};
 use crate::poly::Basis;
 
@@ -114,7 +114,7 @@ impl<'a> Page<'a> {
                 reason.iter().for_each(|reason| writeln!(self.out, "reason: {}", one_line(reason)));
                 witness.iter().flatten().for_each(|f| self.line("witness: ", |out| out.polynomial(f)));
             }
-            Answer::Univariate(f) => self.line("", |out| out.univariate(f, UNIVARIATE)),
+            Answer::Univariate(f) => self.line("", |out| out.univariate(f)),
             Answer::Remainder(f) => self.line("", |out| out.polynomial(f)),
             Answer::Idempotents(all) => {
                 self.section(&counted(all.len(), "primitive idempotent"));
@@ -188,12 +188,13 @@ impl<'a> Page<'a> {
     }
 
     fn rur(&mut self, rur: &'a Rur) {
-        self.line(&format!("  {UNIVARIATE} = "), |out| out.polynomial(&rur.form));
-        self.line(&format!("  f({UNIVARIATE}) = "), |out| out.univariate(&rur.polynomial, UNIVARIATE));
+        let name = self.out.notation.univariate.clone();
+        self.line(&format!("  {name} = "), |out| out.polynomial(&rur.form));
+        self.line(&format!("  f({name}) = "), |out| out.univariate(&rur.polynomial));
         for (variable, numerator) in rur.numerators.iter().enumerate() {
             self.line(&format!("  {} = (", self.out.notation.variables[variable]), |out| {
-                out.univariate(numerator, UNIVARIATE);
-                write!(out, ")/f'({UNIVARIATE})");
+                out.univariate(numerator);
+                write!(out, ")/f'({name})");
             });
         }
     }

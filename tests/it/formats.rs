@@ -91,6 +91,15 @@ fn names_that_the_target_reserves_are_replaced() {
 }
 
 #[test]
+fn a_parameter_called_t_is_not_confused_with_the_variable_of_an_answer() {
+    let script = "ring r = (0,T),(x),dp; ideal I = x^2-T;";
+    let found = json(&["minpoly", "x"], script);
+    assert_eq!([&found["variable"], &found["polynomial"]], ["TT", "TT^2-(T)"]);
+    let represented = json(&words("primdec --form rur"), script).to_string();
+    assert_eq!(json(&["gb"], represented)["basis"], json!(["x^2-(T)"]));
+}
+
+#[test]
 fn the_ideal_is_changed_by_adding_then_saturating_then_eliminating() {
     let script = "ring r = 0,(t,x,y),(dp(1),lp(2)); ideal I = t*(x-t^2);";
     let found = json(&words("gb --eliminate t --saturate t --add t*y-t^4"), script);

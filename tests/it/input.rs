@@ -91,6 +91,23 @@ fn surprising_rules_of_singular_are_followed_with_a_warning() {
 }
 
 #[test]
+fn a_loose_line_of_macaulay2_is_not_joined_and_brings_a_warning() {
+    let found = json(&["gb"], "R = QQ[x,y]\nf = x^2\n  + y\nI = ideal f");
+    assert!(found["basis"] == json!(["x^2"]) && found["warnings"].to_string().contains("line 3"), "{found}");
+}
+
+#[test]
+fn large_determinants_are_exact() {
+    // Vandermonde's determinant is a product of differences, and the exchange of two rows changes its sign.
+    let matrix = "matrix table({1,0} | toList(2..24), 25, (i,j) -> (if i == 24 then x else i)^j)";
+    let product = "product(24, i -> x-i) * product(24, i -> i!)";
+    assert_eq!(basis("", format!("R = QQ[x,y]; I = ideal(y + det {matrix} + {product})")), json!(["y"]));
+    let singular = "intmat M[12][12]; int i; for (i=1; i<=12; i++) { M[i,13-i] = 2; } ideal I = x-det(M);";
+    assert_eq!(basis("", format!("{RING}{singular}")), json!(["x-4096"]));
+    assert_eq!(basis("", "R = QQ[x]; I = ideal(x - det matrix table(12, 12, (i,j) -> x*i+j))"), json!(["x"]));
+}
+
+#[test]
 fn a_refusal_names_its_place_and_cause() {
     let in_ring = |rest| format!("{RING}{rest}");
     let in_m2 = |rest| format!("R = QQ[x,y]\n{rest}");

@@ -16,6 +16,9 @@ type Minors = FxHashMap<(Vec<usize>, Vec<usize>), Value>;
 /// This many products of entries count as one step.
 const PRODUCTS_PER_STEP: usize = 64;
 
+/// Laplace's expansion takes 2^n minors, but is the faster way while that is about n^3.
+const EXPANDED_SIDE: usize = 10;
+
 fn is_zero(value: &Value) -> bool {
     value.rational().is_some_and(|q| q == 0)
 }
@@ -70,7 +73,34 @@ impl Machine<'_> {
 
     pub fn determinant(&mut self, matrix: &Matrix) -> Outcome<Value> {
         let all: Vec<usize> = (0..matrix.side()?).collect();
+        if all.len() > EXPANDED_SIDE {
+            return self.bareiss(matrix);
+        }
         self.minor(matrix, &all, &all, &mut Minors::default())
+    }
+
+    /// Bareiss's elimination, in which every entry is a minor, so that every division is exact.
+    fn bareiss(&mut self, matrix: &Matrix) -> Outcome<Value> {
+        let mut rows: Vec<Vec<Value>> = matrix.entries.chunks(matrix.columns).map(Vec::from).collect();
+        let (mut previous, mut sign) = (Value::Int(1), 1);
+        for column in 0..matrix.columns {
+            let Some(place) = rows.iter().position(|row| !is_zero(&row[column])) else {
+                return Ok(rows[0][column].clone());
+            };
+            let pivot = rows.remove(place);
+            sign *= if place.is_multiple_of(2) { 1 } else { -1 };
+            self.step((rows.len() * rows.len() / PRODUCTS_PER_STEP) as u64)?;
+            for row in &mut rows {
+                for j in column + 1..matrix.columns {
+                    let kept = self.scalars("*", &pivot[column], &row[j])?;
+                    let taken = self.scalars("*", &row[column], &pivot[j])?;
+                    let difference = self.scalars("-", &kept, &taken)?;
+                    row[j] = self.scalars("/", &difference, &previous)?;
+                }
+            }
+            previous = pivot[column].clone();
+        }
+        self.scalars("*", &Value::Int(sign), &previous)
     }
 
     /// The ideal of the minors of this size.

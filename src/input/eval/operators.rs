@@ -112,14 +112,17 @@ impl Machine<'_> {
             (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => return self.matrices(operator, a, b),
             (_, Value::Ideal(_), _) | (_, _, Value::Ideal(_)) => return self.ideals(operator, a, b),
             _ if !a.is_scalar() || !b.is_scalar() => return undefined(operator, a, b),
-            _ => {
-                return match common_space([a, b]) {
-                    Some(space) => self.elements(&space, operator, a, b),
-                    None => numbers(operator, a, b).map(Value::number),
-                };
-            }
+            _ => return self.scalars(operator, a, b),
         };
         Ok(self.boolean(holds))
+    }
+
+    /// Arithmetic on numbers and polynomials, with none of either language's own rules.
+    pub(super) fn scalars(&mut self, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
+        match common_space([a, b]) {
+            Some(space) => self.elements(&space, operator, a, b),
+            None => numbers(operator, a, b).map(Value::number),
+        }
     }
 
     fn elements(&mut self, space: &Arc<Space>, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
