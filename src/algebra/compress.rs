@@ -124,3 +124,36 @@ pub fn compress<F: Linear>(
     }
     Some((companion.transposed(), Matrix::from_rows(elements.height(), coordinates.rows().take(size)).transposed()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::{Field, Fp};
+    use crate::linalg::first_dependency;
+
+    #[test]
+    fn a_compressed_map_has_the_same_relations() {
+        let mut rng = Rng::new(3);
+        for (p, size) in [(65521, 120), (2_147_483_647, 131), (1_073_741_827, 97)] {
+            let k = Fp::new(p);
+            let map = Map::from_matrix(&k, Matrix::from_fn(size, size, |_, _| k.random(&mut rng, 0)));
+            let first = Matrix::from_fn(1, size, |_, _| k.random(&mut rng, 0));
+            let elements = Matrix::from_rows(size, [first.row(0), map.apply(&first).row(0)]);
+            let (small, images) = compress(&k, &map, &elements, &mut rng).unwrap();
+            let relation = |map: &Map<Fp>, start: &[u32]| {
+                first_dependency(&k, start.to_vec(), |v| Ok(map.apply(&Matrix::from_row(v.to_vec())).into_entries()))
+                    .unwrap()
+            };
+            assert_eq!(small.dense_rows(), CHAINS);
+            assert_eq!(small.apply(&images).row(0), images.row(1));
+            assert_eq!(relation(&small, images.row(0)), relation(&map, first.row(0)));
+        }
+    }
+
+    #[test]
+    fn a_map_that_few_functionals_cannot_span_is_refused() {
+        let k = Fp::new(65521);
+        let map = Map::from_matrix(&k, Matrix::from_fn(100, 100, |i, j| if i == j { i.max(CHAINS) as u32 } else { 0 }));
+        assert!(compress(&k, &map, &Matrix::filled(1, 100, 1), &mut Rng::new(1)).is_none());
+    }
+}

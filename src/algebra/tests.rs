@@ -4,7 +4,7 @@ use super::*;
 use crate::context::Context;
 use crate::field::{Field, dense};
 use crate::groebner::tests::{random_ideal, ring};
-use crate::poly::{Ideal, Order, factor};
+use crate::poly::{Block, Ideal, Order, factor};
 use crate::random::Rng;
 use crate::univariate;
 
@@ -56,7 +56,7 @@ fn pieces_and_quotients_are_the_sums_of_ideals() {
 #[test]
 fn a_change_of_order_gives_that_order_s_basis() {
     for (algebra, _) in samples().filter(|(algebra, _)| algebra.degree() <= 16) {
-        for order in [Order::lex(3), Order::elimination(1, 3)] {
+        for order in [Order::lex(3), Order::new(vec![Block::Lex(1), Block::DegRevLex(2)], 3).unwrap()] {
             let target = algebra.ring().with_order(order);
             let expected = basis(&algebra.k, &target, algebra.basis.ideal().reordered(&target).generators);
             assert_eq!(algebra.reordered(&target).unwrap(), expected);

@@ -3,7 +3,7 @@
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;
-use crate::groebner::{self, Hints, Integers, SmallIntegers};
+use crate::groebner::{self, Hints, Integers, Polynomials, SmallIntegers};
 use crate::poly::{Basis, Ideal, Polynomial};
 
 /// The part of the reduced basis that the hints ask for.
@@ -14,7 +14,10 @@ pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis
             Some(found) => found?,
             None => groebner::exact_with(&Integers::UNBOUNDED, ideal, hints, cx)?,
         },
-        other => groebner::exact_with(other, ideal, hints, cx)?,
+        other if other.transcendentals().is_empty() || std::env::var("ZP").is_ok() => {
+            groebner::exact_with(other, ideal, hints, cx)?
+        }
+        functions => groebner::exact_with(&Polynomials(functions), ideal, hints, cx)?,
     };
     basis.ok_or_else(|| Error::limit("the coefficients grow too large"))
 }

@@ -11,9 +11,9 @@ pub use rational::Survey;
 
 use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::{AnyField, Scalar};
-use crate::groebner::{self, Integers};
+use crate::groebner::{self, Hints, Integers, Polynomials};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
 use std::sync::Arc;
@@ -33,7 +33,7 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
             if let Some(view) = over_prime_field(&ideal.ring) {
                 return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
             }
-            groebner::exact(other, ideal, cx)?.ok_or_else(|| Error::limit("the coefficients grow too large"))
+            groebner_with(ideal, &Hints::default(), cx)
         }
     }
 }
@@ -77,6 +77,9 @@ pub fn normal_forms(basis: &Basis, polynomials: &[Polynomial]) -> Result<Vec<Pol
     match &basis.ring().field {
         AnyField::Word(k) => groebner::normal_forms(k, basis, polynomials),
         AnyField::Rational => groebner::normal_forms(&Integers::UNBOUNDED, basis, polynomials),
-        other => groebner::normal_forms(other, basis, polynomials),
+        other if other.transcendentals().is_empty() || std::env::var("ZP").is_ok() => {
+            groebner::normal_forms(other, basis, polynomials)
+        }
+        functions => groebner::normal_forms(&Polynomials(functions), basis, polynomials),
     }
 }

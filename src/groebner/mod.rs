@@ -8,6 +8,7 @@ mod hints;
 mod layout;
 mod normal_form;
 mod pairs;
+mod polynomials;
 mod small;
 mod sparse;
 mod store;
@@ -20,6 +21,7 @@ mod trace;
 pub use domain::{Domain, Integers};
 pub use hints::Hints;
 pub use normal_form::{Remainders, normal_forms, remainders};
+pub use polynomials::Polynomials;
 pub use small::SmallIntegers;
 pub use trace::Trace;
 

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::field::{AnyField, Field, Scalar};
-use crate::poly::{Order, Polynomial};
+use crate::poly::{Block, Order, Polynomial};
 use crate::random::Rng;
 use std::sync::Arc;
 
@@ -51,7 +51,10 @@ fn every_mode_gives_the_same_basis() {
     for round in 0..120 {
         let k = Fp::new([2, 3, 32003, 2_147_483_647][round % 4]);
         let plain = ring(k.any(), 4);
-        let ring = plain.with_order([Order::degrevlex(4), Order::elimination(2, 4), Order::lex(4)][round % 3].clone());
+        let ring = plain.with_order(
+            [Order::degrevlex(4), Order::new(vec![Block::DegRevLex(2); 2], 4).unwrap(), Order::lex(4)][round % 3]
+                .clone(),
+        );
         let (terms, degree) = if round % 3 == 0 { (20, 3) } else { (4, 2) };
         let ideal = random_ideal(&ring, &mut rng, 3 + round % 5 / 2, terms, degree);
         let basis = exact(&k.any(), &ideal, &cx).unwrap().unwrap();

@@ -152,8 +152,3 @@ pub fn saturate_by_ideal(ideal: &Basis, divisor: &Basis, cx: &Context) -> Result
     let parts: Result<Vec<Basis>> = divisor.polynomials().iter().map(|f| saturate(ideal, f, cx)).collect();
     intersect_all(ideal.ring(), &parts?, cx)
 }
-
-/// Whether a power of `f` lies in the ideal.
-pub fn in_radical(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<bool> {
-    Ok(super::has(ideal, f)? || saturate(ideal, f, cx)?.is_unit())
-}

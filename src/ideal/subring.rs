@@ -18,6 +18,7 @@ pub struct Subring {
 }
 
 impl Subring {
+    /// The basis must be for degrevlex, where its linear elements come first.
     pub fn new(ideal: &Basis) -> Result<Subring> {
         let ring = ideal.ring();
         let count = ideal.leading_monomials().take_while(|m| monomial::degree(m) == 1).count();
@@ -34,11 +35,6 @@ impl Subring {
             ideal.clone()
         };
         Ok(Subring { auxiliary, linear: Basis::from_reduced(ring, &linear), ideal: smaller })
-    }
-
-    /// The number of variables that were dropped as unused, which is how much lower dimensions are here.
-    pub fn unused(&self) -> usize {
-        self.auxiliary.base.width() - self.auxiliary.ring.width() - self.linear.len()
     }
 
     /// Generators of what is left, from generators of the whole ideal. Unused variables may take any value.

@@ -54,10 +54,6 @@ impl Monomials {
         self.len
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
-    }
-
     #[inline]
     pub fn get(&self, index: usize) -> &[u32] {
         &self.exponents[index * self.width..][..self.width]

@@ -67,11 +67,6 @@ impl Order {
         Order::unchecked(vec![Block::Lex(width)]).0
     }
 
-    /// Degrevlex on the first `first` variables, then on the rest: it eliminates the first block.
-    pub fn elimination(first: usize, width: usize) -> Order {
-        Order::unchecked([first, width - first].into_iter().filter(|&n| n > 0).map(Block::DegRevLex).collect()).0
-    }
-
     /// Checks that the blocks make a global order on exactly `width` variables.
     pub fn new(blocks: Vec<Block>, width: usize) -> Result<Order> {
         for block in &blocks {

@@ -197,11 +197,4 @@ impl Ring {
         }
         self.mul(&sum, &self.pow(&images[x], exponent)?)
     }
-
-    /// `f(argument)` for a univariate `f`, lowest coefficient first.
-    pub fn compose(&self, f: &[Scalar], argument: &Polynomial) -> Result<Polynomial> {
-        let terms: Vec<([u32; 1], &Scalar)> =
-            f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(e, c)| ([e as u32], c)).collect();
-        self.horner(&mut terms.iter().map(|(m, c)| (&m[..], *c)).collect::<Vec<_>>(), std::slice::from_ref(argument), 0)
-    }
 }

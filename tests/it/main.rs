@@ -7,6 +7,8 @@ mod docs;
 mod formats;
 mod input;
 mod layers;
+mod methods;
+mod papers;
 mod positive;
 mod process;
 mod solve;

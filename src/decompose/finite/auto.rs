@@ -2,9 +2,11 @@
 //!
 //! The algebra is split by the factors of minimal polynomials. A piece is primary once its quotient by nilpotent
 //! elements has an element whose minimal polynomial is irreducible and of full degree. An inseparable piece
-//! goes to Jambor's method.
+//! goes to Jambor's method. Over other function fields the polynomial of a linear form would swell, so there a piece
+//! is decomposed with its parameters as variables.
 
 use crate::context::Context;
+use crate::decompose::positive;
 use crate::engine::forms::{linear_form, separating_form};
 use crate::engine::{self, Quotient};
 use crate::error::Result;
@@ -12,6 +14,7 @@ use crate::field::{AnyField, Field, Scalar};
 use crate::ideal::{self, Subring};
 use crate::methods::{Pair, explain_factors, jambor, minimal_factors};
 use crate::poly::factor::{self, Factors};
+use crate::poly::parameters::Localization;
 use crate::poly::{Basis, Polynomial, monomial};
 use crate::univariate;
 use rayon::prelude::*;
@@ -33,9 +36,10 @@ fn origin(basis: &Basis) -> Basis {
     Basis::from_reduced(ring, &(0..ring.width()).map(|x| ring.variable(x)).collect::<Vec<_>>())
 }
 
-/// The view in one variable, with the factors of the generator there, if all other variables are given linearly.
+/// The view in one variable, with the generator there, if all other variables are given linearly.
 fn principal(basis: &Basis) -> Result<Option<(Subring, Polynomial)>> {
-    if basis.leading_monomials().filter(|m| m.iter().sum::<u32>() > 1).count() != 1 {
+    if !basis.ring().order.is_degrevlex() || basis.leading_monomials().filter(|m| monomial::degree(m) > 1).count() != 1
+    {
         return Ok(None);
     }
     let subring = Subring::new(basis)?;
@@ -215,6 +219,11 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
             cx.explain(|| format!("{NAME}: in degree {}, Frobenius shows a tower of fields", reduced.degree()));
             return field(&algebra, &reduced);
         }
+    }
+    if known.residue < reduced.degree()
+        && let Some(view) = Localization::of_parameters(&ideal::graded(&ring))
+    {
+        return positive::over_parameters(algebra.basis(), &view, cx);
     }
     while known.residue < reduced.degree() {
         let element = next_element(&reduced, known.tried, cx)?;

@@ -67,8 +67,8 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
             factors => return split(local, factors.iter().map(|f| f.value.clone()).collect(), cx),
         }
     }
-    let found = super::finite_primes(&local.over_fractions(cx)?, cx)?;
-    found.iter().map(|prime| local.contract_from_fractions(prime, cx)).collect()
+    let found = super::finite_components(&local.over_fractions(cx)?, Method::JamborLinear, cx)?;
+    found.iter().map(|part| local.contract_from_fractions(&part.prime, cx)).collect()
 }
 
 /// The primes on which one of the factors vanishes.

@@ -20,7 +20,8 @@ use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
 use crate::ideal::{self, Localized};
-use crate::methods::{gtz_reduction, krick_logar, laplagne};
+use crate::methods::{Pair, gtz_reduction, krick_logar, laplagne};
+use crate::poly::parameters::Localization;
 use crate::poly::{Basis, Ideal, Polynomial};
 use rayon::prelude::*;
 
@@ -147,6 +148,25 @@ fn with_standard_embedded_components(mut parts: Vec<Part>, basis: &Basis, cx: &C
         }
     }
     Ok(parts)
+}
+
+/// The components of a zero-dimensional ideal over K(t), from those of its contraction to K[x, t].
+pub fn over_parameters(basis: &Basis, view: &Localization, cx: &Context) -> Result<Vec<Pair>> {
+    let (ring, quiet) = (basis.ring(), &cx.silent());
+    let cleared =
+        basis.polynomials().iter().map(|f| view.clear_denominators(&view.local.reordered(f))).collect::<Result<_>>()?;
+    let contraction =
+        Localized::new(&ideal::basis(&Ideal::new(&view.global, cleared), quiet)?, &view.parameters, quiet)?
+            .contract(quiet)?;
+    let extend = |found: &Basis| {
+        let generators = Localized::new(found, &view.parameters, quiet)?.generators;
+        let local = Ideal::new(&view.local, generators.iter().map(|f| view.localize(f)).collect());
+        engine::reordered(&engine::groebner(&local, quiet)?, ring, quiet)
+    };
+    auto::components(&contraction, &[], cx)?
+        .iter()
+        .map(|part| Ok((extend(&part.primary)?, extend(&part.prime)?)))
+        .collect()
 }
 
 fn finite_radical(basis: &Basis, cx: &Context) -> Result<Basis> {

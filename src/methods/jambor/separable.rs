@@ -78,6 +78,7 @@ fn without_roots_of(ring: &Ring, mut g: Polynomial, mut h: Polynomial) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::field::Field;
     use crate::field::tests::{functions, prime};
 
     #[test]

@@ -1,0 +1,60 @@
+//! K[t], standing for a function field without fractions. A row then takes greatest common divisors once, and not in
+//! each of its sums and products.
+
+use super::domain::Domain;
+use crate::field::{AnyField, Coefficients, Field, Scalar};
+use std::borrow::Cow;
+
+/// The elements of a field that are polynomials in its transcendental parameters.
+pub struct Polynomials<'a>(pub &'a AnyField);
+
+impl Polynomials<'_> {
+    fn clear_denominators(&self, row: &mut [Scalar]) {
+        let common = self.0.common_denominator(&*row);
+        self.0.scale(row, &common);
+    }
+}
+
+impl Domain for Polynomials<'_> {
+    type Entry = Scalar;
+    const COST: usize = 2000;
+
+    fn vanishes(&self, a: &Scalar) -> bool {
+        a.is_zero()
+    }
+
+    fn cancel(&self, value: &mut Scalar, lead: &Scalar) -> Option<Scalar> {
+        let mut pair = [self.0.div(value, lead), Scalar::ONE];
+        self.clear_denominators(&mut pair);
+        let factor;
+        [*value, factor] = pair;
+        (factor != Scalar::ONE).then_some(factor)
+    }
+
+    fn multiply(&self, target: &mut Scalar, factor: &Scalar) {
+        self.0.multiply(target, factor);
+    }
+
+    fn subtract_product(&self, target: &mut Scalar, a: &Scalar, b: &Scalar) {
+        self.0.subtract_product(target, a, b);
+    }
+
+    fn normalize(&self, row: &mut [Scalar]) {
+        Domain::normalize(self.0, row);
+        self.clear_denominators(row);
+    }
+
+    fn import<'a>(&self, stored: &'a Coefficients) -> Cow<'a, [Scalar]> {
+        let mut row = self.0.unpack(stored);
+        self.clear_denominators(row.to_mut());
+        row
+    }
+
+    fn export(&self, row: Vec<Scalar>) -> Coefficients {
+        self.0.normalize(row)
+    }
+
+    fn ratio(&self, a: &Scalar, lead: &Scalar) -> Scalar {
+        self.0.div(a, lead)
+    }
+}
