@@ -14,9 +14,7 @@ pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis
             Some(found) => found?,
             None => groebner::exact_with(&Integers::UNBOUNDED, ideal, hints, cx)?,
         },
-        other if other.transcendentals().is_empty() || std::env::var("ZP").is_ok() => {
-            groebner::exact_with(other, ideal, hints, cx)?
-        }
+        other if other.transcendentals().is_empty() => groebner::exact_with(other, ideal, hints, cx)?,
         functions => groebner::exact_with(&Polynomials(functions), ideal, hints, cx)?,
     };
     basis.ok_or_else(|| Error::limit("the coefficients grow too large"))

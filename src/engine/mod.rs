@@ -77,9 +77,7 @@ pub fn normal_forms(basis: &Basis, polynomials: &[Polynomial]) -> Result<Vec<Pol
     match &basis.ring().field {
         AnyField::Word(k) => groebner::normal_forms(k, basis, polynomials),
         AnyField::Rational => groebner::normal_forms(&Integers::UNBOUNDED, basis, polynomials),
-        other if other.transcendentals().is_empty() || std::env::var("ZP").is_ok() => {
-            groebner::normal_forms(other, basis, polynomials)
-        }
+        other if other.transcendentals().is_empty() => groebner::normal_forms(other, basis, polynomials),
         functions => groebner::normal_forms(&Polynomials(functions), basis, polynomials),
     }
 }
