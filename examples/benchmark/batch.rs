@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -21,18 +21,21 @@ pub fn measure(zdecomp: &Path, count: usize, threads: usize) -> Result<()> {
         writeln!(jobs, "{}", json!({"id": id, "args": ["primdec"], "input": input}))?;
     }
     drop(jobs.into_inner()?);
-    ensure!(child.wait()?.success(), "a job failed");
+    let peak = wait_for_peak_bytes(child)?;
     let rate = count as f64 / start.elapsed().as_secs_f64();
-    println!("{count} jobs, {rate:.0} a second; the largest process took {:.1} MB", peak_bytes() / 1e6);
+    println!("{count} jobs, {rate:.0} a second; the largest process took {:.1} MB", peak / 1e6);
     Ok(())
 }
 
-fn peak_bytes() -> f64 {
-    // SAFETY: all zeros is a valid `rusage`, and the pointer is to a live one.
+/// The usage of all children would not do: under `cargo run` it includes the compiler's.
+fn wait_for_peak_bytes(child: Child) -> Result<f64> {
+    let mut status = -1;
+    // SAFETY: all zeros is a valid `rusage`, and both pointers are to live values.
     let usage = unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
+        libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
         usage
     };
-    usage.ru_maxrss as f64 * if cfg!(target_vendor = "apple") { 1.0 } else { 1024.0 }
+    ensure!(status == 0, "a job failed");
+    Ok(usage.ru_maxrss as f64 * if cfg!(target_vendor = "apple") { 1.0 } else { 1024.0 })
 }
