@@ -1,5 +1,6 @@
 //! The costly operations, each by the fastest proven route for the field at hand.
 
+mod cone;
 pub mod forms;
 mod hinted;
 mod quotient;
@@ -31,7 +32,7 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
                 return Ok(Basis::from_reduced(&ideal.ring, &found.polynomials()));
             }
             if let Some(view) = over_prime_field(&ideal.ring) {
-                return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
+return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
             }
             groebner_with(ideal, &Hints::default(), cx)
         }
@@ -47,7 +48,7 @@ fn over_prime_field(ring: &Arc<Ring>) -> Option<Restriction> {
 pub fn groebner_in_any_order(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let (ring, leads) = (&ideal.ring, || ideal.generators.iter().filter_map(Polynomial::leading));
     let are_coprime = (0..ring.width()).all(|x| leads().filter(|(m, _)| m[x] > 0).count() <= 1);
-    if ring.order.is_degrevlex() || are_coprime || leads().count() < ring.width() {
+    if ring.order.is_degrevlex() || are_coprime {
         return groebner(ideal, cx);
     }
     reordered(&groebner(&ideal.reordered(&ring.with_order(Order::degrevlex(ring.width()))), cx)?, ring, cx)
@@ -62,14 +63,17 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
     if ideal.generators.iter().filter_map(|f| Some(f.leading()?.0)).eq(basis.leading_monomials()) {
         return Ok(Basis::from_reduced(ring, &ideal.generators));
     }
-    if let (Some(from), Some(to)) = (over_prime_field(basis.ring()), over_prime_field(ring)) {
+    if let (Some(from), Some(to), true) = (over_prime_field(basis.ring()), over_prime_field(ring), basis.is_finite()) {
         return Ok(to.extend_basis(&reordered(&from.restrict_basis(basis), &to.restricted, cx)?));
     }
     let is_binomial = basis.rows().iter().all(|row| row.columns.len() <= 2);
     if basis.is_finite() && !is_binomial && basis.measure().degree <= MAX_DEGREE {
         return Quotient::new(basis)?.reordered(ring, cx);
     }
-    groebner(&ideal, cx)
+    if is_binomial || ideal.generators.iter().all(Polynomial::is_homogeneous) {
+        return groebner(&ideal, cx);
+    }
+    cone::dehomogenised(&groebner(&cone::homogenised(&ideal)?, cx)?, ring)
 }
 
 /// The remainders of polynomials of the basis's ring.

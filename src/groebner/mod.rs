@@ -106,13 +106,12 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
 }
 
 /// The reduced basis from random combinations. Its elements lie in the ideal; the caller must prove that they suffice.
-/// The flag says whether they are known to.
-pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<(Basis, bool)> {
+pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
         f4.rng = Some(cx.rng(4));
         while f4.step(cx)? {}
-        Ok((f4.basis()?, !f4.is_in_doubt()))
+        f4.basis()
     })
 }
 

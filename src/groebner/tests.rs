@@ -40,7 +40,7 @@ fn cyclic_systems_have_their_known_size() {
         let ideal = cyclic(k.any(), n);
         let basis = modular(&k, &ideal, &cx).unwrap();
         assert_eq!((basis.len(), basis.measure().degree), (elements, degree.into()));
-        assert_eq!(sampled(&k, &ideal, &cx).unwrap().0, basis);
+        assert_eq!(sampled(&k, &ideal, &cx).unwrap(), basis);
     }
     assert_eq!(exact(&Integers::UNBOUNDED, &cyclic(AnyField::Rational, 5), &cx).unwrap().unwrap().len(), 20);
 }

@@ -85,15 +85,24 @@ pub fn distinct_factors(ring: &Ring, f: &Polynomial) -> Result<Vec<Polynomial>> 
     for (m, c) in f.terms() {
         core.push(&m.iter().zip(&content).map(|(e, least)| e - least).collect::<Vec<_>>(), c.clone());
     }
-    // Without monomial factors, gx + h is irreducible if g or h is a single term.
-    let shows_irreducible = |x: usize| {
-        core.degree_in(x) == 1 && [1, core.len() - 1].contains(&core.monomials().iter().filter(|m| m[x] == 1).count())
+    // gx + h is the greatest common divisor of g and h times one irreducible polynomial. A single term has none here.
+    let shorter_part = |x: usize| {
+        let terms = core.monomials().iter().filter(|m| m[x] == 1).count();
+        terms.min(core.len() - terms)
     };
-    if (0..ring.width()).any(shows_irreducible) {
-        factors.push(normalized(ring, &core));
-    } else {
+    let Some(x) = (0..ring.width()).filter(|&x| core.degree_in(x) == 1).min_by_key(|&x| shorter_part(x)) else {
         factors.extend(factor::factor(ring, &core)?.iter().map(|(g, _)| normalized(ring, g)));
+        return Ok(factors);
+    };
+    if shorter_part(x) > 1 {
+        let Solution { coefficient, rest, .. } = Solution::new(ring, &core, x);
+        let common = factor::gcd(ring, &coefficient, &rest)?;
+        if common.degree() > 0 {
+            factors.extend(distinct_factors(ring, &common)?);
+            core = factor::cofactor(ring, &core, &common)?;
+        }
     }
+    factors.push(normalized(ring, &core));
     Ok(factors)
 }
 

@@ -5,17 +5,20 @@
 
 use super::{describe, reduce_polynomial, reduce_row};
 use crate::context::{Context, Proof};
+use crate::engine::cone;
 use crate::error::{Error, Result};
-use crate::field::{Coefficients, Field, Fp};
+use crate::field::{AnyField, Coefficients, Field, Fp};
 use crate::groebner::{self, Integers, Lesson};
 use crate::lift::{self, Image, Job, Stored};
-use crate::poly::{Basis, Block, Ideal, Order, Polynomial, Ring, Row, monomial};
+use crate::poly::{Basis, Ideal, Order, Polynomial, Row, monomial};
 use sha2::{Digest, Sha256};
 
 /// Past these bounds the direct run gives way to primes: the bits of a coefficient, and the work of one matrix where a
 /// proof without the useless rows is in sight.
-const DIRECT_BITS: u32 = 1500;
+const DIRECT_BITS: u32 = 500;
 const DIRECT_WORK: usize = 30_000;
+/// Past these bits a replay over Z gives way to homogenised generators.
+const REPLAY_BITS: u32 = 100_000;
 
 /// An ideal with the trace of its basis modulo one prime.
 pub struct Traced {
@@ -52,7 +55,7 @@ impl Traced {
             ))
         });
         while let Some((first, second)) = images.next().zip(images.next()) {
-            let (lesson, (other, _)) =
+            let (lesson, other) =
                 (groebner::learn(&first.0, &first.1, cx)?, groebner::sampled(&second.0, &second.1, &cx.silent())?);
             if lesson.basis.leading_monomials().eq(other.leading_monomials()) {
                 cx.explain(|| format!("trace learnt modulo {}, confirmed modulo {}", first.0.p(), second.0.p()));
@@ -60,6 +63,23 @@ impl Traced {
             }
         }
         Err(Error::internal("no two primes agree on a basis"))
+    }
+
+    /// Whether the quotient over Q is known to be no larger than the one modulo the prime. If the top forms have no common
+    /// zero there, the quotient is a finite module over the integers localised at the prime, and Nakayama's lemma applies.
+    pub fn is_bounded(&self, cx: &Context) -> Result<bool> {
+        let (Lesson { basis, is_regular, .. }, ring) = (&self.lesson, self.lesson.basis.ring());
+        let AnyField::Word(k) = &ring.field else { return Ok(false) };
+        if *is_regular || !basis.is_finite() {
+            return Ok(*is_regular || self.ideal.generators.iter().all(Polynomial::is_homogeneous));
+        }
+        let top = |f: Polynomial| {
+            let degree = f.degree();
+            ring.collect(f.terms().filter(|(m, _)| monomial::degree(m) == degree).map(|(m, c)| (m, c.clone())))
+        };
+        let forms = self.ideal.generators.iter().filter_map(|f| reduce_polynomial(k, f)).map(top).collect();
+        let forms = Ideal::new(ring, forms).reordered(&ring.with_order(Order::degrevlex(ring.width())));
+        Ok(groebner::sampled(k, &forms, &cx.silent())?.is_finite())
     }
 
     pub fn replay(&self, k: &Fp) -> Option<Basis> {
@@ -107,17 +127,20 @@ impl Traced {
         let holds = |basis: &Basis| is_basis_over(basis, &ideal.generators, cx);
         // A finite complete intersection modulo p lifts, so the quotient over Q is no smaller.
         let is_flat = is_square(ideal) && lesson.basis.is_finite();
-        if !is_flat && (lesson.is_regular || ideal.generators.iter().all(Polynomial::is_homogeneous)) {
+        if !is_flat && self.is_bounded(cx)? {
             return self.lifted(cx, holds);
         }
         let inputs = self.inputs.iter().map(|row| row.integers().to_vec()).collect();
-        let bits = if is_flat { u32::MAX } else { 8 * DIRECT_BITS };
+        let bits = if is_flat { u32::MAX } else { REPLAY_BITS };
         match lesson.trace.replay(&Integers { bits, ..Integers::UNBOUNDED }, &ideal.ring, inputs) {
             Some(basis) => {
                 cx.explain(|| "the trace is replayed over Z".into());
                 Ok((is_flat || holds(&basis)?).then_some(basis))
             }
-            None => through_homogeneous(ideal, primes, cx).map(Some),
+            None => {
+                cx.explain(|| "the coefficients swell, so the generators are homogenised".into());
+                cone::dehomogenised(&proven(None, &cone::homogenised(ideal)?, primes, cx)?, &ideal.ring).map(Some)
+            }
         }
     }
 }
@@ -126,31 +149,6 @@ impl Traced {
 pub fn is_basis_over(candidate: &Basis, generators: &[Polynomial], cx: &Context) -> Result<bool> {
     let z = &Integers::UNBOUNDED;
     Ok(groebner::remainders(z, candidate, generators)?.are_zero() && groebner::is_groebner(z, candidate, cx)?)
-}
-
-/// The basis of the homogenised generators, whose coefficients do not swell, with the new variable then set to 1.
-fn through_homogeneous(ideal: &Ideal, primes: &mut dyn Iterator<Item = Fp>, cx: &Context) -> Result<Basis> {
-    let (ring, width) = (&ideal.ring, ideal.ring.width());
-    let blocks = [&[Block::Weights(vec![1; width + 1])], ring.order.blocks(), &[Block::Lex(1)]].concat();
-    let order = if ring.order.is_degrevlex() { Order::degrevlex(width + 1) } else { Order::new(blocks, width + 1)? };
-    let cone = Ring::new(ring.field.clone(), [&ring.variables[..], &["@h".into()]].concat(), order);
-    let homogenise = |f: &Polynomial| {
-        let degree = u32::try_from(f.degree())
-            .ok()
-            .filter(|&d| d <= monomial::MAX_EXPONENT)
-            .ok_or_else(Error::exponent_overflow)?;
-        Ok(cone.collect(f.terms().map(|(m, c)| ([m, &[degree - monomial::degree(m) as u32]].concat(), c.clone()))))
-    };
-    cx.explain(|| "the coefficients swell, so the generators are homogenised".into());
-    let generators = ideal.generators.iter().map(homogenise).collect::<Result<_>>()?;
-    let found = proven(None, &Ideal::new(&cone, generators), primes, cx)?;
-    let places: Vec<_> = (0..width).map(Some).chain([None]).collect();
-    let leads: Vec<&[u32]> = found.leading_monomials().map(|m| &m[..width]).collect();
-    let is_minimal =
-        |&i: &usize| !leads.iter().enumerate().any(|(j, lead)| j != i && monomial::divides(lead, leads[i]));
-    let minimal: Vec<_> =
-        (0..found.len()).filter(is_minimal).map(|i| ring.renamed(&found.polynomial(i), &places)).collect();
-    groebner::interreduced(&Integers::UNBOUNDED, &Basis::from_reduced(ring, &minimal))
 }
 
 /// Tries one trace after another, starting with the one given.

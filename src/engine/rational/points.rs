@@ -224,7 +224,7 @@ impl Survey {
     pub fn points(self, generators: &[Polynomial], cx: &Context) -> Result<std::result::Result<Vec<Rur>, Basis>> {
         if let Survey::Traced(traced) = &self
             && traced.lesson.basis.is_finite()
-            && (traced.lesson.is_regular && cx.proof == Proof::Full || cx.shard.is_some() && cx.skips_proof())
+            && (cx.proof == Proof::Full && traced.is_bounded(cx)? || cx.shard.is_some() && cx.skips_proof())
         {
             return traced.points(cx)?.map_or_else(|| self.basis(cx).map(Err), |points| Ok(Ok(points)));
         }

@@ -1,0 +1,37 @@
+//! Gröbner bases by way of homogenised generators. F4 then goes degree by degree in any order, and nothing swells.
+
+use crate::error::Result;
+use crate::field::AnyField;
+use crate::groebner::{self, Integers};
+use crate::poly::parameters::checked_exponent;
+use crate::poly::{Basis, Block, Ideal, Order, Polynomial, Ring, monomial};
+use std::sync::Arc;
+
+/// The generators, made homogeneous by a new last variable. Within a degree the order is the ideal's own.
+pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
+    let (ring, width) = (&ideal.ring, ideal.ring.width());
+    let blocks = [&[Block::Weights(vec![1; width + 1])], ring.order.blocks(), &[Block::Lex(1)]].concat();
+    let order = if ring.order.is_degrevlex() { Order::degrevlex(width + 1) } else { Order::new(blocks, width + 1)? };
+    let cone = Ring::new(ring.field.clone(), [&ring.variables[..], &["@h".into()]].concat(), order);
+    let homogenise = |f: &Polynomial| {
+        let degree = checked_exponent(f.degree())?;
+        Ok(cone.collect(f.terms().map(|(m, c)| ([m, &[degree - monomial::degree(m) as u32]].concat(), c.clone()))))
+    };
+    Ok(Ideal::new(&cone, ideal.generators.iter().map(homogenise).collect::<Result<_>>()?))
+}
+
+/// The reduced basis in the original ring, from that of the homogenised generators.
+pub fn dehomogenised(found: &Basis, ring: &Arc<Ring>) -> Result<Basis> {
+    let places: Vec<_> = (0..ring.width()).map(Some).chain([None]).collect();
+    let leads: Vec<&[u32]> = found.leading_monomials().map(|m| &m[..ring.width()]).collect();
+    let is_minimal =
+        |&i: &usize| !leads.iter().enumerate().any(|(j, lead)| j != i && monomial::divides(lead, leads[i]));
+    let minimal: Vec<_> =
+        (0..found.len()).filter(is_minimal).map(|i| ring.renamed(&found.polynomial(i), &places)).collect();
+    let minimal = Basis::from_reduced(ring, &minimal);
+    match &ring.field {
+        AnyField::Word(k) => groebner::interreduced(k, &minimal),
+        AnyField::Rational => groebner::interreduced(&Integers::UNBOUNDED, &minimal),
+        other => groebner::interreduced(other, &minimal),
+    }
+}
