@@ -20,6 +20,9 @@ pub struct Parametrisation<E> {
     pub numerators: Vec<Vec<E>>,
 }
 
+/// The presentation by an element, or its minimal polynomial if it generates less.
+type Generation<E> = std::result::Result<Parametrisation<E>, Vec<E>>;
+
 /// A monic polynomial, and for each probe the first terms of a sequence that obeys it.
 type Sequences<E> = (Vec<E>, Vec<Vec<E>>);
 
@@ -120,11 +123,7 @@ impl<F: Scalars> Algebra<F> {
     }
 
     /// The variables as functions of the element of a map, if that generates the algebra. Otherwise its minimal polynomial.
-    pub fn parametrise(
-        &self,
-        map: &Map<F>,
-        rng: &mut Rng,
-    ) -> Result<std::result::Result<Parametrisation<F::Element>, Vec<F::Element>>> {
+    pub fn parametrise(&self, map: &Map<F>, rng: &mut Rng) -> Result<Generation<F::Element>> {
         let ring = self.ring();
         let probes: Vec<_> = [ring.one()].into_iter().chain((0..ring.width()).map(|x| ring.variable(x))).collect();
         let (polynomial, sequences) = Powers { k: &self.k, map, probes: &self.coordinates(&probes)? }.minimal(rng);

@@ -1,6 +1,6 @@
 //! The matrix of multiplication by one element: shifts, sparse rows, and a dense block.
 
-use crate::field::dense;
+use crate::field::{Field, dense};
 use crate::linalg::{Linear, Matrix};
 use std::sync::OnceLock;
 
@@ -29,6 +29,9 @@ impl<E: Clone> Gather<E> {
     }
 }
 
+/// The sparse and the dense part, prepared for products from one side.
+type Side<F> = (Gather<<F as Field>::Element>, <F as Linear>::Operand);
+
 /// A square matrix whose row i holds the coordinates of the element times standard monomial i.
 pub struct Map<F: Linear> {
     k: F,
@@ -37,7 +40,7 @@ pub struct Map<F: Linear> {
     sparse: Vec<(u32, u32, F::Element)>,
     dense_rows: Vec<usize>,
     dense: Matrix<F::Element>,
-    sides: [OnceLock<(Gather<F::Element>, F::Operand)>; 2],
+    sides: [OnceLock<Side<F>>; 2],
     /// Whether all this describes the transposed matrix.
     is_transposed: bool,
 }

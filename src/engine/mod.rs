@@ -32,7 +32,7 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
                 return Ok(Basis::from_reduced(&ideal.ring, &found.polynomials()));
             }
             if let Some(view) = over_prime_field(&ideal.ring) {
-return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
+                return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
             }
             groebner_with(ideal, &Hints::default(), cx)
         }

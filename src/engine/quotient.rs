@@ -1,12 +1,13 @@
 //! A zero-dimensional quotient over any field, as the methods see it: no primes, threads or matrices.
 
 use super::forms::Rur;
-use super::rational::RationalQuotient;
+use super::rational::{RationalQuotient, Value};
 use crate::algebra::{Algebra, Scalars, Staircase};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::poly::factor::{self, Factors};
+use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Polynomial, Ring};
 use crate::univariate;
 use std::sync::Arc;
@@ -63,8 +64,9 @@ fn split<F: Scalars>(
 ) -> Result<Vec<Quotient>> {
     let k = &algebra.k;
     if !k.any().is_finite() {
-        let piece =
-            |(f, e): &(Vec<Scalar>, u32)| modulo(algebra, &[], &[(element.clone(), univariate::pow(&k.any(), f, *e))]);
+        let piece = |(f, e): &(Vec<Scalar>, u32)| {
+            modulo(algebra, &[], &[(element.clone(), univariate::pow(&k.any(), f, *e))], cx)
+        };
         return factors.iter().map(piece).collect();
     }
     let parts: Vec<_> = factors.iter().map(|(f, e)| univariate::pow(k, &elements(k, f), *e)).collect();
@@ -75,9 +77,20 @@ fn split<F: Scalars>(
 fn modulo<F: Scalars>(
     algebra: &Algebra<F>,
     polynomials: &[Polynomial],
-    values: &[(Polynomial, Vec<Scalar>)],
+    values: &[Value],
+    cx: &Context,
 ) -> Result<Quotient> {
     let values: Vec<_> = values.iter().map(|(element, f)| (element.clone(), elements(&algebra.k, f))).collect();
+    if let Some(view) = Restriction::new(algebra.ring()).filter(|view| view.restricted.field == AnyField::Rational) {
+        // Elimination over a number field would swell, so it is done over Q, by primes.
+        let mut generators: Vec<Polynomial> = polynomials.iter().map(|f| view.restrict(f)).collect();
+        for (element, f) in &values {
+            generators.push(view.restrict(&algebra.polynomial(algebra.evaluate(f, &*algebra.map(element)?).row(0))));
+        }
+        let found =
+            RationalQuotient::new(&view.restrict_basis(&algebra.basis))?.modulo(&generators, &[], &cx.silent())?;
+        return Quotient::new(&view.extend_basis(&found.basis));
+    }
     Quotient::new(&algebra.kernel(&algebra.modulo_values(polynomials, &values)?))
 }
 
@@ -103,7 +116,7 @@ fn representations<F: Scalars>(
     }
     let factors = if is_field { vec![(minimal, 1)] } else { factor::univariate(&k.any(), &minimal)? };
     let all = found.over_derivatives(k, &factors.iter().map(|(f, _)| elements(k, f)).collect::<Vec<_>>());
-    let rur = |((polynomial, _), numerators): ((Vec<Scalar>, u32), Vec<Vec<F::Element>>)| Rur {
+    let rur = |((polynomial, _), numerators): (_, Vec<Vec<F::Element>>)| Rur {
         form: form.clone(),
         polynomial,
         numerators: numerators.iter().map(|h| univariate::scalars(k, h)).collect(),
@@ -207,7 +220,7 @@ impl Quotient {
 
     /// The quotient by some polynomials.
     pub fn modulo(&self, polynomials: &[Polynomial], cx: &Context) -> Result<Quotient> {
-        by_field!(self, a => modulo(a, polynomials, &[]), q => q.modulo(polynomials, &[], cx).map(Quotient::Rational))
+        by_field!(self, a => modulo(a, polynomials, &[], cx), q => q.modulo(polynomials, &[], cx).map(Quotient::Rational))
     }
 
     /// The quotient by f(element), for each element and its f.
@@ -215,7 +228,7 @@ impl Quotient {
         if values.is_empty() {
             return Ok(self.clone());
         }
-        by_field!(self, a => modulo(a, &[], values), q => q.modulo(&[], values, cx).map(Quotient::Rational))
+        by_field!(self, a => modulo(a, &[], values, cx), q => q.modulo(&[], values, cx).map(Quotient::Rational))
     }
 
     /// The reduced basis of the ideal in a ring that differs in its order.

@@ -13,9 +13,10 @@ use crate::poly::{Polynomial, monomial};
 use crate::random::Rng;
 
 /// Over an infinite field a linear one, whose polynomial has far smaller coefficients and is as likely to separate.
+/// Its own coefficients start small for the same reason.
 fn random_element(algebra: &Quotient, round: u32, rng: &mut Rng) -> Polynomial {
     let ring = algebra.ring();
-    let spread = (algebra.degree() as u32) << round.min(12);
+    let spread = (1 << (2 * round).min(24)) - 1;
     let monomials = algebra.staircase().monomials.iter().filter(|m| ring.field.is_finite() || monomial::degree(m) == 1);
     ring.collect(monomials.map(|m| (m, ring.field.random(rng, spread))))
 }

@@ -12,7 +12,7 @@ mod tests;
 mod tower;
 
 pub use bases::Survey;
-pub use quotient::RationalQuotient;
+pub use quotient::{RationalQuotient, Value};
 
 use crate::field::{Coefficients, Field, Fp, Scalar};
 use crate::lift::Fractions;

@@ -25,6 +25,9 @@ pub struct RationalQuotient {
     generators: Arc<OnceLock<Vec<Polynomial>>>,
 }
 
+/// An algebra modulo a prime, and the maps onto its pieces.
+type Pieces = (Algebra<Fp>, Vec<Projection<u32>>);
+
 /// An element, and a polynomial in one variable to evaluate at it.
 pub type Value = (Polynomial, Vec<Scalar>);
 
@@ -146,13 +149,7 @@ impl RationalQuotient {
     }
 
     /// The quotients by the powers of some factors, modulo a prime at which these stay coprime.
-    fn pieces(
-        &self,
-        k: &Fp,
-        element: &Polynomial,
-        factors: &Factors,
-        cx: &Context,
-    ) -> Result<Option<(Algebra<Fp>, Vec<Projection<u32>>)>> {
+    fn pieces(&self, k: &Fp, element: &Polynomial, factors: &Factors, cx: &Context) -> Result<Option<Pieces>> {
         let images: Option<Vec<_>> = factors.iter().map(|(f, _)| residues(k, f)).collect();
         let images = images
             .filter(|images| is_separable(k, &images.iter().fold(vec![1], |product, f| dense::mul(k, f, &product))));

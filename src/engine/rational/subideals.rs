@@ -101,24 +101,23 @@ impl RationalQuotient {
             parts.push((kept, dropped, corners, rows.by_ref().take(height).collect::<Vec<_>>()));
             shape = &rest[count as usize..];
         }
-        let part =
-            |(kept, dropped, corners, forms): (Vec<usize>, Vec<usize>, (Vec<usize>, Vec<usize>), Vec<Fractions>)| {
-                let table = self.staircase.table(&self.basis, &kept, &dropped, &corners);
-                let (basis, holds);
-                if dropped.is_empty() {
-                    return Ok(Some(self.clone()));
-                } else if is_large(kept.len(), self.degree()) {
-                    let relations = Relations::new(&kept, &dropped, &forms);
-                    holds = cx.skips_proof() || self.spans_ideal(&relations, &kept, &dropped, &forms)?;
-                    let inner = corners.0.iter().map(|&i| forms[i].clone());
-                    let outer: Vec<_> = corners.1.par_iter().map(|&i| self.projected_lead(&relations, i)).collect();
-                    basis = basis_with_forms(self.basis.ring(), table, inner.chain(outer).collect());
-                } else {
-                    basis = basis_with_forms(self.basis.ring(), table, forms);
-                    holds = cx.skips_proof() || is_basis_over(&basis, self.generators(), cx)?;
-                }
-                holds.then(|| RationalQuotient::new(&basis)).transpose()
-            };
+        let part = |(kept, dropped, corners, forms): (Vec<usize>, Vec<usize>, _, Vec<Fractions>)| {
+            let table = self.staircase.table(&self.basis, &kept, &dropped, &corners);
+            let (basis, holds);
+            if dropped.is_empty() {
+                return Ok(Some(self.clone()));
+            } else if is_large(kept.len(), self.degree()) {
+                let relations = Relations::new(&kept, &dropped, &forms);
+                holds = cx.skips_proof() || self.spans_ideal(&relations, &kept, &dropped, &forms)?;
+                let inner = corners.0.iter().map(|&i| forms[i].clone());
+                let outer: Vec<_> = corners.1.par_iter().map(|&i| self.projected_lead(&relations, i)).collect();
+                basis = basis_with_forms(self.basis.ring(), table, inner.chain(outer).collect());
+            } else {
+                basis = basis_with_forms(self.basis.ring(), table, forms);
+                holds = cx.skips_proof() || is_basis_over(&basis, self.generators(), cx)?;
+            }
+            holds.then(|| RationalQuotient::new(&basis)).transpose()
+        };
         if self.degree() < 16 {
             parts.into_iter().map(part).collect()
         } else {
