@@ -131,7 +131,7 @@ impl<F: Linear> Map<F> {
 
     fn times_columns(&self, functionals: &Matrix<F::Element>) -> Matrix<F::Element> {
         let (gather, operand) =
-            self.sides[1].get_or_init(|| (Gather::new(self.sparse.clone()), self.k.operand(&self.dense.transposed())));
+            self.sides[1].get_or_init(|| (Gather::new(self.sparse.clone()), self.k.transposed_operand(&self.dense)));
         let mut block = Matrix::filled(functionals.height(), self.dense_rows.len(), self.k.zero());
         self.k.multiply_add(&mut block, functionals, operand);
         let mut products = Matrix::filled(functionals.height(), self.size(), self.k.zero());

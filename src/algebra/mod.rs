@@ -29,6 +29,8 @@ use std::sync::{Arc, OnceLock};
 
 /// Up to this degree, the products of a short element with the staircase are reduced directly.
 const SHORT_DEGREE: u64 = 2;
+/// Normal forms are held sparsely before they are stored, so only about this many entries are worked out at once.
+const NORMAL_FORM_ENTRIES: usize = 1 << 21;
 
 /// A field in which both F4 and dense linear algebra compute.
 pub trait Scalars: Linear + Domain<Entry = Self::Element> {}
@@ -84,14 +86,14 @@ impl<F: Scalars> Algebra<F> {
         polynomials: &[Polynomial],
         mut take: impl FnMut(usize, &mut dyn ExactSizeIterator<Item = (u32, F::Element)>),
     ) -> Result<()> {
-        if polynomials.is_empty() {
-            return Ok(());
-        }
-        let Remainders { rows, first, monomials } = groebner::remainders(&self.k, &self.basis, polynomials)?;
-        let places: Vec<u32> = monomials.iter().filter_map(|m| Some(self.staircase.place(m)? as u32)).collect();
-        for (index, row) in rows.into_iter().enumerate() {
-            let columns = row.columns[1..].iter().map(|column| places[(column - first) as usize]);
-            take(index, &mut columns.zip(row.entries.into_iter().skip(1)));
+        let count = (NORMAL_FORM_ENTRIES / self.degree().max(1)).max(1024);
+        for (part, start) in polynomials.chunks(count).zip((0..).step_by(count)) {
+            let Remainders { rows, first, monomials } = groebner::remainders(&self.k, &self.basis, part)?;
+            let places: Vec<u32> = monomials.iter().filter_map(|m| Some(self.staircase.place(m)? as u32)).collect();
+            for (row, index) in rows.into_iter().zip(start..) {
+                let columns = row.columns[1..].iter().map(|column| places[(column - first) as usize]);
+                take(index, &mut columns.zip(row.entries.into_iter().skip(1)));
+            }
         }
         Ok(())
     }

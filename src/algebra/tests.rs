@@ -36,7 +36,7 @@ fn pieces_and_quotients_are_the_sums_of_ideals() {
         let degree = 1 + rng.below(2) as usize;
         let element = random_ideal(&ring, &mut rng, 1, 3, degree).generators.remove(0);
         assert_eq!(
-            algebra.kernel(&algebra.modulo(&algebra.coordinates(&[element.clone()]).unwrap()).unwrap()),
+            algebra.kernel(&algebra.modulo(&algebra.coordinates(std::slice::from_ref(&element)).unwrap()).unwrap()),
             plus(&algebra, element.clone())
         );
         let map = algebra.map(&element).unwrap();

@@ -5,3 +5,4 @@ pub mod hooks;
 pub mod integer;
 pub mod integer_poly;
 pub mod multivariate;
+pub mod threads;

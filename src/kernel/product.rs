@@ -37,6 +37,16 @@ impl Panels {
         }
         Panels { height, width, rows }
     }
+
+    /// `entries` has `width` columns of `height` residues.
+    pub fn transposed(modulus: &Modulus, entries: &[u32], height: usize, width: usize) -> Panels {
+        let panel = |columns: &[u32], i: usize| {
+            PanelRow(std::array::from_fn(|j| columns.get(j * height + i).map_or(0, |&entry| modulus.centred(entry))))
+        };
+        let mut rows = Vec::with_capacity(width.div_ceil(PANEL) * height);
+        entries.chunks(PANEL * height.max(1)).for_each(|columns| rows.extend((0..height).map(|i| panel(columns, i))));
+        Panels { height, width, rows }
+    }
 }
 
 /// `target += left * right`, all stored by rows.

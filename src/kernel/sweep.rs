@@ -31,7 +31,7 @@ pub struct Batch {
     cells: Vec<Cell>,
     /// Whether a sum can overflow unless it is folded each time that it is read.
     folds: bool,
-    /// The centred multipliers of the rows of a block, of which those with a tail in `tails` count.
+    /// The centred multipliers of the rows of the current block.
     factors: [Cell; BLOCK_ROWS],
 }
 
@@ -139,11 +139,9 @@ impl Batch {
             let mut start = 0;
             while start < tails.len() {
                 let end = tails.len().min(start + run);
-                if self.folds {
-                    for sums in &mut sums {
-                        for sum in &mut sums[..count] {
-                            *sum = modulus.fold(*sum);
-                        }
+                for sums in &mut sums {
+                    for sum in &mut sums[..count] {
+                        *sum = modulus.fold(*sum);
                     }
                 }
                 for (tail, factors) in tails[start..end].iter().zip(&self.factors[start..]) {

@@ -12,6 +12,10 @@ pub trait Linear: Field {
 
     fn operand(&self, right: &Matrix<Self::Element>) -> Self::Operand;
 
+    fn transposed_operand(&self, right: &Matrix<Self::Element>) -> Self::Operand {
+        self.operand(&right.transposed())
+    }
+
     /// `target += left * right`.
     fn multiply_add(&self, target: &mut Matrix<Self::Element>, left: &Matrix<Self::Element>, right: &Self::Operand);
 
@@ -33,6 +37,10 @@ impl Linear for Fp {
 
     fn operand(&self, right: &Matrix<u32>) -> Panels {
         Panels::new(self.modulus(), right.entries(), right.height(), right.width())
+    }
+
+    fn transposed_operand(&self, right: &Matrix<u32>) -> Panels {
+        Panels::transposed(self.modulus(), right.entries(), right.width(), right.height())
     }
 
     fn multiply_add(&self, target: &mut Matrix<u32>, left: &Matrix<u32>, right: &Panels) {

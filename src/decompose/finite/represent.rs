@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::methods::Pair;
 use crate::poly::{Basis, factor};
 use crate::univariate;
+use rayon::prelude::*;
 
 /// The forms that are tried on all points together, and on one component.
 const COMMON_FORMS: u32 = 3;
@@ -52,7 +53,7 @@ pub fn one_by_one(found: &[Pair], cx: &Context) -> Result<Vec<Option<Rur>>> {
     if let Quotient::Rational(_) = fields[0] {
         let form = separating_form(&Quotient::common_fibres(&fields)?, cx)?
             .ok_or_else(|| Error::internal("no form separates the points"))?;
-        return fields.iter().map(|field| field.representation(&form, cx)).collect();
+        return fields.par_iter().map(|field| field.representation(&form, cx)).collect();
     }
     let mut own: Vec<Option<Rur>> = vec![None; fields.len()];
     for index in 0..OWN_FORMS {

@@ -13,10 +13,14 @@ use super::{Polynomial, Ring, monomial};
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Scalar};
 use crate::flint::multivariate::{Multivariate, MultivariateRing};
+use crate::flint::threads::with_threads;
 use std::sync::Arc;
 
 /// Monic irreducible polynomials in one variable, lowest coefficient first, with their multiplicities.
 pub type Factors = Vec<(Vec<Scalar>, u32)>;
+
+/// From this degree on, a polynomial in one variable over a finite field is factored on all threads.
+const THREADED_DEGREE: u64 = 1000;
 
 /// FLINT's ring on the variables that occur in some polynomials.
 struct FlintView<'a> {
@@ -64,7 +68,9 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
     if f.degree() <= 1 {
         factors.extend((f.degree() == 1).then(|| (ring.monic(f), 1)));
     } else if let Some(view) = FlintView::new(ring, &[f]) {
-        for (g, multiplicity) in view.export(f).factor().ok_or_else(too_large)? {
+        let run = || view.export(f).factor();
+        let is_long = view.support.len() == 1 && f.degree() >= THREADED_DEGREE && ring.field.is_finite();
+        for (g, multiplicity) in if is_long { with_threads(run) } else { run() }.ok_or_else(too_large)? {
             factors.push((view.import(&g)?, multiplicity as u32));
         }
     } else if let Some(view) = Localization::of_parameters(&Arc::new(ring.clone())) {
