@@ -9,6 +9,7 @@ use crate::engine;
 use crate::error::{Error, Result};
 use crate::field::Scalar;
 use crate::poly::{Ideal, Order, Polynomial, Ring, monomial};
+use std::sync::Arc;
 
 /// A polynomial as a unit times powers of monic irreducible ones.
 pub struct Factorisation {
@@ -36,7 +37,7 @@ pub fn factor(
 }
 
 /// The ring of two blocks of variables, each in its own order, and the place there of each variable.
-fn blocked(ring: &Ring, blocks: [&[usize]; 2]) -> Result<(std::sync::Arc<Ring>, Vec<Option<usize>>)> {
+fn blocked(ring: &Ring, blocks: [&[usize]; 2]) -> Result<(Arc<Ring>, Vec<Option<usize>>)> {
     let (origins, orders) = (blocks.concat(), blocks.map(|block| ring.order.restricted(block)));
     let order = Order::new([orders[0].blocks(), orders[1].blocks()].concat(), origins.len())?;
     let names = origins.iter().map(|&x| ring.variables[x].clone()).collect();

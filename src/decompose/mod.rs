@@ -17,7 +17,7 @@ pub use verify::{Claim, ClaimedComponent, Numbers, Statement, verify};
 
 use crate::context::Context;
 use crate::engine::{self, Survey};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::AnyField;
 use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
@@ -103,9 +103,7 @@ pub fn witness(
 }
 
 /// The refusal of `what` for an ideal of positive dimension.
-fn needs_dimension_zero(what: &str, basis: &Basis, advice: &str) -> crate::error::Error {
+fn needs_dimension_zero(what: &str, basis: &Basis, advice: &str) -> Error {
     let dimension = basis.measure().dimension;
-    crate::error::Error::invalid(format!(
-        "{what} needs a zero-dimensional ideal, and this one has dimension {dimension}: {advice}"
-    ))
+    Error::invalid(format!("{what} needs a zero-dimensional ideal, and this one has dimension {dimension}: {advice}"))
 }

@@ -10,4 +10,4 @@ pub mod li;
 pub mod monico;
 mod steps;
 
-pub use steps::{Pair, explain_factors, minimal_factors};
+pub use steps::{Pair, explain_factors, minimal_factors, pair};

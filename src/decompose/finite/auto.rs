@@ -11,11 +11,11 @@ use crate::engine::forms::{linear_form, separating_form};
 use crate::engine::{self, Quotient};
 use crate::error::Result;
 use crate::field::{AnyField, Field, Scalar};
-use crate::ideal::{self, Subring};
-use crate::methods::{Pair, explain_factors, jambor, minimal_factors};
+use crate::ideal;
+use crate::methods::{Pair, explain_factors, jambor, minimal_factors, pair};
 use crate::poly::factor::{self, Factors};
 use crate::poly::parameters::Localization;
-use crate::poly::{Basis, Polynomial, monomial};
+use crate::poly::{Polynomial, monomial};
 use crate::univariate;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -30,47 +30,6 @@ const SHORT_BASIS: usize = 2;
 /// From this degree on, a tower of fields is looked for before a primitive element is.
 const TOWER_DEGREE: usize = 60;
 const NAME: &str = "auto";
-
-fn origin(basis: &Basis) -> Basis {
-    let ring = basis.ring();
-    Basis::from_reduced(ring, &(0..ring.width()).map(|x| ring.variable(x)).collect::<Vec<_>>())
-}
-
-/// The view in one variable, with the generator there, if all other variables are given linearly.
-fn principal(basis: &Basis) -> Result<Option<(Subring, Polynomial)>> {
-    if !basis.ring().order.is_degrevlex() || basis.leading_monomials().filter(|m| monomial::degree(m) > 1).count() != 1
-    {
-        return Ok(None);
-    }
-    let subring = Subring::new(basis)?;
-    let f = subring.ideal.polynomial(0);
-    Ok(Some((subring, f)))
-}
-
-fn generated(subring: &Subring, f: Polynomial, cx: &Context) -> Result<Basis> {
-    subring.extend(&Basis::from_reduced(subring.ideal.ring(), &[f]), cx)
-}
-
-/// The components of a monomial or a principal ideal, which need no linear algebra, whatever their degree.
-pub fn plain_components(basis: &Basis, cx: &Context) -> Result<Option<Vec<Pair>>> {
-    if ideal::is_monomial(basis) {
-        return Ok(Some(vec![(basis.clone(), origin(basis))]));
-    }
-    let Some((subring, f)) = principal(basis)? else { return Ok(None) };
-    let (ring, quiet) = (subring.ideal.ring(), &cx.silent());
-    let pair =
-        |(g, e): (Polynomial, u32)| Ok((generated(&subring, ring.pow(&g, e)?, quiet)?, generated(&subring, g, quiet)?));
-    factor::factor(ring, &f)?.into_iter().map(pair).collect::<Result<_>>().map(Some)
-}
-
-/// The radical of such an ideal.
-pub fn plain_radical(basis: &Basis, cx: &Context) -> Result<Option<Basis>> {
-    if ideal::is_monomial(basis) {
-        return Ok(Some(origin(basis)));
-    }
-    let Some((subring, f)) = principal(basis)? else { return Ok(None) };
-    generated(&subring, factor::squarefree(subring.ideal.ring(), &f, 0)?, &cx.silent()).map(Some)
-}
 
 /// The product of the distinct factors of `f`, unless that is `f`.
 fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Option<Vec<Scalar>>> {
@@ -194,9 +153,8 @@ fn split_by_variable(algebra: &Quotient, x: usize, cx: &Context) -> Result<(Fact
 
 fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<Pair>> {
     let ring = algebra.ring().clone();
-    let field = |primary: &Quotient, prime: &Quotient| Ok(vec![(primary.basis().clone(), prime.basis().clone())]);
     if known.residue.max(1) == algebra.degree() {
-        return field(&algebra, &algebra);
+        return Ok(vec![pair(&algebra, &algebra)]);
     }
     let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.0 != x);
     if let Some(x) = algebra.staircase().variables().into_iter().rfind(is_open) {
@@ -217,7 +175,7 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
         let variables: Vec<_> = known.settled.iter().map(|(x, f, _)| (*x, &f[..])).collect();
         if rational.is_shown_a_field(&variables, cx)? {
             cx.explain(|| format!("{NAME}: in degree {}, Frobenius shows a tower of fields", reduced.degree()));
-            return field(&algebra, &reduced);
+            return Ok(vec![pair(&algebra, &reduced)]);
         }
     }
     if known.residue < reduced.degree()
@@ -238,10 +196,10 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
         }
         known.residue = known.residue.max(factors[0].0.len() - 1);
     }
-    field(&algebra, &reduced)
+    Ok(vec![pair(&algebra, &reduced)])
 }
 
-/// The primary components, in no particular order.
+/// The primary components of a proper ideal, in no particular order.
 pub fn components(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
-    if algebra.degree() == 0 { Ok(Vec::new()) } else { search(algebra.clone(), Knowledge::default(), cx) }
+    search(algebra.clone(), Knowledge::default(), cx)
 }

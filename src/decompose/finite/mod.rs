@@ -3,6 +3,7 @@
 //! The basis that comes in, and the ideals that the methods give, are for degrevlex.
 
 mod auto;
+mod plain;
 mod property;
 mod represent;
 
@@ -38,7 +39,7 @@ pub fn pairs(basis: &Basis, generators: &[Polynomial], method: Method, cx: &Cont
     if basis.is_unit() {
         return Ok(Vec::new());
     }
-    if let Some(found) = (method == Method::Auto).then(|| auto::plain_components(basis, cx).transpose()).flatten() {
+    if let Some(found) = (method == Method::Auto).then(|| plain::components(basis, cx).transpose()).flatten() {
         return found;
     }
     if let Some(view) = restriction(basis, method) {
@@ -80,7 +81,7 @@ pub fn radical(input: &Ideal, basis: &Basis, method: Method, cx: &Context) -> Re
     if basis.is_unit() {
         return Ok(basis.clone());
     }
-    let plain = (method == Method::Auto).then(|| auto::plain_radical(basis, cx).transpose()).flatten();
+    let plain = (method == Method::Auto).then(|| plain::radical(basis, cx).transpose()).flatten();
     plain.unwrap_or_else(|| reduced(basis, &graded_generators(input, basis), method, cx))
 }
 
