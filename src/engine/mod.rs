@@ -70,10 +70,20 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
     if basis.is_finite() && !is_binomial && basis.measure().degree <= MAX_DEGREE {
         return Quotient::new(basis)?.reordered(ring, cx);
     }
-    if is_binomial || ideal.generators.iter().all(Polynomial::is_homogeneous) {
-        return groebner(&ideal, cx);
+    groebner_from_graded(&ideal, cx)
+}
+
+/// The reduced basis in any order, from generators that are a basis for a graded one, or nearly. Their cone then has
+/// nothing extra at infinity, and spares F4 the long chains of reducers that an elimination order brings.
+pub fn groebner_from_graded(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    let generators = || ideal.generators.iter();
+    if ideal.ring.order.is_degrevlex()
+        || generators().all(|f| f.len() <= 2)
+        || generators().all(Polynomial::is_homogeneous)
+    {
+        return groebner(ideal, cx);
     }
-    cone::dehomogenised(&groebner(&cone::homogenised(&ideal)?, cx)?, ring)
+    cone::dehomogenised(&groebner(&cone::homogenised(ideal)?, cx)?, &ideal.ring)
 }
 
 /// The remainders of polynomials of the basis's ring.

@@ -53,8 +53,7 @@ fn grading(ring: &Ring) -> Option<Vec<u64>> {
 /// It then adds nothing to the degree of a pair, and the run takes the course that it would over the extension.
 fn ends_in_a_constant(ideal: &Ideal) -> bool {
     let is_alone = |f: &Polynomial| f.leading().is_some_and(|(m, _)| monomial::pure_power(m) == Some(m.len() - 1));
-    matches!(ideal.ring.order.blocks(), [Block::DegRevLex(_), Block::DegRevLex(1)])
-        && ideal.generators.iter().any(is_alone)
+    matches!(ideal.ring.order.blocks(), [_, .., Block::DegRevLex(1)]) && ideal.generators.iter().any(is_alone)
 }
 
 impl<'a, D: Domain> F4<'a, D> {
@@ -79,7 +78,7 @@ impl<'a, D: Domain> F4<'a, D> {
 
     pub fn new(domain: &'a D, ideal: &'a Ideal, layout: Layout) -> Run<Self> {
         let mut f4 = F4::empty(domain, &ideal.ring, layout);
-        if ends_in_a_constant(ideal) {
+        if !f4.is_graded && ends_in_a_constant(ideal) {
             f4.pairs.weights[ideal.ring.width() - 1] = 0;
         }
         for (f, element) in ideal.generators.iter().filter(|f| !f.is_zero()).zip(0..) {

@@ -37,7 +37,7 @@ impl Localized {
         let dependent: Vec<usize> = (0..ring.width()).filter(|x| !independent.contains(x)).collect();
         let count = dependent.len();
         let auxiliary = Auxiliary::new(ring, &[block(dependent.clone()), block(independent.to_vec())])?;
-        let blocked = engine::groebner(&Ideal::new(&auxiliary.ring, auxiliary.all_up(ideal)), cx)?;
+        let blocked = engine::groebner_from_graded(&Ideal::new(&auxiliary.ring, auxiliary.all_up(ideal)), cx)?;
         let (mut generators, mut leading) = (Vec::new(), Vec::<(Vec<u32>, Polynomial)>::new());
         for (i, m) in blocked.leading_monomials().enumerate() {
             if leading.iter().any(|(earlier, _)| monomial::divides(earlier, &m[..count])) {
@@ -111,7 +111,7 @@ impl Localized {
         let auxiliary = Auxiliary::new(ring, &blocks)?;
         let mut generators = auxiliary.all_up(&self.ideal);
         generators.push(auxiliary.ring.sub(&auxiliary.ring.variable(count), &auxiliary.up(element)));
-        let blocked = engine::groebner(&Ideal::new(&auxiliary.ring, generators), cx)?;
+        let blocked = engine::groebner_from_graded(&Ideal::new(&auxiliary.ring, generators), cx)?;
         if !blocked.leading_monomials().next().is_some_and(|m| monomial::is_one(&m[..count])) {
             return Err(Error::internal("an element of a finite algebra has no minimal polynomial"));
         }

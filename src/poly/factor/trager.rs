@@ -5,7 +5,8 @@
 
 use super::{FlintView, cofactor, divide_exact, gcd, too_large};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{AnyField, Field, Fp, Scalar};
+use crate::flint::integer::is_word_prime;
 use crate::poly::parameters::Restriction;
 use crate::poly::{Polynomial, Ring};
 use crate::random::Rng;
@@ -13,7 +14,39 @@ use std::sync::Arc;
 
 pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
     let view = Restriction::new(&Arc::new(ring.clone())).ok_or_else(|| Error::internal("the field is no extension"))?;
-    split(&view, &ring.monic(f), 0)
+    let f = ring.monic(f);
+    if stays_irreducible(ring, &f)? { Ok(vec![(f, 1)]) } else { split(&view, &f, 0) }
+}
+
+/// Whether a monic polynomial over a number field is irreducible modulo one of a few primes of degree one. By Gauss's
+/// lemma it is then irreducible, and its norm, which is far larger, is not needed.
+fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
+    let AnyField::Extension(field) = &ring.field else { return Ok(false) };
+    let primes = (1 << 30..).filter(|&n| is_word_prime(n)).take(if field.base == AnyField::Rational {
+        6 * field.degree()
+    } else {
+        0
+    });
+    let mut doubts = 0;
+    for k in primes.map(Fp::new) {
+        let residues = |all: &[Scalar]| all.iter().map(|c| k.rational(&c.to_rational())).collect::<Option<Vec<u32>>>();
+        let coefficients: Option<Vec<_>> = f.coefficients().iter().map(|c| residues(c.coordinates())).collect();
+        let Some((minpoly, coefficients)) = residues(&field.minpoly).zip(coefficients) else { continue };
+        let factors = super::univariate(&k.any(), &minpoly.iter().map(|c| k.scalar(c)).collect::<Vec<_>>())?;
+        let Some(root) = factors.iter().find(|(g, e)| g.len() == 2 && *e == 1).map(|(g, _)| k.neg(&g[0].word())) else {
+            continue;
+        };
+        let mut values = coefficients.iter().map(|c| c.iter().rfold(0, |sum, c| k.add(&k.mul(&sum, &root), c)));
+        let image = f.map_coefficients(|_| k.scalar(&values.next().unwrap_or(0)));
+        if matches!(super::factor(&ring.with_field(k.any()), &image)?[..], [(_, 1)]) {
+            return Ok(true);
+        }
+        doubts += 1;
+        if doubts == 2 {
+            break;
+        }
+    }
+    Ok(false)
 }
 
 /// The factors of a monic `f`, which has been translated `attempt` times.
