@@ -1,23 +1,62 @@
 //! Gröbner bases that start from what is known already, for the operations on ideals.
 
+use super::rational::kernels;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;
 use crate::groebner::{self, Hints, Integers, Polynomials, SmallIntegers};
+use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Polynomial};
 
+/// Past these bits of a coefficient, an elimination whose result can be tested gives way to primes.
+const KERNEL_BITS: u32 = 1000;
+
+/// Tells whether a candidate lies in the intersection, quotient or saturation that is being computed.
+pub type Membership<'a> = &'a dyn Fn(&Basis) -> Result<bool>;
+
 /// The part of the reduced basis that the hints ask for.
-pub fn groebner_with(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Basis> {
+pub fn groebner_with(ideal: &Ideal, hints: &Hints, test: Option<Membership>, cx: &Context) -> Result<Basis> {
+    if let Some(view) = super::over_prime_field(&ideal.ring) {
+        return restricted(&view, ideal, hints, test, cx);
+    }
     let basis = match &ideal.ring.field {
         AnyField::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
         AnyField::Rational => match SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx)) {
             Some(found) => found?,
-            None => groebner::exact_with(&Integers::UNBOUNDED, ideal, hints, cx)?,
+            None => {
+                let bits = if test.is_some() { KERNEL_BITS } else { u32::MAX };
+                groebner::exact_with(&Integers { bits, ..Integers::UNBOUNDED }, ideal, hints, cx)?
+            }
         },
         other if other.transcendentals().is_empty() => groebner::exact_with(other, ideal, hints, cx)?,
         functions => groebner::exact_with(&Polynomials(functions), ideal, hints, cx)?,
     };
-    basis.ok_or_else(|| Error::limit("the coefficients grow too large"))
+    match (basis, test) {
+        (Some(basis), _) => Ok(basis),
+        (None, Some(test)) => kernels::lifted(ideal, hints, test, cx),
+        (None, None) => Err(Error::limit("the coefficients grow too large")),
+    }
+}
+
+/// The same with the algebraic generator as a variable. In a module its equation holds in each position.
+fn restricted(
+    view: &Restriction,
+    ideal: &Ideal,
+    hints: &Hints,
+    test: Option<Membership>,
+    cx: &Context,
+) -> Result<Basis> {
+    let (ring, mut whole) = (&view.restricted, view.restrict_ideal(ideal));
+    if hints.rank > 0 {
+        whole.generators.pop();
+        for position in 0..hints.rank {
+            whole.generators.push(ring.mul(&ring.variable(position), &view.minpoly)?);
+        }
+    }
+    let weights = hints.weights.clone().unwrap_or_else(|| vec![1; ideal.ring.width()]);
+    let hints = Hints { weights: Some([weights, vec![0]].concat()), ..hints.clone() };
+    let extended = |found: &Basis| test.map_or(Ok(true), |test| test(&view.extend_basis(found)));
+    Ok(view.extend_basis(&groebner_with(&whole, &hints, test.and(Some(&extended)), cx)?))
 }
 
 /// The ideal with one more generator, if the field has words for its elements and they suffice.

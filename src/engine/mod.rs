@@ -6,7 +6,7 @@ mod hinted;
 mod quotient;
 mod rational;
 
-pub use hinted::{groebner_with, sum_in_words};
+pub use hinted::{Membership, groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Survey;
 
@@ -34,7 +34,7 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
             if let Some(view) = over_prime_field(&ideal.ring) {
                 return Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?));
             }
-            groebner_with(ideal, &Hints::default(), cx)
+            groebner_with(ideal, &Hints::default(), None, cx)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A ring with its variables rearranged into degrevlex blocks, and perhaps with new ones.
 
 use crate::context::Context;
-use crate::engine;
+use crate::engine::{self, Membership};
 use crate::error::Result;
 use crate::groebner::Hints;
 use crate::poly::{Basis, Block, Ideal, Monomials, Order, Polynomial, Ring};
@@ -59,14 +59,30 @@ impl Auxiliary {
     }
 
     /// The basis that the hints ask for, back in the base, where it must be reduced too.
-    pub fn eliminate(&self, generators: Vec<Polynomial>, hints: &Hints, cx: &Context) -> Result<Basis> {
-        let found = engine::groebner_with(&Ideal::new(&self.ring, generators), hints, cx)?;
+    /// `test` tells whether a candidate in the base lies in the result.
+    pub fn eliminate(
+        &self,
+        generators: Vec<Polynomial>,
+        hints: &Hints,
+        test: Option<Membership>,
+        cx: &Context,
+    ) -> Result<Basis> {
+        let above = |found: &Basis| test.map_or(Ok(true), |test| test(&self.lowered(found)));
+        Ok(self.lowered(&engine::groebner_with(
+            &Ideal::new(&self.ring, generators),
+            hints,
+            test.and(Some(&above)),
+            cx,
+        )?))
+    }
+
+    fn lowered(&self, found: &Basis) -> Basis {
         let mut monomials = Monomials::with_capacity(self.base.width(), found.monomials().len());
         let mut image = vec![0; self.base.width()];
         for m in found.monomials().iter() {
             self.origins.iter().zip(m).for_each(|(origin, &e)| origin.iter().for_each(|&x| image[x] = e));
             monomials.push(&image);
         }
-        Ok(Basis::from_rows(&self.base, Arc::new(monomials), found.rows().to_vec()))
+        Basis::from_rows(&self.base, Arc::new(monomials), found.rows().to_vec())
     }
 }

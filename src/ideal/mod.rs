@@ -58,7 +58,7 @@ pub fn sum(ideal: &Basis, more: &[Polynomial], cx: &Context) -> Result<Basis> {
     }
     let mut generators = ideal.polynomials();
     generators.extend_from_slice(more);
-    engine::groebner_with(&Ideal::new(ideal.ring(), generators), &Hints::known(ideal.len()), cx)
+    engine::groebner_with(&Ideal::new(ideal.ring(), generators), &Hints::known(ideal.len()), None, cx)
 }
 
 /// For each polynomial, whether it lies in the ideal.

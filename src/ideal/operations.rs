@@ -7,12 +7,16 @@
 use super::auxiliary::{Auxiliary, block};
 use super::{contains, graded, is_homogeneous};
 use crate::context::Context;
-use crate::engine;
+use crate::engine::{self, Membership};
 use crate::error::Result;
 use crate::groebner::Hints;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
+
+/// The powers of an element that are tried on the first candidate for a saturation.
+const FIRST_POWERS: u32 = 32;
 
 /// The elements of the ideal that involve none of these variables, as an ideal of the whole ring.
 pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Basis> {
@@ -21,7 +25,7 @@ pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Bas
     let count = gone.len();
     let auxiliary = Auxiliary::new(&base, &[block(gone), block(kept)])?;
     let generators = ideal.generators.iter().map(|f| auxiliary.up(f)).collect();
-    auxiliary.eliminate(generators, &Hints { eliminated: count, ..Hints::default() }, cx)
+    auxiliary.eliminate(generators, &Hints { eliminated: count, ..Hints::default() }, None, cx)
 }
 
 /// The free module of rank two, as linear forms in two new variables.
@@ -46,9 +50,16 @@ impl Plane {
     }
 
     /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1).
-    fn kernel(&self, vectors: Vec<Polynomial>, known: Vec<Range<usize>>, shift: u64, cx: &Context) -> Result<Basis> {
+    fn kernel(
+        &self,
+        vectors: Vec<Polynomial>,
+        known: Vec<Range<usize>>,
+        shift: u64,
+        test: Membership,
+        cx: &Context,
+    ) -> Result<Basis> {
         let weights = [0, shift].into_iter().chain(vec![1; self.0.base.width()]).collect();
-        self.0.eliminate(vectors, &Hints { weights: Some(weights), known, rank: 2, eliminated: 1 }, cx)
+        self.0.eliminate(vectors, &Hints { weights: Some(weights), known, rank: 2, eliminated: 1 }, Some(test), cx)
     }
 }
 
@@ -63,7 +74,8 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
     let (plane, zero) = (Plane::new(a.ring())?, a.ring().zero());
     let mut vectors: Vec<Polynomial> = a.polynomials().iter().map(|f| plane.vector(f, &zero)).collect();
     vectors.extend(b.polynomials().iter().map(|f| plane.vector(f, f)));
-    plane.kernel(vectors, vec![0..a.len(), a.len()..a.len() + b.len()], 0, cx)
+    let is_common = |found: &Basis| Ok(contains(a, found)? && contains(b, found)?);
+    plane.kernel(vectors, vec![0..a.len(), a.len()..a.len() + b.len()], 0, &is_common, cx)
 }
 
 fn terms(ideal: &Basis) -> usize {
@@ -101,7 +113,20 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     let (plane, zero) = (Plane::new(ring)?, ring.zero());
     let both = |g: &Polynomial| [plane.vector(g, &zero), plane.vector(&zero, g)];
     let vectors = ideal.polynomials().iter().flat_map(both).chain([plane.vector(f, &ring.one())]).collect();
-    plane.kernel(vectors, Hints::known(2 * ideal.len()).known, f.degree(), cx)
+    plane.kernel(vectors, Hints::known(2 * ideal.len()).known, f.degree(), &|found| is_absorbed(ideal, found, f, 1), cx)
+}
+
+/// Whether some power of `f`, up to a limit, multiplies the other ideal into the first.
+pub(super) fn is_absorbed(ideal: &Basis, other: &Basis, f: &Polynomial, limit: u32) -> Result<bool> {
+    let mut rest = other.polynomials();
+    for _ in 0..limit {
+        let products: Vec<Polynomial> = rest.iter().map(|g| ideal.ring().mul(f, g)).collect::<Result<_>>()?;
+        rest = engine::normal_forms(ideal, &products)?.into_iter().filter(|g| !g.is_zero()).collect();
+        if rest.is_empty() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// I : J.
@@ -124,7 +149,10 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     let ring = &auxiliary.ring;
     let mut generators = auxiliary.all_up(ideal);
     generators.push(ring.sub(&ring.mul(&ring.variable(0), &auxiliary.up(f))?, &ring.one()));
-    auxiliary.eliminate(generators, &Hints { eliminated: 1, ..Hints::known(ideal.len()) }, cx)
+    // No power is known in advance. Each candidate that is refused gives the next one more room.
+    let limit = Cell::new(FIRST_POWERS);
+    let test = |found: &Basis| is_absorbed(ideal, found, f, limit.replace(limit.get().saturating_mul(4)));
+    auxiliary.eliminate(generators, &Hints { eliminated: 1, ..Hints::known(ideal.len()) }, Some(&test), cx)
 }
 
 /// Under degrevlex, the last variable divides a form as often as it divides its leading monomial.

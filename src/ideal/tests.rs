@@ -1,6 +1,7 @@
 //! The operations against their defining properties, on seeded ideals.
 
 use super::*;
+use crate::field::AnyField;
 use crate::field::tests::{extension, functions, prime, sample};
 use crate::random::Rng;
 
@@ -99,5 +100,23 @@ fn elimination_finds_the_equation_of_a_cusp() {
         let curve = vec![ring.sub(&power(0, 1), &power(1, 2)), ring.sub(&power(2, 1), &power(1, 3))];
         let cusp = generated(&ring, vec![ring.sub(&power(0, 3), &power(2, 2))]);
         assert_eq!(eliminate(&Ideal::new(&ring, curve), &[1], &Context::default()).unwrap(), cusp);
+    }
+}
+
+#[test]
+fn swelling_operations_are_lifted_and_tested() {
+    let cx = Context::default();
+    for k in [AnyField::Rational, extension("0", &[1, 0, 1])] {
+        let ring = Ring::new(k, ["x", "y", "z"].map(String::from).into(), Order::degrevlex(3));
+        let read = |texts: &[&str]| crate::input::polynomials(&ring, texts, "test").unwrap();
+        let of = |texts: &[&str]| basis(&Ideal::new(&ring, read(texts)), &cx).unwrap();
+        let (curve, f) = (of(&["x^2-3^700*y-1", "z^2-x*y"]), read(&["x-5^500*z+7"]).remove(0));
+        let line = of(&["(x-5^500*z+7)^2", "y-2"]);
+        let both = intersect(&curve, &line, &cx).unwrap();
+        assert!(contains(&curve, &both).unwrap() && contains(&line, &both).unwrap() && both.measure().degree == 6);
+        assert_eq!(saturate(&both, &f, &cx).unwrap(), curve);
+        assert_eq!(quotient(&both, &ring.mul(&f, &f).unwrap(), &cx).unwrap(), curve);
+        let absorbs = |limit| operations::is_absorbed(&both, &curve, &f, limit).unwrap();
+        assert!(absorbs(2) && !absorbs(1));
     }
 }

@@ -4,6 +4,7 @@
 
 mod bases;
 mod exact;
+pub mod kernels;
 mod points;
 mod quotient;
 mod subideals;
