@@ -10,12 +10,19 @@ use std::sync::Arc;
 /// The generators, made homogeneous by a new last variable. Within a degree the order is the ideal's own.
 pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
     let (ring, width) = (&ideal.ring, ideal.ring.width());
-    let blocks = [&[Block::Weights(vec![1; width + 1])], ring.order.blocks(), &[Block::Lex(1)]].concat();
+    let grading = ideal.grading();
+    let blocks = [
+        &[Block::Weights(grading.iter().map(|&w| w as i64).chain([1]).collect())],
+        ring.order.blocks(),
+        &[Block::Lex(1)],
+    ]
+    .concat();
     let order = if ring.order.is_degrevlex() { Order::degrevlex(width + 1) } else { Order::new(blocks, width + 1)? };
     let cone = Ring::new(ring.field.clone(), [&ring.variables[..], &["@h".into()]].concat(), order);
     let homogenise = |f: &Polynomial| {
-        let degree = checked_exponent(f.degree())?;
-        Ok(cone.collect(f.terms().map(|(m, c)| ([m, &[degree - monomial::degree(m) as u32]].concat(), c.clone()))))
+        let degree = |m: &[u32]| monomial::weighted_degree(m, &grading);
+        let top = checked_exponent(f.monomials().iter().map(degree).max().unwrap_or(0))?;
+        Ok(cone.collect(f.terms().map(|(m, c)| ([m, &[top - degree(m) as u32]].concat(), c.clone()))))
     };
     Ok(Ideal::new(&cone, ideal.generators.iter().map(homogenise).collect::<Result<_>>()?))
 }

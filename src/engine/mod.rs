@@ -77,10 +77,7 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
 /// nothing extra at infinity, and spares F4 the long chains of reducers that an elimination order brings.
 pub fn groebner_from_graded(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let generators = || ideal.generators.iter();
-    if ideal.ring.order.is_degrevlex()
-        || generators().all(|f| f.len() <= 2)
-        || generators().all(Polynomial::is_homogeneous)
-    {
+    if ideal.ring.order.is_degrevlex() || generators().all(|f| f.len() <= 2) || ideal.is_homogeneous() {
         return groebner(ideal, cx);
     }
     cone::dehomogenised(&groebner(&cone::homogenised(ideal)?, cx)?, &ideal.ring)

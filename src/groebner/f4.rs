@@ -11,7 +11,7 @@ use super::trace::Recorder;
 use super::{Halt, Run};
 use crate::context::Context;
 use crate::field::Scalar;
-use crate::poly::{Basis, Block, Criterion, Ideal, Polynomial, Ring, Row, monomial};
+use crate::poly::{Basis, Criterion, Ideal, Ring, Row};
 use crate::random::Rng;
 use std::sync::Arc;
 
@@ -49,13 +49,6 @@ fn grading(ring: &Ring) -> Option<Vec<u64>> {
     }
 }
 
-/// Whether the last variable is a block of its own with an equation of its own, as the generator of an extension is.
-/// It then adds nothing to the degree of a pair, and the run takes the course that it would over the extension.
-fn ends_in_a_constant(ideal: &Ideal) -> bool {
-    let is_alone = |f: &Polynomial| f.leading().is_some_and(|(m, _)| monomial::pure_power(m) == Some(m.len() - 1));
-    matches!(ideal.ring.order.blocks(), [_, .., Block::DegRevLex(1)]) && ideal.generators.iter().any(is_alone)
-}
-
 impl<'a, D: Domain> F4<'a, D> {
     fn empty(domain: &'a D, ring: &'a Arc<Ring>, layout: Layout) -> Self {
         let grading = grading(ring);
@@ -78,8 +71,8 @@ impl<'a, D: Domain> F4<'a, D> {
 
     pub fn new(domain: &'a D, ideal: &'a Ideal, layout: Layout) -> Run<Self> {
         let mut f4 = F4::empty(domain, &ideal.ring, layout);
-        if !f4.is_graded && ends_in_a_constant(ideal) {
-            f4.pairs.weights[ideal.ring.width() - 1] = 0;
+        if !f4.is_graded {
+            f4.pairs.weights = ideal.grading();
         }
         for (f, element) in ideal.generators.iter().filter(|f| !f.is_zero()).zip(0..) {
             f4.coefficients.push(f4.store.push_polynomial(domain, &ideal.ring, f)?);

@@ -31,6 +31,33 @@ impl Ideal {
         Ideal { ring: ring.clone(), generators }
     }
 
+    /// The degree of each variable. It is 1, except for a later block of one variable that has an equation of its own, as
+    /// the generator of an extension has. That is a constant, of degree 0.
+    pub fn grading(&self) -> Vec<u64> {
+        let mut degrees = vec![1; self.ring.width()];
+        for criterion in self.ring.order.criteria().iter().skip(1) {
+            if let Criterion::Degree(block) = criterion
+                && block.len() == 1
+                && block.start > 0
+            {
+                let leads_with_it =
+                    |f: &Polynomial| f.leading().is_some_and(|(m, _)| monomial::pure_power(m) == Some(block.start));
+                degrees[block.start] =
+                    u64::from(!self.generators.iter().any(|f| leads_with_it(f) && f.support().len() == 1));
+            }
+        }
+        degrees
+    }
+
+    /// Whether each generator has all its terms in one degree of [`Ideal::grading`].
+    pub fn is_homogeneous(&self) -> bool {
+        let grading = self.grading();
+        self.generators.iter().all(|f| {
+            let mut degrees = f.monomials().iter().map(|m| monomial::weighted_degree(m, &grading));
+            degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+        })
+    }
+
     /// The same ideal in a ring that differs only in its order.
     pub fn reordered(&self, ring: &Arc<Ring>) -> Ideal {
         Ideal::new(ring, self.generators.iter().map(|f| ring.reordered(f)).collect())

@@ -7,6 +7,10 @@ pub fn degree(m: &[u32]) -> u64 {
     m.iter().map(|&e| u64::from(e)).sum()
 }
 
+pub fn weighted_degree(m: &[u32], weights: &[u64]) -> u64 {
+    m.iter().zip(weights).map(|(&e, w)| u64::from(e) * w).sum()
+}
+
 /// Whether `a` divides `b`.
 pub fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)

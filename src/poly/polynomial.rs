@@ -63,11 +63,6 @@ impl Polynomial {
         self.monomials.iter().map(|m| m[variable]).max().unwrap_or(0)
     }
 
-    pub fn is_homogeneous(&self) -> bool {
-        let mut degrees = self.monomials.iter().map(monomial::degree);
-        degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
-    }
-
     /// The same terms with other coefficients, of this field or another. Zeros are dropped.
     pub fn map_coefficients(&self, mut map: impl FnMut(&Scalar) -> Scalar) -> Polynomial {
         let mut image = Polynomial::zero(self.monomials.width());

@@ -18,7 +18,9 @@ use sha2::{Digest, Sha256};
 const DIRECT_BITS: u32 = 500;
 const DIRECT_WORK: usize = 30_000;
 /// Past these bits a replay over Z gives way to homogenised generators.
-const REPLAY_BITS: u32 = 100_000;
+const REPLAY_BITS: u32 = 50_000;
+/// Over a number field it does so sooner: there each division by a leading coefficient multiplies the bits.
+const NUMBER_FIELD_BITS: u32 = 2_000;
 
 /// An ideal with the trace of its basis modulo one prime.
 pub struct Traced {
@@ -70,8 +72,9 @@ impl Traced {
     pub fn is_bounded(&self, cx: &Context) -> Result<bool> {
         let (Lesson { basis, is_regular, .. }, ring) = (&self.lesson, self.lesson.basis.ring());
         let AnyField::Word(k) = &ring.field else { return Ok(false) };
-        if *is_regular || !basis.is_finite() {
-            return Ok(*is_regular || self.ideal.generators.iter().all(Polynomial::is_homogeneous));
+        let is_plain = *is_regular || self.ideal.is_homogeneous();
+        if is_plain || !basis.is_finite() {
+            return Ok(is_plain);
         }
         let top = |f: Polynomial| {
             let degree = f.degree();
@@ -127,11 +130,16 @@ impl Traced {
         let holds = |basis: &Basis| is_basis_over(basis, &ideal.generators, cx);
         // A finite complete intersection modulo p lifts, so the quotient over Q is no smaller.
         let is_flat = is_square(ideal) && lesson.basis.is_finite();
-        if !is_flat && self.is_bounded(cx)? {
+        let has_constant = ideal.grading().contains(&0);
+        if (!is_flat || has_constant) && self.is_bounded(cx)? {
             return self.lifted(cx, holds);
         }
         let inputs = self.inputs.iter().map(|row| row.integers().to_vec()).collect();
-        let bits = if is_flat { u32::MAX } else { REPLAY_BITS };
+        let bits = match (has_constant, is_flat) {
+            (true, _) => NUMBER_FIELD_BITS,
+            (false, true) => u32::MAX,
+            (false, false) => REPLAY_BITS,
+        };
         match lesson.trace.replay(&Integers { bits, ..Integers::UNBOUNDED }, &ideal.ring, inputs) {
             Some(basis) => {
                 cx.explain(|| "the trace is replayed over Z".into());
