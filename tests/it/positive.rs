@@ -175,3 +175,11 @@ fn methods_for_points_name_one_that_applies() {
     assert!(refusal(&["radical", "--algo", "jambor"], LAPLAGNE).contains("laplagne"));
     assert!(refusal(&["primdec", "--form", "rur"], LAPLAGNE).contains("dimension 2"));
 }
+
+#[test]
+fn a_curve_over_a_number_field_from_many_generators() {
+    let ring = "ring r = (0,a),(x,y,z),lp; minpoly = a^3-2;";
+    let (curve, point) = ("ideal(x-a*y^2+17*z, z^2-(a^2+31)*y-5)", "ideal(x-101*a, y-a^2-7, z+53)");
+    let result = json(&["primdec"], format!("{ring} ideal I = {curve}*{point}^2;"));
+    assert_eq!(column(&result, "prime"), sorted([curve, point].map(|prime| basis(ring, prime)).into_iter()));
+}
