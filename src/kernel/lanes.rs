@@ -31,13 +31,14 @@ pub trait Lanes: Copy {
     fn is_zero(self) -> bool;
 }
 
-/// Plain loops, which the compiler vectorises for the target's baseline.
+/// Plain loops, which the compiler vectorises for the target's baseline. Tests take 8 lanes, to run the tiles of AVX-512
+/// on any processor.
 #[derive(Clone, Copy)]
-pub struct Portable([i64; 4]);
+pub struct Portable<const N: usize>([i64; N]);
 
-impl Portable {
+impl<const N: usize> Portable<N> {
     #[inline(always)]
-    fn zip(self, other: Portable, operation: impl Fn(i64, i64) -> i64) -> Portable {
+    fn zip(self, other: Self, operation: impl Fn(i64, i64) -> i64) -> Self {
         Portable(std::array::from_fn(|i| operation(self.0[i], other.0[i])))
     }
 }
@@ -47,19 +48,19 @@ fn pair(low: u32, high: u32) -> i64 {
     i64::from(low) | i64::from(high) << 32
 }
 
-impl Lanes for Portable {
-    const WIDTH: usize = 4;
-    const TILE_ROWS: usize = 2;
-    const TILE_VECTORS: usize = 1;
+impl<const N: usize> Lanes for Portable<N> {
+    const WIDTH: usize = N;
+    const TILE_ROWS: usize = N - 2;
+    const TILE_VECTORS: usize = N / 4;
 
     #[inline(always)]
     fn splat(x: i64) -> Self {
-        Portable([x; 4])
+        Portable([x; N])
     }
 
     #[inline(always)]
     fn splat_low(x: u32) -> Self {
-        Portable([i64::from(x); 4])
+        Portable([i64::from(x); N])
     }
 
     #[inline(always)]
@@ -69,18 +70,18 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn store(self, lanes: &mut [i64]) {
-        lanes[..4].copy_from_slice(&self.0);
+        lanes[..N].copy_from_slice(&self.0);
     }
 
     #[inline(always)]
     fn load_pairs(words: &[u32]) -> Self {
-        let words = &words[..8];
+        let words = &words[..2 * N];
         Portable(std::array::from_fn(|i| pair(words[2 * i], words[2 * i + 1])))
     }
 
     #[inline(always)]
     fn store_pairs(self, words: &mut [u32]) {
-        for (two, lane) in words[..8].chunks_exact_mut(2).zip(self.0) {
+        for (two, lane) in words[..2 * N].chunks_exact_mut(2).zip(self.0) {
             two.copy_from_slice(&[lane as u32, (lane >> 32) as u32]);
         }
     }
@@ -128,6 +129,6 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn is_zero(self) -> bool {
-        self.0 == [0; 4]
+        self.0 == [0; N]
     }
 }

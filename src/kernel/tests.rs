@@ -7,7 +7,7 @@ const PRIMES: [u32; 7] = [2, 3, 32003, 268_435_399, 1_073_741_827, 1_431_655_777
 
 /// Runs a check with sources of residues: random ones, and those that make sums largest in either direction.
 fn for_all_cases(check: impl Fn(Isa, Modulus, &mut dyn FnMut(usize) -> Vec<u32>)) {
-    for isa in Isa::available() {
+    for isa in Isa::available().into_iter().chain([Isa(Level::Wide)]) {
         for p in PRIMES {
             let mut rng = Rng::new(u64::from(p));
             check(isa, Modulus::new(p), &mut |len| (0..len).map(|_| rng.below(u64::from(p)) as u32).collect());
