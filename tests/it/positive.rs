@@ -183,3 +183,14 @@ fn a_curve_over_a_number_field_from_many_generators() {
     let result = json(&["primdec"], format!("{ring} ideal I = {curve}*{point}^2;"));
     assert_eq!(column(&result, "prime"), sorted([curve, point].map(|prime| basis(ring, prime)).into_iter()));
 }
+
+#[test]
+fn a_small_curve_survives_among_the_large_ones_that_lie_in_a_surface() {
+    let surface = "ideal(z*w^2-2*x*z*w+w-y^3-2*y*z^2, 2*y^3-2*x*z*w-y^2*z-x^2-2)";
+    let curve = "ideal(3*z^2+2*x-3*x*y+3*x*w, 3*w-3*x*w-3*y*z-2*x^2, 3*w-y-x)";
+    for ring in [RINGS[0], RINGS[3]] {
+        let points = format!("({surface}+ideal(5*x+2*w-3, 3*x+3*y-w-2))^2");
+        let result = json(&["minass"], format!("{ring} ideal I = intersect({surface}, {curve}, {points});"));
+        assert_eq!(column(&result, "prime"), sorted([surface, curve].map(|prime| basis(ring, prime)).into_iter()));
+    }
+}

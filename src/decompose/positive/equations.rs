@@ -4,8 +4,12 @@
 //! fewer, so it matches irreducible components one to one.
 
 use crate::error::Result;
-use crate::poly::{Polynomial, Ring, factor};
+use crate::ideal;
+use crate::poly::{Basis, Polynomial, Ring, factor};
 use std::sync::Arc;
+
+/// The image of a polynomial that would gain more terms than this is not worked out.
+const LARGEST_GROWTH: f64 = 5000.0;
 
 /// The equation `coefficient * variable + rest = 0`, where neither polynomial involves the variable.
 pub struct Solution {
@@ -70,6 +74,36 @@ impl Solution {
         }
         ring.mul(&sum, &ring.pow(&value, previous)?)
     }
+}
+
+/// The numerator of `f` after all the substitutions, unless it may grow too large.
+pub fn image(ring: &Ring, mut f: Polynomial, solved: &[Arc<Solution>]) -> Result<Option<Polynomial>> {
+    for solution in solved {
+        if f.degree_in(solution.variable) > 0 {
+            if solution.growth(&f) > LARGEST_GROWTH {
+                return Ok(None);
+            }
+            f = solution.apply(ring, &f)?;
+        }
+    }
+    Ok(Some(f))
+}
+
+/// Which image of the elements of one basis does not lie in another ideal.
+pub enum Outside {
+    None,
+    First(Polynomial),
+    TooLarge,
+}
+
+pub fn first_image_outside(basis: &Basis, solved: &[Arc<Solution>], other: &Basis) -> Result<Outside> {
+    for i in 0..basis.len() {
+        let Some(f) = image(basis.ring(), basis.polynomial(i), solved)? else { return Ok(Outside::TooLarge) };
+        if !ideal::has(other, &f)? {
+            return Ok(Outside::First(f));
+        }
+    }
+    Ok(Outside::None)
 }
 
 /// The distinct irreducible factors of a nonzero polynomial, each in a canonical scaling.

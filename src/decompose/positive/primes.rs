@@ -3,7 +3,7 @@
 //! Pieces are taken by falling dimension. One lies inside a known component if the substitutions take that prime
 //! into its own, which is seen without a basis. Only the pieces that remain are turned into ideals of the whole ring.
 
-use super::equations::{System, distinct_factors, extend_distinct};
+use super::equations::{Outside, System, distinct_factors, extend_distinct, first_image_outside};
 use super::monomial;
 use super::split::{self, Branch, Piece};
 use crate::context::Context;
@@ -11,9 +11,6 @@ use crate::error::Result;
 use crate::ideal;
 use crate::poly::{Basis, Polynomial};
 use rayon::prelude::*;
-
-/// A polynomial that would gain more terms than this is tested against the finished prime instead.
-const LARGEST_GROWTH: f64 = 5000.0;
 
 /// The minimal primes of at least the given dimension, by falling dimension. `generators` may offer fewer
 /// generators than the basis has.
@@ -37,16 +34,23 @@ pub fn above(ideal: &Basis, generators: &[Polynomial], least_dimension: i64, cx:
     } else {
         system.set_equations(&ideal.polynomials())?.then(|| ideal.clone())
     };
-    let mut pieces = split::pieces(vec![Branch { system, least_dimension, basis }], quiet)?;
-    cx.explain(|| format!("minimal primes: the zeros split into {} irreducible pieces", pieces.len()));
-    pieces.sort_by_key(|piece| -piece.dimension);
+    let current_dimension = ideal.measure().dimension;
+    let mut pieces = split::pieces(vec![Branch { system, least_dimension, current_dimension, basis }], quiet)?;
     let mut primes: Vec<Basis> = Vec::new();
-    for level in pieces.chunk_by(|a, b| a.dimension == b.dimension) {
+    while let Some(dimension) = pieces.iter().map(|piece| piece.dimension).max() {
+        let waiting: Vec<Piece> =
+            pieces.extract_if(.., |piece| piece.dimension == dimension && piece.waiting.is_some()).collect();
+        if !waiting.is_empty() {
+            let resumed = waiting.into_par_iter().filter_map(|piece| Some(piece.waiting?.resume(&primes, quiet)));
+            pieces.extend(resumed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
+            continue;
+        }
+        let level: Vec<Piece> = pieces.extract_if(.., |piece| piece.dimension == dimension).collect();
         let found = level.par_iter().map(|piece| new_prime(piece, ideal, &primes, quiet));
         let mut found: Vec<Basis> = found.filter_map(Result::transpose).collect::<Result<_>>()?;
         found.sort_by(Basis::compare);
         found.dedup();
-        cx.explain(|| format!("minimal primes: {} of dimension {}", found.len(), level[0].dimension));
+        cx.explain(|| format!("minimal primes: {} of dimension {dimension}, from {} pieces", found.len(), level.len()));
         primes.append(&mut found);
     }
     Ok(primes)
@@ -56,10 +60,10 @@ pub fn above(ideal: &Basis, generators: &[Polynomial], least_dimension: i64, cx:
 fn new_prime(piece: &Piece, ideal: &Basis, known: &[Basis], cx: &Context) -> Result<Option<Basis>> {
     let mut undecided = Vec::new();
     for prime in known {
-        match vanishes_on(prime, piece)? {
-            Some(true) => return Ok(None),
-            Some(false) => {}
-            None => undecided.push(prime),
+        match first_image_outside(prime, &piece.solved, &piece.prime)? {
+            Outside::None => return Ok(None),
+            Outside::First(_) => {}
+            Outside::TooLarge => undecided.push(prime),
         }
     }
     let closure = closure(piece, ideal, cx)?;
@@ -69,25 +73,6 @@ fn new_prime(piece: &Piece, ideal: &Basis, known: &[Basis], cx: &Context) -> Res
         }
     }
     Ok(Some(closure))
-}
-
-/// Whether an ideal vanishes on a piece, if that is cheap to tell.
-fn vanishes_on(ideal: &Basis, piece: &Piece) -> Result<Option<bool>> {
-    for i in 0..ideal.len() {
-        let mut f = ideal.polynomial(i);
-        for solution in &piece.solved {
-            if f.degree_in(solution.variable) > 0 {
-                if solution.growth(&f) > LARGEST_GROWTH {
-                    return Ok(None);
-                }
-                f = solution.apply(ideal.ring(), &f)?;
-            }
-        }
-        if !ideal::has(&piece.prime, &f)? {
-            return Ok(Some(false));
-        }
-    }
-    Ok(Some(true))
 }
 
 /// The equations of a piece, saturated by the denominators of its substitutions. The input ideal adds nothing to

@@ -3,8 +3,9 @@
 //! The steps are: substitute a variable; branch on whether a factor vanishes; compute a basis and factor that; branch
 //! on whether the coefficient of a linear variable vanishes. Only what resists all four goes to the generic fibre.
 //! By Krull's theorem a minimal prime of r equations has codimension at most r, so smaller pieces are dropped.
+//! A branch of lower dimension waits before the costly steps, since it often lies inside a component found meanwhile.
 
-use super::equations::{Solution, System, distinct_factors};
+use super::equations::{Outside, Solution, System, distinct_factors, first_image_outside, image};
 use super::{fibre, primes};
 use crate::context::Context;
 use crate::engine;
@@ -19,12 +20,16 @@ use std::sync::Arc;
 const SMALL_GROWTH: f64 = 30.0;
 /// A substitution that may add more terms than this is not made.
 const LARGEST_GROWTH: f64 = 2000.0;
+/// From this degree on, a saturation for each known prime costs less than the generic fibre may.
+const SATURATED_DEGREE: u32 = 10;
 
 /// An irreducible set: a prime in the variables that are left, and the substitutions that give the others.
 pub struct Piece {
     pub dimension: i64,
     pub prime: Basis,
     pub solved: Vec<Arc<Solution>>,
+    /// A branch that is still to be explored. `prime` is then only its basis, and `dimension` a bound.
+    pub waiting: Option<Branch>,
 }
 
 /// A system, of whose components only those of at least some dimension are wanted.
@@ -32,6 +37,8 @@ pub struct Piece {
 pub struct Branch {
     pub system: System,
     pub least_dimension: i64,
+    /// The dimension whose turn it is. Below it the branch waits.
+    pub current_dimension: i64,
     /// The reduced basis, while the equations are exactly its elements.
     pub basis: Option<Basis>,
 }
@@ -67,8 +74,18 @@ impl Branch {
                 return self.branch_on(f, cx);
             } else if count <= 1 {
                 let prime = Basis::from_reduced(&self.system.ring, &self.system.products()?);
-                return Ok(vec![Piece { dimension: unknowns - count, prime, solved: self.system.solved }]);
+                return Ok(vec![Piece {
+                    dimension: unknowns - count,
+                    prime,
+                    solved: self.system.solved,
+                    waiting: None,
+                }]);
             } else if let Some(basis) = self.basis.clone() {
+                let dimension = basis.measure().dimension - self.system.solved.len() as i64;
+                if dimension < self.current_dimension {
+                    let solved = self.system.solved.clone();
+                    return Ok(vec![Piece { dimension, prime: basis, solved, waiting: Some(self) }]);
+                }
                 if let Some(f) = self.simplest_coefficient()? {
                     return self.branch_on(f, cx);
                 }
@@ -95,6 +112,39 @@ impl Branch {
             self.basis = self.system.set_equations(&basis.polynomials())?.then_some(basis);
         }
         Ok(())
+    }
+
+    /// The pieces of the branch on the zeros of each of these larger ideals.
+    fn within(&self, ideals: Vec<Basis>, cx: &Context) -> Result<Vec<Piece>> {
+        let narrowed = |basis: Basis| {
+            let mut branch = self.clone();
+            branch.adopt(basis).map(|()| branch)
+        };
+        pieces(ideals.into_iter().map(narrowed).collect::<Result<_>>()?, cx)
+    }
+
+    /// The pieces of a branch that has waited, but for some that lie in the zeros of a known prime.
+    pub fn resume(mut self, known: &[Basis], cx: &Context) -> Result<Vec<Piece>> {
+        let Some(basis) = self.basis.clone() else { return self.explore(cx) };
+        let (whole, solved) = (basis.measure(), &self.system.solved);
+        let mut witnesses = Vec::new();
+        for prime in known {
+            match first_image_outside(prime, solved, &basis)? {
+                Outside::None => return Ok(Vec::new()),
+                Outside::First(g) => witnesses.push((prime, g)),
+                Outside::TooLarge => {}
+            }
+        }
+        for (prime, g) in witnesses.iter().filter(|_| whole.degree >= SATURATED_DEGREE) {
+            if ideal::saturate(&basis, g, cx)?.measure() != whole {
+                let images = prime.polynomials().into_iter().map(|f| image(basis.ring(), f, solved));
+                if let Some(images) = images.collect::<Result<Option<Vec<_>>>>()? {
+                    return self.within(away_from(&basis, &images, cx)?, cx);
+                }
+            }
+        }
+        self.current_dimension = whole.dimension - solved.len() as i64;
+        self.explore(cx)
     }
 
     fn branch_on(mut self, f: Polynomial, cx: &Context) -> Result<Vec<Piece>> {
@@ -176,7 +226,12 @@ impl Branch {
         let mut found = Vec::new();
         for prime in primes::above(&ideal::dehomogenize(basis, x, cx)?, &[], least, cx)? {
             let dimension = prime.measure().dimension - solved.len() as i64;
-            found.push(Piece { dimension, prime: ideal::homogenize(&prime, x, cx)?, solved: solved.clone() });
+            found.push(Piece {
+                dimension,
+                prime: ideal::homogenize(&prime, x, cx)?,
+                solved: solved.clone(),
+                waiting: None,
+            });
         }
         self.basis = None;
         self.system.assume_zero(vec![ring.variable(x)]);
@@ -192,39 +247,42 @@ impl Branch {
         let whole = basis.measure();
         let dimension = whole.dimension - self.system.solved.len() as i64;
         let degree: Integer = primes.iter().map(|prime| prime.measure().degree).sum();
-        let mut branches = Vec::new();
-        if !complete && (dimension > self.least_dimension || degree < whole.degree) {
-            for rest in outside(basis, &primes, cx)? {
-                let mut branch = self.clone();
-                branch.adopt(rest)?;
-                branches.push(branch);
-            }
-        }
-        let mut found = pieces(branches, cx)?;
-        found.extend(primes.into_iter().map(|prime| Piece { dimension, prime, solved: self.system.solved.clone() }));
+        let is_all = complete || dimension <= self.least_dimension && degree >= whole.degree;
+        let mut found = if is_all { Vec::new() } else { self.within(outside(basis, &primes, cx)?, cx)? };
+        found.extend(primes.into_iter().map(|prime| Piece {
+            dimension,
+            prime,
+            solved: self.system.solved.clone(),
+            waiting: None,
+        }));
         Ok(found)
     }
+}
+
+/// Ideals above the given one whose zeros cover its components on which some of the polynomials does not vanish.
+fn away_from(ideal: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<Vec<Basis>> {
+    let (mut closed, mut found) = (ideal.clone(), Vec::new());
+    for g in polynomials {
+        if !ideal::has(&closed, g)? {
+            found.extend(Some(ideal::saturate(&closed, g, cx)?).filter(|open| !open.is_unit()));
+            closed = ideal::sum(&closed, std::slice::from_ref(g), cx)?;
+        }
+    }
+    Ok(found)
 }
 
 /// Ideals above the given one whose zeros cover its other components, and none of these primes.
 fn outside(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Basis>> {
     let Some(first) = primes.first() else { return Ok(vec![ideal.clone()]) };
-    let (mut closed, mut found) = (ideal.clone(), Vec::new());
-    for g in first.polynomials() {
-        if ideal::has(&closed, &g)? {
-            continue;
-        }
-        let open = ideal::saturate(&closed, &g, cx)?;
-        if !open.is_unit() {
-            let mut left = Vec::new();
-            for prime in primes {
-                if ideal::contains(prime, &open)? {
-                    left.push(prime.clone());
-                }
+    let mut found = Vec::new();
+    for open in away_from(ideal, &first.polynomials(), cx)? {
+        let mut left = Vec::new();
+        for prime in primes {
+            if ideal::contains(prime, &open)? {
+                left.push(prime.clone());
             }
-            found.extend(outside(&open, &left, cx)?);
         }
-        closed = ideal::sum(&closed, &[g], cx)?;
+        found.extend(outside(&open, &left, cx)?);
     }
     Ok(found)
 }
