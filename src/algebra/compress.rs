@@ -125,6 +125,21 @@ pub fn compress<F: Linear>(
     Some((companion.transposed(), Matrix::from_rows(elements.height(), coordinates.rows().take(size)).transposed()))
 }
 
+/// The traces of the first powers of a compressed map. Its shifts take the first `CHAINS` unit vectors through all the
+/// others, so the images of those few show every diagonal entry.
+pub fn traces<F: Linear>(k: &F, compressed: &Map<F>, count: usize) -> Vec<F::Element> {
+    let (size, mut traces) = (compressed.size(), vec![k.zero(); count]);
+    let mut images = Matrix::from_fn(CHAINS, size, |i, j| if i == j { k.one() } else { k.zero() });
+    for step in 0..count + size / CHAINS {
+        for place in (step + 1).saturating_sub(count) * CHAINS..size.min((step + 1) * CHAINS) {
+            let trace = &mut traces[step - place / CHAINS];
+            *trace = k.add(trace, &images.row(place % CHAINS)[place]);
+        }
+        images = compressed.apply_dual(&images);
+    }
+    traces
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -147,6 +162,11 @@ mod tests {
             assert_eq!(small.dense_rows(), CHAINS);
             assert_eq!(small.apply(&images).row(0), images.row(1));
             assert_eq!(relation(&small, images.row(0)), relation(&map, first.row(0)));
+            let mut power = Matrix::from_fn(size, size, |i, j| u32::from(i == j));
+            for trace in traces(&k, &small, 20) {
+                assert_eq!(trace, (0..size).fold(0, |sum, i| k.add(&sum, &power.row(i)[i])));
+                power = map.apply(&power);
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use crate::linalg::{Linear, Matrix, Recurrence, first_dependency};
 use crate::random::Rng;
 
 /// From this many dense rows on, a map is compressed before a long sequence is drawn from it.
-const COMPRESSED_FROM: usize = 90;
+pub const COMPRESSED_FROM: usize = 90;
 
 /// A presentation of an algebra as K[T]/(polynomial), in which variable i is `numerators[i] / denominator`.
 pub struct Parametrisation<E> {
@@ -27,16 +27,16 @@ type Generation<E> = std::result::Result<Parametrisation<E>, Vec<E>>;
 type Sequences<E> = (Vec<E>, Vec<Vec<E>>);
 
 /// The map of an element a in any basis, with some elements in that basis. The first of them is 1.
-struct Powers<'a, F: Linear> {
-    k: &'a F,
-    map: &'a Map<F>,
-    probes: &'a Matrix<F::Element>,
+pub struct Powers<'a, F: Linear> {
+    pub k: &'a F,
+    pub map: &'a Map<F>,
+    pub probes: &'a Matrix<F::Element>,
 }
 
 impl<F: Linear> Powers<'_, F> {
     /// The recurrence of λ(aⁱb) for the first probe b. It stops after `2 * bound` terms, or when the recurrence has
     /// predicted `patience` of them.
-    fn recurrence(&self, [bound, patience]: [usize; 2], rng: &mut Rng) -> Sequences<F::Element> {
+    pub fn recurrence(&self, [bound, patience]: [usize; 2], rng: &mut Rng) -> Sequences<F::Element> {
         let k = self.k;
         let (mut functional, mut recurrence) =
             (Matrix::from_fn(1, self.map.size(), |_, _| k.random(rng, 3)), Recurrence::new(k, 2 * bound));
@@ -106,7 +106,7 @@ impl<F: Linear> Powers<'_, F> {
 }
 
 /// The numerator of the series with these first terms, as a fraction over the polynomial of their recurrence.
-fn numerator<F: Field>(k: &F, polynomial: &[F::Element], terms: &[F::Element]) -> Vec<F::Element> {
+pub fn numerator<F: Field>(k: &F, polynomial: &[F::Element], terms: &[F::Element]) -> Vec<F::Element> {
     dense::trimmed(k, (1..polynomial.len()).map(|i| k.dot(&polynomial[i..], terms)).collect())
 }
 

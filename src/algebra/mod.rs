@@ -8,6 +8,7 @@ mod fglm;
 mod idempotents;
 mod krylov;
 mod map;
+mod multiple;
 mod projection;
 mod staircase;
 mod subspaces;

@@ -41,7 +41,9 @@ fn basis_or_answer(
     }
     let graded = input.reordered(&ideal::graded(&input.ring));
     Ok(match Survey::new(&graded, cx)?.points(&graded.generators, cx)? {
-        Ok(points) => Err(finite::of_simple_points(&input.ring, points, form)),
+        Ok(points) => {
+            Err(finite::of_points(&input.ring, points.into_iter().map(|rur| (rur, 1)).collect(), form, Goal::Primes))
+        }
         Err(basis) => Ok(basis),
     })
 }

@@ -2,7 +2,7 @@
 
 use super::forms::Rur;
 use super::rational::{RationalQuotient, Value};
-use crate::algebra::{Algebra, Scalars, Staircase};
+use crate::algebra::{Algebra, Parametrisation, Scalars, Staircase};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar};
@@ -115,6 +115,16 @@ fn representations<F: Scalars>(
         return Ok(Err(minimal));
     }
     let factors = if is_field { vec![(minimal, 1)] } else { factor::univariate(&k.any(), &minimal)? };
+    over_factors(k, form, &found, factors).map(Ok)
+}
+
+/// The representation that each factor of the polynomial gives.
+fn over_factors<F: Scalars>(
+    k: &F,
+    form: &Polynomial,
+    found: &Parametrisation<F::Element>,
+    factors: Factors,
+) -> Result<Vec<Rur>> {
     let all = found.over_derivatives(k, &factors.iter().map(|(f, _)| elements(k, f)).collect::<Vec<_>>());
     let rur = |((polynomial, _), numerators): (_, Vec<Vec<F::Element>>)| Rur {
         form: form.clone(),
@@ -122,7 +132,7 @@ fn representations<F: Scalars>(
         numerators: numerators.iter().map(|h| univariate::scalars(k, h)).collect(),
     };
     let all = all.ok_or_else(|| Error::internal("a parametrisation has a pole"))?;
-    Ok(Ok(factors.into_iter().zip(all).map(rur).collect()))
+    Ok(factors.into_iter().zip(all).map(rur).collect())
 }
 
 impl Quotient {
@@ -248,11 +258,31 @@ impl Quotient {
         by_field!(self, a => representations(a, form, false, cx), q => q.minimal_polynomial(form, cx).map(Err))
     }
 
+    /// The representations of all maximal ideals with their multiplicities, if the form with this minimal polynomial is
+    /// soon shown to separate them. That takes a word prime above the degree.
+    pub fn multiple_points(
+        &self,
+        form: &Polynomial,
+        minimal: &[Scalar],
+        cx: &Context,
+    ) -> Result<Option<Vec<(Rur, u32)>>> {
+        let Quotient::Word(algebra) = self else { return Ok(None) };
+        let k = &algebra.k;
+        if k.any().characteristic() <= self.degree() {
+            return Ok(None);
+        }
+        let factors = factor::univariate(&k.any(), minimal)?;
+        let words: Vec<_> = factors.iter().map(|(f, e)| (elements(k, f), *e)).collect();
+        let found = algebra.multiple_points(&*algebra.map(form)?, &words, &mut cx.rng(18))?;
+        let Some((points, multiplicities)) = found else { return Ok(None) };
+        Ok(Some(over_factors(k, form, &points, factors)?.into_iter().zip(multiplicities).collect()))
+    }
+
     /// A basis of the elements that Frobenius fixes, over a finite field. The first is 1.
     pub fn fixed_space(&self, cx: &Context) -> Result<Vec<Polynomial>> {
         by_field!(self,
-a => Ok(a.fixed_space(&mut cx.rng(14))?.rows().map(|row| a.polynomial(row)).collect()),
-_q => Err(Error::internal("Q has no Frobenius map")))
+            a => Ok(a.fixed_space(&mut cx.rng(14))?.rows().map(|row| a.polynomial(row)).collect()),
+            _q => Err(Error::internal("Q has no Frobenius map")))
     }
 
     /// For each of the pieces whose product this is, the element that is 1 there and 0 in the others.

@@ -76,6 +76,27 @@ fn representations_do_not_depend_on_the_method_and_give_back_the_primes() {
 }
 
 #[test]
+fn multiple_points_are_counted_without_their_components() {
+    let quadric = |i: u64| {
+        let terms =
+            (1..=8).flat_map(|j| (1..=j).map(move |k| format!("{}*x({j})*x({k})", (i + 9 * j + k).pow(5) % 997)));
+        format!("{}+x({i})-{i}", terms.collect::<Vec<_>>().join("+"))
+    };
+    let quadrics = (1..=7).map(quadric).collect::<Vec<_>>().join(",");
+    // In the second ideal x(8) does not separate the points, and in the third it misses a nilpotent direction.
+    for (last, is_counted) in [("w-x(1)", true), ("w^2-1", false), ("(w-x(1))^2", false)] {
+        let cubic = "(x(1)+2*x(5)+x(8)-1)^2*(x(2)-x(3)+5)";
+        let script = format!("ring r = 1000003,(w,x(1..8)),dp; ideal I = {quadrics}, {cubic}*(x(4)-3), {last};");
+        assert_eq!(run(&["primdec", "--form", "rur", "--explain"], &script).err.contains("traces"), is_counted);
+        for [command, form] in [["primdec", "rur"], ["primdec", "summary"], ["minass", "rur"]] {
+            let found = |algo| json(&[command, "--form", form, "--algo", algo], &script);
+            let (found, expected) = (found("auto"), found("monico"));
+            assert!(["degree", "components"].iter().all(|&key| found[key] == expected[key]), "{command} {form} {last}");
+        }
+    }
+}
+
+#[test]
 fn witnesses_are_what_they_are_said_to_be() {
     for (ring, irreducible, own) in FIELDS {
         let script = planted(ring, irreducible, 3).0;

@@ -89,12 +89,12 @@ fn numbers(degree: Integer, prime_degree: Integer) -> Component {
     Component { dimension: 0, degree, prime_degree, embedded: false, primary: None, prime: None, rur: None }
 }
 
-/// The answer for a radical ideal, from the representations of its primes.
-pub fn of_simple_points(ring: &Ring, points: Vec<Rur>, form: Form) -> Decomposition {
-    let degree = |rur: &Rur| Integer::from(rur.polynomial.len() - 1);
-    let measure = Measure { dimension: 0, degree: points.iter().map(degree).sum() };
-    let component = |rur: Rur| {
-        let numbers = numbers(degree(&rur), degree(&rur));
+/// The answer from the representations of the primes, with their multiplicities.
+pub fn of_points(ring: &Ring, points: Vec<(Rur, u32)>, form: Form, goal: Goal) -> Decomposition {
+    let degree = |rur: &Rur, multiplicity: u32| Integer::from(rur.polynomial.len() - 1) * multiplicity;
+    let measure = Measure { dimension: 0, degree: points.iter().map(|(rur, count)| degree(rur, *count)).sum() };
+    let component = |(rur, multiplicity): (Rur, u32)| {
+        let numbers = numbers(degree(&rur, if goal == Goal::Primes { 1 } else { multiplicity }), degree(&rur, 1));
         Component { rur: (form == Form::Rur).then(|| Rur { form: ring.reordered(&rur.form), ..rur }), ..numbers }
     };
     Decomposition::sorted(measure, points.into_iter().map(component).collect())
@@ -143,7 +143,7 @@ pub fn decomposition(
         && matches!(basis.ring().field, AnyField::Word(_))
         && let Some(points) = represent::all_at_once(basis, form, cx)?
     {
-        return Ok(of_simple_points(&input.ring, points, form));
+        return Ok(of_points(&input.ring, points, form, goal));
     }
     let found = pairs(basis, &graded_generators(input, basis), method, cx)?;
     let rurs = if form == Form::Rur { represent::one_by_one(&found, cx)? } else { Vec::new() };

@@ -17,30 +17,41 @@ use rayon::prelude::*;
 /// The forms that are tried on all points together, and on one component.
 const COMMON_FORMS: u32 = 3;
 const OWN_FORMS: u32 = 24;
+/// The degree below which an ideal with multiple points is simply split.
+const SPLIT_DEGREE: usize = 90;
 
-/// Over a word prime: all representations from one form, if the ideal is radical and that form separates its points.
-/// The form `Summary` gets no numerators.
-pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec<Rur>>> {
+/// Over a word prime: all representations from one form, with their multiplicities, if that form is soon shown to
+/// separate the points. The form `Summary` may get no numerators.
+pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec<(Rur, u32)>>> {
     let (ring, degree) = (basis.ring(), basis.measure().degree);
     if degree == 0 || degree > MAX_DEGREE || ring.field.characteristic() < degree || basis.len() == 1 {
         return Ok(None);
     }
-    let algebra = Quotient::new(basis)?;
+    let (algebra, mut most_values) = (Quotient::new(basis)?, 0);
     for element in (0..COMMON_FORMS).map(|index| linear_form(ring, index)) {
         let minimal = match form {
             Form::Rur => match algebra.representations(&element, cx)? {
-                Ok(all) => return Ok(Some(all)),
+                Ok(all) => return Ok(Some(all.into_iter().map(|rur| (rur, 1)).collect())),
                 Err(minimal) => minimal,
             },
             _ => algebra.minimal_polynomial(&element, cx)?,
         };
-        if univariate::gcd(&ring.field, &minimal, &univariate::derivative(&ring.field, &minimal)).len() > 1 {
-            break;
+        let repeated = univariate::gcd(&ring.field, &minimal, &univariate::derivative(&ring.field, &minimal));
+        let values = minimal.len() - repeated.len();
+        if repeated.len() > 1 {
+            // An earlier form with as many values would be the one to serve.
+            if values <= most_values || algebra.degree() < SPLIT_DEGREE {
+                break;
+            }
+            let found = algebra.multiple_points(&element, &minimal, cx)?;
+            found.iter().for_each(|_| cx.explain(|| format!("one form separates {values} points; traces count them")));
+            return Ok(found);
         }
-        if minimal.len() > algebra.degree() {
-            let rur = |(polynomial, _)| Rur { form: element.clone(), polynomial, numerators: Vec::new() };
+        if values == algebra.degree() {
+            let rur = |(polynomial, _)| (Rur { form: element.clone(), polynomial, numerators: Vec::new() }, 1);
             return Ok(Some(factor::univariate(&ring.field, &minimal)?.into_iter().map(rur).collect()));
         }
+        most_values = most_values.max(values);
     }
     Ok(None)
 }
