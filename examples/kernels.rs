@@ -24,7 +24,8 @@ fn rate(products: usize, mut run: impl FnMut()) -> f64 {
     products as f64 / (0..12).map(time).fold(f64::MAX, f64::min) / 1e9
 }
 
-/// Independent products and sums on twelve registers, with the two instructions that the kernels use.
+/// Independent products and sums on twelve registers, with the two instructions that the kernels use. Below 2^16 the
+/// product has better ones, and passes this rate.
 #[cfg(target_arch = "x86_64")]
 fn peak(isa: Isa) -> Option<f64> {
     const ROUNDS: usize = 2_000_000;
@@ -59,7 +60,7 @@ fn residues(count: usize, p: u32) -> Vec<u32> {
 
 fn product(isa: Isa, p: u32) -> f64 {
     let (modulus, entries) = (Modulus::new(p), residues(SIZE * SIZE, p));
-    let (right, mut target) = (Panels::new(&modulus, &entries, SIZE, SIZE), entries.clone());
+    let (right, mut target) = (Panels::new(isa, &modulus, &entries, SIZE, SIZE), entries.clone());
     rate(SIZE.pow(3), || kernel::multiply_add(isa, &modulus, black_box(&mut target), &entries, &right))
 }
 
@@ -86,7 +87,7 @@ fn main() -> Result<(), rayon::ThreadPoolBuildError> {
         let peak = peak(isa);
         let cell =
             |rate: f64| peak.map_or(format!("{rate:.1}"), |peak| format!("{rate:.1} ({:.0} %)", 100.0 * rate / peak));
-        for p in [65_521, 1_073_741_827, 2_147_483_647] {
+        for p in [32_003, 65_521, 1_073_741_827, 2_147_483_647] {
             let cells = [product(isa, p), reduction(isa, p, 24), reduction(isa, p, 1)].map(cell);
             println!("| {} | {p} | {} |", isa.name(), cells.join(" | "));
         }

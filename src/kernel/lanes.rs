@@ -9,8 +9,8 @@ pub trait Lanes: Copy {
     const TILE_VECTORS: usize;
 
     fn splat(x: i64) -> Self;
-    /// `x` in the low half of every lane, and anything in the high half.
-    fn splat_low(x: u32) -> Self;
+    /// `x` in both halves of every lane.
+    fn splat_word(x: u32) -> Self;
     fn load(lanes: &[i64]) -> Self;
     fn store(self, lanes: &mut [i64]);
     fn load_pairs(words: &[u32]) -> Self;
@@ -29,6 +29,12 @@ pub trait Lanes: Copy {
     /// Adds `other` to the 32-bit words that are negative. Words of `other` are below 2^31, and so are the sums.
     fn add_to_negative_words(self, other: Self) -> Self;
     fn is_zero(self) -> bool;
+    /// The sums of 32-bit words, which wrap.
+    fn add_words(self, other: Self) -> Self;
+    /// In each word, the scalar product of its two signed 16-bit halves with those of `other`.
+    fn dot_halves(self, other: Self) -> Self;
+    /// The signed upper half of each word.
+    fn upper_halves(self) -> Self;
 }
 
 /// Plain loops, which the compiler vectorises for the target's baseline. Tests take 8 lanes, to run the tiles of AVX-512
@@ -40,6 +46,12 @@ impl<const N: usize> Portable<N> {
     #[inline(always)]
     fn zip(self, other: Self, operation: impl Fn(i64, i64) -> i64) -> Self {
         Portable(std::array::from_fn(|i| operation(self.0[i], other.0[i])))
+    }
+
+    #[inline(always)]
+    fn zip_words(self, other: Self, operation: impl Fn(i32, i32) -> i32) -> Self {
+        let word = |a: i64, b: i64| operation(a as i32, b as i32) as u32;
+        self.zip(other, |a, b| pair(word(a, b), word(a >> 32, b >> 32)))
     }
 }
 
@@ -59,8 +71,8 @@ impl<const N: usize> Lanes for Portable<N> {
     }
 
     #[inline(always)]
-    fn splat_low(x: u32) -> Self {
-        Portable([i64::from(x); N])
+    fn splat_word(x: u32) -> Self {
+        Portable([pair(x, x); N])
     }
 
     #[inline(always)]
@@ -123,12 +135,26 @@ impl<const N: usize> Lanes for Portable<N> {
 
     #[inline(always)]
     fn add_to_negative_words(self, other: Self) -> Self {
-        let word = |a: i64, b: i64| (a as u32).min((a as u32).wrapping_add(b as u32));
-        self.zip(other, |a, b| pair(word(a, b), word(a >> 32, b >> 32)))
+        self.zip_words(other, |a, b| (a as u32).min(a.wrapping_add(b) as u32) as i32)
     }
 
     #[inline(always)]
     fn is_zero(self) -> bool {
         self.0 == [0; N]
+    }
+
+    #[inline(always)]
+    fn add_words(self, other: Self) -> Self {
+        self.zip_words(other, i32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn dot_halves(self, other: Self) -> Self {
+        self.zip_words(other, |a, b| i32::from(a as i16) * i32::from(b as i16) + (a >> 16) * (b >> 16))
+    }
+
+    #[inline(always)]
+    fn upper_halves(self) -> Self {
+        self.zip_words(self, |a, _| a >> 16)
     }
 }

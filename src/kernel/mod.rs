@@ -5,6 +5,7 @@
 
 mod lanes;
 mod modulus;
+mod panels;
 mod product;
 mod sweep;
 #[cfg(test)]
@@ -14,7 +15,8 @@ mod vector;
 mod x86;
 
 pub use modulus::Modulus;
-pub use product::{Panels, multiply_add};
+pub use panels::Panels;
+pub use product::multiply_add;
 pub use sweep::{BATCH, BLOCK_ROWS, Batch, Block};
 pub use vector::{add_scaled, dot};
 
@@ -51,7 +53,7 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             is_x86_feature_detected!("avx2").then_some(Level::Avx2),
             #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx512f").then_some(Level::Avx512),
+            (is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw")).then_some(Level::Avx512),
         ];
         levels.into_iter().flatten().map(Isa).collect()
     }
@@ -85,7 +87,7 @@ impl Isa {
             // SAFETY: `available` makes this level only after detecting AVX2.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { x86::with_avx2(kernel) },
-            // SAFETY: `available` makes this level only after detecting AVX-512F.
+            // SAFETY: `available` makes this level only after detecting AVX-512F and BW.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe { x86::with_avx512(kernel) },
         }

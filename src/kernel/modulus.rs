@@ -51,7 +51,7 @@ impl Modulus {
     /// A congruent number of size at most 2^31 p/2 + 2^32.
     #[inline(always)]
     pub(super) fn fold<V: Lanes>(&self, x: V) -> V {
-        x.high().mul_low(V::splat_low(self.radix[0])).add(x.and(V::splat(0xffff_ffff)))
+        x.high().mul_low(V::splat_word(self.radix[0])).add(x.and(V::splat(0xffff_ffff)))
     }
 
     /// Montgomery's reduction of 2^32 x: the high half is congruent to x, and strictly between -p and p.
@@ -59,8 +59,8 @@ impl Modulus {
     fn montgomery<V: Lanes>(&self, x: V) -> V {
         // x = 2^32 high + low with both parts signed, so `scaled` is at most 2^31 (p - 1) in size.
         let high = x.add(V::splat(1 << 31)).high();
-        let scaled = high.mul_low(V::splat_low(self.radix[1])).add(x.mul_low(V::splat_low(self.radix[0])));
-        scaled.sub(scaled.mul_low(V::splat_low(self.inverse)).mul_low(V::splat_low(self.p)))
+        let scaled = high.mul_low(V::splat_word(self.radix[1])).add(x.mul_low(V::splat_word(self.radix[0])));
+        scaled.sub(scaled.mul_low(V::splat_word(self.inverse)).mul_low(V::splat_word(self.p)))
     }
 
     /// The residues in `0..p` of two vectors of sums, as pairs.

@@ -1,64 +1,29 @@
 //! The dense matrix product modulo p.
 //!
 //! Both operands are centred, and a tile of sums stays in registers. It is folded only after as many products as a
-//! lane can hold: 6 for a 31-bit prime, 28 for a 30-bit one, and hundreds below that.
+//! lane can hold: 6 for a 31-bit prime, 28 for a 30-bit one, and hundreds below that. Below 2^16, two rows of the right
+//! operand share a word, and one instruction does four times as many products.
 
 use super::lanes::Lanes;
+use super::panels::{PANEL, Packing, PanelRow, Panels};
 use super::{Isa, Kernel, Modulus};
 use rayon::prelude::*;
 
-/// The columns of one panel of the right operand.
-const PANEL: usize = 32;
 /// The rows of the left operand that meet each panel while it is in cache. Every tile height divides it.
 const BLOCK: usize = 60;
 /// The number of multiplications from which a product is shared between threads: about 20 µs of work.
 const PARALLEL_WORK: usize = 1 << 20;
 
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(64))]
-struct PanelRow([u32; PANEL]);
-
-/// A right operand, centred and cut into panels of columns.
-#[derive(Clone, Debug)]
-pub struct Panels {
-    height: usize,
-    width: usize,
-    rows: Vec<PanelRow>,
-}
-
-impl Panels {
-    /// `entries` has `height` rows of `width` residues.
-    pub fn new(modulus: &Modulus, entries: &[u32], height: usize, width: usize) -> Panels {
-        let mut rows = vec![PanelRow::default(); width.div_ceil(PANEL) * height];
-        for (i, row) in entries.chunks_exact(width.max(1)).enumerate() {
-            for (panel, part) in row.chunks(PANEL).enumerate() {
-                rows[panel * height + i].0.iter_mut().zip(part).for_each(|(to, &from)| *to = modulus.centred(from));
-            }
-        }
-        Panels { height, width, rows }
-    }
-
-    /// `entries` has `width` columns of `height` residues.
-    pub fn transposed(modulus: &Modulus, entries: &[u32], height: usize, width: usize) -> Panels {
-        let panel = |columns: &[u32], i: usize| {
-            PanelRow(std::array::from_fn(|j| columns.get(j * height + i).map_or(0, |&entry| modulus.centred(entry))))
-        };
-        let mut rows = Vec::with_capacity(width.div_ceil(PANEL) * height);
-        entries.chunks(PANEL * height.max(1)).for_each(|columns| rows.extend((0..height).map(|i| panel(columns, i))));
-        Panels { height, width, rows }
-    }
-}
-
 /// `target += left * right`, all stored by rows.
 pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32], right: &Panels) {
-    let Panels { height, width, ref rows } = *right;
+    let Panels { height, width, packing, ref rows } = *right;
     if height == 0 || target.is_empty() {
         return;
     }
     let count = target.len() / width;
     assert!(left.len() == count * height, "the shapes of a product must agree");
     let block = |target: &mut [u32], left: &[u32], panels: &[PanelRow]| {
-        isa.run(Product { modulus: *modulus, target, left, panels, height });
+        isa.run(Product { modulus: *modulus, target, left, panels, height, packing });
     };
     // A single row is bound by memory, and four times slower per multiplication.
     let threads = if count.max(4) * height * width < PARALLEL_WORK { 1 } else { rayon::current_num_threads() };
@@ -71,7 +36,7 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
             block(&mut part, left, panels);
             part
         };
-        let parts: Vec<Vec<u32>> = rows.par_chunks(share * height).enumerate().map(part).collect();
+        let parts: Vec<Vec<u32>> = rows.par_chunks(share * packing.words(height)).enumerate().map(part).collect();
         for (i, row) in target.chunks_mut(width).enumerate() {
             row.chunks_mut(share * PANEL)
                 .zip(&parts)
@@ -93,6 +58,7 @@ struct Product<'a> {
     left: &'a [u32],
     panels: &'a [PanelRow],
     height: usize,
+    packing: Packing,
 }
 
 impl Kernel for Product<'_> {
@@ -123,18 +89,21 @@ impl Product<'_> {
         if groups == 0 {
             return first;
         }
-        let mut left = vec![[0; ROWS]; groups * height];
+        let depth = self.packing.words(height);
+        let mut left = vec![[0; ROWS]; groups * depth];
         for (i, row) in self.left[first * height..].chunks_exact(height).take(groups * ROWS).enumerate() {
-            for (to, &from) in left[i / ROWS * height..].iter_mut().zip(row) {
-                to[i % ROWS] = self.modulus.centred(from);
-            }
+            self.packing.pack(&self.modulus, row, left[i / ROWS * depth..].iter_mut().map(|to| &mut to[i % ROWS]));
         }
-        for (index, panel) in self.panels.chunks_exact(height).enumerate() {
+        for (index, panel) in self.panels.chunks_exact(depth).enumerate() {
             let columns = (width - index * PANEL).min(PANEL);
-            for (group, left) in left.chunks_exact(height).enumerate() {
+            for (group, left) in left.chunks_exact(depth).enumerate() {
                 let corner = (first + group * ROWS) * width + index * PANEL;
                 for offset in (0..columns).step_by(2 * V::WIDTH * VECTORS) {
-                    let sums = tile::<V, ROWS, VECTORS>(&self.modulus, left, panel, offset);
+                    let sums = match self.packing {
+                        Packing::Single => tile::<V, ROWS, VECTORS>(&self.modulus, left, panel, offset),
+                        Packing::Double { steps: 1 } => double_tile::<V, ROWS, VECTORS, 1>(left, panel, offset),
+                        Packing::Double { .. } => double_tile::<V, ROWS, VECTORS, 4>(left, panel, offset),
+                    };
                     for (i, row) in sums.iter().enumerate() {
                         let target = &mut self.target[corner + i * width..][offset..columns];
                         for (target, sums) in target.chunks_mut(2 * V::WIDTH).zip(row) {
@@ -166,7 +135,7 @@ fn tile<V: Lanes, const ROWS: usize, const VECTORS: usize>(
                 *vector = [pairs, pairs.high()];
             }
             for (sums, &factor) in sums.iter_mut().zip(factors) {
-                let factor = V::splat_low(factor);
+                let factor = V::splat_word(factor);
                 for (sum, right) in sums.as_flattened_mut().iter_mut().zip(right.as_flattened()) {
                     *sum = sum.add(right.mul_low(factor));
                 }
@@ -177,6 +146,42 @@ fn tile<V: Lanes, const ROWS: usize, const VECTORS: usize>(
         }
     }
     sums
+}
+
+/// The same for two entries to a word. A sum is kept twice: modulo 2^32, and as the sum of the upper halves of its terms.
+/// Fewer than 2^16 terms leave less than 2^32 between the two.
+#[inline(always)]
+fn double_tile<V: Lanes, const ROWS: usize, const VECTORS: usize, const STEPS: usize>(
+    left: &[[u32; ROWS]],
+    panel: &[PanelRow],
+    offset: usize,
+) -> [[[V; 2]; VECTORS]; ROWS] {
+    assert!(offset <= PANEL - 2 * V::WIDTH * VECTORS);
+    let mut sums = [[[V::splat(0); 2]; VECTORS]; ROWS];
+    for (factors, rows) in left.as_chunks::<STEPS>().0.iter().zip(panel.as_chunks::<STEPS>().0) {
+        for (i, sums) in sums.iter_mut().enumerate() {
+            for (j, [wrapped, upper]) in sums.iter_mut().enumerate() {
+                let mut term = V::splat(0);
+                for (factors, row) in factors.iter().zip(rows) {
+                    let right = V::load_pairs(&row.0[offset + 2 * V::WIDTH * j..]);
+                    term = term.add_words(right.dot_halves(V::splat_word(factors[i])));
+                }
+                (*wrapped, *upper) = (wrapped.add_words(term), upper.add_words(term.upper_halves()));
+            }
+        }
+    }
+    for sum in sums.as_flattened_mut() {
+        let [wrapped, upper] = *sum;
+        *sum = [widened(wrapped, upper), widened(wrapped.high(), upper.high())];
+    }
+    sums
+}
+
+/// The whole sum from its two forms, in the low half of each lane.
+#[inline(always)]
+fn widened<V: Lanes>(wrapped: V, upper: V) -> V {
+    let rough = upper.mul_low(V::splat(1 << 16));
+    rough.add(wrapped.sub(rough).and(V::splat(0xffff_ffff)))
 }
 
 /// Adds a vector of sums to at most as many residues.

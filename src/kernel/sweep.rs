@@ -105,7 +105,7 @@ impl Batch {
         for (&column, &entry) in columns.iter().zip(tail) {
             for (sums, factors) in cells[column as usize].0.chunks_exact_mut(V::WIDTH).zip(factors) {
                 let old = if FOLDS { modulus.fold(V::load(sums)) } else { V::load(sums) };
-                old.add(factors.mul_low(V::splat_low(entry))).store(sums);
+                old.add(factors.mul_low(V::splat_word(entry))).store(sums);
             }
         }
     }
@@ -148,7 +148,7 @@ impl Batch {
                     let factors = vectors::<V>(factors);
                     for (j, sums) in sums.iter_mut().enumerate() {
                         // SAFETY: `add_many` has checked that the tail is as long as `columns`.
-                        let entry = V::splat_low(unsafe { *tail.get_unchecked(first + j) });
+                        let entry = V::splat_word(unsafe { *tail.get_unchecked(first + j) });
                         for i in 0..count {
                             sums[i] = sums[i].add(factors[i].mul_low(entry));
                         }

@@ -3,7 +3,8 @@
 use super::*;
 use crate::random::Rng;
 
-const PRIMES: [u32; 7] = [2, 3, 32003, 268_435_399, 1_073_741_827, 1_431_655_777, 2_147_483_647];
+const PRIMES: [u32; 11] =
+    [2, 3, 32003, 32749, 32771, 65521, 65537, 268_435_399, 1_073_741_827, 1_431_655_777, 2_147_483_647];
 
 /// Runs a check with sources of residues: random ones, and those that make sums largest in either direction.
 fn for_all_cases(check: impl Fn(Isa, Modulus, &mut dyn FnMut(usize) -> Vec<u32>)) {
@@ -41,14 +42,18 @@ fn vector_operations_agree() {
 #[test]
 fn products_agree_past_the_longest_accumulation() {
     for_all_cases(|isa, modulus, draw| {
-        for (m, k, n) in [(1, 1, 1), (1, 1100, 250), (15, 1100, 70), (67, 13, 33)] {
-            let (a, b, mut found) = (draw(m * k), draw(k * n), draw(m * n));
+        for (m, k, n) in [(1, 1, 1), (1, 1100, 250), (15, 1100, 70), (67, 13, 33), (2, 65535, 1)] {
+            let (a, b, start) = (draw(m * k), draw(k * n), draw(m * n));
             let entry = |at: usize| {
-                (0..k).fold(found[at], |sum, j| plus_product(sum, a[at / n * k + j], b[j * n + at % n], modulus.p()))
+                (0..k).fold(start[at], |sum, j| plus_product(sum, a[at / n * k + j], b[j * n + at % n], modulus.p()))
             };
             let expected: Vec<u32> = (0..m * n).map(entry).collect();
-            multiply_add(isa, &modulus, &mut found, &a, &Panels::new(&modulus, &b, k, n));
-            assert_eq!(found, expected, "{isa:?} modulo {}", modulus.p());
+            let columns: Vec<u32> = (0..n * k).map(|at| b[at % k * n + at / k]).collect();
+            for right in [Panels::new(isa, &modulus, &b, k, n), Panels::transposed(isa, &modulus, &columns, k, n)] {
+                let mut found = start.clone();
+                multiply_add(isa, &modulus, &mut found, &a, &right);
+                assert_eq!(found, expected, "{isa:?} modulo {}", modulus.p());
+            }
         }
     });
 }

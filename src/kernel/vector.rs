@@ -34,7 +34,7 @@ impl Kernel for AddScaled<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let factor = V::splat_low(self.factor);
+        let factor = V::splat_word(self.factor);
         let (mut targets, mut sources) =
             (self.target.chunks_exact_mut(2 * V::WIDTH), self.source.chunks_exact(2 * V::WIDTH));
         for (target, source) in targets.by_ref().zip(sources.by_ref()) {

@@ -12,7 +12,7 @@ pub fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx2>()
 }
 
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx512f,avx512bw")]
 pub fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx512>()
 }
@@ -31,7 +31,7 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn splat_low(x: u32) -> Self {
+    fn splat_word(x: u32) -> Self {
         Avx2(unsafe { _mm256_set1_epi32(x as i32) })
     }
 
@@ -101,6 +101,21 @@ impl Lanes for Avx2 {
     fn is_zero(self) -> bool {
         unsafe { _mm256_testz_si256(self.0, self.0) == 1 }
     }
+
+    #[inline(always)]
+    fn add_words(self, other: Self) -> Self {
+        Avx2(unsafe { _mm256_add_epi32(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn dot_halves(self, other: Self) -> Self {
+        Avx2(unsafe { _mm256_madd_epi16(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn upper_halves(self) -> Self {
+        Avx2(unsafe { _mm256_srai_epi32::<16>(self.0) })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -117,7 +132,7 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn splat_low(x: u32) -> Self {
+    fn splat_word(x: u32) -> Self {
         Avx512(unsafe { _mm512_set1_epi32(x as i32) })
     }
 
@@ -184,5 +199,20 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn is_zero(self) -> bool {
         unsafe { _mm512_test_epi64_mask(self.0, self.0) == 0 }
+    }
+
+    #[inline(always)]
+    fn add_words(self, other: Self) -> Self {
+        Avx512(unsafe { _mm512_add_epi32(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn dot_halves(self, other: Self) -> Self {
+        Avx512(unsafe { _mm512_madd_epi16(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn upper_halves(self) -> Self {
+        Avx512(unsafe { _mm512_srai_epi32::<16>(self.0) })
     }
 }

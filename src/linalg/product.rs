@@ -36,11 +36,11 @@ impl Linear for Fp {
     type Operand = Panels;
 
     fn operand(&self, right: &Matrix<u32>) -> Panels {
-        Panels::new(self.modulus(), right.entries(), right.height(), right.width())
+        Panels::new(Isa::best(), self.modulus(), right.entries(), right.height(), right.width())
     }
 
     fn transposed_operand(&self, right: &Matrix<u32>) -> Panels {
-        Panels::transposed(self.modulus(), right.entries(), right.width(), right.height())
+        Panels::transposed(Isa::best(), self.modulus(), right.entries(), right.width(), right.height())
     }
 
     fn multiply_add(&self, target: &mut Matrix<u32>, left: &Matrix<u32>, right: &Panels) {
@@ -52,7 +52,7 @@ impl Linear for Fp {
         let terms =
             factors.iter().zip(places).map(|(&factor, &place)| u64::from(factor) * u64::from(v[place as usize]));
         let (low, high) = terms.fold((0, 0), |(low, high), term| (low + (term & 0xffff_ffff), high + (term >> 32)));
-        self.reduce((u64::from(self.reduce(high)) << 32) + low)
+        self.reduce(if high == 0 { low } else { (u64::from(self.reduce(high)) << 32) + low })
     }
 }
 
