@@ -34,7 +34,7 @@ pub fn linear_form(ring: &Ring, index: u32) -> Polynomial {
 /// The first form over Q that generates the product of some fibres, if that is reduced.
 pub fn separating_form(fibres: &[Algebra<Fp>], cx: &Context) -> Result<Option<Polynomial>> {
     let (k, ring, mut rng) = (&fibres[0].k, fibres[0].ring().with_field(AnyField::Rational), cx.rng(11));
-    let repeated = |f: &[u32]| univariate::gcd(k, f, &univariate::derivative(k, f)).len() > 1;
+    let repeated = |f: &[u32]| univariate::repeated_part(k, f).len() > 1;
     for index in 0..40 {
         let form = linear_form(&ring, index);
         let image = form.map_coefficients(|c| k.scalar(&k.integer(c.to_rational().numer())));

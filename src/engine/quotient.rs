@@ -111,7 +111,7 @@ fn representations<F: Scalars>(
     };
     let minimal = univariate::scalars(k, &found.polynomial);
     let derivative = univariate::derivative(k, &found.polynomial);
-    if derivative.is_empty() || !is_field && univariate::gcd(k, &found.polynomial, &derivative).len() > 1 {
+    if derivative.is_empty() || !is_field && univariate::repeated_part(k, &found.polynomial).len() > 1 {
         return Ok(Err(minimal));
     }
     let factors = if is_field { vec![(minimal, 1)] } else { factor::univariate(&k.any(), &minimal)? };

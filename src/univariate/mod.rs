@@ -64,6 +64,11 @@ pub fn derivative<F: Field>(k: &F, f: &[F::Element]) -> Vec<F::Element> {
     trimmed(k, f.iter().enumerate().skip(1).map(|(e, c)| k.mul(c, &k.int(e as i64))).collect())
 }
 
+/// The greatest common divisor of `f` and its derivative, which is 1 exactly if `f` is separable.
+pub fn repeated_part<F: Field>(k: &F, f: &[F::Element]) -> Vec<F::Element> {
+    gcd(k, f, &derivative(k, f))
+}
+
 /// The monic greatest common divisor. Over number fields and function fields `poly::factor::gcd` is much faster.
 pub fn gcd<F: Field>(k: &F, f: &[F::Element], g: &[F::Element]) -> Vec<F::Element> {
     by_flint(k, [f, g], |f, g| f.gcd(g).map(|[gcd, _, _]| gcd)).unwrap_or_else(|| {

@@ -36,7 +36,7 @@ pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec
             },
             _ => algebra.minimal_polynomial(&element, cx)?,
         };
-        let repeated = univariate::gcd(&ring.field, &minimal, &univariate::derivative(&ring.field, &minimal));
+        let repeated = univariate::repeated_part(&ring.field, &minimal);
         let values = minimal.len() - repeated.len();
         if repeated.len() > 1 {
             // An earlier form with as many values would be the one to serve.
@@ -44,7 +44,9 @@ pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec
                 break;
             }
             let found = algebra.multiple_points(&element, &minimal, cx)?;
-            found.iter().for_each(|_| cx.explain(|| format!("one form separates {values} points; traces count them")));
+            if found.is_some() {
+                cx.explain(|| format!("one form separates {values} points; traces count them"));
+            }
             return Ok(found);
         }
         if values == algebra.degree() {

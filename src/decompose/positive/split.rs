@@ -32,6 +32,12 @@ pub struct Piece {
     pub waiting: Option<Branch>,
 }
 
+impl Piece {
+    fn irreducible(dimension: i64, prime: Basis, solved: Vec<Arc<Solution>>) -> Piece {
+        Piece { dimension, prime, solved, waiting: None }
+    }
+}
+
 /// A system, of whose components only those of at least some dimension are wanted.
 #[derive(Clone)]
 pub struct Branch {
@@ -74,12 +80,7 @@ impl Branch {
                 return self.branch_on(f, cx);
             } else if count <= 1 {
                 let prime = Basis::from_reduced(&self.system.ring, &self.system.products()?);
-                return Ok(vec![Piece {
-                    dimension: unknowns - count,
-                    prime,
-                    solved: self.system.solved,
-                    waiting: None,
-                }]);
+                return Ok(vec![Piece::irreducible(unknowns - count, prime, self.system.solved)]);
             } else if let Some(basis) = self.basis.clone() {
                 let dimension = basis.measure().dimension - self.system.solved.len() as i64;
                 if dimension < self.current_dimension {
@@ -226,12 +227,7 @@ impl Branch {
         let mut found = Vec::new();
         for prime in primes::above(&ideal::dehomogenize(basis, x, cx)?, &[], least, cx)? {
             let dimension = prime.measure().dimension - solved.len() as i64;
-            found.push(Piece {
-                dimension,
-                prime: ideal::homogenize(&prime, x, cx)?,
-                solved: solved.clone(),
-                waiting: None,
-            });
+            found.push(Piece::irreducible(dimension, ideal::homogenize(&prime, x, cx)?, solved.clone()));
         }
         self.basis = None;
         self.system.assume_zero(vec![ring.variable(x)]);
@@ -249,12 +245,7 @@ impl Branch {
         let degree: Integer = primes.iter().map(|prime| prime.measure().degree).sum();
         let is_all = complete || dimension <= self.least_dimension && degree >= whole.degree;
         let mut found = if is_all { Vec::new() } else { self.within(outside(basis, &primes, cx)?, cx)? };
-        found.extend(primes.into_iter().map(|prime| Piece {
-            dimension,
-            prime,
-            solved: self.system.solved.clone(),
-            waiting: None,
-        }));
+        found.extend(primes.into_iter().map(|prime| Piece::irreducible(dimension, prime, self.system.solved.clone())));
         Ok(found)
     }
 }

@@ -22,11 +22,10 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
 /// lemma it is then irreducible, and its norm, which is far larger, is not needed.
 fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
     let AnyField::Extension(field) = &ring.field else { return Ok(false) };
-    let primes = (1 << 30..).filter(|&n| is_word_prime(n)).take(if field.base == AnyField::Rational {
-        6 * field.degree()
-    } else {
-        0
-    });
+    if field.base != AnyField::Rational {
+        return Ok(false);
+    }
+    let primes = (1 << 30..).filter(|&n| is_word_prime(n)).take(6 * field.degree());
     let mut doubts = 0;
     for k in primes.map(Fp::new) {
         let residues = |all: &[Scalar]| all.iter().map(|c| k.rational(&c.to_rational())).collect::<Option<Vec<u32>>>();
