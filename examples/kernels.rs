@@ -43,8 +43,14 @@ fn peak(isa: Isa) -> Option<f64> {
         };
     }
     match isa.name() {
-        "avx2" => Some(rate(ROUNDS * 12 * 4, spin!("ymm", 0 1 2 3 4 5 6 7 8 9 10 11))),
-        "avx512" => Some(rate(ROUNDS * 12 * 8, spin!("zmm", 0 1 2 3 4 5 6 7 8 9 10 11))),
+        "avx2" => Some(rate(
+            ROUNDS * 12 * 4,
+            spin!("ymm", 0 1 2 3 4 5 6 7 8 9 10 11),
+        )),
+        "avx512" => Some(rate(
+            ROUNDS * 12 * 8,
+            spin!("zmm", 0 1 2 3 4 5 6 7 8 9 10 11),
+        )),
         _ => None,
     }
 }
@@ -55,23 +61,41 @@ fn peak(_: Isa) -> Option<f64> {
 }
 
 fn residues(count: usize, p: u32) -> Vec<u32> {
-    (1..=count as u64).map(|i| (i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % u64::from(p)) as u32).collect()
+    (1..=count as u64)
+        .map(|i| (i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % u64::from(p)) as u32)
+        .collect()
 }
 
 fn product(isa: Isa, p: u32) -> f64 {
     let (modulus, entries) = (Modulus::new(p), residues(SIZE * SIZE, p));
-    let (right, mut target) = (Panels::new(isa, &modulus, &entries, SIZE, SIZE), entries.clone());
-    rate(SIZE.pow(3), || kernel::multiply_add(isa, &modulus, black_box(&mut target), &entries, &right))
+    let (right, mut target) = (
+        Panels::new(isa, &modulus, &entries, SIZE, SIZE),
+        entries.clone(),
+    );
+    rate(SIZE.pow(3), || {
+        kernel::multiply_add(isa, &modulus, black_box(&mut target), &entries, &right)
+    })
 }
 
 /// `SIZE` pivot rows in blocks of `height`, whose tails lie on every other one of the free columns.
 fn reduction(isa: Isa, p: u32, height: usize) -> f64 {
     let (entries, width) = (residues(SIZE * SIZE, p), 3 * SIZE);
-    let (leads, columns): (Vec<u32>, Vec<u32>) =
-        ((0..SIZE as u32).collect(), (SIZE as u32..width as u32).step_by(2).collect());
+    let (leads, columns): (Vec<u32>, Vec<u32>) = (
+        (0..SIZE as u32).collect(),
+        (SIZE as u32..width as u32).step_by(2).collect(),
+    );
     let rows: Vec<(u32, &[u32])> = (0..).zip(entries.chunks(SIZE)).collect();
-    let blocks: Vec<Block> = rows.chunks(height).map(|rows| Block { columns: &columns, rows }).collect();
-    let (mut batch, mut rest) = (Batch::new(isa, &Modulus::new(p), width, SIZE), vec![0; BATCH * (width - SIZE)]);
+    let blocks: Vec<Block> = rows
+        .chunks(height)
+        .map(|rows| Block {
+            columns: &columns,
+            rows,
+        })
+        .collect();
+    let (mut batch, mut rest) = (
+        Batch::new(isa, &Modulus::new(p), width, SIZE),
+        vec![0; BATCH * (width - SIZE)],
+    );
     rate(BATCH * SIZE * SIZE, || {
         batch.load(0, &leads, &entries);
         batch.finish(&blocks, SIZE, black_box(&mut rest));
@@ -79,14 +103,19 @@ fn reduction(isa: Isa, p: u32, height: usize) -> f64 {
 }
 
 fn main() -> Result<(), rayon::ThreadPoolBuildError> {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build_global()?;
     println!(
         "| Instructions | Prime | Product | Reduction, blocks of 24 | Reduction, single rows |\n|---|---|---|---|---|"
     );
     for isa in Isa::available() {
         let peak = peak(isa);
-        let cell =
-            |rate: f64| peak.map_or(format!("{rate:.1}"), |peak| format!("{rate:.1} ({:.0} %)", 100.0 * rate / peak));
+        let cell = |rate: f64| {
+            peak.map_or(format!("{rate:.1}"), |peak| {
+                format!("{rate:.1} ({:.0} %)", 100.0 * rate / peak)
+            })
+        };
         for p in [32_003, 65_521, 1_073_741_827, 2_147_483_647] {
             let cells = [product(isa, p), reduction(isa, p, 24), reduction(isa, p, 1)].map(cell);
             println!("| {} | {p} | {} |", isa.name(), cells.join(" | "));

@@ -29,11 +29,24 @@ pub struct Component {
 impl Ideal {
     /// Evaluates a Singular, Macaulay2 or msolve script, and picks its ideal as the command line does.
     pub fn parse(script: &str) -> Result<Ideal> {
-        let read = || input::read(script.as_bytes(), "<script>", &input::Options::default(), &Context::default());
+        let read = || {
+            input::read(
+                script.as_bytes(),
+                "<script>",
+                &input::Options::default(),
+                &Context::default(),
+            )
+        };
         std::thread::scope(|scope| {
-            let reader = std::thread::Builder::new().stack_size(input::limits::STACK_BYTES).spawn_scoped(scope, read);
-            let reader = reader.map_err(|error| Error::limit(format!("cannot start a thread: {error}")))?;
-            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(|found| Ideal(found.ideal))
+            let reader = std::thread::Builder::new()
+                .stack_size(input::limits::STACK_BYTES)
+                .spawn_scoped(scope, read);
+            let reader =
+                reader.map_err(|error| Error::limit(format!("cannot start a thread: {error}")))?;
+            reader
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                .map(|found| Ideal(found.ideal))
         })
     }
 
@@ -64,31 +77,50 @@ impl Ideal {
 
     /// The same ideal, given by its reduced Gröbner basis in the ring's order.
     pub fn groebner_basis(&self) -> Result<Ideal> {
-        Ok(Ideal(engine::groebner(&self.0, &Context::default())?.ideal()))
+        Ok(Ideal(
+            engine::groebner(&self.0, &Context::default())?.ideal(),
+        ))
     }
 
     /// The radical, given by its reduced Gröbner basis.
     pub fn radical(&self) -> Result<Ideal> {
-        Ok(Ideal(decompose::radical(&self.0, Method::Auto, &Context::default())?.basis.ideal()))
+        Ok(Ideal(
+            decompose::radical(&self.0, Method::Auto, &Context::default())?
+                .basis
+                .ideal(),
+        ))
     }
 
     /// The minimal primes, by falling dimension and then rising degree.
     pub fn minimal_primes(&self) -> Result<Vec<Ideal>> {
-        let found = decompose::minimal_primes(&self.0, Method::Auto, Form::Gb, &Context::default())?;
-        found.components.into_iter().map(|component| given(component.prime)).collect()
+        let found =
+            decompose::minimal_primes(&self.0, Method::Auto, Form::Gb, &Context::default())?;
+        found
+            .components
+            .into_iter()
+            .map(|component| given(component.prime))
+            .collect()
     }
 
     /// A minimal primary decomposition, by falling dimension and then rising degree.
     pub fn primary_decomposition(&self) -> Result<Vec<Component>> {
-        let found = decompose::primary_decomposition(&self.0, Method::Auto, Form::Gb, &Context::default())?;
+        let found =
+            decompose::primary_decomposition(&self.0, Method::Auto, Form::Gb, &Context::default())?;
         let convert = |c: decompose::Component| {
             let (primary, prime) = (given(c.primary)?, given(c.prime)?);
-            Ok(Component { primary, prime, dimension: c.dimension as usize, embedded: c.embedded })
+            Ok(Component {
+                primary,
+                prime,
+                dimension: c.dimension as usize,
+                embedded: c.embedded,
+            })
         };
         found.components.into_iter().map(convert).collect()
     }
 }
 
 fn given(basis: Option<poly::Basis>) -> Result<Ideal> {
-    basis.map(|basis| Ideal(basis.ideal())).ok_or_else(|| Error::internal("a component has no basis"))
+    basis
+        .map(|basis| Ideal(basis.ideal()))
+        .ok_or_else(|| Error::internal("a component has no basis"))
 }

@@ -42,15 +42,26 @@ pub struct Checkpoint {
 impl Checkpoint {
     /// Opens or creates `directory` for the input that `identity` spells out. One of another input is left untouched.
     pub fn open(directory: &Path, identity: &[u8]) -> Result<Self, CheckpointError> {
-        let store = Self { directory: directory.to_owned(), input: Sha256::digest(identity).into() };
+        let store = Self {
+            directory: directory.to_owned(),
+            input: Sha256::digest(identity).into(),
+        };
         let failed = |error| CheckpointError::Write(directory.to_owned(), error);
         fs::create_dir_all(directory).map_err(failed)?;
         let prefix = store.prefix();
         for entry in fs::read_dir(directory).map_err(failed)? {
-            let name = entry.map_err(failed)?.file_name().to_string_lossy().into_owned();
+            let name = entry
+                .map_err(failed)?
+                .file_name()
+                .to_string_lossy()
+                .into_owned();
             if name.ends_with(EXTENSION) && !name.starts_with(&prefix) {
                 let same_format = name.starts_with(&format!("v{VERSION}-"));
-                let refusal = if same_format { CheckpointError::OtherInput } else { CheckpointError::OtherFormat };
+                let refusal = if same_format {
+                    CheckpointError::OtherInput
+                } else {
+                    CheckpointError::OtherFormat
+                };
                 return Err(refusal(directory.to_owned()));
             }
         }
@@ -70,7 +81,10 @@ impl Checkpoint {
         let job = Sha256::digest(job).into();
         let path = self.path(&job, prime);
         // Process ids repeat between the hosts of a cluster, hence the clock.
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
+        let now = SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .unwrap_or_default()
+            .as_nanos();
         let private = path.with_extension(format!("{}-{now}.part", std::process::id()));
         // No fsync: a record torn by a power cut fails its checksum and is computed again.
         File::create(&private)
@@ -87,11 +101,20 @@ impl Checkpoint {
     }
 
     fn path(&self, job: &Hash, prime: u32) -> PathBuf {
-        self.directory.join(format!("{}{}-{prime}{EXTENSION}", self.prefix(), short_hex(job)))
+        self.directory.join(format!(
+            "{}{}-{prime}{EXTENSION}",
+            self.prefix(),
+            short_hex(job)
+        ))
     }
 
     fn checksum(&self, job: &Hash, body: &[u8]) -> Hash {
-        Sha256::new().chain_update(self.input).chain_update(job).chain_update(body).finalize().into()
+        Sha256::new()
+            .chain_update(self.input)
+            .chain_update(job)
+            .chain_update(body)
+            .finalize()
+            .into()
     }
 
     fn encode(&self, job: &Hash, prime: u32, words: &[u32]) -> Vec<u8> {
@@ -107,13 +130,21 @@ impl Checkpoint {
         let (body, checksum) = bytes.split_last_chunk()?;
         let (found, payload) = body.split_at_checked(HEADER_BYTES)?;
         let (words, rest) = payload.as_chunks();
-        (rest.is_empty() && found == header(prime, words.len()) && *checksum == self.checksum(job, body))
-            .then(|| words.iter().map(|&word| u32::from_le_bytes(word)).collect())
+        (rest.is_empty()
+            && found == header(prime, words.len())
+            && *checksum == self.checksum(job, body))
+        .then(|| words.iter().map(|&word| u32::from_le_bytes(word)).collect())
     }
 }
 
 fn header(prime: u32, count: usize) -> Vec<u8> {
-    [&MAGIC[..], &VERSION.to_le_bytes(), &prime.to_le_bytes(), &(count as u64).to_le_bytes()].concat()
+    [
+        &MAGIC[..],
+        &VERSION.to_le_bytes(),
+        &prime.to_le_bytes(),
+        &(count as u64).to_le_bytes(),
+    ]
+    .concat()
 }
 
 fn short_hex(hash: &Hash) -> String {
@@ -129,7 +160,8 @@ mod tests {
     const WORDS: [u32; 4] = [0, 1, 32002, u32::MAX];
 
     fn in_new_directory(name: &str, test: impl FnOnce(&Path, Checkpoint)) {
-        let directory = std::env::temp_dir().join(format!("zdecomp-checkpoint-{name}-{}", std::process::id()));
+        let directory =
+            std::env::temp_dir().join(format!("zdecomp-checkpoint-{name}-{}", std::process::id()));
         test(&directory, Checkpoint::open(&directory, b"sample").unwrap());
         fs::remove_dir_all(directory).unwrap();
     }
@@ -153,18 +185,31 @@ mod tests {
             let job = Sha256::digest("basis").into();
             assert_eq!(store.decode(&job, 32009, SAMPLE), None);
             assert_eq!(store.decode(&[0; 32], 32003, SAMPLE), None);
-            assert_eq!(Checkpoint { input: [0; 32], ..store }.decode(&job, 32003, SAMPLE), None);
+            assert_eq!(
+                Checkpoint {
+                    input: [0; 32],
+                    ..store
+                }
+                .decode(&job, 32003, SAMPLE),
+                None
+            );
         });
     }
 
     #[test]
     fn other_inputs_and_formats_are_refused_without_a_trace() {
         in_new_directory("refusal", |directory, _| {
-            assert!(matches!(Checkpoint::open(directory, b"other"), Err(CheckpointError::OtherInput(_))));
+            assert!(matches!(
+                Checkpoint::open(directory, b"other"),
+                Err(CheckpointError::OtherInput(_))
+            ));
             assert_eq!(fs::read_dir(directory).unwrap().count(), 1);
             Checkpoint::open(directory, b"sample").unwrap();
             fs::write(directory.join("v2-0-claim.zdcp"), "").unwrap();
-            assert!(matches!(Checkpoint::open(directory, b"sample"), Err(CheckpointError::OtherFormat(_))));
+            assert!(matches!(
+                Checkpoint::open(directory, b"sample"),
+                Err(CheckpointError::OtherFormat(_))
+            ));
         });
     }
 
@@ -192,20 +237,33 @@ mod tests {
             let job = Sha256::digest("basis").into();
             for round in 0u32..20_000 {
                 let mut bytes = SAMPLE.to_vec();
-                for edit in Sha256::digest(round.to_le_bytes()).chunks(4).take(1 + round as usize % 8) {
+                for edit in Sha256::digest(round.to_le_bytes())
+                    .chunks(4)
+                    .take(1 + round as usize % 8)
+                {
                     let place = usize::from(edit[1]) % (bytes.len() + 1);
                     match edit[0] % 4 {
                         0 => bytes.truncate(place),
                         1 => bytes.insert(place, edit[2]),
-                        _ => bytes.get_mut(place).into_iter().for_each(|byte| *byte ^= 1 << (edit[2] % 8)),
+                        _ => bytes
+                            .get_mut(place)
+                            .into_iter()
+                            .for_each(|byte| *byte ^= 1 << (edit[2] % 8)),
                     }
                 }
-                assert_eq!(store.decode(&job, 32003, &bytes).is_some(), bytes == SAMPLE, "round {round}");
+                assert_eq!(
+                    store.decode(&job, 32003, &bytes).is_some(),
+                    bytes == SAMPLE,
+                    "round {round}"
+                );
                 // A right checksum must not make the reader trust a wrong length.
                 let checksum = store.checksum(&job, &bytes);
                 bytes.extend(checksum);
                 let read = store.decode(&job, 32003, &bytes);
-                assert!(read.is_none_or(|words| store.encode(&job, 32003, &words) == bytes), "round {round}");
+                assert!(
+                    read.is_none_or(|words| store.encode(&job, 32003, &words) == bytes),
+                    "round {round}"
+                );
             }
         });
     }

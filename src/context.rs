@@ -62,11 +62,18 @@ impl Context {
 
     /// The same settings with nobody watching, for inner steps that repeat many times.
     pub fn silent(&self) -> Context {
-        Context { observer: None, ..self.clone() }
+        Context {
+            observer: None,
+            ..self.clone()
+        }
     }
 
     pub fn explain(&self, line: impl FnOnce() -> String) {
-        if let Some(observer) = self.observer.as_ref().filter(|observer| observer.explains()) {
+        if let Some(observer) = self
+            .observer
+            .as_ref()
+            .filter(|observer| observer.explains())
+        {
             observer.explain(&line());
         }
     }

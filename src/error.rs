@@ -50,8 +50,19 @@ pub struct Located {
 
 impl fmt::Display for Located {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Located { file, line, column, excerpt, caret, cause } = self;
-        write!(f, "{file}:{line}:{column}: {cause}\n  {excerpt}\n  {}^", " ".repeat(*caret))
+        let Located {
+            file,
+            line,
+            column,
+            excerpt,
+            caret,
+            cause,
+        } = self;
+        write!(
+            f,
+            "{file}:{line}:{column}: {cause}\n  {excerpt}\n  {}^",
+            " ".repeat(*caret)
+        )
     }
 }
 

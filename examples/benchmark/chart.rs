@@ -11,15 +11,26 @@ const TOP: f64 = 60.0;
 const ROW_HEIGHT: f64 = 26.0;
 
 pub fn draw(systems: &[&str], rows: &[Row]) -> String {
-    let exponents = || rows.iter().flat_map(|row| &row.times).filter_map(Time::seconds).map(f64::log10);
-    let (low, high) = (exponents().fold(-2.0, f64::min).floor(), exponents().fold(0.0, f64::max).ceil());
+    let exponents = || {
+        rows.iter()
+            .flat_map(|row| &row.times)
+            .filter_map(Time::seconds)
+            .map(f64::log10)
+    };
+    let (low, high) = (
+        exponents().fold(-2.0, f64::min).floor(),
+        exponents().fold(0.0, f64::max).ceil(),
+    );
     let x = |exponent: f64| LEFT + (RIGHT - LEFT) * (exponent - low) / (high - low);
     let bottom = TOP + ROW_HEIGHT * rows.len() as f64;
 
     let mut shapes = vec![r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned()];
     for (index, (name, colour)) in systems.iter().zip(COLOURS).enumerate() {
         let left = LEFT + 110.0 * index as f64;
-        shapes.extend([dot(left, 18.0, colour, colour), text(left + 10.0, 18.0, "start", name)]);
+        shapes.extend([
+            dot(left, 18.0, colour, colour),
+            text(left + 10.0, 18.0, "start", name),
+        ]);
     }
     shapes.push(text(
         LEFT - 5.0,
@@ -29,24 +40,50 @@ pub fn draw(systems: &[&str], rows: &[Row]) -> String {
     ));
     for exponent in low as i32..=high as i32 {
         let x = x(exponent.into());
-        shapes.extend([line(x, TOP, x, bottom), text(x, bottom + 14.0, "middle", &10f64.powi(exponent).to_string())]);
+        shapes.extend([
+            line(x, TOP, x, bottom),
+            text(
+                x,
+                bottom + 14.0,
+                "middle",
+                &10f64.powi(exponent).to_string(),
+            ),
+        ]);
     }
     for (index, row) in rows.iter().enumerate() {
         let y = TOP + ROW_HEIGHT * (index as f64 + 0.5);
-        shapes.extend([line(LEFT, y, RIGHT, y), text(LEFT - 12.0, y, "end", &row.label)]);
+        shapes.extend([
+            line(LEFT, y, RIGHT, y),
+            text(LEFT - 12.0, y, "end", &row.label),
+        ]);
         for (rank, (time, colour)) in row.times.iter().zip(COLOURS).enumerate() {
-            let fill = if matches!(time, Time::Took(_)) { colour } else { "none" };
+            let fill = if matches!(time, Time::Took(_)) {
+                colour
+            } else {
+                "none"
+            };
             // Peers are a little off the line, so that equal times do not hide each other.
             let y = y + [0.0, -3.0, 3.0, -3.0, 3.0][rank];
-            shapes.extend(time.seconds().map(|seconds| dot(x(seconds.log10()), y, colour, fill)));
+            shapes.extend(
+                time.seconds()
+                    .map(|seconds| dot(x(seconds.log10()), y, colour, fill)),
+            );
         }
     }
-    let frame = format!(r#"width="{WIDTH}" height="{}" font-family="sans-serif" font-size="13""#, bottom + 30.0);
-    format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {frame}>\n{}\n</svg>\n", shapes.join("\n"))
+    let frame = format!(
+        r#"width="{WIDTH}" height="{}" font-family="sans-serif" font-size="13""#,
+        bottom + 30.0
+    );
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" {frame}>\n{}\n</svg>\n",
+        shapes.join("\n")
+    )
 }
 
 fn dot(x: f64, y: f64, colour: &str, fill: &str) -> String {
-    format!(r#"<circle cx="{x:.1}" cy="{y}" r="5" stroke="{colour}" stroke-width="1.5" fill="{fill}"/>"#)
+    format!(
+        r#"<circle cx="{x:.1}" cy="{y}" r="5" stroke="{colour}" stroke-width="1.5" fill="{fill}"/>"#
+    )
 }
 
 fn line(x1: f64, y1: f64, x2: f64, y2: f64) -> String {
@@ -55,5 +92,8 @@ fn line(x1: f64, y1: f64, x2: f64, y2: f64) -> String {
 
 fn text(x: f64, y: f64, anchor: &str, words: &str) -> String {
     let words = words.replace('&', "&amp;").replace('<', "&lt;");
-    format!(r#"<text x="{x:.1}" y="{}" text-anchor="{anchor}">{words}</text>"#, y + 4.0)
+    format!(
+        r#"<text x="{x:.1}" y="{}" text-anchor="{anchor}">{words}</text>"#,
+        y + 4.0
+    )
 }

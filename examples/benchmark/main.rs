@@ -51,24 +51,49 @@ struct Row {
 
 fn main() -> Result<()> {
     let settings = Settings::parse();
-    let cases: Vec<Case> = settings.cases.iter().map(|text| Case::parse(text)).collect::<Result<_>>()?;
+    let cases: Vec<Case> = settings
+        .cases
+        .iter()
+        .map(|text| Case::parse(text))
+        .collect::<Result<_>>()?;
     let built = std::env::current_exe()?.with_file_name("../zdecomp");
     let zdecomp = settings.zdecomp.unwrap_or(built);
-    ensure!(zdecomp.is_file(), "{} is missing; run `cargo build --release`", zdecomp.display());
-    let threads = settings.threads.map_or_else(std::thread::available_parallelism, Ok)?.get();
+    ensure!(
+        zdecomp.is_file(),
+        "{} is missing; run `cargo build --release`",
+        zdecomp.display()
+    );
+    let threads = settings
+        .threads
+        .map_or_else(std::thread::available_parallelism, Ok)?
+        .get();
     if let Some(count) = settings.batch {
         return batch::measure(&zdecomp, count, threads);
     }
     let systems = System::installed(zdecomp);
 
     let names: Vec<&str> = systems.iter().map(|system| system.name).collect();
-    println!("| case | {} | best peer / zdecomp |\n|---|{}", names.join(" | "), "--:|".repeat(names.len() + 1));
+    println!(
+        "| case | {} | best peer / zdecomp |\n|---|{}",
+        names.join(" | "),
+        "--:|".repeat(names.len() + 1)
+    );
     let mut rows = Vec::new();
     for case in cases {
-        let times = systems.iter().map(|system| system.time(&case, threads, settings.limit));
-        let row = Row { times: times.collect::<Result<_>>()?, label: case.label };
+        let times = systems
+            .iter()
+            .map(|system| system.time(&case, threads, settings.limit));
+        let row = Row {
+            times: times.collect::<Result<_>>()?,
+            label: case.label,
+        };
         let cells: Vec<String> = row.times.iter().map(Time::to_string).collect();
-        println!("| {} | {} | {} |", row.label, cells.join(" | "), ratio(&row.times).unwrap_or("-".into()));
+        println!(
+            "| {} | {} | {} |",
+            row.label,
+            cells.join(" | "),
+            ratio(&row.times).unwrap_or("-".into())
+        );
         rows.push(row);
     }
     if let Some(path) = settings.chart {
@@ -80,8 +105,17 @@ fn main() -> Result<()> {
 
 /// A peer that passed the limit counts as the limit, and the ratio is then a lower bound.
 fn ratio(times: &[Time]) -> Option<String> {
-    let [Time::Took(ours), peers @ ..] = times else { return None };
-    let best = peers.iter().filter_map(Time::seconds).min_by(f64::total_cmp)?;
-    let bound = if peers.iter().any(|time| matches!(time, Time::Took(_))) { "" } else { "> " };
+    let [Time::Took(ours), peers @ ..] = times else {
+        return None;
+    };
+    let best = peers
+        .iter()
+        .filter_map(Time::seconds)
+        .min_by(f64::total_cmp)?;
+    let bound = if peers.iter().any(|time| matches!(time, Time::Took(_))) {
+        ""
+    } else {
+        "> "
+    };
     Some(format!("{bound}{:.1}", best / ours))
 }

@@ -26,7 +26,11 @@ pub enum Time {
 
 impl Time {
     pub fn seconds(&self) -> Option<f64> {
-        if let Time::Took(seconds) | Time::Passed(seconds) = *self { Some(seconds) } else { None }
+        if let Time::Took(seconds) | Time::Passed(seconds) = *self {
+            Some(seconds)
+        } else {
+            None
+        }
     }
 }
 
@@ -57,12 +61,23 @@ impl System {
     pub fn installed(binary: PathBuf) -> Vec<System> {
         let path = std::env::var_os("PATH").unwrap_or_default();
         let peer = |name, program: &str, invoke, times_itself| {
-            let program =
-                std::env::split_paths(&path).map(|folder| folder.join(program)).find(|file| file.is_file())?;
-            Some(System { name, program, invoke, times_itself })
+            let program = std::env::split_paths(&path)
+                .map(|folder| folder.join(program))
+                .find(|file| file.is_file())?;
+            Some(System {
+                name,
+                program,
+                invoke,
+                times_itself,
+            })
         };
         let all = [
-            Some(System { name: "zdecomp", program: binary, invoke: zdecomp, times_itself: false }),
+            Some(System {
+                name: "zdecomp",
+                program: binary,
+                invoke: zdecomp,
+                times_itself: false,
+            }),
             peer("Singular", "Singular", singular, true),
             peer("Macaulay2", "M2", macaulay2, true),
             peer("msolve", "msolve", msolve, false),
@@ -72,11 +87,18 @@ impl System {
     }
 
     pub fn time(&self, case: &Case, threads: usize, limit: f64) -> Result<Time> {
-        let Some((arguments, script)) = (self.invoke)(case, threads) else { return Ok(Time::Absent) };
+        let Some((arguments, script)) = (self.invoke)(case, threads) else {
+            return Ok(Time::Absent);
+        };
         let input = std::env::temp_dir().join(format!("zdecomp-benchmark-{}", std::process::id()));
         fs::write(&input, script)?;
         let mut command = Command::new(&self.program);
-        command.args(arguments.split(' ')).arg(&input).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+            .args(arguments.split(' '))
+            .arg(&input)
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         let time = match self.times_itself {
             true => reported(&mut command, &input.with_extension("log"), limit),
             false => best_of_three(&mut command, limit),
@@ -91,7 +113,11 @@ fn run(command: &mut Command, limit: f64) -> Result<Time> {
     let mut child = command.spawn()?;
     while start.elapsed().as_secs_f64() < limit {
         if let Some(status) = child.try_wait()? {
-            return Ok(if status.success() { Time::Took(start.elapsed().as_secs_f64()) } else { Time::Failed });
+            return Ok(if status.success() {
+                Time::Took(start.elapsed().as_secs_f64())
+            } else {
+                Time::Failed
+            });
         }
         std::thread::sleep(Duration::from_micros(50) + start.elapsed() / 200);
     }
@@ -116,49 +142,96 @@ fn reported(command: &mut Command, log: &Path, limit: f64) -> Result<Time> {
     let printed = fs::read_to_string(log)?;
     fs::remove_file(log)?;
     // Singular marks an error with `?`, and goes on.
-    let figure = printed.lines().find_map(|line| line.strip_prefix("milliseconds ")?.parse::<f64>().ok());
-    Ok(match (whole, figure.filter(|_| !printed.contains("   ? "))) {
-        (Time::Passed(_), _) => Time::Passed(limit),
-        (_, Some(milliseconds)) => Time::Took(milliseconds.max(1.0) / 1000.0),
-        (_, None) => Time::Failed,
-    })
+    let figure = printed
+        .lines()
+        .find_map(|line| line.strip_prefix("milliseconds ")?.parse::<f64>().ok());
+    Ok(
+        match (whole, figure.filter(|_| !printed.contains("   ? "))) {
+            (Time::Passed(_), _) => Time::Passed(limit),
+            (_, Some(milliseconds)) => Time::Took(milliseconds.max(1.0) / 1000.0),
+            (_, None) => Time::Failed,
+        },
+    )
 }
 
 fn declarations(case: &Case) -> String {
-    format!("ring ZR = {},({}),dp;\nideal ZI = {};\n", case.characteristic, case.variables, case.generators)
+    format!(
+        "ring ZR = {},({}),dp;\nideal ZI = {};\n",
+        case.characteristic, case.variables, case.generators
+    )
 }
 
 fn zdecomp(case: &Case, threads: usize) -> Invocation {
     let command = case.command.replace("rur", "primdec --form rur");
-    Some((format!("{command} --json --threads {threads}"), declarations(case)))
+    Some((
+        format!("{command} --json --threads {threads}"),
+        declarations(case),
+    ))
 }
 
 fn call_for(case: &Case, calls: [&'static str; 4]) -> Option<&'static str> {
-    ["gb", "radical", "minass", "primdec"].iter().position(|&command| command == case.command).map(|i| calls[i])
+    ["gb", "radical", "minass", "primdec"]
+        .iter()
+        .position(|&command| command == case.command)
+        .map(|i| calls[i])
 }
 
 fn singular(case: &Case, _threads: usize) -> Invocation {
     let call = call_for(case, ["std", "radical", "minAssGTZ", "primdecGTZ"])?;
-    let timed = format!("int ZT = rtimer; def ZA = {call}(ZI); \"milliseconds \" + string(rtimer - ZT); quit;");
-    let script = format!("LIB \"primdec.lib\"; system(\"--ticks-per-sec\", 1000);\n{}{timed}", declarations(case));
+    let timed = format!(
+        "int ZT = rtimer; def ZA = {call}(ZI); \"milliseconds \" + string(rtimer - ZT); quit;"
+    );
+    let script = format!(
+        "LIB \"primdec.lib\"; system(\"--ticks-per-sec\", 1000);\n{}{timed}",
+        declarations(case)
+    );
     Some(("-q --no-rc".into(), script))
 }
 
 fn macaulay2(case: &Case, _threads: usize) -> Invocation {
-    let call = call_for(case, ["gens gb", "radical", "minimalPrimes", "primaryDecomposition"])?;
-    let field = if case.characteristic == "0" { "QQ".into() } else { format!("ZZ/{}", case.characteristic) };
-    let timed = format!("print(\"milliseconds \" | toString(1000 * first elapsedTiming({call} ZI)))");
-    Some(("--script".into(), format!("ZR = {field}[{}];\nZI = ideal({});\n{timed}", case.variables, case.generators)))
+    let call = call_for(
+        case,
+        [
+            "gens gb",
+            "radical",
+            "minimalPrimes",
+            "primaryDecomposition",
+        ],
+    )?;
+    let field = if case.characteristic == "0" {
+        "QQ".into()
+    } else {
+        format!("ZZ/{}", case.characteristic)
+    };
+    let timed =
+        format!("print(\"milliseconds \" | toString(1000 * first elapsedTiming({call} ZI)))");
+    Some((
+        "--script".into(),
+        format!(
+            "ZR = {field}[{}];\nZI = ideal({});\n{timed}",
+            case.variables, case.generators
+        ),
+    ))
 }
 
 fn msolve(case: &Case, threads: usize) -> Invocation {
-    let mode = [("gb", "-g 2"), ("rur", "-P 2")].iter().find(|mode| mode.0 == case.command)?.1;
+    let mode = [("gb", "-g 2"), ("rur", "-P 2")]
+        .iter()
+        .find(|mode| mode.0 == case.command)?
+        .1;
     let characteristic: i32 = case.characteristic.parse().ok()?;
-    Some((format!("{mode} -t {threads} -f"), format!("{}\n{characteristic}\n{}\n", case.variables, case.generators)))
+    Some((
+        format!("{mode} -t {threads} -f"),
+        format!(
+            "{}\n{characteristic}\n{}\n",
+            case.variables, case.generators
+        ),
+    ))
 }
 
 /// msolve's probabilistic linear algebra, which needs a large prime.
 fn msolve_probabilistic(case: &Case, threads: usize) -> Invocation {
     let (arguments, script) = msolve(case, threads)?;
-    (case.characteristic.parse::<i32>().ok()? > 1 << 15).then(|| (format!("-l 44 {arguments}"), script))
+    (case.characteristic.parse::<i32>().ok()? > 1 << 15)
+        .then(|| (format!("-l 44 {arguments}"), script))
 }

@@ -23,12 +23,19 @@ struct Approximants<F: Linear> {
 
 impl<F: Linear> Approximants<F> {
     fn new(k: &F, probes: usize) -> Approximants<F> {
-        let unit =
-            |size: usize, i: usize| (0..size).map(|j| if i == j { k.one() } else { k.zero() }).collect::<Vec<_>>();
+        let unit = |size: usize, i: usize| {
+            (0..size)
+                .map(|j| if i == j { k.one() } else { k.zero() })
+                .collect::<Vec<_>>()
+        };
         Approximants {
             rows: (0..CHAINS + probes).map(|i| unit(CHAINS, i)).collect(),
-            degrees: (0..CHAINS + probes).map(|i| usize::from(i >= CHAINS)).collect(),
-            discrepancies: (0..CHAINS + probes).map(|i| i.checked_sub(CHAINS).map(|i| unit(probes, i))).collect(),
+            degrees: (0..CHAINS + probes)
+                .map(|i| usize::from(i >= CHAINS))
+                .collect(),
+            discrepancies: (0..CHAINS + probes)
+                .map(|i| i.checked_sub(CHAINS).map(|i| unit(probes, i)))
+                .collect(),
         }
     }
 
@@ -44,21 +51,49 @@ impl<F: Linear> Approximants<F> {
 
     /// Takes in one more term. `terms` has all so far, the newest first.
     fn push(&mut self, k: &F, terms: &[F::Element], probes: usize) {
-        let length = |rows: &[usize]| rows.iter().map(|&row| self.rows[row].len()).max().unwrap_or(0);
-        let open: Vec<usize> = (0..self.rows.len()).filter(|&row| self.discrepancies[row].is_none()).collect();
+        let length = |rows: &[usize]| {
+            rows.iter()
+                .map(|&row| self.rows[row].len())
+                .max()
+                .unwrap_or(0)
+        };
+        let open: Vec<usize> = (0..self.rows.len())
+            .filter(|&row| self.discrepancies[row].is_none())
+            .collect();
         let used = length(&open).min(terms.len() / probes);
-        let found =
-            k.product(&self.matrix(k, &open, used), &Matrix::from_rows(probes, terms.chunks(probes).take(used)));
-        open.iter().zip(found.rows()).for_each(|(&row, values)| self.discrepancies[row] = Some(values.to_vec()));
+        let found = k.product(
+            &self.matrix(k, &open, used),
+            &Matrix::from_rows(probes, terms.chunks(probes).take(used)),
+        );
+        open.iter()
+            .zip(found.rows())
+            .for_each(|(&row, values)| self.discrepancies[row] = Some(values.to_vec()));
         let mut order: Vec<usize> = (0..self.rows.len()).collect();
         order.sort_by_key(|&row| self.degrees[row]);
-        let all = Matrix::from_rows(probes, order.iter().filter_map(|&row| self.discrepancies[row].as_ref()));
-        let Reduced { pivots, free, rows: mut factors } = Reduced::of(k, &all.transposed());
-        let [pivots, free] = [pivots, free].map(|places| places.into_iter().map(|i| order[i]).collect::<Vec<_>>());
-        factors.entries_mut().iter_mut().for_each(|factor| *factor = k.neg(factor));
+        let all = Matrix::from_rows(
+            probes,
+            order
+                .iter()
+                .filter_map(|&row| self.discrepancies[row].as_ref()),
+        );
+        let Reduced {
+            pivots,
+            free,
+            rows: mut factors,
+        } = Reduced::of(k, &all.transposed());
+        let [pivots, free] =
+            [pivots, free].map(|places| places.into_iter().map(|i| order[i]).collect::<Vec<_>>());
+        factors
+            .entries_mut()
+            .iter_mut()
+            .for_each(|factor| *factor = k.neg(factor));
         let width = length(&order);
         let mut fitted = self.matrix(k, &free, width);
-        k.multiply_add(&mut fitted, &factors.transposed(), &k.operand(&self.matrix(k, &pivots, width)));
+        k.multiply_add(
+            &mut fitted,
+            &factors.transposed(),
+            &k.operand(&self.matrix(k, &pivots, width)),
+        );
         for (&row, entries) in free.iter().zip(fitted.rows()) {
             self.rows[row] = entries[..width.min((self.degrees[row] + 1) * CHAINS)].to_vec();
             self.discrepancies[row] = None;
@@ -79,12 +114,20 @@ pub fn compress<F: Linear>(
     rng: &mut Rng,
 ) -> Option<(Map<F>, Matrix<F::Element>)> {
     let (size, probes) = (map.size(), (map.dense_rows() / 16).clamp(24, 64) / 8 * 8);
-    let (degree, steps) = (size.div_ceil(CHAINS), size.div_ceil(CHAINS) + size.div_ceil(probes) + 2);
+    let (degree, steps) = (
+        size.div_ceil(CHAINS),
+        size.div_ceil(CHAINS) + size.div_ceil(probes) + 2,
+    );
     let mut tests = Matrix::from_fn(probes, size, |_, _| k.random(rng, 0));
     tests.append(elements.clone());
-    let (tests, mut functionals) =
-        (k.operand(&tests.transposed()), Matrix::from_fn(CHAINS, size, |_, _| k.random(rng, 0)));
-    let (mut terms, mut coordinates) = (vec![k.zero(); steps * CHAINS * probes], Matrix::empty(elements.height()));
+    let (tests, mut functionals) = (
+        k.operand(&tests.transposed()),
+        Matrix::from_fn(CHAINS, size, |_, _| k.random(rng, 0)),
+    );
+    let (mut terms, mut coordinates) = (
+        vec![k.zero(); steps * CHAINS * probes],
+        Matrix::empty(elements.height()),
+    );
     let mut approximants = Approximants::new(k, probes);
     for step in (0..steps).rev() {
         let mut values = Matrix::filled(CHAINS, probes + elements.height(), k.zero());
@@ -97,18 +140,33 @@ pub fn compress<F: Linear>(
         approximants.push(k, terms, probes);
         functionals = map.apply_dual(&functionals);
     }
-    let relations: Vec<usize> = (0..CHAINS + probes).filter(|&row| approximants.degrees[row] <= degree).collect();
-    if relations.len() != CHAINS || relations.iter().map(|&row| approximants.degrees[row]).sum::<usize>() != size {
+    let relations: Vec<usize> = (0..CHAINS + probes)
+        .filter(|&row| approximants.degrees[row] <= degree)
+        .collect();
+    if relations.len() != CHAINS
+        || relations
+            .iter()
+            .map(|&row| approximants.degrees[row])
+            .sum::<usize>()
+            != size
+    {
         return None;
     }
     // The multiple λ_r aⁱ has the place i * CHAINS + r. A relation of less than full degree also counts once shifted.
     let (width, mut rows) = ((degree + 1) * CHAINS, Matrix::empty((degree + 1) * CHAINS));
     for row in relations {
-        let mut entries = approximants.matrix(k, &[row], (approximants.degrees[row] + 1) * CHAINS).into_entries();
+        let mut entries = approximants
+            .matrix(k, &[row], (approximants.degrees[row] + 1) * CHAINS)
+            .into_entries();
         entries.chunks_mut(CHAINS).for_each(<[_]>::reverse);
         for shift in (0..=width - entries.len()).step_by(CHAINS) {
             rows.push(
-                &[vec![k.zero(); shift], entries.clone(), vec![k.zero(); width - entries.len() - shift]].concat(),
+                &[
+                    vec![k.zero(); shift],
+                    entries.clone(),
+                    vec![k.zero(); width - entries.len() - shift],
+                ]
+                .concat(),
             );
         }
     }
@@ -120,9 +178,18 @@ pub fn compress<F: Linear>(
     let mut companion = Map::zero(k, size);
     (CHAINS..size).for_each(|place| companion.set_shift(place - CHAINS, place));
     for (i, row) in solved.rows.rows().rev().take(CHAINS).enumerate() {
-        companion.set_row(size - CHAINS + i, row.iter().rev().enumerate().map(|(place, c)| (place as u32, k.neg(c))));
+        companion.set_row(
+            size - CHAINS + i,
+            row.iter()
+                .rev()
+                .enumerate()
+                .map(|(place, c)| (place as u32, k.neg(c))),
+        );
     }
-    Some((companion.transposed(), Matrix::from_rows(elements.height(), coordinates.rows().take(size)).transposed()))
+    Some((
+        companion.transposed(),
+        Matrix::from_rows(elements.height(), coordinates.rows().take(size)).transposed(),
+    ))
 }
 
 /// The traces of the first powers of a compressed map. Its shifts take the first `CHAINS` unit vectors through all the
@@ -151,20 +218,31 @@ mod tests {
         let mut rng = Rng::new(3);
         for (p, size) in [(65521, 120), (2_147_483_647, 131), (1_073_741_827, 97)] {
             let k = Fp::new(p);
-            let map = Map::from_matrix(&k, Matrix::from_fn(size, size, |_, _| k.random(&mut rng, 0)));
+            let map = Map::from_matrix(
+                &k,
+                Matrix::from_fn(size, size, |_, _| k.random(&mut rng, 0)),
+            );
             let first = Matrix::from_fn(1, size, |_, _| k.random(&mut rng, 0));
             let elements = Matrix::from_rows(size, [first.row(0), map.apply(&first).row(0)]);
             let (small, images) = compress(&k, &map, &elements, &mut rng).unwrap();
             let relation = |map: &Map<Fp>, start: &[u32]| {
-                first_dependency(&k, start.to_vec(), |v| Ok(map.apply(&Matrix::from_row(v.to_vec())).into_entries()))
-                    .unwrap()
+                first_dependency(&k, start.to_vec(), |v| {
+                    Ok(map.apply(&Matrix::from_row(v.to_vec())).into_entries())
+                })
+                .unwrap()
             };
             assert_eq!(small.dense_rows(), CHAINS);
             assert_eq!(small.apply(&images).row(0), images.row(1));
-            assert_eq!(relation(&small, images.row(0)), relation(&map, first.row(0)));
+            assert_eq!(
+                relation(&small, images.row(0)),
+                relation(&map, first.row(0))
+            );
             let mut power = Matrix::from_fn(size, size, |i, j| u32::from(i == j));
             for trace in traces(&k, &small, 20) {
-                assert_eq!(trace, (0..size).fold(0, |sum, i| k.add(&sum, &power.row(i)[i])));
+                assert_eq!(
+                    trace,
+                    (0..size).fold(0, |sum, i| k.add(&sum, &power.row(i)[i]))
+                );
                 power = map.apply(&power);
             }
         }
@@ -173,7 +251,14 @@ mod tests {
     #[test]
     fn a_map_that_few_functionals_cannot_span_is_refused() {
         let k = Fp::new(65521);
-        let map = Map::from_matrix(&k, Matrix::from_fn(100, 100, |i, j| if i == j { i.max(CHAINS) as u32 } else { 0 }));
+        let map = Map::from_matrix(
+            &k,
+            Matrix::from_fn(
+                100,
+                100,
+                |i, j| if i == j { i.max(CHAINS) as u32 } else { 0 },
+            ),
+        );
         assert!(compress(&k, &map, &Matrix::filled(1, 100, 1), &mut Rng::new(1)).is_none());
     }
 }

@@ -34,13 +34,17 @@ impl<F: Scalars> Algebra<F> {
                     Some(x) => {
                         let mut parent = m.clone();
                         parent[x] -= 1;
-                        self.variable(x)?.apply(&vectors.select_rows(&[live[&parent]]))
+                        self.variable(x)?
+                            .apply(&vectors.select_rows(&[live[&parent]]))
                     }
                 };
                 for x in 0..m.iter().position(|&e| e > 0).map_or(m.len(), |x| x + 1) {
                     let mut child = m.clone();
                     child[x] += 1;
-                    waiting.insert(waiting.partition_point(|other| ring.order.compare(other, &child).is_gt()), child);
+                    waiting.insert(
+                        waiting.partition_point(|other| ring.order.compare(other, &child).is_gt()),
+                        child,
+                    );
                 }
                 monomials.push(&m);
                 live.insert(m, vectors.height());
@@ -61,8 +65,13 @@ impl<F: Scalars> Algebra<F> {
             batch = (2 * independent.len()).clamp(4, 128);
         }
         standard.extend(leading);
-        let forms = Reduced::of(k, &vectors.select_rows(&standard).transposed()).rows.transposed();
-        Ok((Monomials::collect(ring.width(), standard.iter().map(|&row| monomials.get(row))), forms))
+        let forms = Reduced::of(k, &vectors.select_rows(&standard).transposed())
+            .rows
+            .transposed();
+        Ok((
+            Monomials::collect(ring.width(), standard.iter().map(|&row| monomials.get(row))),
+            forms,
+        ))
     }
 
     /// The reduced basis of the same ideal in a ring that differs in its order.

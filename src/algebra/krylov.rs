@@ -36,12 +36,22 @@ pub struct Powers<'a, F: Linear> {
 impl<F: Linear> Powers<'_, F> {
     /// The recurrence of λ(aⁱb) for the first probe b. It stops after `2 * bound` terms, or when the recurrence has
     /// predicted `patience` of them.
-    pub fn recurrence(&self, [bound, patience]: [usize; 2], rng: &mut Rng) -> Sequences<F::Element> {
+    pub fn recurrence(
+        &self,
+        [bound, patience]: [usize; 2],
+        rng: &mut Rng,
+    ) -> Sequences<F::Element> {
         let k = self.k;
-        let (mut functional, mut recurrence) =
-            (Matrix::from_fn(1, self.map.size(), |_, _| k.random(rng, 3)), Recurrence::new(k, 2 * bound));
+        let (mut functional, mut recurrence) = (
+            Matrix::from_fn(1, self.map.size(), |_, _| k.random(rng, 3)),
+            Recurrence::new(k, 2 * bound),
+        );
         // A probe is often one monomial of small degree, so it is cut after its last entry.
-        let probes: Vec<Vec<F::Element>> = self.probes.rows().map(|probe| dense::trimmed(k, probe.to_vec())).collect();
+        let probes: Vec<Vec<F::Element>> = self
+            .probes
+            .rows()
+            .map(|probe| dense::trimmed(k, probe.to_vec()))
+            .collect();
         let mut sequences = vec![Vec::new(); probes.len()];
         for step in 1..=2 * bound {
             let wanted = if step <= bound { probes.len() } else { 1 };
@@ -60,13 +70,22 @@ impl<F: Linear> Powers<'_, F> {
 
     /// The predicted terms after which a recurrence is worth testing.
     fn patience(&self) -> usize {
-        if self.k.any().order().is_some_and(|order| order < 1000) { 16 } else { 3 }
+        if self.k.any().order().is_some_and(|order| order < 1000) {
+            16
+        } else {
+            3
+        }
     }
 
     /// `f(a)`, unless it is zero or `f` has the degree of the algebra.
     fn residue(&self, f: &[F::Element]) -> Option<Matrix<F::Element>> {
-        let value = (f.len() <= self.map.size()).then(|| self.map.evaluate(f, self.probes.row(0)))?;
-        value.entries().iter().any(|entry| !self.k.is_zero(entry)).then_some(value)
+        let value =
+            (f.len() <= self.map.size()).then(|| self.map.evaluate(f, self.probes.row(0)))?;
+        value
+            .entries()
+            .iter()
+            .any(|entry| !self.k.is_zero(entry))
+            .then_some(value)
     }
 
     /// The minimal polynomial. If it has the degree of the algebra, it is the shortest recurrence of the first sequence.
@@ -79,8 +98,11 @@ impl<F: Linear> Powers<'_, F> {
             // Sequences that run to their end give divisors for certain, each of what the others have left.
             let mut minimal = vec![self.k.one()];
             while let Some(rest) = self.residue(&minimal) {
-                let more = Powers { probes: &rest, ..*self }
-                    .recurrence([self.map.size() + 1 - minimal.len(), usize::MAX], rng);
+                let more = Powers {
+                    probes: &rest,
+                    ..*self
+                }
+                .recurrence([self.map.size() + 1 - minimal.len(), usize::MAX], rng);
                 minimal = dense::mul(self.k, &minimal, &more.0);
             }
             if minimal.len() <= self.map.size() || self.probes.height() == 1 {
@@ -91,14 +113,21 @@ impl<F: Linear> Powers<'_, F> {
 
     /// The same by the fastest route. A short sequence first looks for a polynomial of small degree.
     fn minimal(&self, rng: &mut Rng) -> Sequences<F::Element> {
-        if self.map.dense_rows() >= COMPRESSED_FROM && self.k.any().order().is_some_and(|order| order > 50) {
+        if self.map.dense_rows() >= COMPRESSED_FROM
+            && self.k.any().order().is_some_and(|order| order > 50)
+        {
             let bound = 16 + self.map.size() / 64;
             let found = self.recurrence([bound, self.patience()], rng);
             if found.0.len() < bound && self.residue(&found.0).is_none() {
                 return found;
             }
             if let Some((map, probes)) = compress(self.k, self.map, self.probes, rng) {
-                return Powers { k: self.k, map: &map, probes: &probes }.settle(rng);
+                return Powers {
+                    k: self.k,
+                    map: &map,
+                    probes: &probes,
+                }
+                .settle(rng);
             }
         }
         self.settle(rng)
@@ -106,32 +135,63 @@ impl<F: Linear> Powers<'_, F> {
 }
 
 /// The numerator of the series with these first terms, as a fraction over the polynomial of their recurrence.
-pub fn numerator<F: Field>(k: &F, polynomial: &[F::Element], terms: &[F::Element]) -> Vec<F::Element> {
-    dense::trimmed(k, (1..polynomial.len()).map(|i| k.dot(&polynomial[i..], terms)).collect())
+pub fn numerator<F: Field>(
+    k: &F,
+    polynomial: &[F::Element],
+    terms: &[F::Element],
+) -> Vec<F::Element> {
+    dense::trimmed(
+        k,
+        (1..polynomial.len())
+            .map(|i| k.dot(&polynomial[i..], terms))
+            .collect(),
+    )
 }
 
 impl<F: Scalars> Algebra<F> {
     /// The monic minimal polynomial of the element of a map (Jambor, Algorithm 3.12, with Wiedemann's sequences).
     pub fn minimal_polynomial(&self, map: &Map<F>, rng: &mut Rng) -> Vec<F::Element> {
-        Powers { k: &self.k, map, probes: &self.one() }.minimal(rng).0
+        Powers {
+            k: &self.k,
+            map,
+            probes: &self.one(),
+        }
+        .minimal(rng)
+        .0
     }
 
     /// The same as the first dependency among the powers (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 2.8).
     pub fn minimal_by_elimination(&self, map: &Map<F>) -> Result<Vec<F::Element>> {
-        let next = |power: &[F::Element]| Ok(map.apply(&Matrix::from_row(power.to_vec())).into_entries());
+        let next =
+            |power: &[F::Element]| Ok(map.apply(&Matrix::from_row(power.to_vec())).into_entries());
         first_dependency(&self.k, self.one().into_entries(), next)
     }
 
     /// The variables as functions of the element of a map, if that generates the algebra. Otherwise its minimal polynomial.
     pub fn parametrise(&self, map: &Map<F>, rng: &mut Rng) -> Result<Generation<F::Element>> {
         let ring = self.ring();
-        let probes: Vec<_> = [ring.one()].into_iter().chain((0..ring.width()).map(|x| ring.variable(x))).collect();
-        let (polynomial, sequences) = Powers { k: &self.k, map, probes: &self.coordinates(&probes)? }.minimal(rng);
+        let probes: Vec<_> = [ring.one()]
+            .into_iter()
+            .chain((0..ring.width()).map(|x| ring.variable(x)))
+            .collect();
+        let (polynomial, sequences) = Powers {
+            k: &self.k,
+            map,
+            probes: &self.coordinates(&probes)?,
+        }
+        .minimal(rng);
         if polynomial.len() <= self.degree() {
             return Ok(Err(polynomial));
         }
-        let mut numerators: Vec<_> = sequences.iter().map(|terms| numerator(&self.k, &polynomial, terms)).collect();
-        Ok(Ok(Parametrisation { denominator: numerators.remove(0), numerators, polynomial }))
+        let mut numerators: Vec<_> = sequences
+            .iter()
+            .map(|terms| numerator(&self.k, &polynomial, terms))
+            .collect();
+        Ok(Ok(Parametrisation {
+            denominator: numerators.remove(0),
+            numerators,
+            polynomial,
+        }))
     }
 }
 
@@ -147,24 +207,56 @@ impl<E: Clone> Parametrisation<E> {
             let top = k.neg(&weight.remove(degree));
             k.add_scaled(&mut weight, f, &top);
         }
-        let coefficient = |i: usize, j: usize| self.numerators[i].get(j).cloned().unwrap_or_else(|| k.zero());
-        let products = k.product(&Matrix::from_fn(self.numerators.len(), length, coefficient), &multiples);
-        products.rows().map(|h| dense::trimmed(k, h.to_vec())).collect()
+        let coefficient = |i: usize, j: usize| {
+            self.numerators[i]
+                .get(j)
+                .cloned()
+                .unwrap_or_else(|| k.zero())
+        };
+        let products = k.product(
+            &Matrix::from_fn(self.numerators.len(), length, coefficient),
+            &multiples,
+        );
+        products
+            .rows()
+            .map(|h| dense::trimmed(k, h.to_vec()))
+            .collect()
     }
 
     /// For each of some coprime factors f of the polynomial, the h with variable i equal to `h[i] / f'`.
-    pub fn over_derivatives<F: Linear<Element = E>>(&self, k: &F, factors: &[Vec<E>]) -> Option<Vec<Vec<Vec<E>>>> {
+    pub fn over_derivatives<F: Linear<Element = E>>(
+        &self,
+        k: &F,
+        factors: &[Vec<E>],
+    ) -> Option<Vec<Vec<Vec<E>>>> {
         if let [f] = factors {
             let inverse = dense::inverse_modulo(k, &self.denominator, f)?;
-            let weight = dense::divide(k, &dense::mul(k, &inverse, &crate::univariate::derivative(k, f)), f).1;
+            let weight = dense::divide(
+                k,
+                &dense::mul(k, &inverse, &crate::univariate::derivative(k, f)),
+                f,
+            )
+            .1;
             return Some(vec![self.weighted(k, weight, f)]);
         }
         let mut all = Vec::new();
         for half in factors.chunks(factors.len().div_ceil(2).max(1)) {
-            let polynomial = half.iter().fold(vec![k.one()], |product, f| dense::mul(k, f, &product));
+            let polynomial = half
+                .iter()
+                .fold(vec![k.one()], |product, f| dense::mul(k, f, &product));
             let rest = |g: &Vec<E>| dense::divide(k, g, &polynomial).1;
-            let (denominator, numerators) = (rest(&self.denominator), self.numerators.iter().map(rest).collect());
-            all.extend(Parametrisation { polynomial, denominator, numerators }.over_derivatives(k, half)?);
+            let (denominator, numerators) = (
+                rest(&self.denominator),
+                self.numerators.iter().map(rest).collect(),
+            );
+            all.extend(
+                Parametrisation {
+                    polynomial,
+                    denominator,
+                    numerators,
+                }
+                .over_derivatives(k, half)?,
+            );
         }
         Some(all)
     }

@@ -24,8 +24,15 @@ impl<E: Clone> Gather<E> {
             Some((row[0].0, *end))
         });
         let ends = ends.collect();
-        let (sources, factors) = entries.into_iter().map(|(_, source, factor)| (source, factor)).unzip();
-        Gather { ends, sources, factors }
+        let (sources, factors) = entries
+            .into_iter()
+            .map(|(_, source, factor)| (source, factor))
+            .unzip();
+        Gather {
+            ends,
+            sources,
+            factors,
+        }
     }
 }
 
@@ -48,11 +55,23 @@ pub struct Map<F: Linear> {
 impl<F: Linear> Map<F> {
     pub fn zero(k: &F, size: usize) -> Map<F> {
         let (shifts, sparse, dense_rows, sides) = Default::default();
-        Map { k: k.clone(), shifts, sparse, dense_rows, dense: Matrix::empty(size), sides, is_transposed: false }
+        Map {
+            k: k.clone(),
+            shifts,
+            sparse,
+            dense_rows,
+            dense: Matrix::empty(size),
+            sides,
+            is_transposed: false,
+        }
     }
 
     pub fn from_matrix(k: &F, matrix: Matrix<F::Element>) -> Map<F> {
-        Map { dense_rows: (0..matrix.height()).collect(), dense: matrix, ..Map::zero(k, 0) }
+        Map {
+            dense_rows: (0..matrix.height()).collect(),
+            dense: matrix,
+            ..Map::zero(k, 0)
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -65,7 +84,10 @@ impl<F: Linear> Map<F> {
 
     /// The result serves only for products.
     pub fn transposed(self) -> Map<F> {
-        Map { is_transposed: !self.is_transposed, ..self }
+        Map {
+            is_transposed: !self.is_transposed,
+            ..self
+        }
     }
 
     pub fn set_shift(&mut self, row: usize, column: usize) {
@@ -73,9 +95,15 @@ impl<F: Linear> Map<F> {
     }
 
     /// Fills a row that is still empty.
-    pub fn set_row(&mut self, row: usize, entries: impl ExactSizeIterator<Item = (u32, F::Element)>) {
+    pub fn set_row(
+        &mut self,
+        row: usize,
+        entries: impl ExactSizeIterator<Item = (u32, F::Element)>,
+    ) {
         if entries.len() * DENSITY < self.size().max(4 * DENSITY) {
-            return self.sparse.extend(entries.map(|(column, entry)| (row as u32, column, entry)));
+            return self
+                .sparse
+                .extend(entries.map(|(column, entry)| (row as u32, column, entry)));
         }
         let mut spread = vec![self.k.zero(); self.size()];
         entries.for_each(|(column, entry)| spread[column as usize] = entry);
@@ -84,10 +112,20 @@ impl<F: Linear> Map<F> {
     }
 
     /// Adds the product by the entries outside the dense rows.
-    fn add_loose(&self, target: &mut [F::Element], v: &[F::Element], gather: &Gather<F::Element>, is_dual: bool) {
+    fn add_loose(
+        &self,
+        target: &mut [F::Element],
+        v: &[F::Element],
+        gather: &Gather<F::Element>,
+        is_dual: bool,
+    ) {
         let k = &self.k;
         for &(row, column) in &self.shifts {
-            let (from, to) = if is_dual { (column, row) } else { (row, column) };
+            let (from, to) = if is_dual {
+                (column, row)
+            } else {
+                (row, column)
+            };
             target[to as usize] = k.add(&target[to as usize], &v[from as usize]);
         }
         let mut start = 0;
@@ -100,44 +138,74 @@ impl<F: Linear> Map<F> {
 
     /// The products of elements, one to a row, with this one.
     pub fn apply(&self, elements: &Matrix<F::Element>) -> Matrix<F::Element> {
-        if self.is_transposed { self.times_columns(elements) } else { self.rows_times(elements) }
+        if self.is_transposed {
+            self.times_columns(elements)
+        } else {
+            self.rows_times(elements)
+        }
     }
 
     /// For linear functionals λ, one to a row, the functionals b ↦ λ(this element times b).
     pub fn apply_dual(&self, functionals: &Matrix<F::Element>) -> Matrix<F::Element> {
-        if self.is_transposed { self.rows_times(functionals) } else { self.times_columns(functionals) }
+        if self.is_transposed {
+            self.rows_times(functionals)
+        } else {
+            self.times_columns(functionals)
+        }
     }
 
     /// `f` at this element, times another, as a matrix of one row.
     pub fn evaluate(&self, f: &[F::Element], other: &[F::Element]) -> Matrix<F::Element> {
         let other = dense::trimmed(&self.k, other.to_vec());
-        f.iter().rev().fold(Matrix::filled(1, self.size(), self.k.zero()), |sum, c| {
-            let mut sum = self.apply(&sum);
-            self.k.add_scaled(sum.entries_mut(), &other, c);
-            sum
-        })
+        f.iter()
+            .rev()
+            .fold(Matrix::filled(1, self.size(), self.k.zero()), |sum, c| {
+                let mut sum = self.apply(&sum);
+                self.k.add_scaled(sum.entries_mut(), &other, c);
+                sum
+            })
     }
 
     fn rows_times(&self, elements: &Matrix<F::Element>) -> Matrix<F::Element> {
         let (gather, operand) = self.sides[0].get_or_init(|| {
-            let transposed = self.sparse.iter().map(|(row, column, entry)| (*column, *row, entry.clone()));
-            (Gather::new(transposed.collect()), self.k.operand(&self.dense))
+            let transposed = self
+                .sparse
+                .iter()
+                .map(|(row, column, entry)| (*column, *row, entry.clone()));
+            (
+                Gather::new(transposed.collect()),
+                self.k.operand(&self.dense),
+            )
         });
         let mut products = Matrix::filled(elements.height(), self.size(), self.k.zero());
-        self.k.multiply_add(&mut products, &elements.select_columns(&self.dense_rows), operand);
-        elements.rows().enumerate().for_each(|(i, v)| self.add_loose(products.row_mut(i), v, gather, false));
+        self.k.multiply_add(
+            &mut products,
+            &elements.select_columns(&self.dense_rows),
+            operand,
+        );
+        elements
+            .rows()
+            .enumerate()
+            .for_each(|(i, v)| self.add_loose(products.row_mut(i), v, gather, false));
         products
     }
 
     fn times_columns(&self, functionals: &Matrix<F::Element>) -> Matrix<F::Element> {
-        let (gather, operand) =
-            self.sides[1].get_or_init(|| (Gather::new(self.sparse.clone()), self.k.transposed_operand(&self.dense)));
+        let (gather, operand) = self.sides[1].get_or_init(|| {
+            (
+                Gather::new(self.sparse.clone()),
+                self.k.transposed_operand(&self.dense),
+            )
+        });
         let mut block = Matrix::filled(functionals.height(), self.dense_rows.len(), self.k.zero());
         self.k.multiply_add(&mut block, functionals, operand);
         let mut products = Matrix::filled(functionals.height(), self.size(), self.k.zero());
         for (i, v) in functionals.rows().enumerate() {
             let target = products.row_mut(i);
-            self.dense_rows.iter().zip(block.row(i)).for_each(|(&row, entry)| target[row] = entry.clone());
+            self.dense_rows
+                .iter()
+                .zip(block.row(i))
+                .for_each(|(&row, entry)| target[row] = entry.clone());
             self.add_loose(target, v, gather, true);
         }
         products

@@ -51,14 +51,27 @@ pub struct Algebra<F: Scalars> {
 
 impl<F: Scalars> Algebra<F> {
     pub fn new(k: &F, basis: &Basis) -> Result<Algebra<F>> {
-        Ok(Algebra::with_staircase(k, basis, Arc::new(Staircase::of(basis)?)))
+        Ok(Algebra::with_staircase(
+            k,
+            basis,
+            Arc::new(Staircase::of(basis)?),
+        ))
     }
 
     /// For a basis whose staircase is known.
     pub fn with_staircase(k: &F, basis: &Basis, staircase: Arc<Staircase>) -> Algebra<F> {
-        let places = basis.monomials().iter().map(|m| staircase.place(m).map_or(u32::MAX, |place| place as u32));
+        let places = basis
+            .monomials()
+            .iter()
+            .map(|m| staircase.place(m).map_or(u32::MAX, |place| place as u32));
         let maps = vec![OnceLock::new(); basis.ring().width()];
-        Algebra { k: k.clone(), basis: basis.clone(), places: places.collect(), staircase, maps }
+        Algebra {
+            k: k.clone(),
+            basis: basis.clone(),
+            places: places.collect(),
+            staircase,
+            maps,
+        }
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
@@ -72,13 +85,23 @@ impl<F: Scalars> Algebra<F> {
 
     /// The element 1, as a matrix of one row.
     pub fn one(&self) -> Matrix<F::Element> {
-        Matrix::from_fn(1, self.degree(), |_, j| if j == 0 { self.k.one() } else { self.k.zero() })
+        Matrix::from_fn(1, self.degree(), |_, j| {
+            if j == 0 { self.k.one() } else { self.k.zero() }
+        })
     }
 
     /// The normal form of the leading monomial of a basis element.
-    fn leading_form<'a>(&'a self, row: &'a Row) -> impl ExactSizeIterator<Item = (u32, F::Element)> + 'a {
+    fn leading_form<'a>(
+        &'a self,
+        row: &'a Row,
+    ) -> impl ExactSizeIterator<Item = (u32, F::Element)> + 'a {
         let entries = self.k.unpack(&row.coefficients);
-        (1..row.columns.len()).map(move |i| (self.places[row.columns[i] as usize], self.k.neg(&entries[i])))
+        (1..row.columns.len()).map(move |i| {
+            (
+                self.places[row.columns[i] as usize],
+                self.k.neg(&entries[i]),
+            )
+        })
     }
 
     /// Hands the normal form of each polynomial to `take`, with its number.
@@ -89,10 +112,19 @@ impl<F: Scalars> Algebra<F> {
     ) -> Result<()> {
         let count = (NORMAL_FORM_ENTRIES / self.degree().max(1)).max(1024);
         for (part, start) in polynomials.chunks(count).zip((0..).step_by(count)) {
-            let Remainders { rows, first, monomials } = groebner::remainders(&self.k, &self.basis, part)?;
-            let places: Vec<u32> = monomials.iter().filter_map(|m| Some(self.staircase.place(m)? as u32)).collect();
+            let Remainders {
+                rows,
+                first,
+                monomials,
+            } = groebner::remainders(&self.k, &self.basis, part)?;
+            let places: Vec<u32> = monomials
+                .iter()
+                .filter_map(|m| Some(self.staircase.place(m)? as u32))
+                .collect();
             for (row, index) in rows.into_iter().zip(start..) {
-                let columns = row.columns[1..].iter().map(|column| places[(column - first) as usize]);
+                let columns = row.columns[1..]
+                    .iter()
+                    .map(|column| places[(column - first) as usize]);
                 take(index, &mut columns.zip(row.entries.into_iter().skip(1)));
             }
         }
@@ -104,24 +136,37 @@ impl<F: Scalars> Algebra<F> {
         let mut all = Matrix::filled(polynomials.len(), self.degree(), self.k.zero());
         let (mut hard, mut rows) = (Vec::new(), Vec::new());
         for (i, f) in polynomials.iter().enumerate() {
-            match f.monomials().iter().map(|m| self.staircase.place(m)).collect::<Option<Vec<usize>>>() {
-                Some(places) => {
-                    places.iter().zip(f.coefficients()).for_each(|(&j, c)| all.row_mut(i)[j] = self.k.element(c))
-                }
+            match f
+                .monomials()
+                .iter()
+                .map(|m| self.staircase.place(m))
+                .collect::<Option<Vec<usize>>>()
+            {
+                Some(places) => places
+                    .iter()
+                    .zip(f.coefficients())
+                    .for_each(|(&j, c)| all.row_mut(i)[j] = self.k.element(c)),
                 None => {
                     hard.push(f.clone());
                     rows.push(i);
                 }
             }
         }
-        self.reduce(&hard, |index, form| form.for_each(|(j, entry)| all.row_mut(rows[index])[j as usize] = entry))?;
+        self.reduce(&hard, |index, form| {
+            form.for_each(|(j, entry)| all.row_mut(rows[index])[j as usize] = entry)
+        })?;
         Ok(all)
     }
 
     /// The normal form with these coordinates.
     pub fn polynomial(&self, coordinates: &[F::Element]) -> Polynomial {
         let mut f = self.ring().zero();
-        self.staircase.monomials.iter().zip(coordinates).rev().for_each(|(m, c)| f.push(m, self.k.scalar(c)));
+        self.staircase
+            .monomials
+            .iter()
+            .zip(coordinates)
+            .rev()
+            .for_each(|(m, c)| f.push(m, self.k.scalar(c)));
         f
     }
 
@@ -130,9 +175,17 @@ impl<F: Scalars> Algebra<F> {
         if let Some(map) = self.maps[x].get() {
             return Ok(map.clone());
         }
-        let leads: FxHashMap<&[u32], &Row> = self.basis.leading_monomials().zip(self.basis.rows()).collect();
-        let (mut map, mut border, mut rows, mut product) =
-            (Map::zero(&self.k, self.degree()), Vec::new(), Vec::new(), Vec::new());
+        let leads: FxHashMap<&[u32], &Row> = self
+            .basis
+            .leading_monomials()
+            .zip(self.basis.rows())
+            .collect();
+        let (mut map, mut border, mut rows, mut product) = (
+            Map::zero(&self.k, self.degree()),
+            Vec::new(),
+            Vec::new(),
+            Vec::new(),
+        );
         for (row, m) in self.staircase.monomials.iter().enumerate() {
             m.clone_into(&mut product);
             product[x] += 1;
@@ -151,8 +204,11 @@ impl<F: Scalars> Algebra<F> {
 
     /// The map of any polynomial.
     pub fn map(&self, element: &Polynomial) -> Result<Arc<Map<F>>> {
-        if element.degree() > 1 && element.len() > 1 + self.ring().width() || element.degree() > SHORT_DEGREE {
-            let matrix = self.representation(self.coordinates(std::slice::from_ref(element))?.row(0))?;
+        if element.degree() > 1 && element.len() > 1 + self.ring().width()
+            || element.degree() > SHORT_DEGREE
+        {
+            let matrix =
+                self.representation(self.coordinates(std::slice::from_ref(element))?.row(0))?;
             return Ok(Arc::new(Map::from_matrix(&self.k, matrix)));
         }
         if let [x] = element.support()[..]
@@ -161,10 +217,13 @@ impl<F: Scalars> Algebra<F> {
             return self.variable(x);
         }
         // A sum takes one normal form for each row, where its terms would each take their own.
-        let (mut map, mut products, mut rows) = (Map::zero(&self.k, self.degree()), Vec::new(), Vec::new());
+        let (mut map, mut products, mut rows) =
+            (Map::zero(&self.k, self.degree()), Vec::new(), Vec::new());
         for (row, m) in self.staircase.monomials.iter().enumerate() {
             let product = self.ring().mul_term(element, m, &Scalar::ONE)?;
-            let entries = product.terms().map(|(m, c)| Some((self.staircase.place(m)? as u32, self.k.element(c))));
+            let entries = product
+                .terms()
+                .map(|(m, c)| Some((self.staircase.place(m)? as u32, self.k.element(c))));
             match entries.collect::<Option<Vec<_>>>() {
                 Some(entries) => map.set_row(row, entries.into_iter()),
                 None => {
@@ -193,7 +252,10 @@ impl<F: Scalars> Algebra<F> {
         for (x, edges) in self.staircase.generations() {
             let parents: Vec<usize> = edges.iter().map(|edge| edge.1).collect();
             let children = factor(x)?.apply(&matrix.select_rows(&parents));
-            edges.iter().zip(children.rows()).for_each(|(edge, row)| matrix.row_mut(edge.0).clone_from_slice(row));
+            edges
+                .iter()
+                .zip(children.rows())
+                .for_each(|(edge, row)| matrix.row_mut(edge.0).clone_from_slice(row));
         }
         Ok(matrix)
     }

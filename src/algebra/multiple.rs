@@ -26,7 +26,10 @@ impl<F: Scalars> Algebra<F> {
         let (ring, mut all) = (self.ring(), self.one());
         let mut powers = vec![ring.one(); ring.width()];
         for _ in 0..highest {
-            let products = powers.iter().enumerate().map(|(x, power)| ring.mul(power, &ring.variable(x)));
+            let products = powers
+                .iter()
+                .enumerate()
+                .map(|(x, power)| ring.mul(power, &ring.variable(x)));
             let next = self.coordinates(&products.collect::<Result<Vec<_>>>()?)?;
             powers = next.rows().map(|row| self.polynomial(row)).collect();
             all.append(next);
@@ -47,20 +50,44 @@ impl<F: Scalars> Algebra<F> {
         if map.dense_rows() < COMPRESSED_FROM || highest > HIGHEST_POWER {
             return Ok(None);
         }
-        let Some((map, powers)) = compress(k, map, &self.powers_of_variables(highest)?, rng) else { return Ok(None) };
+        let Some((map, powers)) = compress(k, map, &self.powers_of_variables(highest)?, rng) else {
+            return Ok(None);
+        };
         let product = |power: fn(u32) -> u32| {
-            let parts: Vec<_> = factors.iter().map(|(f, e)| univariate::pow(k, f, power(*e))).collect();
+            let parts: Vec<_> = factors
+                .iter()
+                .map(|(f, e)| univariate::pow(k, f, power(*e)))
+                .collect();
             univariate::product(k, &parts)
         };
         let (minimal, polynomial) = (product(|e| e), product(|_| 1));
         let probes = Matrix::from_rows(self.degree(), powers.rows().take(1 + width));
-        let (_, sequences) = Powers { k, map: &map, probes: &probes }.recurrence([minimal.len() - 1, usize::MAX], rng);
-        let pole = |terms: &Vec<F::Element>| dense::divide(k, &numerator(k, &minimal, terms), &polynomial).1;
-        let (denominator, numerators): (_, Vec<_>) = (pole(&sequences[0]), sequences[1..].iter().map(pole).collect());
-        let Some(inverse) = dense::inverse_modulo(k, &denominator, &polynomial) else { return Ok(None) };
+        let (_, sequences) = Powers {
+            k,
+            map: &map,
+            probes: &probes,
+        }
+        .recurrence([minimal.len() - 1, usize::MAX], rng);
+        let pole = |terms: &Vec<F::Element>| {
+            dense::divide(k, &numerator(k, &minimal, terms), &polynomial).1
+        };
+        let (denominator, numerators): (_, Vec<_>) = (
+            pole(&sequences[0]),
+            sequences[1..].iter().map(pole).collect(),
+        );
+        let Some(inverse) = dense::inverse_modulo(k, &denominator, &polynomial) else {
+            return Ok(None);
+        };
         let is_right = |(x, numerator): (usize, &Vec<F::Element>)| {
             let value = dense::divide(k, &univariate::mul(k, numerator, &inverse), &polynomial).1;
-            is_annulled(k, &map, &value, [powers.row(0)].into_iter().chain(powers.rows().skip(1 + x).step_by(width)))
+            is_annulled(
+                k,
+                &map,
+                &value,
+                [powers.row(0)]
+                    .into_iter()
+                    .chain(powers.rows().skip(1 + x).step_by(width)),
+            )
         };
         if !numerators.par_iter().enumerate().all(is_right) {
             return Ok(None);
@@ -69,10 +96,22 @@ impl<F: Scalars> Algebra<F> {
         let counted = numerator(k, &polynomial, &traces(k, &map, polynomial.len() - 1));
         let derivative = univariate::derivative(k, &polynomial);
         let multiplicity = |(g, _): &(Vec<F::Element>, u32)| {
-            Some(k.div(dense::divide(k, &counted, g).1.last()?, dense::divide(k, &derivative, g).1.last()?))
+            Some(k.div(
+                dense::divide(k, &counted, g).1.last()?,
+                dense::divide(k, &derivative, g).1.last()?,
+            ))
         };
         let multiplicities: Option<Vec<_>> = factors.iter().map(multiplicity).collect();
-        Ok(multiplicities.map(|all| (Parametrisation { polynomial, denominator, numerators }, all)))
+        Ok(multiplicities.map(|all| {
+            (
+                Parametrisation {
+                    polynomial,
+                    denominator,
+                    numerators,
+                },
+                all,
+            )
+        }))
     }
 }
 

@@ -19,32 +19,63 @@ pub struct Projection<E> {
 impl<E: Clone> Projection<E> {
     /// From the functionals that vanish on the ideal.
     pub fn from_dual(dual: Reduced<E>) -> Projection<E> {
-        Projection { kept: dual.pivots, dropped: dual.free, forms: dual.rows.transposed() }
+        Projection {
+            kept: dual.pivots,
+            dropped: dual.free,
+            forms: dual.rows.transposed(),
+        }
     }
 
     /// From the ideal itself, with its columns in falling order.
     pub fn from_ideal<F: Field<Element = E>>(k: &F, ideal: Reduced<E>) -> Projection<E> {
         let (height, width) = (ideal.pivots.len(), ideal.free.len());
-        let turned = |columns: &[usize]| columns.iter().rev().map(|column| height + width - 1 - column).collect();
-        let forms = Matrix::from_fn(height, width, |i, j| k.neg(&ideal.rows.row(height - 1 - i)[width - 1 - j]));
-        Projection { kept: turned(&ideal.free), dropped: turned(&ideal.pivots), forms }
+        let turned = |columns: &[usize]| {
+            columns
+                .iter()
+                .rev()
+                .map(|column| height + width - 1 - column)
+                .collect()
+        };
+        let forms = Matrix::from_fn(height, width, |i, j| {
+            k.neg(&ideal.rows.row(height - 1 - i)[width - 1 - j])
+        });
+        Projection {
+            kept: turned(&ideal.free),
+            dropped: turned(&ideal.pivots),
+            forms,
+        }
     }
 }
 
 impl Staircase {
     /// The leading monomials of the quotient that keeps these places: by their place in `dropped`, and in the basis.
-    pub fn corners(&self, basis: &Basis, kept: &[usize], dropped: &[usize]) -> (Vec<usize>, Vec<usize>) {
+    pub fn corners(
+        &self,
+        basis: &Basis,
+        kept: &[usize],
+        dropped: &[usize],
+    ) -> (Vec<usize>, Vec<usize>) {
         let mut is_kept = vec![false; self.len()];
         for &place in kept {
             is_kept[place] = true;
         }
-        let highest = kept.iter().map(|&place| self.monomials.get(place).iter().sum::<u32>()).max().unwrap_or(0);
+        let highest = kept
+            .iter()
+            .map(|&place| self.monomials.get(place).iter().sum::<u32>())
+            .max()
+            .unwrap_or(0);
         let is_corner = |m: &[u32]| {
             m.iter().sum::<u32>() <= highest + 1
-                && all_divisors(&mut m.to_vec(), |divisor| self.place(divisor).is_some_and(|place| is_kept[place]))
+                && all_divisors(&mut m.to_vec(), |divisor| {
+                    self.place(divisor).is_some_and(|place| is_kept[place])
+                })
         };
         let inner = (0..dropped.len()).filter(|&i| is_corner(self.monomials.get(dropped[i])));
-        let outer = basis.leading_monomials().enumerate().filter(|(_, m)| is_corner(m)).map(|(i, _)| i);
+        let outer = basis
+            .leading_monomials()
+            .enumerate()
+            .filter(|(_, m)| is_corner(m))
+            .map(|(i, _)| i);
         (inner.collect(), outer.collect())
     }
 
@@ -56,8 +87,14 @@ impl Staircase {
         dropped: &[usize],
         corners: &(Vec<usize>, Vec<usize>),
     ) -> Monomials {
-        let own = kept.iter().chain(corners.0.iter().map(|&i| &dropped[i])).map(|&place| self.monomials.get(place));
-        let leads = corners.1.iter().map(|&i| basis.monomials().get(basis.rows()[i].columns[0] as usize));
+        let own = kept
+            .iter()
+            .chain(corners.0.iter().map(|&i| &dropped[i]))
+            .map(|&place| self.monomials.get(place));
+        let leads = corners
+            .1
+            .iter()
+            .map(|&i| basis.monomials().get(basis.rows()[i].columns[0] as usize));
         Monomials::collect(self.monomials.width(), own.chain(leads))
     }
 }
@@ -73,9 +110,19 @@ pub fn dense_basis<E>(
 ) -> Basis {
     let rows = rows.into_iter().enumerate().map(|(i, (lead, tail))| {
         let head = ((tail.len() + i) as u32, lead);
-        let tail = tail.into_iter().enumerate().rev().filter(|(_, entry)| !is_zero(entry));
-        let (columns, entries) = [head].into_iter().chain(tail.map(|(j, entry)| (j as u32, entry))).unzip();
-        Row { columns, coefficients: store(entries) }
+        let tail = tail
+            .into_iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, entry)| !is_zero(entry));
+        let (columns, entries) = [head]
+            .into_iter()
+            .chain(tail.map(|(j, entry)| (j as u32, entry)))
+            .unzip();
+        Row {
+            columns,
+            coefficients: store(entries),
+        }
     });
     let rows = rows.collect();
     Basis::from_rows(ring, Arc::new(table), rows)
@@ -90,21 +137,42 @@ impl<F: Scalars> Algebra<F> {
     ) -> Matrix<F::Element> {
         let mut old = Matrix::filled(corners.1.len(), self.degree(), self.k.zero());
         for (i, &element) in corners.1.iter().enumerate() {
-            self.leading_form(&self.basis.rows()[element]).for_each(|(j, entry)| old.row_mut(i)[j as usize] = entry);
+            self.leading_form(&self.basis.rows()[element])
+                .for_each(|(j, entry)| old.row_mut(i)[j as usize] = entry);
         }
-        let (mut forms, mut outer) = (onto.forms.select_rows(&corners.0), old.select_columns(&onto.kept));
+        let (mut forms, mut outer) = (
+            onto.forms.select_rows(&corners.0),
+            old.select_columns(&onto.kept),
+        );
         if outer.height() > 0 {
-            self.k.multiply_add(&mut outer, &old.select_columns(&onto.dropped), &self.k.operand(&onto.forms));
+            self.k.multiply_add(
+                &mut outer,
+                &old.select_columns(&onto.dropped),
+                &self.k.operand(&onto.forms),
+            );
         }
         forms.append(outer);
         forms
     }
 
     /// The basis whose leading monomials have these normal forms. The table is as for [`dense_basis`].
-    pub(super) fn basis_with_forms(&self, ring: &Arc<Ring>, table: Monomials, forms: &Matrix<F::Element>) -> Basis {
+    pub(super) fn basis_with_forms(
+        &self,
+        ring: &Arc<Ring>,
+        table: Monomials,
+        forms: &Matrix<F::Element>,
+    ) -> Basis {
         let k = &self.k;
-        let rows = forms.rows().map(|form| (k.one(), form.iter().map(|entry| k.neg(entry)).collect()));
-        dense_basis(ring, table, rows, |entry| k.is_zero(entry), |row| k.pack(row))
+        let rows = forms
+            .rows()
+            .map(|form| (k.one(), form.iter().map(|entry| k.neg(entry)).collect()));
+        dense_basis(
+            ring,
+            table,
+            rows,
+            |entry| k.is_zero(entry),
+            |row| k.pack(row),
+        )
     }
 
     /// The reduced basis of the kernel of K[x] onto a quotient.
@@ -112,8 +180,12 @@ impl<F: Scalars> Algebra<F> {
         if onto.dropped.is_empty() {
             return self.basis.clone();
         }
-        let corners = self.staircase.corners(&self.basis, &onto.kept, &onto.dropped);
-        let table = self.staircase.table(&self.basis, &onto.kept, &onto.dropped, &corners);
+        let corners = self
+            .staircase
+            .corners(&self.basis, &onto.kept, &onto.dropped);
+        let table = self
+            .staircase
+            .table(&self.basis, &onto.kept, &onto.dropped, &corners);
         self.basis_with_forms(self.ring(), table, &self.corner_forms(onto, &corners))
     }
 }

@@ -21,7 +21,10 @@ impl Staircase {
         }
         let ring = basis.ring();
         let leads: FxHashSet<&[u32]> = basis.leading_monomials().collect();
-        let mut found = Staircase { monomials: Monomials::new(ring.width()), places: FxHashMap::default() };
+        let mut found = Staircase {
+            monomials: Monomials::new(ring.width()),
+            places: FxHashMap::default(),
+        };
         if !basis.is_unit() {
             found.push(&vec![0; ring.width()]);
         }
@@ -31,7 +34,9 @@ impl Staircase {
             found.monomials.get(next).clone_into(&mut m);
             for x in 0..first_variable(&m).map_or(m.len(), |x| x + 1) {
                 m[x] += 1;
-                if !leads.contains(&m[..]) && all_divisors(&mut m, |divisor| found.place(divisor).is_some()) {
+                if !leads.contains(&m[..])
+                    && all_divisors(&mut m, |divisor| found.place(divisor).is_some())
+                {
                     found.push(&m);
                 }
                 m[x] -= 1;
@@ -56,9 +61,15 @@ impl Staircase {
         let mut all: Vec<&[u32]> = self.monomials.iter().collect();
         all.sort_by(|a, b| ring.order.compare(a, b));
         for (m, rank) in all.iter().zip(0..) {
-            self.places.get_mut(*m).into_iter().for_each(|place| *place = rank);
+            self.places
+                .get_mut(*m)
+                .into_iter()
+                .for_each(|place| *place = rank);
         }
-        Staircase { monomials: Monomials::collect(ring.width(), all), places: self.places }
+        Staircase {
+            monomials: Monomials::collect(ring.width(), all),
+            places: self.places,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -71,8 +82,12 @@ impl Staircase {
 
     /// The variables that are standard, rising. Every other one is a polynomial in them.
     pub fn variables(&self) -> Vec<usize> {
-        let mut variables: Vec<usize> =
-            self.monomials.iter().filter(|m| monomial::degree(m) == 1).filter_map(first_variable).collect();
+        let mut variables: Vec<usize> = self
+            .monomials
+            .iter()
+            .filter(|m| monomial::degree(m) == 1)
+            .filter_map(first_variable)
+            .collect();
         variables.sort_unstable();
         variables
     }
@@ -85,12 +100,22 @@ impl Staircase {
             if let Some(x) = m.iter().rposition(|&e| e > 0) {
                 let mut parent = m.to_vec();
                 parent[x] -= 1;
-                edges.extend(self.place(&parent).map(|parent| (monomial::degree(m), x, child, parent)));
+                edges.extend(
+                    self.place(&parent)
+                        .map(|parent| (monomial::degree(m), x, child, parent)),
+                );
             }
         }
         edges.sort_unstable();
         let groups = edges.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
-        groups.map(|group| (group[0].1, group.iter().map(|edge| (edge.2, edge.3)).collect())).collect()
+        groups
+            .map(|group| {
+                (
+                    group[0].1,
+                    group.iter().map(|edge| (edge.2, edge.3)).collect(),
+                )
+            })
+            .collect()
     }
 }
 

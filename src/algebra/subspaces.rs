@@ -22,11 +22,17 @@ struct Space<F: Scalars> {
 
 impl<F: Scalars> Space<F> {
     fn new(k: &F, width: usize) -> Space<F> {
-        Space { echelon: Echelon::new(k, width), vectors: Matrix::empty(width), settled: 0, done: 0 }
+        Space {
+            echelon: Echelon::new(k, width),
+            vectors: Matrix::empty(width),
+            settled: 0,
+            done: 0,
+        }
     }
 
     fn insert(&mut self, rows: &Matrix<F::Element>) {
-        self.vectors.append(rows.select_rows(&self.echelon.insert(rows)));
+        self.vectors
+            .append(rows.select_rows(&self.echelon.insert(rows)));
     }
 }
 
@@ -41,9 +47,15 @@ fn insert_all<F: Scalars>(spaces: &mut [Space<F>], rows: Vec<Matrix<F::Element>>
         .zip(&rows)
         .map(|(space, rows)| (8 + space.vectors.height() + rows.height()) * rows.entries().len());
     if spaces.len() > 1 && work.sum::<usize>() * F::COST > 1 << 21 {
-        spaces.par_iter_mut().zip(rows).for_each(|(space, rows)| space.insert(&rows));
+        spaces
+            .par_iter_mut()
+            .zip(rows)
+            .for_each(|(space, rows)| space.insert(&rows));
     } else {
-        spaces.iter_mut().zip(rows).for_each(|(space, rows)| space.insert(&rows));
+        spaces
+            .iter_mut()
+            .zip(rows)
+            .for_each(|(space, rows)| space.insert(&rows));
     }
 }
 
@@ -56,20 +68,34 @@ impl<F: Scalars> Algebra<F> {
         apply: impl Fn(&Map<F>, &Matrix<F::Element>) -> Matrix<F::Element>,
     ) -> Result<()> {
         for x in self.staircase.variables().into_iter().rev() {
-            spaces.iter_mut().for_each(|space| space.done = space.settled);
-            while rank(spaces) < self.degree() && spaces.iter().any(|space| space.done < space.vectors.height()) {
-                let fresh = spaces.iter().flat_map(|space| space.vectors.rows().skip(space.done));
-                let products = apply(&*self.variable(x)?, &Matrix::from_rows(self.degree(), fresh));
+            spaces
+                .iter_mut()
+                .for_each(|space| space.done = space.settled);
+            while rank(spaces) < self.degree()
+                && spaces
+                    .iter()
+                    .any(|space| space.done < space.vectors.height())
+            {
+                let fresh = spaces
+                    .iter()
+                    .flat_map(|space| space.vectors.rows().skip(space.done));
+                let products = apply(
+                    &*self.variable(x)?,
+                    &Matrix::from_rows(self.degree(), fresh),
+                );
                 let mut products = products.rows();
                 let shares = spaces.iter_mut().map(|space| {
-                    let count = space.vectors.height() - std::mem::replace(&mut space.done, space.vectors.height());
+                    let count = space.vectors.height()
+                        - std::mem::replace(&mut space.done, space.vectors.height());
                     Matrix::from_rows(self.degree(), products.by_ref().take(count))
                 });
                 let shares = shares.collect();
                 insert_all(spaces, shares);
             }
         }
-        spaces.iter_mut().for_each(|space| space.settled = space.vectors.height());
+        spaces
+            .iter_mut()
+            .for_each(|space| space.settled = space.vectors.height());
         Ok(())
     }
 
@@ -81,7 +107,9 @@ impl<F: Scalars> Algebra<F> {
         };
         let mut spaces = [Space::new(&self.k, self.degree())];
         spaces[0].insert(&turned(generators.clone()));
-        self.close(&mut spaces, |map, rows| turned(map.apply(&turned(rows.clone()))))?;
+        self.close(&mut spaces, |map, rows| {
+            turned(map.apply(&turned(rows.clone())))
+        })?;
         let [space] = spaces;
         Ok(Projection::from_ideal(&self.k, space.echelon.finish()))
     }
@@ -114,7 +142,12 @@ impl<F: Scalars> Algebra<F> {
                 powers.push(power.entries());
                 power = map.apply_dual(&power);
             }
-            let coefficient = |i: usize, j: usize| polynomials[i].get(first + j).cloned().unwrap_or_else(|| k.zero());
+            let coefficient = |i: usize, j: usize| {
+                polynomials[i]
+                    .get(first + j)
+                    .cloned()
+                    .unwrap_or_else(|| k.zero())
+            };
             k.multiply_add(
                 &mut sums,
                 &Matrix::from_fn(polynomials.len(), powers.height(), coefficient),
@@ -126,10 +159,20 @@ impl<F: Scalars> Algebra<F> {
 
     /// The quotients by q(a) for pairwise coprime monic q whose product annuls a, the element of the map (Jambor,
     /// Algorithm 3.22). The dual of each is the image of the product of the others, which random functionals generate.
-    pub fn split(&self, map: &Map<F>, parts: &[Vec<F::Element>], rng: &mut Rng) -> Result<Vec<Projection<F::Element>>> {
+    pub fn split(
+        &self,
+        map: &Map<F>,
+        parts: &[Vec<F::Element>],
+        rng: &mut Rng,
+    ) -> Result<Vec<Projection<F::Element>>> {
         let (k, size) = (&self.k, self.degree());
-        let whole = parts.iter().fold(vec![k.one()], |product, part| dense::mul(k, part, &product));
-        let cofactors: Vec<_> = parts.iter().map(|part| dense::divide(k, &whole, part).0).collect();
+        let whole = parts
+            .iter()
+            .fold(vec![k.one()], |product, part| dense::mul(k, part, &product));
+        let cofactors: Vec<_> = parts
+            .iter()
+            .map(|part| dense::divide(k, &whole, part).0)
+            .collect();
         let mut spaces: Vec<Space<F>> = parts.iter().map(|_| Space::new(k, size)).collect();
         let mut count = 1;
         for round in 0.. {
@@ -137,18 +180,31 @@ impl<F: Scalars> Algebra<F> {
                 break;
             }
             if round > 200 {
-                return Err(Error::internal("the pieces of a splitting do not fill the algebra"));
+                return Err(Error::internal(
+                    "the pieces of a splitting do not fill the algebra",
+                ));
             }
-            let mut front = self.filtered(map, &cofactors, Matrix::from_fn(count, size, |_, _| k.random(rng, 3)));
+            let mut front = self.filtered(
+                map,
+                &cofactors,
+                Matrix::from_fn(count, size, |_, _| k.random(rng, 3)),
+            );
             let mut orbits = vec![Matrix::empty(size); parts.len()];
             let mut owners: Vec<usize> = (0..front.height()).map(|row| row / count).collect();
             // In the first round the orbit under a has a known length, and enters the echelon form in one piece.
             while !owners.is_empty() {
-                owners.iter().zip(front.rows()).for_each(|(&part, row)| orbits[part].push(row));
-                let is_short = |&row: &usize| round == 0 && orbits[owners[row]].height() + 1 < parts[owners[row]].len();
+                owners
+                    .iter()
+                    .zip(front.rows())
+                    .for_each(|(&part, row)| orbits[part].push(row));
+                let is_short = |&row: &usize| {
+                    round == 0 && orbits[owners[row]].height() + 1 < parts[owners[row]].len()
+                };
                 let rows: Vec<usize> = (0..owners.len()).filter(is_short).collect();
-                (front, owners) =
-                    (map.apply_dual(&front.select_rows(&rows)), rows.iter().map(|&row| owners[row]).collect());
+                (front, owners) = (
+                    map.apply_dual(&front.select_rows(&rows)),
+                    rows.iter().map(|&row| owners[row]).collect(),
+                );
             }
             insert_all(&mut spaces, orbits);
             self.close(&mut spaces, Map::apply_dual)?;
@@ -157,6 +213,9 @@ impl<F: Scalars> Algebra<F> {
         if rank(&spaces) != size {
             return Err(Error::internal("the pieces of a splitting overlap"));
         }
-        Ok(spaces.into_iter().map(|space| Projection::from_dual(space.echelon.finish())).collect())
+        Ok(spaces
+            .into_iter()
+            .map(|space| Projection::from_dual(space.echelon.finish()))
+            .collect())
     }
 }

@@ -65,7 +65,9 @@ pub enum Task {
     #[command(after_help = "Example:\n  zdecomp minass --saturate 'x*y' job.m2")]
     Minass(Decompose),
     /// The radical
-    #[command(after_help = "Example:\n  zdecomp radical --format singular -o radical.sing job.sing")]
+    #[command(
+        after_help = "Example:\n  zdecomp radical --format singular -o radical.sing job.sing"
+    )]
     Radical {
         /// The method
         #[arg(long, default_value = "auto", value_parser = values::method(values::RADICAL_METHODS))]
@@ -231,7 +233,10 @@ impl Task {
     pub fn file(&self) -> Option<&Path> {
         let (Task::Primdec(Decompose { script, .. })
         | Task::Minass(Decompose { script, .. })
-        | Task::Radical { shown: Shown { script, .. }, .. }
+        | Task::Radical {
+            shown: Shown { script, .. },
+            ..
+        }
         | Task::Gb(Shown { script, .. })
         | Task::Info { script, .. }
         | Task::Solve(Solve { script, .. })
@@ -242,7 +247,10 @@ impl Task {
         | Task::Factor { script, .. }
         | Task::Reduce { script, .. }
         | Task::Verify { script, .. }) = self;
-        script.file.as_deref().filter(|&file| file != Path::new("-"))
+        script
+            .file
+            .as_deref()
+            .filter(|&file| file != Path::new("-"))
     }
 
     pub fn method(&self) -> Method {
@@ -263,7 +271,10 @@ impl Task {
         match self {
             Task::Primdec(Decompose { form, .. })
             | Task::Minass(Decompose { form, .. })
-            | Task::Radical { shown: Shown { form, .. }, .. }
+            | Task::Radical {
+                shown: Shown { form, .. },
+                ..
+            }
             | Task::Gb(Shown { form, .. }) => *form,
             _ => Form::Gb,
         }

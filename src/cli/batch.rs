@@ -49,8 +49,14 @@ struct Batch<'a> {
 
 /// Runs the jobs in `file`, or on standard input, on `workers` processes.
 pub fn run(file: Option<&Path>, options: &Options, workers: usize) -> anyhow::Result<Code> {
-    ensure!(options.format().is_none_or(|format| format == Format::Json), "the format of a batch is always JSON");
-    ensure!(options.shard.is_none(), "a batch has no --shard: split its file, as `split -n l/I/N` does");
+    ensure!(
+        options.format().is_none_or(|format| format == Format::Json),
+        "the format of a batch is always JSON"
+    );
+    ensure!(
+        options.shard.is_none(),
+        "a batch has no --shard: split its file, as `split -n l/I/N` does"
+    );
     ensure!(
         options.checkpoint.is_none(),
         "a checkpoint directory serves one input: give --checkpoint in a job's `args`"
@@ -58,26 +64,49 @@ pub fn run(file: Option<&Path>, options: &Options, workers: usize) -> anyhow::Re
     let mut lines: Box<dyn BufRead + Send> = match file.filter(|&file| file != Path::new("-")) {
         None => Box::new(BufReader::new(io::stdin())),
         Some(file) => {
-            let opened =
-                File::open(file).map(BufReader::new).and_then(|mut lines| lines.fill_buf().map(drop).map(|()| lines));
+            let opened = File::open(file)
+                .map(BufReader::new)
+                .and_then(|mut lines| lines.fill_buf().map(drop).map(|()| lines));
             Box::new(opened.with_context(|| format!("cannot read {}", file.display()))?)
         }
     };
     let mut all_succeeded = true;
-    Destination::new(options.output.as_deref())?
-        .write(|out| run_all(&mut lines, out, workers).map(|succeeded| all_succeeded = succeeded))?;
-    Ok(if all_succeeded { Code::Done } else { Code::BadInput })
+    Destination::new(options.output.as_deref())?.write(|out| {
+        run_all(&mut lines, out, workers).map(|succeeded| all_succeeded = succeeded)
+    })?;
+    Ok(if all_succeeded {
+        Code::Done
+    } else {
+        Code::BadInput
+    })
 }
 
 /// Returns whether all jobs succeeded.
-fn run_all(lines: &mut (dyn BufRead + Send), out: &mut (dyn Write + Send), workers: usize) -> io::Result<bool> {
-    let answers =
-        Answers { out, written: 0, waiting: BTreeMap::new(), waiting_bytes: 0, all_succeeded: true, broken: false };
-    let batch =
-        Batch { jobs: Mutex::new(Jobs { lines, taken: 0 }), answers: Mutex::new(answers), progressed: Condvar::new() };
+fn run_all(
+    lines: &mut (dyn BufRead + Send),
+    out: &mut (dyn Write + Send),
+    workers: usize,
+) -> io::Result<bool> {
+    let answers = Answers {
+        out,
+        written: 0,
+        waiting: BTreeMap::new(),
+        waiting_bytes: 0,
+        all_succeeded: true,
+        broken: false,
+    };
+    let batch = Batch {
+        jobs: Mutex::new(Jobs { lines, taken: 0 }),
+        answers: Mutex::new(answers),
+        progressed: Condvar::new(),
+    };
     std::thread::scope(|scope| {
-        let threads: Vec<_> = (0..workers).map(|_| scope.spawn(|| batch.serve())).collect();
-        threads.into_iter().try_for_each(|thread| thread.join().unwrap_or(Ok(())))
+        let threads: Vec<_> = (0..workers)
+            .map(|_| scope.spawn(|| batch.serve()))
+            .collect();
+        threads
+            .into_iter()
+            .try_for_each(|thread| thread.join().unwrap_or(Ok(())))
     })?;
     Ok(lock(&batch.answers).all_succeeded)
 }
@@ -97,9 +126,11 @@ impl Batch<'_> {
         while let Some((number, line)) = self.next_job()? {
             let reply = match line {
                 Some(line) => ask(&mut worker, &line),
-                None => {
-                    Reply::failure(b"", Code::BadInput as i32, "the line is too long; use `file` for a large input")
-                }
+                None => Reply::failure(
+                    b"",
+                    Code::BadInput as i32,
+                    "the line is too long; use `file` for a large input",
+                ),
             };
             self.deliver(number, reply)?;
         }
@@ -108,14 +139,23 @@ impl Batch<'_> {
 
     /// The next line that is not blank, with its number among those. A line that is too long is `None`.
     fn next_job(&self) -> io::Result<Option<(usize, Option<Vec<u8>>)>> {
-        let crowded = |answers: &mut Answers| answers.waiting_bytes > WINDOW_BYTES && !answers.broken;
-        if self.progressed.wait_while(lock(&self.answers), crowded).unwrap_or_else(PoisonError::into_inner).broken {
+        let crowded =
+            |answers: &mut Answers| answers.waiting_bytes > WINDOW_BYTES && !answers.broken;
+        if self
+            .progressed
+            .wait_while(lock(&self.answers), crowded)
+            .unwrap_or_else(PoisonError::into_inner)
+            .broken
+        {
             return Ok(None);
         }
         let mut jobs = lock(&self.jobs);
         loop {
             let mut line = Vec::new();
-            let length = jobs.lines.take(MAX_LINE_BYTES).read_until(b'\n', &mut line)? as u64;
+            let length = jobs
+                .lines
+                .take(MAX_LINE_BYTES)
+                .read_until(b'\n', &mut line)? as u64;
             if length == 0 {
                 return Ok(None);
             }
@@ -123,10 +163,16 @@ impl Batch<'_> {
             if cut {
                 jobs.lines.skip_until(b'\n')?;
             }
-            let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
+            let line = line
+                .strip_prefix("\u{feff}".as_bytes())
+                .unwrap_or(&line)
+                .trim_ascii();
             if !line.is_empty() {
                 jobs.taken += 1;
-                return Ok(Some((jobs.taken - 1, (!cut).then(|| [line, b"\n"].concat()))));
+                return Ok(Some((
+                    jobs.taken - 1,
+                    (!cut).then(|| [line, b"\n"].concat()),
+                )));
             }
         }
     }
@@ -151,7 +197,13 @@ impl Batch<'_> {
 fn ask(slot: &mut Option<Worker>, job: &[u8]) -> Reply {
     let mut worker = match slot.take().map_or_else(Worker::start, Ok) {
         Ok(worker) => worker,
-        Err(error) => return Reply::failure(job, Code::Limit as i32, &format!("cannot start a worker: {error}")),
+        Err(error) => {
+            return Reply::failure(
+                job,
+                Code::Limit as i32,
+                &format!("cannot start a worker: {error}"),
+            );
+        }
     };
     let start = Instant::now();
     match worker.exchange(job) {
@@ -162,9 +214,17 @@ fn ask(slot: &mut Option<Worker>, job: &[u8]) -> Reply {
         Err(last_words) => match worker.process.wait().ok().and_then(|status| status.code()) {
             Some(code) => {
                 let message = String::from_utf8_lossy(&last_words);
-                Reply::failure(job, code, message.strip_prefix(PREFIX).unwrap_or(&message).trim())
+                Reply::failure(
+                    job,
+                    code,
+                    message.strip_prefix(PREFIX).unwrap_or(&message).trim(),
+                )
             }
-            None => Reply::failure(job, Code::Limit as i32, "the job's process was killed, perhaps for lack of memory"),
+            None => Reply::failure(
+                job,
+                Code::Limit as i32,
+                "the job's process was killed, perhaps for lack of memory",
+            ),
         },
     }
 }
@@ -179,13 +239,21 @@ impl Worker {
         // If an upgrade has replaced the file during the batch, Linux still has the running program under /proc.
         let program = Some(std::env::current_exe()?).filter(|path| path.exists());
         let mut command = Command::new(program.unwrap_or_else(|| "/proc/self/exe".into()));
-        command.args(std::env::args_os().skip(1)).env(worker::MARK, "1");
-        Ok(Self { process: command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()? })
+        command
+            .args(std::env::args_os().skip(1))
+            .env(worker::MARK, "1");
+        Ok(Self {
+            process: command
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .spawn()?,
+        })
     }
 
     /// The reply to `job`, or what the worker said as it died.
     fn exchange(&mut self, job: &[u8]) -> Result<Reply, Vec<u8>> {
-        let (Some(input), Some(output)) = (&mut self.process.stdin, &mut self.process.stdout) else {
+        let (Some(input), Some(output)) = (&mut self.process.stdin, &mut self.process.stdout)
+        else {
             return Err(Vec::new());
         };
         // If the worker dies, these calls fail and the reply is incomplete. It says nothing after a complete reply, so

@@ -23,7 +23,9 @@ pub enum Destination {
 impl Destination {
     /// Checks `path` at once, so that a long run does not end on a mistyped folder. Leaves nothing behind.
     pub fn new(path: Option<&Path>) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else { return Ok(Self::StandardOutput) };
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            return Ok(Self::StandardOutput);
+        };
         Self::examine(path).with_context(|| format!("cannot write {}", path.display()))
     }
 
@@ -34,7 +36,9 @@ impl Destination {
             if target.starts_with("/dev/fd") || target.starts_with("/proc") {
                 return Ok(Self::InPlace(path.to_owned()));
             }
-            let Ok(link) = fs::read_link(&target) else { break };
+            let Ok(link) = fs::read_link(&target) else {
+                break;
+            };
             target.pop();
             target.push(link);
         }
@@ -59,7 +63,10 @@ impl Destination {
     }
 
     /// Stores what `fill` writes. A reader that has closed its pipe wants no more, which is not an error.
-    pub fn write(&self, fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>) -> Result<()> {
+    pub fn write(
+        &self,
+        fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+    ) -> Result<()> {
         let pour = |file: &File| {
             let mut out = BufWriter::with_capacity(BUFFER_BYTES, file);
             fill(&mut out).and_then(|()| out.flush())
@@ -68,12 +75,23 @@ impl Destination {
             // `Stdout` itself would search every block for line ends.
             Self::StandardOutput => {
                 let file = io::stdout().as_fd().try_clone_to_owned().map(File::from);
-                (Path::new("to standard output"), file.and_then(|file| pour(&file)))
+                (
+                    Path::new("to standard output"),
+                    file.and_then(|file| pour(&file)),
+                )
             }
-            Self::InPlace(path) => (&**path, OpenOptions::new().append(true).open(path).and_then(|file| pour(&file))),
-            Self::File(path) => {
-                (&**path, Draft::beside(path).and_then(|draft| pour(&draft.file).and_then(|()| draft.replace(path))))
-            }
+            Self::InPlace(path) => (
+                &**path,
+                OpenOptions::new()
+                    .append(true)
+                    .open(path)
+                    .and_then(|file| pour(&file)),
+            ),
+            Self::File(path) => (
+                &**path,
+                Draft::beside(path)
+                    .and_then(|draft| pour(&draft.file).and_then(|()| draft.replace(path))),
+            ),
         };
         match outcome {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
@@ -90,10 +108,16 @@ struct Draft {
 
 impl Draft {
     fn beside(target: &Path) -> io::Result<Self> {
-        let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let now = std::time::UNIX_EPOCH
+            .elapsed()
+            .unwrap_or_default()
+            .as_nanos();
         let path = target.with_file_name(format!(".zdecomp-{}-{now}.part", std::process::id()));
         exit::set_unfinished(Some(&path));
-        Ok(Self { file: File::create_new(&path)?, path })
+        Ok(Self {
+            file: File::create_new(&path)?,
+            path,
+        })
     }
 
     fn replace(self, target: &Path) -> io::Result<()> {

@@ -57,12 +57,25 @@ pub fn install_handlers() {
     });
     std::panic::set_hook(Box::new(|panic| {
         let message = panic.payload().downcast_ref::<&str>().copied();
-        let message = message.or(panic.payload().downcast_ref::<String>().map(String::as_str)).unwrap_or_default();
+        let message = message
+            .or(panic.payload().downcast_ref::<String>().map(String::as_str))
+            .unwrap_or_default();
         if message.ends_with("capacity overflow") {
             out_of_memory();
         }
-        let place = panic.location().map(ToString::to_string).unwrap_or_default();
-        stop(Code::Bug, &["internal error, please report it with the input: panicked at ", &place, ": ", message])
+        let place = panic
+            .location()
+            .map(ToString::to_string)
+            .unwrap_or_default();
+        stop(
+            Code::Bug,
+            &[
+                "internal error, please report it with the input: panicked at ",
+                &place,
+                ": ",
+                message,
+            ],
+        )
     }));
 }
 
@@ -101,7 +114,11 @@ fn stop_unless_stopping(code: Code, reason: &[&str]) {
         // SAFETY: the pointer is a C string that is never freed.
         unsafe { libc::unlink(unfinished) };
     }
-    let erase = if PROGRESS_SHOWN.load(SeqCst) { "\r\x1b[2K" } else { "" };
+    let erase = if PROGRESS_SHOWN.load(SeqCst) {
+        "\r\x1b[2K"
+    } else {
+        ""
+    };
     for piece in [erase, PREFIX].iter().chain(reason).chain(&["\n"]) {
         // SAFETY: pointer and length are those of a live string.
         unsafe { libc::write(MESSAGES.load(SeqCst), piece.as_ptr().cast(), piece.len()) };
@@ -112,14 +129,23 @@ fn stop_unless_stopping(code: Code, reason: &[&str]) {
 extern "C" fn on_signal(signal: c_int) {
     // The handler may have interrupted the very thread that is stopping, so it must not wait for it.
     match signal {
-        libc::SIGXCPU => stop_unless_stopping(Code::Limit, &["the system's limit on processor time was reached"]),
-        libc::SIGABRT => stop_unless_stopping(Code::Bug, &["internal error, please report it with the input: aborted"]),
+        libc::SIGXCPU => stop_unless_stopping(
+            Code::Limit,
+            &["the system's limit on processor time was reached"],
+        ),
+        libc::SIGABRT => stop_unless_stopping(
+            Code::Bug,
+            &["internal error, please report it with the input: aborted"],
+        ),
         _ => stop_unless_stopping(Code::Interrupted, &["interrupted"]),
     }
 }
 
 fn out_of_memory() -> ! {
-    stop(Code::Limit, &["out of memory: the system refused an allocation"])
+    stop(
+        Code::Limit,
+        &["out of memory: the system refused an allocation"],
+    )
 }
 
 /// mimalloc, which is far faster than the system on our many small blocks, except that
@@ -127,7 +153,11 @@ fn out_of_memory() -> ! {
 pub struct Allocator;
 
 fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { out_of_memory() } else { block }
+    if block.is_null() {
+        out_of_memory()
+    } else {
+        block
+    }
 }
 
 // SAFETY: every call goes to `MiMalloc` with the caller's arguments, and nothing unwinds.

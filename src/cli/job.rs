@@ -18,7 +18,8 @@ use crate::error::Error;
 use crate::input::{self, Input};
 use crate::output::{self, Report};
 
-const GENERIC: &str = "the answer holds for generic values of the parameters; give them values with --set NAME=VALUE";
+const GENERIC: &str =
+    "the answer holds for generic values of the parameters; give them values with --set NAME=VALUE";
 
 /// Where a text comes from.
 #[derive(Clone, Copy)]
@@ -40,7 +41,8 @@ impl Source<'_> {
     /// The content, cut one byte after `limit` so that an endless stream is refused too.
     pub fn bytes(self, limit: u64) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        let mut take = |from: &mut dyn Read| from.take(limit.saturating_add(1)).read_to_end(&mut bytes);
+        let mut take =
+            |from: &mut dyn Read| from.take(limit.saturating_add(1)).read_to_end(&mut bytes);
         let outcome = match self {
             Source::Standard => {
                 if io::stdin().is_terminal() {
@@ -74,11 +76,28 @@ impl<'a> Job<'a> {
         observer: Arc<dyn Observer>,
     ) -> Result<Self> {
         let (seed, proof) = (options.seed.unwrap_or(0), options.proof.unwrap_or_default());
-        let cx = Context { seed, proof, observer: Some(observer), ..Context::default() };
+        let cx = Context {
+            seed,
+            proof,
+            observer: Some(observer),
+            ..Context::default()
+        };
         let bytes = source.bytes(input::limits::INPUT_BYTES as u64)?;
         let input = input::read(&bytes, &source.name(), &options.reading(), &cx)?;
-        cx.explain(|| format!("read the ideal {}, with {} generators", input.name, input.ideal.generators.len()));
-        Ok(Self { name, task, options, input, cx })
+        cx.explain(|| {
+            format!(
+                "read the ideal {}, with {} generators",
+                input.name,
+                input.ideal.generators.len()
+            )
+        });
+        Ok(Self {
+            name,
+            task,
+            options,
+            input,
+            cx,
+        })
     }
 
     pub fn run(&mut self) -> Result<Report> {
@@ -104,7 +123,15 @@ impl<'a> Job<'a> {
 
     /// A directory belongs to an ideal, however its script is laid out, and serves every command.
     fn open_checkpoint(&mut self) -> Result<()> {
-        let Options { checkpoint: Some(directory), shard, add, saturate, eliminate, .. } = self.options else {
+        let Options {
+            checkpoint: Some(directory),
+            shard,
+            add,
+            saturate,
+            eliminate,
+            ..
+        } = self.options
+        else {
             return Ok(());
         };
         ensure!(

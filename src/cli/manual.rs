@@ -24,10 +24,14 @@ pub fn man_page(out: &mut dyn Write) -> io::Result<()> {
     page.render_title(out)?;
     page.render_name_section(out)?;
     let mut roff = Roff::new();
-    roff.control("SH", ["SYNOPSIS"]).text([bold("zdecomp"), roman(" COMMAND [OPTIONS] [FILE]")]);
+    roff.control("SH", ["SYNOPSIS"])
+        .text([bold("zdecomp"), roman(" COMMAND [OPTIONS] [FILE]")]);
     roff.control("SH", ["COMMANDS"]);
     for command in grammar.get_subcommands() {
-        let mut command = command.clone().bin_name(format!("zdecomp {}", command.get_name())).disable_help_flag(true);
+        let mut command = command
+            .clone()
+            .bin_name(format!("zdecomp {}", command.get_name()))
+            .disable_help_flag(true);
         roff.control("SS", [command.get_name()]);
         verbatim(&mut roff, &command.render_help().to_string());
     }
@@ -35,7 +39,13 @@ pub fn man_page(out: &mut dyn Write) -> io::Result<()> {
     page.render_options_section(out)?;
     let mut roff = Roff::new();
     roff.control("SH", ["NOTES"]);
-    verbatim(&mut roff, &grammar.get_after_help().map(ToString::to_string).unwrap_or_default());
+    verbatim(
+        &mut roff,
+        &grammar
+            .get_after_help()
+            .map(ToString::to_string)
+            .unwrap_or_default(),
+    );
     roff.to_writer(out)
 }
 
@@ -43,7 +53,10 @@ pub fn man_page(out: &mut dyn Write) -> io::Result<()> {
 fn verbatim(roff: &mut Roff, text: &str) {
     for line in text.lines().filter(|line| !line.trim().is_empty()) {
         match line.trim().split_once("  ") {
-            Some((term, meaning)) => roff.control("TP", []).text([bold(term)]).text([roman(meaning.trim())]),
+            Some((term, meaning)) => roff
+                .control("TP", [])
+                .text([bold(term)])
+                .text([roman(meaning.trim())]),
             None if line.starts_with(' ') => roff.control("IP", []).text([roman(line.trim())]),
             None => roff.control("PP", []).text([roman(line)]),
         };

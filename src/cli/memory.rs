@@ -4,7 +4,11 @@
 #[cfg(target_os = "linux")]
 pub fn resident_bytes() -> u64 {
     let status = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
-    let pages: u64 = status.split(' ').nth(1).and_then(|pages| pages.parse().ok()).unwrap_or(0);
+    let pages: u64 = status
+        .split(' ')
+        .nth(1)
+        .and_then(|pages| pages.parse().ok())
+        .unwrap_or(0);
     // SAFETY: `sysconf` has no precondition.
     pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as u64
 }
@@ -18,5 +22,10 @@ pub fn resident_bytes() -> u64 {
         libc::getrusage(libc::RUSAGE_SELF, &mut usage);
         usage
     };
-    usage.ru_maxrss as u64 * if cfg!(target_vendor = "apple") { 1 } else { 1024 }
+    usage.ru_maxrss as u64
+        * if cfg!(target_vendor = "apple") {
+            1
+        } else {
+            1024
+        }
 }

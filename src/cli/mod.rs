@@ -40,15 +40,25 @@ pub fn main() -> ! {
     let mut grammar = Arguments::grammar();
     let (Arguments { command, options }, name) =
         Arguments::read(&mut grammar, std::env::args_os()).unwrap_or_else(|error| error.exit());
-    let threads = options.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    let threads = options
+        .threads
+        .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
     let destination = || Destination::new(options.output.as_deref());
     let outcome = match command {
-        Command::Task(task) => supervisor::run(threads, false, move || settle(answer(&name, &task, &options))),
-        Command::Batch { .. } if worker::is_wanted() => supervisor::run(1, true, move || worker::serve(&options)),
+        Command::Task(task) => supervisor::run(threads, false, move || {
+            settle(answer(&name, &task, &options))
+        }),
+        Command::Batch { .. } if worker::is_wanted() => {
+            supervisor::run(1, true, move || worker::serve(&options))
+        }
         Command::Batch { file } => batch::run(file.as_deref(), &options, threads),
-        Command::Completions { shell } => print(destination(), |out| manual::completions(shell, out)),
+        Command::Completions { shell } => {
+            print(destination(), |out| manual::completions(shell, out))
+        }
         Command::Man => print(destination(), |out| manual::man_page(out)),
-        Command::Schema => print(destination(), |out| out.write_all(manual::SCHEMA.as_bytes())),
+        Command::Schema => print(destination(), |out| {
+            out.write_all(manual::SCHEMA.as_bytes())
+        }),
     };
     exit::leave(settle(outcome))
 }
@@ -57,7 +67,10 @@ fn settle(outcome: Result<Code>) -> Code {
     outcome.unwrap_or_else(|error| exit::stop(job::code_of(&error), &[&format!("{error:#}")]))
 }
 
-fn print(to: Result<Destination>, fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>) -> Result<Code> {
+fn print(
+    to: Result<Destination>,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+) -> Result<Code> {
     to?.write(fill).map(|()| Code::Done)
 }
 
@@ -67,22 +80,41 @@ fn say(line: &str) {
 }
 
 fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
-    ensure!(options.shard.is_none() || options.checkpoint.is_some(), "--shard needs --checkpoint DIR to keep its work");
+    ensure!(
+        options.shard.is_none() || options.checkpoint.is_some(),
+        "--shard needs --checkpoint DIR to keep its work"
+    );
     supervisor::arm(options.limits());
     let destination = Destination::new(options.output.as_deref())?;
     let progress = Arc::new(Progress::new(options.explain));
-    let mut job = Job::read(name, task, options, task.file().map_or(Source::Standard, Source::File), progress.clone())?;
+    let mut job = Job::read(
+        name,
+        task,
+        options,
+        task.file().map_or(Source::Standard, Source::File),
+        progress.clone(),
+    )?;
     let format = present::choose_format(task, options, &job.input.ideal.ring.field)?;
     if !options.quiet {
         progress.show();
     }
     let outcome = job.run();
     progress.hide();
-    let is_shard_done =
-        |error: &anyhow::Error| matches!(error.downcast_ref().map(Error::cause), Some(Error::ShardDone));
-    if let Some(shard) = options.shard.filter(|_| outcome.as_ref().err().is_none_or(is_shard_done)) {
+    let is_shard_done = |error: &anyhow::Error| {
+        matches!(
+            error.downcast_ref().map(Error::cause),
+            Some(Error::ShardDone)
+        )
+    };
+    if let Some(shard) = options
+        .shard
+        .filter(|_| outcome.as_ref().err().is_none_or(is_shard_done))
+    {
         if !options.quiet {
-            say(&format!("shard {}/{} is done; a run without --shard gives the answer", shard.index, shard.count));
+            say(&format!(
+                "shard {}/{} is done; a run without --shard gives the answer",
+                shard.index, shard.count
+            ));
         }
         return Ok(Code::Done);
     }
@@ -91,5 +123,11 @@ fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
         supervisor::disarm();
     }
     present::deliver(&report, format, &destination, options)?;
-    exit::leave(if matches!(report.answer, Answer::Verdict { holds: false, .. }) { Code::No } else { Code::Done })
+    exit::leave(
+        if matches!(report.answer, Answer::Verdict { holds: false, .. }) {
+            Code::No
+        } else {
+            Code::Done
+        },
+    )
 }

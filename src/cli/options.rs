@@ -36,10 +36,22 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Input", value_name = "NAME=VALUE")]
     set: Vec<String>,
     /// First add this generator; may be repeated
-    #[arg(long, global = true, help_heading = "Input", value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Input",
+        value_name = "POLYNOMIAL",
+        allow_hyphen_values = true
+    )]
     pub add: Vec<String>,
     /// Then remove the components on which this vanishes; may be repeated
-    #[arg(long, global = true, help_heading = "Input", value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Input",
+        value_name = "POLYNOMIAL",
+        allow_hyphen_values = true
+    )]
     pub saturate: Vec<String>,
     /// Then eliminate these variables, which leave the ring; may be repeated
     #[arg(long, global = true, help_heading = "Input", value_name = "X,Y")]
@@ -49,10 +61,21 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Output")]
     format: Option<Format>,
     /// The same as --format json
-    #[arg(long, global = true, help_heading = "Output", conflicts_with = "format")]
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Output",
+        conflicts_with = "format"
+    )]
     json: bool,
     /// Write the answer to FILE, which appears whole or not at all
-    #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
+    #[arg(
+        short,
+        long,
+        global = true,
+        help_heading = "Output",
+        value_name = "FILE"
+    )]
     pub output: Option<PathBuf>,
     /// Report the steps taken on standard error
     #[arg(long, global = true, help_heading = "Output")]
@@ -91,7 +114,10 @@ impl Options {
     }
 
     pub fn limits(&self) -> Limits {
-        Limits { time: self.timeout, memory: self.max_memory }
+        Limits {
+            time: self.timeout,
+            memory: self.max_memory,
+        }
     }
 
     pub fn reading(&self) -> input::Options {

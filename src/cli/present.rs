@@ -32,9 +32,17 @@ pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result
     Ok(format)
 }
 
-pub fn deliver(report: &Report, format: Format, destination: &Destination, options: &Options) -> Result<()> {
+pub fn deliver(
+    report: &Report,
+    format: Format,
+    destination: &Destination,
+    options: &Options,
+) -> Result<()> {
     if format != Format::Json {
-        report.warnings.iter().for_each(|warning| say(&format!("warning: {warning}")));
+        report
+            .warnings
+            .iter()
+            .for_each(|warning| say(&format!("warning: {warning}")));
     }
     if format == Format::Text && text::is_bare(report) && !(options.quiet && report.proven) {
         say(&text::heading(report));
@@ -42,7 +50,10 @@ pub fn deliver(report: &Report, format: Format, destination: &Destination, optio
     let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
     let document = lay_out(report, format, destination.is_terminal() && wants_colour);
-    if destination.is_terminal() && options.output.is_none() && document.estimated_bytes() > MAX_TERMINAL_BYTES {
+    if destination.is_terminal()
+        && options.output.is_none()
+        && document.estimated_bytes() > MAX_TERMINAL_BYTES
+    {
         return spare_terminal(report, format, &document, destination);
     }
     destination.write(|out| document.write_to(out))
@@ -58,10 +69,24 @@ fn lay_out(report: &Report, format: Format, colour: bool) -> Document<'_> {
 }
 
 /// Shows the start of a long answer and keeps all of it in a file, since it may have taken hours.
-fn spare_terminal(report: &Report, format: Format, shown: &Document, terminal: &Destination) -> Result<()> {
-    let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-    let path = std::env::temp_dir().join(format!("zdecomp-{}-{now}-{}", report.command, std::process::id()));
-    let whereabouts = match Destination::File(path.clone()).write(|out| lay_out(report, format, false).write_to(out)) {
+fn spare_terminal(
+    report: &Report,
+    format: Format,
+    shown: &Document,
+    terminal: &Destination,
+) -> Result<()> {
+    let now = std::time::UNIX_EPOCH
+        .elapsed()
+        .unwrap_or_default()
+        .as_secs();
+    let path = std::env::temp_dir().join(format!(
+        "zdecomp-{}-{now}-{}",
+        report.command,
+        std::process::id()
+    ));
+    let whereabouts = match Destination::File(path.clone())
+        .write(|out| lay_out(report, format, false).write_to(out))
+    {
         Ok(()) if format == Format::Text => {
             terminal.write(|out| writeln!(out, "{}", text::opening(shown)))?;
             format!("all of it is in {}", path.display())

@@ -67,14 +67,20 @@ impl Progress {
             *state = Bar::Shown(ProgressBar::no_length().with_elapsed(self.start.elapsed()));
             PROGRESS_SHOWN.store(true, SeqCst);
         }
-        let Bar::Shown(bar) = &*state else { return false };
+        let Bar::Shown(bar) = &*state else {
+            return false;
+        };
         let (stage, done, total) = *lock(&self.latest);
         let template = match (done, total) {
             (_, Some(_)) => "{spinner} {elapsed_precise} {prefix} [{wide_bar}] {pos}/{len}",
             (0, None) => "{spinner} {elapsed_precise} {prefix}",
             (_, None) => "{spinner} {elapsed_precise} {prefix}: {pos}",
         };
-        bar.set_style(ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> "));
+        bar.set_style(
+            ProgressStyle::with_template(template)
+                .expect("the template is valid")
+                .progress_chars("=> "),
+        );
         bar.update(|drawn| {
             drawn.set_len(total.unwrap_or(done));
             drawn.set_pos(done);

@@ -56,7 +56,11 @@ pub fn run(threads: usize, follow_parent: bool, work: impl FnOnce() -> Code + Se
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .use_current_thread()
-            .spawn_handler(move |member| postpone.send(member).map_err(|_| io::ErrorKind::Other.into()))
+            .spawn_handler(move |member| {
+                postpone
+                    .send(member)
+                    .map_err(|_| io::ErrorKind::Other.into())
+            })
             .build();
         match pool {
             Ok(_pool) => exit::leave(work()),
@@ -72,7 +76,14 @@ pub fn run(threads: usize, follow_parent: bool, work: impl FnOnce() -> Code + Se
 
 fn spawn(stack: usize, body: impl FnOnce() + Send + 'static) {
     if let Err(error) = thread::Builder::new().stack_size(stack).spawn(body) {
-        exit::stop(Code::Limit, &["cannot start a thread: ", &error.to_string(), "; try a lower --threads"]);
+        exit::stop(
+            Code::Limit,
+            &[
+                "cannot start a thread: ",
+                &error.to_string(),
+                "; try a lower --threads",
+            ],
+        );
     }
 }
 
@@ -86,16 +97,33 @@ fn watch(parent: Option<u32>) -> ! {
             exit::leave(Code::Interrupted);
         }
         let pause = if state.is_some() { POLL } else { PARENT_POLL };
-        state = CHANGED.wait_timeout(state, pause).unwrap_or_else(PoisonError::into_inner).0;
+        state = CHANGED
+            .wait_timeout(state, pause)
+            .unwrap_or_else(PoisonError::into_inner)
+            .0;
     }
 }
 
 fn enforce(start: Instant, limits: Limits) {
     if let Some(time) = limits.time.filter(|&time| start.elapsed() >= time) {
-        exit::stop(Code::Limit, &[&format!("the time limit of {} s (--timeout) was reached", time.as_secs_f64())]);
+        exit::stop(
+            Code::Limit,
+            &[&format!(
+                "the time limit of {} s (--timeout) was reached",
+                time.as_secs_f64()
+            )],
+        );
     }
-    if let Some(bytes) = limits.memory.filter(|&bytes| memory::resident_bytes() > bytes) {
+    if let Some(bytes) = limits
+        .memory
+        .filter(|&bytes| memory::resident_bytes() > bytes)
+    {
         let megabytes = bytes.div_ceil(1 << 20);
-        exit::stop(Code::Limit, &[&format!("the memory limit of {megabytes} MB (--max-memory) was reached")]);
+        exit::stop(
+            Code::Limit,
+            &[&format!(
+                "the memory limit of {megabytes} MB (--max-memory) was reached"
+            )],
+        );
     }
 }

@@ -12,14 +12,25 @@ use crate::output::{Answer, Components};
 use crate::{engine, ideal};
 
 /// The dimension and degree of the subject, and the answer to `task`.
-pub fn answer(task: &Task, subject: &Subject, warnings: &mut Vec<String>, cx: &Context) -> Result<(Measure, Answer)> {
+pub fn answer(
+    task: &Task,
+    subject: &Subject,
+    warnings: &mut Vec<String>,
+    cx: &Context,
+) -> Result<(Measure, Answer)> {
     let input = &subject.ideal;
     let shown = |basis| Answer::Basis((task.form() == Form::Gb).then_some(basis));
     Ok(match task {
-        Task::Primdec(asked) => {
-            components(decompose::primary_decomposition(input, asked.algo, asked.form, cx)?, asked, true)?
-        }
-        Task::Minass(asked) => components(decompose::minimal_primes(input, asked.algo, asked.form, cx)?, asked, false)?,
+        Task::Primdec(asked) => components(
+            decompose::primary_decomposition(input, asked.algo, asked.form, cx)?,
+            asked,
+            true,
+        )?,
+        Task::Minass(asked) => components(
+            decompose::minimal_primes(input, asked.algo, asked.form, cx)?,
+            asked,
+            false,
+        )?,
         Task::Radical { algo, .. } => {
             let radical = decompose::radical(input, *algo, cx)?;
             (radical.measure, shown(radical.basis))
@@ -30,16 +41,38 @@ pub fn answer(task: &Task, subject: &Subject, warnings: &mut Vec<String>, cx: &C
         }
         Task::Info { staircase, .. } => {
             let basis = ideal::basis(input, cx)?;
-            let staircase = staircase.then(|| decompose::staircase(input, &basis, cx)).transpose()?;
-            (basis.measure(), Answer::Info { independent_set: basis.independent_set(), staircase })
+            let staircase = staircase
+                .then(|| decompose::staircase(input, &basis, cx))
+                .transpose()?;
+            (
+                basis.measure(),
+                Answer::Info {
+                    independent_set: basis.independent_set(),
+                    staircase,
+                },
+            )
         }
         Task::Reduce { polynomial, .. } => {
             let f = subject.polynomial(polynomial, "POLYNOMIAL")?;
             let basis = engine::groebner_in_any_order(input, cx)?;
-            (ideal::measure(&basis, cx)?, Answer::Remainder(engine::normal_forms(&basis, &[f])?.remove(0)))
+            (
+                ideal::measure(&basis, cx)?,
+                Answer::Remainder(engine::normal_forms(&basis, &[f])?.remove(0)),
+            )
         }
-        Task::Solve(Solve { real, positive, rational, digits, .. }) => {
-            let wanted = Wanted { real: *real, positive: *positive, rational: *rational, digits: *digits };
+        Task::Solve(Solve {
+            real,
+            positive,
+            rational,
+            digits,
+            ..
+        }) => {
+            let wanted = Wanted {
+                real: *real,
+                positive: *positive,
+                rational: *rational,
+                digits: *digits,
+            };
             let found = decompose::solve(input, wanted, cx)?;
             if found.unlisted > 0 {
                 warnings.push(format!(
@@ -51,12 +84,26 @@ pub fn answer(task: &Task, subject: &Subject, warnings: &mut Vec<String>, cx: &C
         }
         Task::Is { property, algo, .. } => {
             let (measure, witness) = decompose::witness(input, *property, *algo, cx)?;
-            let reason = witness.as_ref().map(|_| meaning(*property, &measure).to_owned());
-            (measure, Answer::Verdict { holds: witness.is_none(), reason, witness })
+            let reason = witness
+                .as_ref()
+                .map(|_| meaning(*property, &measure).to_owned());
+            (
+                measure,
+                Answer::Verdict {
+                    holds: witness.is_none(),
+                    reason,
+                    witness,
+                },
+            )
         }
-        Task::Minpoly(Element { element, algo, .. }) | Task::Charpoly(Element { element, algo, .. }) => {
+        Task::Minpoly(Element { element, algo, .. })
+        | Task::Charpoly(Element { element, algo, .. }) => {
             let is_minimal = matches!(task, Task::Minpoly(_));
-            let compute = if is_minimal { decompose::minimal_polynomial } else { decompose::characteristic_polynomial };
+            let compute = if is_minimal {
+                decompose::minimal_polynomial
+            } else {
+                decompose::characteristic_polynomial
+            };
             let (measure, f) = compute(input, &subject.polynomial(element, "ELEMENT")?, *algo, cx)?;
             (measure, Answer::Univariate(f))
         }
@@ -64,15 +111,38 @@ pub fn answer(task: &Task, subject: &Subject, warnings: &mut Vec<String>, cx: &C
             let (measure, all) = decompose::idempotents(input, *algo, cx)?;
             (measure, Answer::Idempotents(all))
         }
-        Task::Factor { polynomial, over_ideal, algo, .. } => {
-            let (f, tower) =
-                (subject.polynomial(polynomial, "POLYNOMIAL")?, if *over_ideal { &input.generators[..] } else { &[] });
-            let Factorisation { unit, factors } = decompose::factor(&input.ring, &f, tower, *algo, cx)?;
-            (ideal::basis(input, cx)?.measure(), Answer::Factors { unit, factors })
+        Task::Factor {
+            polynomial,
+            over_ideal,
+            algo,
+            ..
+        } => {
+            let (f, tower) = (
+                subject.polynomial(polynomial, "POLYNOMIAL")?,
+                if *over_ideal {
+                    &input.generators[..]
+                } else {
+                    &[]
+                },
+            );
+            let Factorisation { unit, factors } =
+                decompose::factor(&input.ring, &f, tower, *algo, cx)?;
+            (
+                ideal::basis(input, cx)?.measure(),
+                Answer::Factors { unit, factors },
+            )
         }
         Task::Verify { result, .. } => {
-            let (measure, reason) = decompose::verify(input, &claim::read(Source::File(result))?, cx)?;
-            (measure, Answer::Verdict { holds: reason.is_none(), reason, witness: None })
+            let (measure, reason) =
+                decompose::verify(input, &claim::read(Source::File(result))?, cx)?;
+            (
+                measure,
+                Answer::Verdict {
+                    holds: reason.is_none(),
+                    reason,
+                    witness: None,
+                },
+            )
         }
     })
 }
@@ -90,12 +160,25 @@ fn meaning(property: Property, measure: &Measure) -> &'static str {
     }
 }
 
-fn components(found: Decomposition, asked: &Decompose, are_primary: bool) -> Result<(Measure, Answer)> {
+fn components(
+    found: Decomposition,
+    asked: &Decompose,
+    are_primary: bool,
+) -> Result<(Measure, Answer)> {
     let mut list = found.components;
     if let Some(number) = asked.component {
-        ensure!(number <= list.len(), "--component {number}: the number of components is {}", list.len());
+        ensure!(
+            number <= list.len(),
+            "--component {number}: the number of components is {}",
+            list.len()
+        );
         list = vec![list.swap_remove(number - 1)];
     }
-    let components = Components { list, are_primary, form: asked.form, selected: asked.component };
+    let components = Components {
+        list,
+        are_primary,
+        form: asked.form,
+        selected: asked.component,
+    };
     Ok((found.measure, Answer::Components(components)))
 }

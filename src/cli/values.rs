@@ -12,14 +12,22 @@ use crate::input::Dialect;
 const MAX_THREADS: usize = 4096;
 
 /// Those of `minass`. All but the first serve `primdec` too.
-pub const COMPONENT_METHODS: &[Method] = &[Laplagne, JamborBasis, JamborLinear, Monico, Abbott, Li, Gtz];
+pub const COMPONENT_METHODS: &[Method] =
+    &[Laplagne, JamborBasis, JamborLinear, Monico, Abbott, Li, Gtz];
 pub const RADICAL_METHODS: &[Method] = &[Jambor, Abbott, Laplagne, KrickLogar];
 pub const MINPOLY_METHODS: &[Method] = &[Matrix, Definition, Modular];
 
-pub const FORMS: &[(&str, Form)] = &[("gb", Form::Gb), ("summary", Form::Summary), ("rur", Form::Rur)];
+pub const FORMS: &[(&str, Form)] = &[
+    ("gb", Form::Gb),
+    ("summary", Form::Summary),
+    ("rur", Form::Rur),
+];
 pub const PROOFS: &[(&str, Proof)] = &[("full", Proof::Full), ("none", Proof::None)];
-pub const DIALECTS: &[(&str, Dialect)] =
-    &[("singular", Dialect::Singular), ("m2", Dialect::Macaulay2), ("msolve", Dialect::Msolve)];
+pub const DIALECTS: &[(&str, Dialect)] = &[
+    ("singular", Dialect::Singular),
+    ("m2", Dialect::Macaulay2),
+    ("msolve", Dialect::Msolve),
+];
 pub const PROPERTIES: &[(&str, Property)] = &[
     ("radical", Property::Radical),
     ("primary", Property::Primary),
@@ -32,21 +40,38 @@ pub fn named<T: Copy + Send + Sync + 'static>(
     table: &[(&'static str, T)],
 ) -> impl TypedValueParser<Value = T> + use<T> {
     let table = table.to_vec();
-    PossibleValuesParser::new(table.iter().map(|entry| entry.0))
-        .try_map(move |name| table.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or("unknown name"))
+    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(move |name| {
+        table
+            .iter()
+            .find(|entry| entry.0 == name)
+            .map(|entry| entry.1)
+            .ok_or("unknown name")
+    })
 }
 
 /// Accepts `auto` and the names of `methods`.
 pub fn method(methods: &[Method]) -> impl TypedValueParser<Value = Method> + use<> {
-    named(&[Auto].iter().chain(methods).map(|&method| (method.name(), method)).collect::<Vec<_>>())
+    named(
+        &[Auto]
+            .iter()
+            .chain(methods)
+            .map(|&method| (method.name(), method))
+            .collect::<Vec<_>>(),
+    )
 }
 
 pub fn positive(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&n| n > 0).ok_or("expected a whole number from 1")
+    text.parse()
+        .ok()
+        .filter(|&n| n > 0)
+        .ok_or("expected a whole number from 1")
 }
 
 pub fn threads(text: &str) -> Result<usize, String> {
-    positive(text).ok().filter(|&n| n <= MAX_THREADS).ok_or(format!("expected a number from 1 to {MAX_THREADS}"))
+    positive(text)
+        .ok()
+        .filter(|&n| n <= MAX_THREADS)
+        .ok_or(format!("expected a number from 1 to {MAX_THREADS}"))
 }
 
 /// A positive number, times the factor of the unit that follows it.
@@ -57,25 +82,49 @@ fn quantity(text: &str, factor: impl Fn(&str) -> Option<f64>) -> Option<f64> {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let units = [("", 1.0), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("d", 86400.0)];
-    quantity(text, |unit| units.iter().find(|entry| entry.0 == unit).map(|entry| entry.1))
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a positive number of seconds, or a time such as 90m or 12h")
+    let units = [
+        ("", 1.0),
+        ("s", 1.0),
+        ("m", 60.0),
+        ("h", 3600.0),
+        ("d", 86400.0),
+    ];
+    quantity(text, |unit| {
+        units
+            .iter()
+            .find(|entry| entry.0 == unit)
+            .map(|entry| entry.1)
+    })
+    .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+    .ok_or("expected a positive number of seconds, or a time such as 90m or 12h")
 }
 
 pub fn size(text: &str) -> Result<u64, &'static str> {
     let factor = |unit: &str| {
-        let letter = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(unit);
-        ["", "k", "m", "g", "t"].iter().position(|&known| known == letter).map(|power| 1024f64.powi(power as i32))
+        let letter = unit
+            .strip_suffix("ib")
+            .or(unit.strip_suffix('b'))
+            .unwrap_or(unit);
+        ["", "k", "m", "g", "t"]
+            .iter()
+            .position(|&known| known == letter)
+            .map(|power| 1024f64.powi(power as i32))
     };
     // A bare 64 is far more likely a forgotten unit than a wish to fail at once.
-    let bytes = quantity(text, factor).map(|bytes| bytes as u64).filter(|&bytes| bytes >= 1 << 20);
+    let bytes = quantity(text, factor)
+        .map(|bytes| bytes as u64)
+        .filter(|&bytes| bytes >= 1 << 20);
     bytes.ok_or("expected a size of at least 1M, such as 64M or 8G")
 }
 
 pub fn shard(text: &str) -> Result<Shard, &'static str> {
     text.split_once('/')
-        .and_then(|(index, count)| Some(Shard { index: positive(index).ok()?, count: positive(count).ok()? }))
+        .and_then(|(index, count)| {
+            Some(Shard {
+                index: positive(index).ok()?,
+                count: positive(count).ok()?,
+            })
+        })
         .filter(|shard| shard.index <= shard.count && u32::try_from(shard.count).is_ok())
         .ok_or("expected I/N with 1 <= I <= N, such as 2/8")
 }
@@ -86,8 +135,15 @@ mod tests {
 
     #[test]
     fn sizes_are_binary_and_need_a_sensible_unit() {
-        assert_eq!(["64M", "1.5g", "2 GiB", "2048KB"].map(size), [64 << 20, 3 << 29, 2 << 30, 2 << 20].map(Ok));
-        assert!(["64", "", "M", "-1G", "1X", "nan", "0G"].iter().all(|text| size(text).is_err()));
+        assert_eq!(
+            ["64M", "1.5g", "2 GiB", "2048KB"].map(size),
+            [64 << 20, 3 << 29, 2 << 30, 2 << 20].map(Ok)
+        );
+        assert!(
+            ["64", "", "M", "-1G", "1X", "nan", "0G"]
+                .iter()
+                .all(|text| size(text).is_err())
+        );
     }
 
     #[test]
@@ -96,12 +152,20 @@ mod tests {
             ["0.5", "2s", "90m", "1e3"].map(seconds),
             [0.5, 2., 5400., 1e3].map(Duration::from_secs_f64).map(Ok)
         );
-        assert!(["0", "-1", "inf", "1e99", "soon", "5ms"].iter().all(|text| seconds(text).is_err()));
+        assert!(
+            ["0", "-1", "inf", "1e99", "soon", "5ms"]
+                .iter()
+                .all(|text| seconds(text).is_err())
+        );
     }
 
     #[test]
     fn shards_count_from_one() {
         assert_eq!(shard("2/2"), Ok(Shard { index: 2, count: 2 }));
-        assert!(["0/2", "3/2", "1/0", "1", "1/2/3"].iter().all(|text| shard(text).is_err()));
+        assert!(
+            ["0/2", "3/2", "1/0", "1", "1/2/3"]
+                .iter()
+                .all(|text| shard(text).is_err())
+        );
     }
 }

@@ -36,19 +36,26 @@ impl Reply {
     /// The reply for a `job` that failed, with the id that can be read from it.
     pub fn failure(job: &[u8], code: i32, message: &str) -> Self {
         let error = json!({"code": code, "message": message});
-        Self { succeeded: false, line: format!("{{\"id\":{},\"error\":{error}}}\n", id_of(job)).into_bytes() }
+        Self {
+            succeeded: false,
+            line: format!("{{\"id\":{},\"error\":{error}}}\n", id_of(job)).into_bytes(),
+        }
     }
 
     /// Reads a line from a worker, and gives it back if it is not a reply.
     pub fn decode(mut line: Vec<u8>) -> Result<Self, Vec<u8>> {
         match line[..] {
-            [b'+' | b'-', b'{', .., b'}', b'\n'] => Ok(Self { succeeded: line.remove(0) == b'+', line }),
+            [b'+' | b'-', b'{', .., b'}', b'\n'] => Ok(Self {
+                succeeded: line.remove(0) == b'+',
+                line,
+            }),
             _ => Err(line),
         }
     }
 
     fn encode(mut self) -> Vec<u8> {
-        self.line.insert(0, if self.succeeded { b'+' } else { b'-' });
+        self.line
+            .insert(0, if self.succeeded { b'+' } else { b'-' });
         self.line
     }
 }
@@ -58,7 +65,9 @@ fn id_of(job: &[u8]) -> String {
     let mut rest = job.trim_ascii_start();
     // Reads the value that follows one of `marks`, and gives it with its text.
     let mut value_after = |marks: &[u8]| {
-        let (_, text) = rest.split_first().filter(|(mark, _)| marks.contains(mark))?;
+        let (_, text) = rest
+            .split_first()
+            .filter(|(mark, _)| marks.contains(mark))?;
         let mut values = serde_json::Deserializer::from_slice(text).into_iter::<Value>();
         let value = values.next()?.ok()?;
         let (spelled, after) = text.split_at(values.byte_offset());
@@ -66,7 +75,11 @@ fn id_of(job: &[u8]) -> String {
         Some((value, spelled.trim_ascii_start()))
     };
     let mut members = std::iter::from_fn(|| Some((value_after(b"{,")?.0, value_after(b":")?.1)));
-    members.find(|(key, _)| key == "id").map_or("null".into(), |(_, id)| String::from_utf8_lossy(id).replace('\r', " "))
+    members
+        .find(|(key, _)| key == "id")
+        .map_or("null".into(), |(_, id)| {
+            String::from_utf8_lossy(id).replace('\r', " ")
+        })
 }
 
 /// Serves jobs until standard input ends. `defaults` are the options of the batch itself.
@@ -77,7 +90,10 @@ pub fn serve(defaults: &Options) -> Code {
         let answer = answer(&line, defaults, &mut grammar);
         supervisor::disarm();
         let reply = match answer {
-            Ok(line) => Reply { succeeded: true, line },
+            Ok(line) => Reply {
+                succeeded: true,
+                line,
+            },
             Err(error) => Reply::failure(&line, job::code_of(&error) as i32, &format!("{error:#}")),
         };
         if io::stdout().write_all(&reply.encode()).is_err() {
@@ -90,19 +106,40 @@ pub fn serve(defaults: &Options) -> Code {
 fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Result<Vec<u8>> {
     let job: Value = serde_json::from_slice(line).context("the line is not JSON")?;
     let fields = job.as_object().context("a job is a JSON object")?;
-    if let Some(unknown) = fields.keys().find(|key| !["id", "args", "file", "input"].contains(&key.as_str())) {
+    if let Some(unknown) = fields
+        .keys()
+        .find(|key| !["id", "args", "file", "input"].contains(&key.as_str()))
+    {
         bail!("a job has `id`, `args`, and `file` or `input`, but no `{unknown}`");
     }
-    let words: Option<Vec<&str>> = job["args"].as_array().and_then(|words| words.iter().map(Value::as_str).collect());
-    let words = words.context("`args` must be a list of strings, such as [\"primdec\", \"--timeout\", \"5\"]")?;
-    let (Arguments { command, mut options }, name) = Arguments::read(grammar, ["zdecomp"].into_iter().chain(words))
-        .map_err(|error| match error.to_string().strip_prefix(exit::PREFIX) {
+    let words: Option<Vec<&str>> = job["args"]
+        .as_array()
+        .and_then(|words| words.iter().map(Value::as_str).collect());
+    let words = words
+        .context("`args` must be a list of strings, such as [\"primdec\", \"--timeout\", \"5\"]")?;
+    let (
+        Arguments {
+            command,
+            mut options,
+        },
+        name,
+    ) = Arguments::read(grammar, ["zdecomp"].into_iter().chain(words)).map_err(
+        |error| match error.to_string().strip_prefix(exit::PREFIX) {
             Some(message) => anyhow!("{}", message.split("\n\n").next().unwrap_or_default()),
             None => anyhow!("`args` must name a command and its options"),
-        })?;
-    let Command::Task(task) = command else { bail!("that command cannot be a job of a batch") };
-    ensure!(options.output.is_none(), "a job has no -o: its answer is a line of the batch's output");
-    ensure!(options.format().is_none_or(|format| format == Format::Json), "the format of a job is always JSON");
+        },
+    )?;
+    let Command::Task(task) = command else {
+        bail!("that command cannot be a job of a batch")
+    };
+    ensure!(
+        options.output.is_none(),
+        "a job has no -o: its answer is a line of the batch's output"
+    );
+    ensure!(
+        options.format().is_none_or(|format| format == Format::Json),
+        "the format of a job is always JSON"
+    );
     ensure!(options.shard.is_none(), "a job has no --shard");
     options.inherit(defaults);
 
@@ -113,7 +150,14 @@ fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Resul
         _ => bail!("a job needs one input: a path in `file`, or a script in `input`"),
     };
     supervisor::arm(options.limits());
-    let report = Job::read(&name, &task, &options, source, Arc::new(Progress::new(options.explain)))?.run()?;
+    let report = Job::read(
+        &name,
+        &task,
+        &options,
+        source,
+        Arc::new(Progress::new(options.explain)),
+    )?
+    .run()?;
     let mut text = Vec::new();
     json::document(&report, Some(&id_of(line))).write_to(&mut text)?;
     Ok(text)

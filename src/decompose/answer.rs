@@ -49,17 +49,25 @@ impl Method {
     /// Refuses a field over which the method does not work.
     pub fn check_field(self, k: &AnyField) -> Result<()> {
         let (needs, instead) = match self {
-            Method::JamborLinear if k.is_finite() => {
-                ("an infinite field, to have enough linear forms", "`jambor-basis`")
-            }
-            Method::Li if !k.is_finite() => ("a finite field, for its Frobenius map", "`abbott` in characteristic 0"),
-            Method::Abbott if !k.is_perfect() => {
-                ("a perfect field, and one with parameters in characteristic p is not", "Jambor's methods")
-            }
+            Method::JamborLinear if k.is_finite() => (
+                "an infinite field, to have enough linear forms",
+                "`jambor-basis`",
+            ),
+            Method::Li if !k.is_finite() => (
+                "a finite field, for its Frobenius map",
+                "`abbott` in characteristic 0",
+            ),
+            Method::Abbott if !k.is_perfect() => (
+                "a perfect field, and one with parameters in characteristic p is not",
+                "Jambor's methods",
+            ),
             Method::Modular if *k != AnyField::Rational => ("the field Q", "`matrix`"),
             _ => return Ok(()),
         };
-        Err(Error::invalid(format!("`{}` needs {needs}: use {instead}, or `auto`", self.name())))
+        Err(Error::invalid(format!(
+            "`{}` needs {needs}: use {instead}, or `auto`",
+            self.name()
+        )))
     }
 }
 
@@ -112,13 +120,26 @@ pub struct Radical {
 impl Decomposition {
     pub fn sorted(measure: Measure, mut components: Vec<Component>) -> Decomposition {
         components.sort_by(|a, b| {
-            let (p, q) = (a.primary.as_ref().or(a.prime.as_ref()), b.primary.as_ref().or(b.prime.as_ref()));
-            let rest =
-                |c: &Component| (c.prime_degree.clone(), c.rur.clone().map(|rur| (rur.polynomial, rur.numerators)));
+            let (p, q) = (
+                a.primary.as_ref().or(a.prime.as_ref()),
+                b.primary.as_ref().or(b.prime.as_ref()),
+            );
+            let rest = |c: &Component| {
+                (
+                    c.prime_degree.clone(),
+                    c.rur.clone().map(|rur| (rur.polynomial, rur.numerators)),
+                )
+            };
             (b.dimension, &a.degree, p.is_some())
                 .cmp(&(a.dimension, &b.degree, q.is_some()))
-                .then_with(|| p.zip(q).map_or_else(|| rest(a).cmp(&rest(b)), |(p, q)| p.compare(q)))
+                .then_with(|| {
+                    p.zip(q)
+                        .map_or_else(|| rest(a).cmp(&rest(b)), |(p, q)| p.compare(q))
+                })
         });
-        Decomposition { measure, components }
+        Decomposition {
+            measure,
+            components,
+        }
     }
 }

@@ -15,18 +15,31 @@ use crate::univariate;
 fn finite_basis(input: &Ideal, method: Method, what: &str, cx: &Context) -> Result<Basis> {
     method.check_field(&input.ring.field)?;
     let basis = ideal::basis(input, cx)?;
-    if basis.is_finite() { Ok(basis) } else { Err(needs_dimension_zero(what, &basis, "cut it down with --add")) }
+    if basis.is_finite() {
+        Ok(basis)
+    } else {
+        Err(needs_dimension_zero(what, &basis, "cut it down with --add"))
+    }
 }
 
 /// The standard monomials for the order of the input, from its degrevlex basis.
 pub fn staircase(input: &Ideal, basis: &Basis, cx: &Context) -> Result<Monomials> {
     if !basis.is_finite() {
-        return Err(needs_dimension_zero("--staircase", basis, "the quotient has no finite basis"));
+        return Err(needs_dimension_zero(
+            "--staircase",
+            basis,
+            "the quotient has no finite basis",
+        ));
     }
     Ok(Staircase::of(&engine::reordered(basis, &input.ring, cx)?)?.monomials)
 }
 
-fn minimal(algebra: &Quotient, element: &Polynomial, method: Method, cx: &Context) -> Result<Vec<Scalar>> {
+fn minimal(
+    algebra: &Quotient,
+    element: &Polynomial,
+    method: Method,
+    cx: &Context,
+) -> Result<Vec<Scalar>> {
     let by = |powers: Powers, words: &str| {
         cx.explain(|| format!("{}: each power of the element is {words}", method.name()));
         minimal::minimal_polynomial(algebra.basis(), element, powers)
@@ -47,7 +60,15 @@ pub fn minimal_polynomial(
     cx: &Context,
 ) -> Result<(Measure, Vec<Scalar>)> {
     let basis = finite_basis(input, method, "`minpoly`", cx)?;
-    Ok((basis.measure(), minimal(&Quotient::new(&basis)?, &ideal::lift(&basis, element), method, cx)?))
+    Ok((
+        basis.measure(),
+        minimal(
+            &Quotient::new(&basis)?,
+            &ideal::lift(&basis, element),
+            method,
+            cx,
+        )?,
+    ))
 }
 
 /// The same. The method finds the minimal polynomial, and the degrees of its pieces give the exponents of its factors.
@@ -58,31 +79,58 @@ pub fn characteristic_polynomial(
     cx: &Context,
 ) -> Result<(Measure, Vec<Scalar>)> {
     let basis = finite_basis(input, method, "`charpoly`", cx)?;
-    let (algebra, element, k) = (Quotient::new(&basis)?, ideal::lift(&basis, element), &input.ring.field);
+    let (algebra, element, k) = (
+        Quotient::new(&basis)?,
+        ideal::lift(&basis, element),
+        &input.ring.field,
+    );
     let mut found = minimal(&algebra, &element, method, cx)?;
     if found.len() <= algebra.degree() {
         let factors = algebra.characteristic_factors(&element, &found, cx)?;
-        found = univariate::product(k, &factors.iter().map(|(f, e)| univariate::pow(k, f, *e)).collect::<Vec<_>>());
+        found = univariate::product(
+            k,
+            &factors
+                .iter()
+                .map(|(f, e)| univariate::pow(k, f, *e))
+                .collect::<Vec<_>>(),
+        );
     }
     Ok((basis.measure(), found))
 }
 
 /// The primitive idempotents as normal forms, in the sequence of their components.
-pub fn idempotents(input: &Ideal, method: Method, cx: &Context) -> Result<(Measure, Vec<Polynomial>)> {
+pub fn idempotents(
+    input: &Ideal,
+    method: Method,
+    cx: &Context,
+) -> Result<(Measure, Vec<Polynomial>)> {
     let basis = finite_basis(input, method, "`idempotents`", cx)?;
     let algebra = Quotient::new(&basis)?;
     let found = if method == Method::Li && !basis.is_unit() {
         li::idempotents(&algebra, cx)?
     } else {
-        let pieces = finite::pairs(&basis, &[], method, cx)?.into_iter().map(|pair| Quotient::new(&pair.0));
+        let pieces = finite::pairs(&basis, &[], method, cx)?
+            .into_iter()
+            .map(|pair| Quotient::new(&pair.0));
         let pieces: Vec<Quotient> = pieces.collect::<Result<_>>()?;
-        algebra.idempotents(&pieces, cx)?.into_iter().zip(pieces).collect()
+        algebra
+            .idempotents(&pieces, cx)?
+            .into_iter()
+            .zip(pieces)
+            .collect()
     };
     let mut keyed = Vec::new();
     for (e, piece) in found {
-        keyed.push((piece.degree(), engine::reordered(piece.basis(), &input.ring, cx)?, input.ring.reordered(&e)));
+        keyed.push((
+            piece.degree(),
+            engine::reordered(piece.basis(), &input.ring, cx)?,
+            input.ring.reordered(&e),
+        ));
     }
     keyed.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.compare(&b.1)));
     let sorted: Vec<Polynomial> = keyed.into_iter().map(|entry| entry.2).collect();
-    Ok((basis.measure(), engine::normal_forms(&engine::reordered(&basis, &input.ring, cx)?, &sorted)?))
+    Ok((
+        basis.measure(),
+        engine::normal_forms(&engine::reordered(&basis, &input.ring, cx)?, &sorted)?,
+    ))
 }

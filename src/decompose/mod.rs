@@ -40,42 +40,70 @@ fn basis_or_answer(
         return ideal::basis(input, cx).map(Ok);
     }
     let graded = input.reordered(&ideal::graded(&input.ring));
-    Ok(match Survey::new(&graded, cx)?.points(&graded.generators, cx)? {
-        Ok(points) => {
-            Err(finite::of_points(&input.ring, points.into_iter().map(|rur| (rur, 1)).collect(), form, Goal::Primes))
-        }
-        Err(basis) => Ok(basis),
-    })
+    Ok(
+        match Survey::new(&graded, cx)?.points(&graded.generators, cx)? {
+            Ok(points) => Err(finite::of_points(
+                &input.ring,
+                points.into_iter().map(|rur| (rur, 1)).collect(),
+                form,
+                Goal::Primes,
+            )),
+            Err(basis) => Ok(basis),
+        },
+    )
 }
 
-fn decomposition(input: &Ideal, method: Method, form: Form, goal: Goal, cx: &Context) -> Result<Decomposition> {
+fn decomposition(
+    input: &Ideal,
+    method: Method,
+    form: Form,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Decomposition> {
     method.check_field(&input.ring.field)?;
     match basis_or_answer(input, method, form, cx)? {
         Err(answer) => Ok(answer),
         Ok(basis) if basis.is_unit() || basis.is_finite() && method != Method::Laplagne => {
             finite::decomposition(input, &basis, method, form, goal, cx)
         }
-        Ok(basis) if goal == Goal::Primary => positive::primary_decomposition(input, &basis, method, form, cx),
+        Ok(basis) if goal == Goal::Primary => {
+            positive::primary_decomposition(input, &basis, method, form, cx)
+        }
         Ok(basis) => positive::minimal_primes(input, &basis, method, form, cx),
     }
 }
 
-pub fn primary_decomposition(input: &Ideal, method: Method, form: Form, cx: &Context) -> Result<Decomposition> {
+pub fn primary_decomposition(
+    input: &Ideal,
+    method: Method,
+    form: Form,
+    cx: &Context,
+) -> Result<Decomposition> {
     decomposition(input, method, form, Goal::Primary, cx)
 }
 
-pub fn minimal_primes(input: &Ideal, method: Method, form: Form, cx: &Context) -> Result<Decomposition> {
+pub fn minimal_primes(
+    input: &Ideal,
+    method: Method,
+    form: Form,
+    cx: &Context,
+) -> Result<Decomposition> {
     decomposition(input, method, form, Goal::Primes, cx)
 }
 
 pub fn radical(input: &Ideal, method: Method, cx: &Context) -> Result<Radical> {
     method.check_field(&input.ring.field)?;
     let basis = ideal::basis(input, cx)?;
-    if !basis.is_unit() && (!basis.is_finite() || matches!(method, Method::Laplagne | Method::KrickLogar)) {
+    if !basis.is_unit()
+        && (!basis.is_finite() || matches!(method, Method::Laplagne | Method::KrickLogar))
+    {
         return positive::radical(input, &basis, method, cx);
     }
     let found = finite::radical(input, &basis, method, cx)?;
-    Ok(Radical { measure: basis.measure(), basis: engine::reordered(&found, &input.ring, cx)? })
+    Ok(Radical {
+        measure: basis.measure(),
+        basis: engine::reordered(&found, &input.ring, cx)?,
+    })
 }
 
 /// The measure of the ideal, and a witness unless the property holds:
@@ -99,13 +127,22 @@ pub fn witness(
     } else if method == Method::Auto || property == Property::Maximal {
         positive::witness(input, &basis, property, cx)?
     } else {
-        return Err(needs_dimension_zero(&format!("`{}`", method.name()), &basis, "use `auto`"));
+        return Err(needs_dimension_zero(
+            &format!("`{}`", method.name()),
+            &basis,
+            "use `auto`",
+        ));
     };
-    Ok((basis.measure(), found.map(|all| all.iter().map(|f| input.ring.reordered(f)).collect())))
+    Ok((
+        basis.measure(),
+        found.map(|all| all.iter().map(|f| input.ring.reordered(f)).collect()),
+    ))
 }
 
 /// The refusal of `what` for an ideal of positive dimension.
 fn needs_dimension_zero(what: &str, basis: &Basis, advice: &str) -> Error {
     let dimension = basis.measure().dimension;
-    Error::invalid(format!("{what} needs a zero-dimensional ideal, and this one has dimension {dimension}: {advice}"))
+    Error::invalid(format!(
+        "{what} needs a zero-dimensional ideal, and this one has dimension {dimension}: {advice}"
+    ))
 }

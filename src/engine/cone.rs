@@ -12,29 +12,58 @@ pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
     let (ring, width) = (&ideal.ring, ideal.ring.width());
     let grading = ideal.grading();
     let blocks = [
-        &[Block::Weights(grading.iter().map(|&w| w as i64).chain([1]).collect())],
+        &[Block::Weights(
+            grading.iter().map(|&w| w as i64).chain([1]).collect(),
+        )],
         ring.order.blocks(),
         &[Block::Lex(1)],
     ]
     .concat();
-    let order = if ring.order.is_degrevlex() { Order::degrevlex(width + 1) } else { Order::new(blocks, width + 1)? };
-    let cone = Ring::new(ring.field.clone(), [&ring.variables[..], &["@h".into()]].concat(), order);
+    let order = if ring.order.is_degrevlex() {
+        Order::degrevlex(width + 1)
+    } else {
+        Order::new(blocks, width + 1)?
+    };
+    let cone = Ring::new(
+        ring.field.clone(),
+        [&ring.variables[..], &["@h".into()]].concat(),
+        order,
+    );
     let homogenise = |f: &Polynomial| {
         let degree = |m: &[u32]| monomial::weighted_degree(m, &grading);
         let top = checked_exponent(f.monomials().iter().map(degree).max().unwrap_or(0))?;
-        Ok(cone.collect(f.terms().map(|(m, c)| ([m, &[top - degree(m) as u32]].concat(), c.clone()))))
+        Ok(cone.collect(
+            f.terms()
+                .map(|(m, c)| ([m, &[top - degree(m) as u32]].concat(), c.clone())),
+        ))
     };
-    Ok(Ideal::new(&cone, ideal.generators.iter().map(homogenise).collect::<Result<_>>()?))
+    Ok(Ideal::new(
+        &cone,
+        ideal
+            .generators
+            .iter()
+            .map(homogenise)
+            .collect::<Result<_>>()?,
+    ))
 }
 
 /// The reduced basis in the original ring, from that of the homogenised generators.
 pub fn dehomogenised(found: &Basis, ring: &Arc<Ring>) -> Result<Basis> {
     let places: Vec<_> = (0..ring.width()).map(Some).chain([None]).collect();
-    let leads: Vec<&[u32]> = found.leading_monomials().map(|m| &m[..ring.width()]).collect();
-    let is_minimal =
-        |&i: &usize| !leads.iter().enumerate().any(|(j, lead)| j != i && monomial::divides(lead, leads[i]));
-    let minimal: Vec<_> =
-        (0..found.len()).filter(is_minimal).map(|i| ring.renamed(&found.polynomial(i), &places)).collect();
+    let leads: Vec<&[u32]> = found
+        .leading_monomials()
+        .map(|m| &m[..ring.width()])
+        .collect();
+    let is_minimal = |&i: &usize| {
+        !leads
+            .iter()
+            .enumerate()
+            .any(|(j, lead)| j != i && monomial::divides(lead, leads[i]))
+    };
+    let minimal: Vec<_> = (0..found.len())
+        .filter(is_minimal)
+        .map(|i| ring.renamed(&found.polynomial(i), &places))
+        .collect();
     let minimal = Basis::from_reduced(ring, &minimal);
     match &ring.field {
         AnyField::Word(k) => groebner::interreduced(k, &minimal),

@@ -27,23 +27,38 @@ pub fn linear_form(ring: &Ring, index: u32) -> Polynomial {
         0 => Scalar::Small((x == last).into()),
         _ => ring.field.random(&mut rng, 1 << index.min(24)),
     };
-    let terms: Vec<Polynomial> = (0..ring.width()).map(|x| ring.scale(&ring.variable(x), &coefficient(x))).collect();
-    ring.collect(terms.iter().flat_map(|term| term.terms().map(|(m, c)| (m, c.clone()))))
+    let terms: Vec<Polynomial> = (0..ring.width())
+        .map(|x| ring.scale(&ring.variable(x), &coefficient(x)))
+        .collect();
+    ring.collect(
+        terms
+            .iter()
+            .flat_map(|term| term.terms().map(|(m, c)| (m, c.clone()))),
+    )
 }
 
 /// The first form over Q that generates the product of some fibres, if that is reduced.
 pub fn separating_form(fibres: &[Algebra<Fp>], cx: &Context) -> Result<Option<Polynomial>> {
-    let (k, ring, mut rng) = (&fibres[0].k, fibres[0].ring().with_field(AnyField::Rational), cx.rng(11));
+    let (k, ring, mut rng) = (
+        &fibres[0].k,
+        fibres[0].ring().with_field(AnyField::Rational),
+        cx.rng(11),
+    );
     let repeated = |f: &[u32]| univariate::repeated_part(k, f).len() > 1;
     for index in 0..40 {
         let form = linear_form(&ring, index);
         let image = form.map_coefficients(|c| k.scalar(&k.integer(c.to_rational().numer())));
-        let minimal = fibres.iter().map(|fibre| Ok(fibre.minimal_polynomial(&*fibre.map(&image)?, &mut rng)));
+        let minimal = fibres
+            .iter()
+            .map(|fibre| Ok(fibre.minimal_polynomial(&*fibre.map(&image)?, &mut rng)));
         let minimal: Vec<Vec<u32>> = minimal.collect::<Result<_>>()?;
         if minimal.iter().any(|f| repeated(f)) {
             break;
         }
-        let generates = minimal.iter().zip(fibres).all(|(f, fibre)| f.len() > fibre.degree());
+        let generates = minimal
+            .iter()
+            .zip(fibres)
+            .all(|(f, fibre)| f.len() > fibre.degree());
         if generates && (fibres.len() == 1 || !repeated(&univariate::product(k, &minimal))) {
             return Ok(Some(form));
         }

@@ -15,20 +15,41 @@ const KERNEL_BITS: u32 = 1000;
 pub type Membership<'a> = &'a dyn Fn(&Basis) -> Result<bool>;
 
 /// The part of the reduced basis that the hints ask for.
-pub fn groebner_with(ideal: &Ideal, hints: &Hints, test: Option<Membership>, cx: &Context) -> Result<Basis> {
+pub fn groebner_with(
+    ideal: &Ideal,
+    hints: &Hints,
+    test: Option<Membership>,
+    cx: &Context,
+) -> Result<Basis> {
     if let Some(view) = super::over_prime_field(&ideal.ring) {
         return restricted(&view, ideal, hints, test, cx);
     }
     let basis = match &ideal.ring.field {
         AnyField::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
-        AnyField::Rational => match SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx)) {
-            Some(found) => found?,
-            None => {
-                let bits = if test.is_some() { KERNEL_BITS } else { u32::MAX };
-                groebner::exact_with(&Integers { bits, ..Integers::UNBOUNDED }, ideal, hints, cx)?
+        AnyField::Rational => {
+            match SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx)) {
+                Some(found) => found?,
+                None => {
+                    let bits = if test.is_some() {
+                        KERNEL_BITS
+                    } else {
+                        u32::MAX
+                    };
+                    groebner::exact_with(
+                        &Integers {
+                            bits,
+                            ..Integers::UNBOUNDED
+                        },
+                        ideal,
+                        hints,
+                        cx,
+                    )?
+                }
             }
-        },
-        other if other.transcendentals().is_empty() => groebner::exact_with(other, ideal, hints, cx)?,
+        }
+        other if other.transcendentals().is_empty() => {
+            groebner::exact_with(other, ideal, hints, cx)?
+        }
         functions => groebner::exact_with(&Polynomials(functions), ideal, hints, cx)?,
     };
     match (basis, test) {
@@ -50,22 +71,39 @@ fn restricted(
     if hints.rank > 0 {
         whole.generators.pop();
         for position in 0..hints.rank {
-            whole.generators.push(ring.mul(&ring.variable(position), &view.minpoly)?);
+            whole
+                .generators
+                .push(ring.mul(&ring.variable(position), &view.minpoly)?);
         }
     }
-    let weights = hints.weights.clone().unwrap_or_else(|| vec![1; ideal.ring.width()]);
-    let hints = Hints { weights: Some([weights, vec![0]].concat()), ..hints.clone() };
+    let weights = hints
+        .weights
+        .clone()
+        .unwrap_or_else(|| vec![1; ideal.ring.width()]);
+    let hints = Hints {
+        weights: Some([weights, vec![0]].concat()),
+        ..hints.clone()
+    };
     let extended = |found: &Basis| test.map_or(Ok(true), |test| test(&view.extend_basis(found)));
-    Ok(view.extend_basis(&groebner_with(&whole, &hints, test.and(Some(&extended)), cx)?))
+    Ok(view.extend_basis(&groebner_with(
+        &whole,
+        &hints,
+        test.and(Some(&extended)),
+        cx,
+    )?))
 }
 
 /// The ideal with one more generator, if the field has words for its elements and they suffice.
 pub fn sum_in_words(basis: &Basis, f: Polynomial, cx: &Context) -> Result<Option<Basis>> {
-    let (ideal, hints) = (Ideal::new(basis.ring(), [basis.polynomials(), vec![f]].concat()), Hints::known(basis.len()));
+    let (ideal, hints) = (
+        Ideal::new(basis.ring(), [basis.polynomials(), vec![f]].concat()),
+        Hints::known(basis.len()),
+    );
     match &ideal.ring.field {
         AnyField::Word(k) => groebner::exact_with(k, &ideal, &hints, cx),
         AnyField::Rational => {
-            SmallIntegers::attempt(|words| groebner::exact_with(words, &ideal, &hints, cx)).unwrap_or(Ok(None))
+            SmallIntegers::attempt(|words| groebner::exact_with(words, &ideal, &hints, cx))
+                .unwrap_or(Ok(None))
         }
         _ => Ok(None),
     }

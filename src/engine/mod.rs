@@ -28,7 +28,10 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
             let prime = other.prime_field();
             let coefficients = || ideal.generators.iter().flat_map(Polynomial::coefficients);
             if prime != *other && coefficients().all(Scalar::is_prime_constant) {
-                let found = groebner(&Ideal::new(&ideal.ring.with_field(prime), ideal.generators.clone()), cx)?;
+                let found = groebner(
+                    &Ideal::new(&ideal.ring.with_field(prime), ideal.generators.clone()),
+                    cx,
+                )?;
                 return Ok(Basis::from_reduced(&ideal.ring, &found.polynomials()));
             }
             if let Some(view) = over_prime_field(&ideal.ring) {
@@ -41,17 +44,31 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
 
 /// The view with the algebraic generator as a variable, if that leaves a field that has kernels of its own.
 fn over_prime_field(ring: &Arc<Ring>) -> Option<Restriction> {
-    Restriction::new(ring).filter(|view| matches!(view.restricted.field, AnyField::Word(_) | AnyField::Rational))
+    Restriction::new(ring).filter(|view| {
+        matches!(
+            view.restricted.field,
+            AnyField::Word(_) | AnyField::Rational
+        )
+    })
 }
 
 /// The same for an order that a user chose: by way of degrevlex, unless the generators are a basis on their face.
 pub fn groebner_in_any_order(ideal: &Ideal, cx: &Context) -> Result<Basis> {
-    let (ring, leads) = (&ideal.ring, || ideal.generators.iter().filter_map(Polynomial::leading));
+    let (ring, leads) = (&ideal.ring, || {
+        ideal.generators.iter().filter_map(Polynomial::leading)
+    });
     let are_coprime = (0..ring.width()).all(|x| leads().filter(|(m, _)| m[x] > 0).count() <= 1);
     if ring.order.is_degrevlex() || are_coprime {
         return groebner(ideal, cx);
     }
-    reordered(&groebner(&ideal.reordered(&ring.with_order(Order::degrevlex(ring.width()))), cx)?, ring, cx)
+    reordered(
+        &groebner(
+            &ideal.reordered(&ring.with_order(Order::degrevlex(ring.width()))),
+            cx,
+        )?,
+        ring,
+        cx,
+    )
 }
 
 /// The reduced basis of the same ideal in a ring that differs at most in its order. In dimension zero this is FGLM.
@@ -60,10 +77,19 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
         return Ok(basis.clone());
     }
     let ideal = basis.ideal().reordered(ring);
-    if ideal.generators.iter().filter_map(|f| Some(f.leading()?.0)).eq(basis.leading_monomials()) {
+    if ideal
+        .generators
+        .iter()
+        .filter_map(|f| Some(f.leading()?.0))
+        .eq(basis.leading_monomials())
+    {
         return Ok(Basis::from_reduced(ring, &ideal.generators));
     }
-    if let (Some(from), Some(to), true) = (over_prime_field(basis.ring()), over_prime_field(ring), basis.is_finite()) {
+    if let (Some(from), Some(to), true) = (
+        over_prime_field(basis.ring()),
+        over_prime_field(ring),
+        basis.is_finite(),
+    ) {
         return Ok(to.extend_basis(&reordered(&from.restrict_basis(basis), &to.restricted, cx)?));
     }
     let is_binomial = basis.rows().iter().all(|row| row.columns.len() <= 2);
@@ -77,7 +103,10 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
 /// nothing extra at infinity, and spares F4 the long chains of reducers that an elimination order brings.
 pub fn groebner_from_graded(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let generators = || ideal.generators.iter();
-    if ideal.ring.order.is_degrevlex() || generators().all(|f| f.len() <= 2) || ideal.is_homogeneous() {
+    if ideal.ring.order.is_degrevlex()
+        || generators().all(|f| f.len() <= 2)
+        || ideal.is_homogeneous()
+    {
         return groebner(ideal, cx);
     }
     cone::dehomogenised(&groebner(&cone::homogenised(ideal)?, cx)?, &ideal.ring)
@@ -88,7 +117,9 @@ pub fn normal_forms(basis: &Basis, polynomials: &[Polynomial]) -> Result<Vec<Pol
     match &basis.ring().field {
         AnyField::Word(k) => groebner::normal_forms(k, basis, polynomials),
         AnyField::Rational => groebner::normal_forms(&Integers::UNBOUNDED, basis, polynomials),
-        other if other.transcendentals().is_empty() => groebner::normal_forms(other, basis, polynomials),
+        other if other.transcendentals().is_empty() => {
+            groebner::normal_forms(other, basis, polynomials)
+        }
         functions => groebner::normal_forms(&Polynomials(functions), basis, polynomials),
     }
 }

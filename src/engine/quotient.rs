@@ -36,7 +36,11 @@ fn elements<F: Field>(k: &F, f: &[Scalar]) -> Vec<F::Element> {
 }
 
 /// Random vectors fill an algebra with large entries, which only a finite field can afford. Others eliminate.
-fn minimal_polynomial<F: Scalars>(algebra: &Algebra<F>, element: &Polynomial, cx: &Context) -> Result<Vec<Scalar>> {
+fn minimal_polynomial<F: Scalars>(
+    algebra: &Algebra<F>,
+    element: &Polynomial,
+    cx: &Context,
+) -> Result<Vec<Scalar>> {
     let (k, map) = (&algebra.k, algebra.map(element)?);
     let found = if k.any().is_finite() {
         algebra.minimal_polynomial(&map, &mut cx.rng(10))
@@ -47,13 +51,26 @@ fn minimal_polynomial<F: Scalars>(algebra: &Algebra<F>, element: &Polynomial, cx
 }
 
 fn idempotents<F: Scalars>(algebra: &Algebra<F>, pieces: &[Quotient]) -> Result<Vec<Polynomial>> {
-    let pieces: Vec<_> = pieces.iter().map(|piece| Algebra::new(&algebra.k, piece.basis())).collect::<Result<_>>()?;
-    let found = algebra.idempotents(&pieces)?.ok_or_else(|| Error::internal("the components are not coprime"))?;
+    let pieces: Vec<_> = pieces
+        .iter()
+        .map(|piece| Algebra::new(&algebra.k, piece.basis()))
+        .collect::<Result<_>>()?;
+    let found = algebra
+        .idempotents(&pieces)?
+        .ok_or_else(|| Error::internal("the components are not coprime"))?;
     Ok(found.rows().map(|e| algebra.polynomial(e)).collect())
 }
 
 fn over_q(all: &[Quotient]) -> Vec<&RationalQuotient> {
-    all.iter().filter_map(|one| if let Quotient::Rational(q) = one { Some(q) } else { None }).collect()
+    all.iter()
+        .filter_map(|one| {
+            if let Quotient::Rational(q) = one {
+                Some(q)
+            } else {
+                None
+            }
+        })
+        .collect()
 }
 
 fn split<F: Scalars>(
@@ -65,13 +82,24 @@ fn split<F: Scalars>(
     let k = &algebra.k;
     if !k.any().is_finite() {
         let piece = |(f, e): &(Vec<Scalar>, u32)| {
-            modulo(algebra, &[], &[(element.clone(), univariate::pow(&k.any(), f, *e))], cx)
+            modulo(
+                algebra,
+                &[],
+                &[(element.clone(), univariate::pow(&k.any(), f, *e))],
+                cx,
+            )
         };
         return factors.iter().map(piece).collect();
     }
-    let parts: Vec<_> = factors.iter().map(|(f, e)| univariate::pow(k, &elements(k, f), *e)).collect();
+    let parts: Vec<_> = factors
+        .iter()
+        .map(|(f, e)| univariate::pow(k, &elements(k, f), *e))
+        .collect();
     let pieces = algebra.split(&*algebra.map(element)?, &parts, &mut cx.rng(12))?;
-    pieces.into_iter().map(|onto| Quotient::new(&algebra.kernel(&onto))).collect()
+    pieces
+        .into_iter()
+        .map(|onto| Quotient::new(&algebra.kernel(&onto)))
+        .collect()
 }
 
 fn modulo<F: Scalars>(
@@ -80,15 +108,26 @@ fn modulo<F: Scalars>(
     values: &[Value],
     cx: &Context,
 ) -> Result<Quotient> {
-    let values: Vec<_> = values.iter().map(|(element, f)| (element.clone(), elements(&algebra.k, f))).collect();
-    if let Some(view) = Restriction::new(algebra.ring()).filter(|view| view.restricted.field == AnyField::Rational) {
+    let values: Vec<_> = values
+        .iter()
+        .map(|(element, f)| (element.clone(), elements(&algebra.k, f)))
+        .collect();
+    if let Some(view) =
+        Restriction::new(algebra.ring()).filter(|view| view.restricted.field == AnyField::Rational)
+    {
         // Elimination over a number field would swell, so it is done over Q, by primes.
-        let mut generators: Vec<Polynomial> = polynomials.iter().map(|f| view.restrict(f)).collect();
+        let mut generators: Vec<Polynomial> =
+            polynomials.iter().map(|f| view.restrict(f)).collect();
         for (element, f) in &values {
-            generators.push(view.restrict(&algebra.polynomial(algebra.evaluate(f, &*algebra.map(element)?).row(0))));
+            generators.push(view.restrict(
+                &algebra.polynomial(algebra.evaluate(f, &*algebra.map(element)?).row(0)),
+            ));
         }
-        let found =
-            RationalQuotient::new(&view.restrict_basis(&algebra.basis))?.modulo(&generators, &[], &cx.silent())?;
+        let found = RationalQuotient::new(&view.restrict_basis(&algebra.basis))?.modulo(
+            &generators,
+            &[],
+            &cx.silent(),
+        )?;
         return Quotient::new(&view.extend_basis(&found.basis));
     }
     Quotient::new(&algebra.kernel(&algebra.modulo_values(polynomials, &values)?))
@@ -111,10 +150,16 @@ fn representations<F: Scalars>(
     };
     let minimal = univariate::scalars(k, &found.polynomial);
     let derivative = univariate::derivative(k, &found.polynomial);
-    if derivative.is_empty() || !is_field && univariate::repeated_part(k, &found.polynomial).len() > 1 {
+    if derivative.is_empty()
+        || !is_field && univariate::repeated_part(k, &found.polynomial).len() > 1
+    {
         return Ok(Err(minimal));
     }
-    let factors = if is_field { vec![(minimal, 1)] } else { factor::univariate(&k.any(), &minimal)? };
+    let factors = if is_field {
+        vec![(minimal, 1)]
+    } else {
+        factor::univariate(&k.any(), &minimal)?
+    };
     over_factors(k, form, &found, factors).map(Ok)
 }
 
@@ -125,11 +170,20 @@ fn over_factors<F: Scalars>(
     found: &Parametrisation<F::Element>,
     factors: Factors,
 ) -> Result<Vec<Rur>> {
-    let all = found.over_derivatives(k, &factors.iter().map(|(f, _)| elements(k, f)).collect::<Vec<_>>());
+    let all = found.over_derivatives(
+        k,
+        &factors
+            .iter()
+            .map(|(f, _)| elements(k, f))
+            .collect::<Vec<_>>(),
+    );
     let rur = |((polynomial, _), numerators): (_, Vec<Vec<F::Element>>)| Rur {
         form: form.clone(),
         polynomial,
-        numerators: numerators.iter().map(|h| univariate::scalars(k, h)).collect(),
+        numerators: numerators
+            .iter()
+            .map(|h| univariate::scalars(k, h))
+            .collect(),
     };
     let all = all.ok_or_else(|| Error::internal("a parametrisation has a pole"))?;
     Ok(factors.into_iter().zip(all).map(rur).collect())
@@ -179,18 +233,32 @@ impl Quotient {
     }
 
     /// The factors of the minimal polynomial of an element.
-    pub fn factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
+    pub fn factors(
+        &self,
+        element: &Polynomial,
+        minimal: &[Scalar],
+        cx: &Context,
+    ) -> Result<Factors> {
         by_field!(self, a => factor::univariate(&a.k.any(), minimal), q => q.factors(element, minimal, cx))
     }
 
     /// The factors of the characteristic polynomial: each of the minimal one, as often as its piece is large.
-    pub fn characteristic_factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
+    pub fn characteristic_factors(
+        &self,
+        element: &Polynomial,
+        minimal: &[Scalar],
+        cx: &Context,
+    ) -> Result<Factors> {
         let factors = self.factors(element, minimal, cx)?;
         let degrees = match self {
             _ if minimal.len() > self.degree() => return Ok(factors),
             _ if factors.len() == 1 => vec![self.degree()],
             Quotient::Rational(q) => q.piece_degrees(element, &factors, cx)?,
-            _ => self.split(element, &factors, cx)?.iter().map(Quotient::degree).collect(),
+            _ => self
+                .split(element, &factors, cx)?
+                .iter()
+                .map(Quotient::degree)
+                .collect(),
         };
         Ok(factors
             .into_iter()
@@ -208,7 +276,12 @@ impl Quotient {
     }
 
     /// The quotients by f(element)^e, for the factors f^e of the minimal or the characteristic polynomial.
-    pub fn split(&self, element: &Polynomial, factors: &Factors, cx: &Context) -> Result<Vec<Quotient>> {
+    pub fn split(
+        &self,
+        element: &Polynomial,
+        factors: &Factors,
+        cx: &Context,
+    ) -> Result<Vec<Quotient>> {
         if factors.len() == 1 {
             return Ok(vec![self.clone()]);
         }
@@ -218,12 +291,20 @@ impl Quotient {
     }
 
     /// The factors of the minimal polynomial, and their pieces.
-    pub fn split_along(&self, element: &Polynomial, cx: &Context) -> Result<(Factors, Vec<Quotient>)> {
+    pub fn split_along(
+        &self,
+        element: &Polynomial,
+        cx: &Context,
+    ) -> Result<(Factors, Vec<Quotient>)> {
         if let Quotient::Rational(q) = self {
             let (factors, pieces) = q.split_along(element, cx)?;
-            return Ok((factors, pieces.into_iter().map(Quotient::Rational).collect()));
+            return Ok((
+                factors,
+                pieces.into_iter().map(Quotient::Rational).collect(),
+            ));
         }
-        let factors = factor::univariate(&self.ring().field, &self.minimal_polynomial(element, cx)?)?;
+        let factors =
+            factor::univariate(&self.ring().field, &self.minimal_polynomial(element, cx)?)?;
         let pieces = self.split(element, &factors, cx)?;
         Ok((factors, pieces))
     }
@@ -234,7 +315,11 @@ impl Quotient {
     }
 
     /// The quotient by f(element), for each element and its f.
-    pub fn modulo_values(&self, values: &[(Polynomial, Vec<Scalar>)], cx: &Context) -> Result<Quotient> {
+    pub fn modulo_values(
+        &self,
+        values: &[(Polynomial, Vec<Scalar>)],
+        cx: &Context,
+    ) -> Result<Quotient> {
         if values.is_empty() {
             return Ok(self.clone());
         }
@@ -266,7 +351,9 @@ impl Quotient {
         minimal: &[Scalar],
         cx: &Context,
     ) -> Result<Option<Vec<(Rur, u32)>>> {
-        let Quotient::Word(algebra) = self else { return Ok(None) };
+        let Quotient::Word(algebra) = self else {
+            return Ok(None);
+        };
         let k = &algebra.k;
         if k.any().characteristic() <= self.degree() {
             return Ok(None);
@@ -274,8 +361,15 @@ impl Quotient {
         let factors = factor::univariate(&k.any(), minimal)?;
         let words: Vec<_> = factors.iter().map(|(f, e)| (elements(k, f), *e)).collect();
         let found = algebra.multiple_points(&*algebra.map(form)?, &words, &mut cx.rng(18))?;
-        let Some((points, multiplicities)) = found else { return Ok(None) };
-        Ok(Some(over_factors(k, form, &points, factors)?.into_iter().zip(multiplicities).collect()))
+        let Some((points, multiplicities)) = found else {
+            return Ok(None);
+        };
+        Ok(Some(
+            over_factors(k, form, &points, factors)?
+                .into_iter()
+                .zip(multiplicities)
+                .collect(),
+        ))
     }
 
     /// A basis of the elements that Frobenius fixes, over a finite field. The first is 1.

@@ -1,6 +1,8 @@
 //! A field chosen at run time, and its elements.
 
-use super::{Coefficients, Extension, Field, Fp, Fraction, FunctionField, clear_denominators, make_primitive};
+use super::{
+    Coefficients, Extension, Field, Fp, Fraction, FunctionField, clear_denominators, make_primitive,
+};
 use crate::random::Rng;
 use rug::ops::{Pow, RemRounding};
 use rug::{Integer, Rational};
@@ -49,12 +51,18 @@ impl Scalar {
 
     /// An integer as an element of Q.
     pub fn from_integer(n: &Integer) -> Scalar {
-        n.to_i64().map_or_else(|| Scalar::Rational(Arc::new(Rational::from(n))), Scalar::Small)
+        n.to_i64().map_or_else(
+            || Scalar::Rational(Arc::new(Rational::from(n))),
+            Scalar::Small,
+        )
     }
 
     /// A fraction as an element of Q.
     pub fn from_rational(q: Rational) -> Scalar {
-        q.numer().to_i64().filter(|_| q.is_integer()).map_or_else(|| Scalar::Rational(Arc::new(q)), Scalar::Small)
+        q.numer()
+            .to_i64()
+            .filter(|_| q.is_integer())
+            .map_or_else(|| Scalar::Rational(Arc::new(q)), Scalar::Small)
     }
 
     /// The value of an element of Q.
@@ -164,7 +172,10 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.add(&a.word(), &b.word())),
             AnyField::Rational => rational_operation(a, b, i64::checked_add, |a, b| (a + b).into()),
-            AnyField::Large(p) => residue((a.to_rational().numer() + b.to_rational().numer()).into(), p),
+            AnyField::Large(p) => residue(
+                (a.to_rational().numer() + b.to_rational().numer()).into(),
+                p,
+            ),
             AnyField::Extension(k) => k.add(a, b),
             AnyField::Function(k) => k.add(a, b),
         }
@@ -174,7 +185,10 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.sub(&a.word(), &b.word())),
             AnyField::Rational => rational_operation(a, b, i64::checked_sub, |a, b| (a - b).into()),
-            AnyField::Large(p) => residue((a.to_rational().numer() - b.to_rational().numer()).into(), p),
+            AnyField::Large(p) => residue(
+                (a.to_rational().numer() - b.to_rational().numer()).into(),
+                p,
+            ),
             AnyField::Extension(k) => k.sub(a, b),
             AnyField::Function(k) => k.add(a, &k.neg(b)),
         }
@@ -188,7 +202,10 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.mul(&a.word(), &b.word())),
             AnyField::Rational => rational_operation(a, b, i64::checked_mul, |a, b| (a * b).into()),
-            AnyField::Large(p) => residue((a.to_rational().numer() * b.to_rational().numer()).into(), p),
+            AnyField::Large(p) => residue(
+                (a.to_rational().numer() * b.to_rational().numer()).into(),
+                p,
+            ),
             AnyField::Extension(k) => k.mul(a, b),
             AnyField::Function(k) => k.mul(a, b),
         }
@@ -198,9 +215,14 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.inverse(&a.word())),
             AnyField::Rational => Scalar::from_rational(a.to_rational().into_owned().recip()),
-            AnyField::Large(p) => {
-                residue(a.to_rational().numer().clone().invert(p).expect("the element is not zero"), p)
-            }
+            AnyField::Large(p) => residue(
+                a.to_rational()
+                    .numer()
+                    .clone()
+                    .invert(p)
+                    .expect("the element is not zero"),
+                p,
+            ),
             AnyField::Extension(k) => k.inverse(a),
             AnyField::Function(k) => k.inverse(a),
         }
@@ -220,9 +242,10 @@ impl Field for AnyField {
         match self {
             AnyField::Word(k) => k.scalar(&k.random(rng, spread)),
             AnyField::Rational => Scalar::Small(rng.around_zero(2 + u64::from(spread))),
-            AnyField::Large(p) => {
-                residue((0..=p.as_limbs().len()).fold(Integer::new(), |n, _| (n << 64) + rng.word()), p)
-            }
+            AnyField::Large(p) => residue(
+                (0..=p.as_limbs().len()).fold(Integer::new(), |n, _| (n << 64) + rng.word()),
+                p,
+            ),
             AnyField::Extension(k) => k.random(rng, spread),
             AnyField::Function(k) => k.random(rng, spread),
         }
@@ -255,9 +278,10 @@ impl Field for AnyField {
     fn unpack<'a>(&self, stored: &'a Coefficients) -> Cow<'a, [Scalar]> {
         match stored {
             Coefficients::Scalars(all) => Cow::Borrowed(all),
-            Coefficients::Integers(all) if all[0] != 1 => {
-                all.iter().map(|n| Scalar::from_rational(Rational::from((n, &all[0])))).collect()
-            }
+            Coefficients::Integers(all) if all[0] != 1 => all
+                .iter()
+                .map(|n| Scalar::from_rational(Rational::from((n, &all[0]))))
+                .collect(),
             monic => (0..monic.len()).map(|i| monic.get(i)).collect(),
         }
     }

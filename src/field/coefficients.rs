@@ -76,6 +76,8 @@ pub fn make_primitive(numbers: &mut [Integer]) {
         content = -content;
     }
     if content != 1 && content != 0 {
-        numbers.iter_mut().for_each(|number| number.div_exact_mut(&content));
+        numbers
+            .iter_mut()
+            .for_each(|number| number.div_exact_mut(&content));
     }
 }

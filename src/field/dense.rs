@@ -11,7 +11,12 @@ pub fn trimmed<F: Field>(k: &F, mut f: Vec<F::Element>) -> Vec<F::Element> {
 }
 
 /// `f + factor * g`.
-pub fn add_scaled<F: Field>(k: &F, f: &[F::Element], g: &[F::Element], factor: &F::Element) -> Vec<F::Element> {
+pub fn add_scaled<F: Field>(
+    k: &F,
+    f: &[F::Element],
+    g: &[F::Element],
+    factor: &F::Element,
+) -> Vec<F::Element> {
     let mut sum = f.to_vec();
     sum.resize(f.len().max(g.len()), k.zero());
     k.add_scaled(&mut sum, g, factor);
@@ -35,7 +40,11 @@ pub fn mul<F: Field>(k: &F, f: &[F::Element], g: &[F::Element]) -> Vec<F::Elemen
 }
 
 /// The quotient and the remainder of `f` by `g`, which must not be zero.
-pub fn divide<F: Field>(k: &F, f: &[F::Element], g: &[F::Element]) -> (Vec<F::Element>, Vec<F::Element>) {
+pub fn divide<F: Field>(
+    k: &F,
+    f: &[F::Element],
+    g: &[F::Element],
+) -> (Vec<F::Element>, Vec<F::Element>) {
     let (lead, tail) = g.split_last().expect("the divisor is not zero");
     let inverse = k.inverse(lead);
     let mut rest = f.to_vec();
@@ -56,7 +65,11 @@ pub fn monic<F: Field>(k: &F, mut f: Vec<F::Element>) -> Vec<F::Element> {
 }
 
 /// The inverse of `f` modulo `modulus` by Euclid's algorithm, if they are coprime.
-pub fn inverse_modulo<F: Field>(k: &F, f: &[F::Element], modulus: &[F::Element]) -> Option<Vec<F::Element>> {
+pub fn inverse_modulo<F: Field>(
+    k: &F,
+    f: &[F::Element],
+    modulus: &[F::Element],
+) -> Option<Vec<F::Element>> {
     // Throughout, each remainder is its cofactor times f. Monic remainders keep the coefficients small.
     let (mut previous, mut remainder) = (modulus.to_vec(), divide(k, f, modulus).1);
     let (mut previous_cofactor, mut cofactor) = (Vec::new(), vec![k.one()]);

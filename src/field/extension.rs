@@ -47,7 +47,8 @@ impl Extension {
         let degree = self.degree();
         while f.len() > degree {
             let (shift, lead) = (f.len() - 1 - degree, f.pop().unwrap_or(Scalar::ZERO));
-            self.base.add_scaled(&mut f[shift..], &self.minpoly, &self.base.neg(&lead));
+            self.base
+                .add_scaled(&mut f[shift..], &self.minpoly, &self.base.neg(&lead));
         }
         Scalar::from_coordinates(f)
     }
@@ -57,7 +58,12 @@ impl Extension {
     }
 
     pub(super) fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        Scalar::from_coordinates(dense::add_scaled(&self.base, a.coordinates(), b.coordinates(), &Scalar::ONE))
+        Scalar::from_coordinates(dense::add_scaled(
+            &self.base,
+            a.coordinates(),
+            b.coordinates(),
+            &Scalar::ONE,
+        ))
     }
 
     pub(super) fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
@@ -74,7 +80,11 @@ impl Extension {
     }
 
     pub(super) fn random(&self, rng: &mut Rng, spread: u32) -> Scalar {
-        let length = if self.base.is_finite() { self.degree() } else { 1 };
+        let length = if self.base.is_finite() {
+            self.degree()
+        } else {
+            1
+        };
         Scalar::from_coordinates((0..length).map(|_| self.base.random(rng, spread)).collect())
     }
 }

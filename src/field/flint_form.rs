@@ -9,7 +9,9 @@ impl Scalar {
         match c {
             Coefficient::Word(c) => Scalar::Small(c as i64),
             Coefficient::Integer(c) => Scalar::from_integer(&c),
-            Coefficient::Galois(c) => Scalar::from_coordinates(c.iter().map(|&c| Scalar::Small(c as i64)).collect()),
+            Coefficient::Galois(c) => {
+                Scalar::from_coordinates(c.iter().map(|&c| Scalar::Small(c as i64)).collect())
+            }
         }
     }
 }
@@ -26,7 +28,10 @@ impl AnyField {
             AnyField::Large(p) => Domain::Large((**p).clone()),
             AnyField::Rational => Domain::Integers,
             AnyField::Extension(k) => match k.base {
-                AnyField::Word(base) => Domain::Galois { prime: base.p().into(), modulus: words(&k.minpoly) },
+                AnyField::Word(base) => Domain::Galois {
+                    prime: base.p().into(),
+                    modulus: words(&k.minpoly),
+                },
                 _ => return None,
             },
             AnyField::Function(_) => return None,
@@ -46,11 +51,18 @@ impl AnyField {
     /// A polynomial as a numerator in `ring` and a denominator, which is 1 except over Q.
     pub fn to_flint(&self, ring: &Arc<MultivariateRing>, terms: Terms) -> (Multivariate, Scalar) {
         if *self != AnyField::Rational {
-            return (ring.polynomial(terms.iter().map(|(m, c)| (m, self.flint_coefficient(c)))), Scalar::ONE);
+            return (
+                ring.polynomial(terms.iter().map(|(m, c)| (m, self.flint_coefficient(c)))),
+                Scalar::ONE,
+            );
         }
         let (monomials, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
         let (numerators, denominator) = clear_denominators(&coefficients);
-        let numerator = ring.polynomial(monomials.into_iter().zip(numerators.into_iter().map(Coefficient::Integer)));
+        let numerator = ring.polynomial(
+            monomials
+                .into_iter()
+                .zip(numerators.into_iter().map(Coefficient::Integer)),
+        );
         (numerator, Scalar::from_integer(&denominator))
     }
 
@@ -61,12 +73,24 @@ impl AnyField {
 
 /// The terms of a dense polynomial in one variable.
 pub fn dense_to_terms(f: &[Scalar]) -> Terms {
-    f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).map(|(e, c)| (vec![e as u64], c.clone())).collect()
+    f.iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, c)| !c.is_zero())
+        .map(|(e, c)| (vec![e as u64], c.clone()))
+        .collect()
 }
 
 /// The dense form of terms in one variable, with distinct exponents.
 pub fn terms_to_dense(terms: Terms) -> Vec<Scalar> {
-    let mut f = vec![Scalar::ZERO; terms.iter().map(|(m, _)| m[0] as usize + 1).max().unwrap_or(0)];
+    let mut f = vec![
+        Scalar::ZERO;
+        terms
+            .iter()
+            .map(|(m, _)| m[0] as usize + 1)
+            .max()
+            .unwrap_or(0)
+    ];
     terms.into_iter().for_each(|(m, c)| f[m[0] as usize] = c);
     f
 }

@@ -31,13 +31,18 @@ pub struct Fraction {
 fn cancel<'a>(f: &'a Multivariate, g: &'a Multivariate) -> [Cow<'a, Multivariate>; 3] {
     match [f, g].into_iter().find(|h| h.is_one()) {
         Some(one) => [one, f, g].map(Cow::Borrowed),
-        None => f.gcd(g).expect("exponents of parameters fit a word").map(Cow::Owned),
+        None => f
+            .gcd(g)
+            .expect("exponents of parameters fit a word")
+            .map(Cow::Owned),
     }
 }
 
 impl FunctionField {
     pub(super) fn new(prime: AnyField, names: Vec<String>) -> FunctionField {
-        let ring = prime.flint_ring(names.len()).expect("FLINT has every prime field");
+        let ring = prime
+            .flint_ring(names.len())
+            .expect("FLINT has every prime field");
         FunctionField { prime, names, ring }
     }
 
@@ -50,34 +55,47 @@ impl FunctionField {
     /// The numerator and the denominator.
     pub fn parts(&self, a: &Scalar) -> (Terms, Terms) {
         let a = self.fraction(a);
-        (self.prime.flint_terms(&a.numerator), self.prime.flint_terms(&a.denominator))
+        (
+            self.prime.flint_terms(&a.numerator),
+            self.prime.flint_terms(&a.denominator),
+        )
     }
 
     /// The least multiplier that makes all the elements polynomials, with integer coefficients over Q.
     pub fn common_denominator<'a>(&self, elements: impl IntoIterator<Item = &'a Scalar>) -> Scalar {
         let one = self.constant(&Scalar::ONE);
-        let common = elements.into_iter().filter(|a| !matches!(a, Scalar::Small(_))).fold(one.clone(), |common, a| {
-            let a = self.fraction(a);
-            match common.divide_exact(&a.denominator) {
-                Some(_) => common,
-                None => common.mul(&cancel(&common, &a.denominator)[2]),
-            }
-        });
+        let common = elements
+            .into_iter()
+            .filter(|a| !matches!(a, Scalar::Small(_)))
+            .fold(one.clone(), |common, a| {
+                let a = self.fraction(a);
+                match common.divide_exact(&a.denominator) {
+                    Some(_) => common,
+                    None => common.mul(&cancel(&common, &a.denominator)[2]),
+                }
+            });
         self.canonical(common, one)
     }
 
     /// An element of the prime field, an integer over Q, as a polynomial.
     fn constant(&self, c: &Scalar) -> Multivariate {
-        self.ring.polynomial([(vec![0; self.names.len()], self.prime.flint_coefficient(c))])
+        self.ring
+            .polynomial([(vec![0; self.names.len()], self.prime.flint_coefficient(c))])
     }
 
     fn fraction<'a>(&self, a: &'a Scalar) -> Cow<'a, Fraction> {
         let (numerator, denominator) = match a {
             Scalar::Fraction(fraction) => return Cow::Borrowed(fraction),
-            Scalar::Rational(q) => (Scalar::from_integer(q.numer()), Scalar::from_integer(q.denom())),
+            Scalar::Rational(q) => (
+                Scalar::from_integer(q.numer()),
+                Scalar::from_integer(q.denom()),
+            ),
             small => (small.clone(), Scalar::ONE),
         };
-        Cow::Owned(Fraction { numerator: self.constant(&numerator), denominator: self.constant(&denominator) })
+        Cow::Owned(Fraction {
+            numerator: self.constant(&numerator),
+            denominator: self.constant(&denominator),
+        })
     }
 
     fn leading(&self, f: &Multivariate) -> Scalar {
@@ -89,9 +107,13 @@ impl FunctionField {
         if numerator.is_zero() {
             Scalar::ZERO
         } else if numerator.is_constant() && denominator.is_constant() {
-            self.prime.div(&self.leading(&numerator), &self.leading(&denominator))
+            self.prime
+                .div(&self.leading(&numerator), &self.leading(&denominator))
         } else {
-            Scalar::Fraction(Arc::new(Fraction { numerator, denominator }))
+            Scalar::Fraction(Arc::new(Fraction {
+                numerator,
+                denominator,
+            }))
         }
     }
 
@@ -106,15 +128,28 @@ impl FunctionField {
             return self.cancelled(a.numerator.add(&b.numerator), &a.denominator, &[]);
         }
         let [shared, left, right] = cancel(&a.denominator, &b.denominator);
-        self.cancelled(a.numerator.mul(&right).add(&b.numerator.mul(&left)), &shared, &[&left, &right])
+        self.cancelled(
+            a.numerator.mul(&right).add(&b.numerator.mul(&left)),
+            &shared,
+            &[&left, &right],
+        )
     }
 
     /// `numerator` over the product of `shared` and of factors that are coprime to the numerator.
-    fn cancelled(&self, numerator: Multivariate, shared: &Multivariate, coprime: &[&Multivariate]) -> Scalar {
+    fn cancelled(
+        &self,
+        numerator: Multivariate,
+        shared: &Multivariate,
+        coprime: &[&Multivariate],
+    ) -> Scalar {
         if numerator.is_zero() {
             return Scalar::ZERO;
         }
-        let denominator = |rest: Multivariate| coprime.iter().fold(rest, |product, factor| product.mul(factor));
+        let denominator = |rest: Multivariate| {
+            coprime
+                .iter()
+                .fold(rest, |product, factor| product.mul(factor))
+        };
         if shared.is_one() {
             return self.canonical(numerator, denominator(shared.clone()));
         }
@@ -139,14 +174,23 @@ impl FunctionField {
         let (a, b) = (self.fraction(a), self.fraction(b));
         let [_, a_numerator, b_denominator] = cancel(&a.numerator, &b.denominator);
         let [_, b_numerator, a_denominator] = cancel(&b.numerator, &a.denominator);
-        self.canonical(a_numerator.mul(&b_numerator), a_denominator.mul(&b_denominator))
+        self.canonical(
+            a_numerator.mul(&b_numerator),
+            a_denominator.mul(&b_denominator),
+        )
     }
 
     pub(super) fn inverse(&self, a: &Scalar) -> Scalar {
-        let Scalar::Fraction(a) = a else { return self.prime.inverse(a) };
+        let Scalar::Fraction(a) = a else {
+            return self.prime.inverse(a);
+        };
         let lead = self.leading(&a.numerator);
         let unit = self.constant(&match self.prime {
-            AnyField::Rational => Scalar::Small(if lead.to_rational().is_negative() { -1 } else { 1 }),
+            AnyField::Rational => Scalar::Small(if lead.to_rational().is_negative() {
+                -1
+            } else {
+                1
+            }),
             _ => self.prime.inverse(&lead),
         });
         self.canonical(a.denominator.mul(&unit), a.numerator.mul(&unit))

@@ -63,18 +63,33 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
     }
 
     fn pow(&self, a: &Self::Element, exponent: u64) -> Self::Element {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(self.one(), |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(&square, a)
+                } else {
+                    square
+                }
+            })
     }
 
     /// `target += factor * source`, over the shorter of the two.
-    fn add_scaled(&self, target: &mut [Self::Element], source: &[Self::Element], factor: &Self::Element) {
+    fn add_scaled(
+        &self,
+        target: &mut [Self::Element],
+        source: &[Self::Element],
+        factor: &Self::Element,
+    ) {
         if self.is_zero(factor) {
             return;
         }
-        for (t, s) in target.iter_mut().zip(source).filter(|(_, s)| !self.is_zero(s)) {
+        for (t, s) in target
+            .iter_mut()
+            .zip(source)
+            .filter(|(_, s)| !self.is_zero(s))
+        {
             *t = self.add(t, &self.mul(s, factor));
         }
     }
@@ -87,7 +102,10 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
 
     /// The scalar product, over the shorter of the two.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        let pairs = a.iter().zip(b).filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
+        let pairs = a
+            .iter()
+            .zip(b)
+            .filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
         pairs.fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
     }
 }

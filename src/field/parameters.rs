@@ -28,7 +28,9 @@ impl AnyField {
     /// The names of all parameters: the algebraic generator, if there is one, and then the transcendental ones.
     pub fn parameters(&self) -> Vec<String> {
         match self {
-            AnyField::Extension(k) => [std::slice::from_ref(&k.generator), self.transcendentals()].concat(),
+            AnyField::Extension(k) => {
+                [std::slice::from_ref(&k.generator), self.transcendentals()].concat()
+            }
             _ => self.transcendentals().to_vec(),
         }
     }
@@ -55,7 +57,9 @@ impl AnyField {
             AnyField::Function(k) => k.polynomial(terms),
             AnyField::Extension(k) => {
                 let coordinate = |i: usize| {
-                    let terms = terms.iter().filter_map(|(m, c)| Some((m.clone(), c.coordinates().get(i)?.clone())));
+                    let terms = terms
+                        .iter()
+                        .filter_map(|(m, c)| Some((m.clone(), c.coordinates().get(i)?.clone())));
                     k.base.polynomial_in_parameters(terms.collect())
                 };
                 Scalar::from_coordinates((0..k.degree()).map(coordinate).collect())
@@ -68,14 +72,18 @@ impl AnyField {
     /// polynomials. It is the least one.
     pub fn common_denominator<'a>(&self, elements: impl IntoIterator<Item = &'a Scalar>) -> Scalar {
         let coordinates = elements.into_iter().flat_map(Scalar::coordinates);
-        self.function_field().map_or(Scalar::ONE, |k| k.common_denominator(coordinates))
+        self.function_field()
+            .map_or(Scalar::ONE, |k| k.common_denominator(coordinates))
     }
 
     /// The numerator and the denominator, as terms in the transcendental parameters over the constants, in falling
     /// lexicographic order. The denominator lies over the prime field.
     pub fn fraction(&self, a: &Scalar) -> (Terms, Terms) {
         let Some(k) = self.function_field() else {
-            return (vec![(Vec::new(), a.clone()); usize::from(!a.is_zero())], vec![(Vec::new(), Scalar::ONE)]);
+            return (
+                vec![(Vec::new(), a.clone()); usize::from(!a.is_zero())],
+                vec![(Vec::new(), Scalar::ONE)],
+            );
         };
         if !matches!(a, Scalar::Algebraic(_)) {
             return k.parts(a);
@@ -84,20 +92,33 @@ impl AnyField {
         let mut numerator = BTreeMap::new();
         for (i, coordinate) in a.coordinates().iter().enumerate() {
             for (m, c) in k.parts(&k.mul(coordinate, &denominator)).0 {
-                numerator.entry(m).or_insert_with(|| vec![Scalar::ZERO; a.coordinates().len()])[i] = c;
+                numerator
+                    .entry(m)
+                    .or_insert_with(|| vec![Scalar::ZERO; a.coordinates().len()])[i] = c;
             }
         }
-        let numerator = numerator.into_iter().rev().map(|(m, c)| (m, Scalar::from_coordinates(c))).collect();
+        let numerator = numerator
+            .into_iter()
+            .rev()
+            .map(|(m, c)| (m, Scalar::from_coordinates(c)))
+            .collect();
         (numerator, k.parts(&denominator).0)
     }
 
     /// The image of an element of `source`, a field with the same constants, when its monomials in the transcendental
     /// parameters are replaced by a one-to-one map.
-    pub fn map_monomials(&self, source: &AnyField, a: &Scalar, map: impl Fn(Vec<u64>) -> Vec<u64>) -> Scalar {
+    pub fn map_monomials(
+        &self,
+        source: &AnyField,
+        a: &Scalar,
+        map: impl Fn(Vec<u64>) -> Vec<u64>,
+    ) -> Scalar {
         if a.coordinates().iter().all(Scalar::is_prime_constant) {
             return a.clone();
         }
-        let image = |terms: Terms| self.polynomial_in_parameters(terms.into_iter().map(|(m, c)| (map(m), c)).collect());
+        let image = |terms: Terms| {
+            self.polynomial_in_parameters(terms.into_iter().map(|(m, c)| (map(m), c)).collect())
+        };
         let (numerator, denominator) = source.fraction(a);
         self.div(&image(numerator), &image(denominator))
     }
@@ -115,9 +136,17 @@ impl AnyField {
         if a.is_prime_constant() {
             return Some(a.clone());
         }
-        let term =
-            |(m, c): (Vec<u64>, Scalar)| m.iter().zip(values).fold(c, |c, (&e, v)| target.mul(&c, &target.pow(v, e)));
-        let value = |terms: Terms| terms.into_iter().map(term).fold(Scalar::ZERO, |sum, c| target.add(&sum, &c));
+        let term = |(m, c): (Vec<u64>, Scalar)| {
+            m.iter()
+                .zip(values)
+                .fold(c, |c, (&e, v)| target.mul(&c, &target.pow(v, e)))
+        };
+        let value = |terms: Terms| {
+            terms
+                .into_iter()
+                .map(term)
+                .fold(Scalar::ZERO, |sum, c| target.add(&sum, &c))
+        };
         let (numerator, denominator) = self.fraction(a);
         let denominator = value(denominator);
         (!denominator.is_zero()).then(|| target.div(&value(numerator), &denominator))

@@ -19,7 +19,11 @@ impl Fp {
     /// The caller guarantees that `p` is a prime below 2^31.
     pub fn new(p: u32) -> Fp {
         debug_assert!((2..1 << 31).contains(&p));
-        Fp { p, reciprocal: u64::MAX / u64::from(p), modulus: Modulus::new(p) }
+        Fp {
+            p,
+            reciprocal: u64::MAX / u64::from(p),
+            modulus: Modulus::new(p),
+        }
     }
 
     pub fn p(&self) -> u32 {
@@ -71,7 +75,8 @@ impl Field for Fp {
 
     #[inline]
     fn sub(&self, a: &u32, b: &u32) -> u32 {
-        a.wrapping_sub(*b).min(a.wrapping_sub(*b).wrapping_add(self.p))
+        a.wrapping_sub(*b)
+            .min(a.wrapping_sub(*b).wrapping_add(self.p))
     }
 
     #[inline]
@@ -135,7 +140,9 @@ impl Field for Fp {
         let scaled = ((u64::from(*factor) << 32) / u64::from(self.p)) as u32;
         for entry in target {
             let quotient = ((u64::from(*entry) * u64::from(scaled)) >> 32) as u32;
-            let rest = entry.wrapping_mul(*factor).wrapping_sub(quotient.wrapping_mul(self.p));
+            let rest = entry
+                .wrapping_mul(*factor)
+                .wrapping_sub(quotient.wrapping_mul(self.p));
             *entry = rest.min(rest.wrapping_sub(self.p));
         }
     }

@@ -9,7 +9,8 @@ pub fn prime(p: &str) -> AnyField {
 
 pub fn extension(p: &str, minpoly: &[i64]) -> AnyField {
     let k = prime(p);
-    k.extension("a", &minpoly.iter().map(|&c| k.int(c)).collect::<Vec<_>>()).unwrap()
+    k.extension("a", &minpoly.iter().map(|&c| k.int(c)).collect::<Vec<_>>())
+        .unwrap()
 }
 
 pub fn functions(k: AnyField, names: &str) -> AnyField {
@@ -40,12 +41,18 @@ pub fn every_kind() -> Vec<AnyField> {
 /// A linear form in 1 and the parameters.
 pub fn sample(k: &AnyField, rng: &mut Rng) -> Scalar {
     let start = k.random(rng, 1);
-    (0..k.parameters().len()).fold(start, |sum, i| k.add(&sum, &k.mul(&k.parameter(i), &k.random(rng, 1))))
+    (0..k.parameters().len()).fold(start, |sum, i| {
+        k.add(&sum, &k.mul(&k.parameter(i), &k.random(rng, 1)))
+    })
 }
 
 fn sample_fraction(k: &AnyField, rng: &mut Rng) -> Scalar {
     let (numerator, denominator) = (k.mul(&sample(k, rng), &sample(k, rng)), sample(k, rng));
-    if denominator.is_zero() { numerator } else { k.div(&numerator, &denominator) }
+    if denominator.is_zero() {
+        numerator
+    } else {
+        k.div(&numerator, &denominator)
+    }
 }
 
 #[test]
@@ -54,13 +61,34 @@ fn the_axioms_hold_with_canonical_elements() {
     for k in every_kind() {
         for _ in 0..25 {
             let [a, b, c] = [(); 3].map(|()| sample_fraction(&k, rng));
-            assert_eq!(k.add(&k.add(&a, &b), &c), k.add(&a, &k.add(&c, &b)), "{k:?}");
-            assert_eq!(k.mul(&k.mul(&a, &b), &c), k.mul(&a, &k.mul(&c, &b)), "{k:?}");
-            assert_eq!(k.mul(&a, &k.sub(&b, &c)), k.sub(&k.mul(&a, &b), &k.mul(&a, &c)), "{k:?}");
+            assert_eq!(
+                k.add(&k.add(&a, &b), &c),
+                k.add(&a, &k.add(&c, &b)),
+                "{k:?}"
+            );
+            assert_eq!(
+                k.mul(&k.mul(&a, &b), &c),
+                k.mul(&a, &k.mul(&c, &b)),
+                "{k:?}"
+            );
+            assert_eq!(
+                k.mul(&a, &k.sub(&b, &c)),
+                k.sub(&k.mul(&a, &b), &k.mul(&a, &c)),
+                "{k:?}"
+            );
             assert_eq!(k.add(&a, &k.neg(&a)), Scalar::ZERO, "{k:?}");
-            assert!(a.is_zero() || k.mul(&a, &k.inverse(&a)) == Scalar::ONE, "{k:?}");
+            assert!(
+                a.is_zero() || k.mul(&a, &k.inverse(&a)) == Scalar::ONE,
+                "{k:?}"
+            );
             let (numerator, denominator) = k.fraction(&a);
-            assert_eq!(k.div(&k.polynomial_in_parameters(numerator), &k.polynomial_in_parameters(denominator)), a);
+            assert_eq!(
+                k.div(
+                    &k.polynomial_in_parameters(numerator),
+                    &k.polynomial_in_parameters(denominator)
+                ),
+                a
+            );
         }
         assert_eq!(k.integer(&k.characteristic()), Scalar::ZERO);
     }
@@ -72,15 +100,22 @@ fn evaluation_and_embedding_are_homomorphisms() {
     for k in every_kind() {
         let larger = functions(k.clone(), "u");
         let u = larger.transcendental(k.transcendentals().len());
-        let values: Vec<_> =
-            (0..k.transcendentals().len()).map(|i| larger.add(&u, &larger.transcendental(i))).collect();
+        let values: Vec<_> = (0..k.transcendentals().len())
+            .map(|i| larger.add(&u, &larger.transcendental(i)))
+            .collect();
         let (a, b) = (sample_fraction(&k, rng), sample_fraction(&k, rng));
         let value = |a: &Scalar| k.evaluate(a, &larger, &values).unwrap();
         assert_eq!(value(&k.mul(&a, &b)), larger.mul(&value(&a), &value(&b)));
-        assert_eq!(larger.embed(&k, &k.add(&a, &b)), larger.add(&larger.embed(&k, &a), &larger.embed(&k, &b)));
+        assert_eq!(
+            larger.embed(&k, &k.add(&a, &b)),
+            larger.add(&larger.embed(&k, &a), &larger.embed(&k, &b))
+        );
     }
     let k = functions(prime("0"), "t");
-    assert_eq!(k.evaluate(&k.inverse(&k.parameter(0)), &prime("0"), &[Scalar::ZERO]), None);
+    assert_eq!(
+        k.evaluate(&k.inverse(&k.parameter(0)), &prime("0"), &[Scalar::ZERO]),
+        None
+    );
 }
 
 #[test]
@@ -92,7 +127,9 @@ fn what_is_no_field_is_refused_with_a_factor() {
     assert!(reason(AnyField::galois(&Integer::from(36), "a")).contains("prime power"));
     let quartic = [4, 0, 0, 0, 1].map(Scalar::Small);
     assert!(reason(prime("0").extension("a", &quartic)).contains("2*a+2"));
-    assert!(reason(prime("2").extension("a", &[1, 0, 1].map(Scalar::Small))).contains("factor a+1"));
+    assert!(
+        reason(prime("2").extension("a", &[1, 0, 1].map(Scalar::Small))).contains("factor a+1")
+    );
 }
 
 #[test]
@@ -107,7 +144,10 @@ fn coefficients_with_parameters_are_parenthesised() {
     let k = functions(extension("0", &[1, 0, 1]), "t");
     let (a, t) = (k.parameter(0), k.parameter(1));
     assert_eq!(k.text(&k.add(&a, &k.int(1))), "(a+1)");
-    assert_eq!(k.text(&k.div(&k.mul(&t, &k.int(-3)), &k.add(&t, &k.int(1)))), "-(3*t)/(t+1)");
+    assert_eq!(
+        k.text(&k.div(&k.mul(&t, &k.int(-3)), &k.add(&t, &k.int(1)))),
+        "-(3*t)/(t+1)"
+    );
     assert_eq!(k.text(&k.inverse(&k.add(&t, &a))), "(t-a)/(t^2+1)");
     assert_eq!(k.text(&k.div(&k.int(-2), &k.int(3))), "-2/3");
     assert_eq!(prime(MERSENNE).text(&prime(MERSENNE).int(-2)), "-2");

@@ -35,7 +35,9 @@ impl AnyField {
 
     /// The monic minimal polynomial of the algebraic generator, if there is one. `names` spells the parameters.
     pub fn minpoly_text(&self, names: &[String]) -> Option<String> {
-        let AnyField::Extension(k) = self else { return None };
+        let AnyField::Extension(k) = self else {
+            return None;
+        };
         Some(self.terms_text(&dense_to_terms(&k.minpoly), names))
     }
 
@@ -43,12 +45,17 @@ impl AnyField {
         match (self, c) {
             (AnyField::Extension(k), _) => k.base.signed_constant(c),
             (AnyField::Function(k), _) => k.prime.signed_constant(c),
-            (AnyField::Word(k), _) if c.word() > k.p() / 2 => (true, (k.p() - c.word()).to_string()),
+            (AnyField::Word(k), _) if c.word() > k.p() / 2 => {
+                (true, (k.p() - c.word()).to_string())
+            }
             (AnyField::Large(p), _) if Integer::from(c.to_rational().numer() * 2) > **p => {
                 (true, self.text(&self.neg(c)))
             }
             (_, Scalar::Small(n)) => (*n < 0, n.unsigned_abs().to_string()),
-            _ => (c.to_rational().is_negative(), c.to_rational().as_abs().to_string()),
+            _ => (
+                c.to_rational().is_negative(),
+                c.to_rational().as_abs().to_string(),
+            ),
         }
     }
 
@@ -58,7 +65,9 @@ impl AnyField {
             return terms;
         }
         let expand = |(m, c): (Vec<u64>, Scalar)| {
-            dense_to_terms(c.coordinates()).into_iter().map(move |(power, c)| ([&power[..], &m].concat(), c))
+            dense_to_terms(c.coordinates())
+                .into_iter()
+                .map(move |(power, c)| ([&power[..], &m].concat(), c))
         };
         terms.into_iter().flat_map(expand).collect()
     }
@@ -69,7 +78,13 @@ impl AnyField {
         for (m, c) in terms {
             let (negative, magnitude) = self.signed_constant(c);
             let mut factors: Vec<String> = (m.iter().zip(names).filter(|(e, _)| **e > 0))
-                .map(|(e, name)| if *e == 1 { name.clone() } else { format!("{name}^{e}") })
+                .map(|(e, name)| {
+                    if *e == 1 {
+                        name.clone()
+                    } else {
+                        format!("{name}^{e}")
+                    }
+                })
                 .collect();
             if magnitude != "1" || factors.is_empty() {
                 factors.insert(0, magnitude);

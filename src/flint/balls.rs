@@ -30,9 +30,17 @@ impl Balls {
         unsafe {
             let ball = &*self.at(index);
             let mut part = |part: &sys::arb_struct| {
-                sys::arb_get_interval_fmpz_2exp(low.as_mut_ptr(), high.as_mut_ptr(), exponent.as_mut_ptr(), part);
+                sys::arb_get_interval_fmpz_2exp(
+                    low.as_mut_ptr(),
+                    high.as_mut_ptr(),
+                    exponent.as_mut_ptr(),
+                    part,
+                );
                 let shift = exponent.to_integer().to_i32()?;
-                Some([&low, &high].map(|bound| Rational::from(integer::read(bound.as_ptr())) << shift))
+                Some(
+                    [&low, &high]
+                        .map(|bound| Rational::from(integer::read(bound.as_ptr())) << shift),
+                )
             };
             (sys::acb_is_finite(ball) != 0).then(|| Some([part(&ball.real)?, part(&ball.imag)?]))?
         }
@@ -55,10 +63,17 @@ pub struct Values {
 
 /// The quotients `numerators[i] / denominator` at each root of the squarefree `f`, which is not constant, the real roots
 /// first. Gives nothing if `bits` of precision do not tell the denominator from zero.
-pub fn at_roots(f: &[Integer], numerators: &[Vec<Integer>], denominator: &[Integer], bits: u32) -> Option<Vec<Values>> {
+pub fn at_roots(
+    f: &[Integer],
+    numerators: &[Vec<Integer>],
+    denominator: &[Integer],
+    bits: u32,
+) -> Option<Vec<Values>> {
     let (roots, work, bits) = (Balls::new(f.len() - 1), Balls::new(2), bits as sys::slong);
-    let (numerators, denominator): (Vec<_>, _) =
-        (numerators.iter().map(|h| IntegerPoly::new(h)).collect(), IntegerPoly::new(denominator));
+    let (numerators, denominator): (Vec<_>, _) = (
+        numerators.iter().map(|h| IntegerPoly::new(h)).collect(),
+        IntegerPoly::new(denominator),
+    );
     // SAFETY: all arguments are initialised, `f` is squarefree, and there is room for each of its roots.
     unsafe {
         sys::arb_fmpz_poly_complex_roots(roots.0, IntegerPoly::new(f).as_ptr(), 0, bits);

@@ -46,12 +46,23 @@ fn fail(fault: Fault) -> ! {
 
 extern "C" fn throw(_kind: c_int, message: *const c_char, _arguments: *mut c_void) {
     // SAFETY: FLINT passes a string literal.
-    let message = unsafe { CStr::from_ptr(message) }.to_str().unwrap_or_default().trim();
-    fail(if message.starts_with("Unable to allocate") { Fault::OutOfMemory } else { Fault::Exception(message) })
+    let message = unsafe { CStr::from_ptr(message) }
+        .to_str()
+        .unwrap_or_default()
+        .trim();
+    fail(if message.starts_with("Unable to allocate") {
+        Fault::OutOfMemory
+    } else {
+        Fault::Exception(message)
+    })
 }
 
 fn granted(block: *mut c_void) -> *mut c_void {
-    if block.is_null() { fail(Fault::OutOfMemory) } else { block }
+    if block.is_null() {
+        fail(Fault::OutOfMemory)
+    } else {
+        block
+    }
 }
 
 extern "C" fn allocate(size: usize) -> *mut c_void {

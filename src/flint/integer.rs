@@ -72,9 +72,17 @@ pub unsafe fn read(source: *const sys::fmpz) -> Integer {
         let mut magnitude = Fmpz::zero();
         sys::fmpz_abs(magnitude.as_mut_ptr(), source);
         let mut limbs = vec![0u64; sys::fmpz_size(source) as usize];
-        sys::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as sys::slong, magnitude.as_ptr());
+        sys::fmpz_get_ui_array(
+            limbs.as_mut_ptr(),
+            limbs.len() as sys::slong,
+            magnitude.as_ptr(),
+        );
         let value = Integer::from_digits(&limbs, Order::Lsf);
-        if sys::fmpz_sgn(source) < 0 { -value } else { value }
+        if sys::fmpz_sgn(source) < 0 {
+            -value
+        } else {
+            value
+        }
     }
 }
 
@@ -97,7 +105,9 @@ pub fn small_factor(n: &Integer) -> Option<Integer> {
         sys::fmpz_factor_init(factors.as_mut_ptr());
         let factors = factors.assume_init_mut();
         sys::fmpz_factor_smooth(factors, Fmpz::new(n).as_ptr(), 40, 0);
-        let smallest = (0..factors.num as usize).map(|i| read(factors.p.add(i))).min();
+        let smallest = (0..factors.num as usize)
+            .map(|i| read(factors.p.add(i)))
+            .min();
         sys::fmpz_factor_clear(factors);
         smallest.filter(|factor| factor != n)
     }
@@ -107,7 +117,8 @@ pub fn small_factor(n: &Integer) -> Option<Integer> {
 pub fn conway_polynomial(prime: u64, degree: usize) -> Option<Vec<u64>> {
     let mut coefficients = vec![0; degree + 1];
     // SAFETY: FLINT writes at most `degree + 1` words.
-    let found = unsafe { sys::_nmod_poly_conway(coefficients.as_mut_ptr(), prime, degree as sys::slong) };
+    let found =
+        unsafe { sys::_nmod_poly_conway(coefficients.as_mut_ptr(), prime, degree as sys::slong) };
     (found != 0).then_some(coefficients)
 }
 
@@ -118,7 +129,11 @@ mod tests {
     #[test]
     fn integers_survive_the_round_trip() {
         for bits in [0u32, 1, 61, 62, 63, 64, 65, 200] {
-            for value in [Integer::from(1) << bits, -(Integer::from(1) << bits), (Integer::from(1) << bits) - 1] {
+            for value in [
+                Integer::from(1) << bits,
+                -(Integer::from(1) << bits),
+                (Integer::from(1) << bits) - 1,
+            ] {
                 assert_eq!(Fmpz::new(&value).to_integer(), value);
             }
         }

@@ -28,7 +28,9 @@ impl IntegerPoly {
         let mut f = IntegerPoly::zero();
         for (i, c) in coefficients.iter().enumerate().rev() {
             // SAFETY: both arguments are initialised.
-            unsafe { sys::fmpz_poly_set_coeff_fmpz(&mut f.0, i as sys::slong, Fmpz::new(c).as_ptr()) };
+            unsafe {
+                sys::fmpz_poly_set_coeff_fmpz(&mut f.0, i as sys::slong, Fmpz::new(c).as_ptr())
+            };
         }
         f
     }
@@ -51,14 +53,17 @@ impl IntegerPoly {
     /// `self += factor * other`.
     pub fn add_scaled(&mut self, other: &IntegerPoly, factor: &Integer) {
         // SAFETY: all three are initialised.
-        unsafe { sys::fmpz_poly_scalar_addmul_fmpz(&mut self.0, &other.0, Fmpz::new(factor).as_ptr()) };
+        unsafe {
+            sys::fmpz_poly_scalar_addmul_fmpz(&mut self.0, &other.0, Fmpz::new(factor).as_ptr())
+        };
     }
 
     /// Whether this polynomial, which is not zero, divides `other` over Z.
     pub fn divides(&self, other: &IntegerPoly) -> bool {
         let mut quotient = IntegerPoly::zero();
         // SAFETY: all three are initialised, and the divisor is not zero.
-        !self.is_zero() && unsafe { sys::fmpz_poly_divides(&mut quotient.0, &other.0, &self.0) == 1 }
+        !self.is_zero()
+            && unsafe { sys::fmpz_poly_divides(&mut quotient.0, &other.0, &self.0) == 1 }
     }
 }
 
@@ -80,12 +85,18 @@ pub fn best_convergent(x: &Integer, modulus: &Integer) -> (u32, Integer) {
         sys::fmpq_set_fmpz_frac(&mut fraction, x.as_ptr(), modulus.as_ptr());
         let room = sys::fmpq_cfrac_bound(&fraction);
         let mut quotients: Vec<Fmpz> = (0..room).map(|_| Fmpz::zero()).collect();
-        let count = sys::fmpq_get_cfrac(quotients.as_mut_ptr().cast(), &mut rest, &fraction, room) as usize;
+        let count =
+            sys::fmpq_get_cfrac(quotients.as_mut_ptr().cast(), &mut rest, &fraction, room) as usize;
         let sizes = (1..count).map(|i| (sys::fmpz_bits(quotients[i].as_ptr()) as u32, i));
         let (bits, before) = sizes.max().unwrap_or((0, 1));
         sys::fmpq_set_cfrac(&mut rest, quotients.as_ptr().cast(), before as sys::slong);
         let denominator = integer::read(&rest.den);
-        for part in [&mut fraction.num, &mut fraction.den, &mut rest.num, &mut rest.den] {
+        for part in [
+            &mut fraction.num,
+            &mut fraction.den,
+            &mut rest.num,
+            &mut rest.den,
+        ] {
             sys::fmpz_clear(part);
         }
         (bits, denominator)

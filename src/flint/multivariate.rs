@@ -106,22 +106,36 @@ impl MultivariateRing {
     pub fn new(domain: Domain, variables: usize) -> Arc<Self> {
         assert!(variables > 0);
         let mut raw = Box::<RawRing>::new_uninit();
-        let (target, count, lex) = (raw.as_mut_ptr(), variables as sys::slong, sys::ordering_t_ORD_LEX);
+        let (target, count, lex) = (
+            raw.as_mut_ptr(),
+            variables as sys::slong,
+            sys::ordering_t_ORD_LEX,
+        );
         // SAFETY: the union has room for each context. FLINT copies the modulus and the finite field.
         unsafe {
             match &domain {
                 Domain::Integers => sys::fmpz_mpoly_ctx_init(target.cast(), count, lex),
                 Domain::Word(p) => sys::nmod_mpoly_ctx_init(target.cast(), count, lex, *p),
-                Domain::Large(p) => sys::fmpz_mod_mpoly_ctx_init(target.cast(), count, lex, Fmpz::new(p).as_ptr()),
+                Domain::Large(p) => {
+                    sys::fmpz_mod_mpoly_ctx_init(target.cast(), count, lex, Fmpz::new(p).as_ptr())
+                }
                 Domain::Galois { prime, modulus } => {
                     let mut field = MaybeUninit::uninit();
-                    sys::fq_nmod_ctx_init_modulus(field.as_mut_ptr(), &Residues::new(*prime, modulus).0, c"a".as_ptr());
+                    sys::fq_nmod_ctx_init_modulus(
+                        field.as_mut_ptr(),
+                        &Residues::new(*prime, modulus).0,
+                        c"a".as_ptr(),
+                    );
                     sys::fq_nmod_mpoly_ctx_init(target.cast(), count, lex, field.as_ptr());
                     sys::fq_nmod_ctx_clear(field.as_mut_ptr());
                 }
             }
         }
-        Arc::new(Self { domain, variables, raw })
+        Arc::new(Self {
+            domain,
+            variables,
+            raw,
+        })
     }
 
     fn raw<T>(&self) -> *mut T {
@@ -132,9 +146,20 @@ impl MultivariateRing {
         let mut raw = MaybeUninit::<RawPolynomial>::uninit();
         // SAFETY: the union has room for each polynomial, and none of them points into itself.
         unsafe {
-            call!(self, [fmpz_mpoly_init, nmod_mpoly_init, fmpz_mod_mpoly_init, fq_nmod_mpoly_init](raw.as_mut_ptr()))
+            call!(
+                self,
+                [
+                    fmpz_mpoly_init,
+                    nmod_mpoly_init,
+                    fmpz_mod_mpoly_init,
+                    fq_nmod_mpoly_init
+                ](raw.as_mut_ptr())
+            )
         };
-        Multivariate { ring: self.clone(), raw }
+        Multivariate {
+            ring: self.clone(),
+            raw,
+        }
     }
 
     /// The sum of the terms, which may come in any order.
@@ -151,16 +176,31 @@ impl MultivariateRing {
             unsafe {
                 match (&self.domain, &coefficient) {
                     (Domain::Integers, Coefficient::Integer(c)) => {
-                        sys::fmpz_mpoly_push_term_fmpz_ui(f.cast(), Fmpz::new(c).as_ptr(), e, self.raw())
+                        sys::fmpz_mpoly_push_term_fmpz_ui(
+                            f.cast(),
+                            Fmpz::new(c).as_ptr(),
+                            e,
+                            self.raw(),
+                        )
                     }
                     (Domain::Word(_), Coefficient::Word(c)) => {
                         sys::nmod_mpoly_push_term_ui_ui(f.cast(), *c, e, self.raw())
                     }
                     (Domain::Large(_), Coefficient::Integer(c)) => {
-                        sys::fmpz_mod_mpoly_push_term_fmpz_ui(f.cast(), Fmpz::new(c).as_ptr(), e, self.raw())
+                        sys::fmpz_mod_mpoly_push_term_fmpz_ui(
+                            f.cast(),
+                            Fmpz::new(c).as_ptr(),
+                            e,
+                            self.raw(),
+                        )
                     }
                     (Domain::Galois { prime, .. }, Coefficient::Galois(c)) => {
-                        sys::fq_nmod_mpoly_push_term_fq_nmod_ui(f.cast(), &Residues::new(*prime, c).0, e, self.raw())
+                        sys::fq_nmod_mpoly_push_term_fq_nmod_ui(
+                            f.cast(),
+                            &Residues::new(*prime, c).0,
+                            e,
+                            self.raw(),
+                        )
                     }
                     _ => unreachable!("a coefficient from another domain"),
                 }
@@ -170,7 +210,12 @@ impl MultivariateRing {
         unsafe {
             call!(
                 self,
-                [fmpz_mpoly_sort_terms, nmod_mpoly_sort_terms, fmpz_mod_mpoly_sort_terms, fq_nmod_mpoly_sort_terms](f)
+                [
+                    fmpz_mpoly_sort_terms,
+                    nmod_mpoly_sort_terms,
+                    fmpz_mod_mpoly_sort_terms,
+                    fq_nmod_mpoly_sort_terms
+                ](f)
             );
             call!(
                 self,
@@ -192,7 +237,12 @@ impl Drop for MultivariateRing {
         unsafe {
             call!(
                 self,
-                [fmpz_mpoly_ctx_clear, nmod_mpoly_ctx_clear, fmpz_mod_mpoly_ctx_clear, fq_nmod_mpoly_ctx_clear]()
+                [
+                    fmpz_mpoly_ctx_clear,
+                    nmod_mpoly_ctx_clear,
+                    fmpz_mod_mpoly_ctx_clear,
+                    fq_nmod_mpoly_ctx_clear
+                ]()
             )
         }
     }
@@ -224,17 +274,54 @@ impl Multivariate {
         Arc::ptr_eq(a, b) || (a.variables == b.variables && a.domain == b.domain)
     }
 
-    operation!(add(other), [fmpz_mpoly_add, nmod_mpoly_add, fmpz_mod_mpoly_add, fq_nmod_mpoly_add]);
-    operation!(mul(other), [fmpz_mpoly_mul, nmod_mpoly_mul, fmpz_mod_mpoly_mul, fq_nmod_mpoly_mul]);
-    operation!(neg(), [fmpz_mpoly_neg, nmod_mpoly_neg, fmpz_mod_mpoly_neg, fq_nmod_mpoly_neg]);
-    operation!(copy(), [fmpz_mpoly_set, nmod_mpoly_set, fmpz_mod_mpoly_set, fq_nmod_mpoly_set]);
+    operation!(
+        add(other),
+        [
+            fmpz_mpoly_add,
+            nmod_mpoly_add,
+            fmpz_mod_mpoly_add,
+            fq_nmod_mpoly_add
+        ]
+    );
+    operation!(
+        mul(other),
+        [
+            fmpz_mpoly_mul,
+            nmod_mpoly_mul,
+            fmpz_mod_mpoly_mul,
+            fq_nmod_mpoly_mul
+        ]
+    );
+    operation!(
+        neg(),
+        [
+            fmpz_mpoly_neg,
+            nmod_mpoly_neg,
+            fmpz_mod_mpoly_neg,
+            fq_nmod_mpoly_neg
+        ]
+    );
+    operation!(
+        copy(),
+        [
+            fmpz_mpoly_set,
+            nmod_mpoly_set,
+            fmpz_mod_mpoly_set,
+            fq_nmod_mpoly_set
+        ]
+    );
 
     pub fn term_count(&self) -> usize {
         // SAFETY: `self` is initialised and of its ring.
         unsafe {
             call!(
                 self.ring,
-                [fmpz_mpoly_length, nmod_mpoly_length, fmpz_mod_mpoly_length, fq_nmod_mpoly_length](self.as_ptr())
+                [
+                    fmpz_mpoly_length,
+                    nmod_mpoly_length,
+                    fmpz_mod_mpoly_length,
+                    fq_nmod_mpoly_length
+                ](self.as_ptr())
             ) as usize
         }
     }
@@ -248,7 +335,12 @@ impl Multivariate {
         unsafe {
             call!(
                 self.ring,
-                [fmpz_mpoly_is_one, nmod_mpoly_is_one, fmpz_mod_mpoly_is_one, fq_nmod_mpoly_is_one](self.as_ptr())
+                [
+                    fmpz_mpoly_is_one,
+                    nmod_mpoly_is_one,
+                    fmpz_mod_mpoly_is_one,
+                    fq_nmod_mpoly_is_one
+                ](self.as_ptr())
             ) != 0
         }
     }
@@ -258,7 +350,12 @@ impl Multivariate {
         unsafe {
             call!(
                 self.ring,
-                [fmpz_mpoly_is_fmpz, nmod_mpoly_is_ui, fmpz_mod_mpoly_is_fmpz, fq_nmod_mpoly_is_fq_nmod](self.as_ptr())
+                [
+                    fmpz_mpoly_is_fmpz,
+                    nmod_mpoly_is_ui,
+                    fmpz_mod_mpoly_is_fmpz,
+                    fq_nmod_mpoly_is_fq_nmod
+                ](self.as_ptr())
             ) != 0
         }
     }
@@ -270,16 +367,26 @@ impl Multivariate {
         // SAFETY: the index is in range, and the targets are initialised.
         unsafe {
             match ring.domain {
-                Domain::Integers => sys::fmpz_mpoly_get_term_coeff_fmpz(c.as_mut_ptr(), f.cast(), i, ring.raw()),
-                Domain::Large(_) => sys::fmpz_mod_mpoly_get_term_coeff_fmpz(c.as_mut_ptr(), f.cast(), i, ring.raw()),
+                Domain::Integers => {
+                    sys::fmpz_mpoly_get_term_coeff_fmpz(c.as_mut_ptr(), f.cast(), i, ring.raw())
+                }
+                Domain::Large(_) => {
+                    sys::fmpz_mod_mpoly_get_term_coeff_fmpz(c.as_mut_ptr(), f.cast(), i, ring.raw())
+                }
                 Domain::Word(_) => {
-                    return Coefficient::Word(sys::nmod_mpoly_get_term_coeff_ui(f.cast(), i, ring.raw()));
+                    return Coefficient::Word(sys::nmod_mpoly_get_term_coeff_ui(
+                        f.cast(),
+                        i,
+                        ring.raw(),
+                    ));
                 }
                 Domain::Galois { prime, .. } => {
                     let mut c = Residues::new(prime, &[]);
                     sys::fq_nmod_mpoly_get_term_coeff_fq_nmod(&mut c.0, f.cast(), i, ring.raw());
                     return Coefficient::Galois(
-                        (0..c.0.length).map(|j| sys::nmod_poly_get_coeff_ui(&c.0, j)).collect(),
+                        (0..c.0.length)
+                            .map(|j| sys::nmod_poly_get_coeff_ui(&c.0, j))
+                            .collect(),
                     );
                 }
             }
@@ -311,11 +418,12 @@ impl Multivariate {
         let exact = unsafe {
             call!(
                 self.ring,
-                [fmpz_mpoly_divides, nmod_mpoly_divides, fmpz_mod_mpoly_divides, fq_nmod_mpoly_divides](
-                    quotient.as_mut(),
-                    self.as_ptr(),
-                    self.beside(divisor)
-                )
+                [
+                    fmpz_mpoly_divides,
+                    nmod_mpoly_divides,
+                    fmpz_mod_mpoly_divides,
+                    fq_nmod_mpoly_divides
+                ](quotient.as_mut(), self.as_ptr(), self.beside(divisor))
             )
         };
         (exact != 0).then_some(quotient)
@@ -333,7 +441,13 @@ impl Multivariate {
                     nmod_mpoly_gcd_cofactors,
                     fmpz_mod_mpoly_gcd_cofactors,
                     fq_nmod_mpoly_gcd_cofactors
-                ](gcd.as_mut(), left.as_mut(), right.as_mut(), self.as_ptr(), self.beside(other))
+                ](
+                    gcd.as_mut(),
+                    left.as_mut(),
+                    right.as_mut(),
+                    self.as_ptr(),
+                    self.beside(other)
+                )
             )
         };
         (done != 0).then_some([gcd, left, right])
@@ -360,13 +474,21 @@ impl Multivariate {
         unsafe {
             call!(
                 ring,
-                [fmpz_mpoly_factor_init, nmod_mpoly_factor_init, fmpz_mod_mpoly_factor_init, fq_nmod_mpoly_factor_init](
-                    raw
-                )
+                [
+                    fmpz_mpoly_factor_init,
+                    nmod_mpoly_factor_init,
+                    fmpz_mod_mpoly_factor_init,
+                    fq_nmod_mpoly_factor_init
+                ](raw)
             );
             let done = call!(
                 ring,
-                [fmpz_mpoly_factor, nmod_mpoly_factor, fmpz_mod_mpoly_factor, fq_nmod_mpoly_factor](raw, self.as_ptr())
+                [
+                    fmpz_mpoly_factor,
+                    nmod_mpoly_factor,
+                    fmpz_mod_mpoly_factor,
+                    fq_nmod_mpoly_factor
+                ](raw, self.as_ptr())
             );
             let count = call!(
                 ring,
@@ -415,10 +537,12 @@ impl PartialEq for Multivariate {
             && unsafe {
                 call!(
                     self.ring,
-                    [fmpz_mpoly_equal, nmod_mpoly_equal, fmpz_mod_mpoly_equal, fq_nmod_mpoly_equal](
-                        self.as_ptr(),
-                        other.as_ptr()
-                    )
+                    [
+                        fmpz_mpoly_equal,
+                        nmod_mpoly_equal,
+                        fmpz_mod_mpoly_equal,
+                        fq_nmod_mpoly_equal
+                    ](self.as_ptr(), other.as_ptr())
                 ) != 0
             }
     }
@@ -461,7 +585,15 @@ impl Drop for Multivariate {
         let raw = self.as_mut();
         // SAFETY: the polynomial is initialised and is not used again.
         unsafe {
-            call!(self.ring, [fmpz_mpoly_clear, nmod_mpoly_clear, fmpz_mod_mpoly_clear, fq_nmod_mpoly_clear](raw))
+            call!(
+                self.ring,
+                [
+                    fmpz_mpoly_clear,
+                    nmod_mpoly_clear,
+                    fmpz_mod_mpoly_clear,
+                    fq_nmod_mpoly_clear
+                ](raw)
+            )
         }
     }
 }

@@ -6,7 +6,9 @@ use std::sync::Mutex;
 /// Runs `call` with FLINT's pool as large as ours, unless another thread is using it.
 pub fn with_threads<T>(call: impl FnOnce() -> T) -> T {
     static POOL: Mutex<()> = Mutex::new(());
-    let Ok(_pool) = POOL.try_lock() else { return call() };
+    let Ok(_pool) = POOL.try_lock() else {
+        return call();
+    };
     // SAFETY: only the holder of the lock asks for workers, so the pool is idle while it is resized.
     unsafe { sys::flint_set_num_threads(rayon::current_num_threads() as i32) };
     let result = call();

@@ -22,11 +22,21 @@ pub fn pays(problem: Problem<u32>) -> bool {
         return false;
     }
     let (mut met, mut seen) = (0, vec![false; shape.pivots.len()]);
-    let mut waiting = vec![&shape.rows[shape.rows.len() / 2], &shape.rows[shape.rows.len() - 1]];
-    while let Some(row) = waiting.pop().filter(|_| met * shape.rows.len().min(BATCH) < 12 * shape.width) {
+    let mut waiting = vec![
+        &shape.rows[shape.rows.len() / 2],
+        &shape.rows[shape.rows.len() - 1],
+    ];
+    while let Some(row) = waiting
+        .pop()
+        .filter(|_| met * shape.rows.len().min(BATCH) < 12 * shape.width)
+    {
         let columns = problem.row(row).1;
         met += columns.len();
-        for column in columns.iter().chain([&row.lead]).map(|&column| column as usize) {
+        for column in columns
+            .iter()
+            .chain([&row.lead])
+            .map(|&column| column as usize)
+        {
             if seen.get(column) == Some(&false) {
                 seen[column] = true;
                 waiting.push(&shape.pivots[column]);
@@ -46,11 +56,29 @@ struct Sweep<'a> {
 }
 
 fn with_sweep<T>(k: &Fp, problem: Problem<u32>, work: impl FnOnce(&Sweep) -> T) -> T {
-    let Shape { pivots, rows, blocks, .. } = problem.shape;
+    let Shape {
+        pivots,
+        rows,
+        blocks,
+        ..
+    } = problem.shape;
     let is_large = problem.entries(pivots) + problem.entries(rows) > PARALLEL_ENTRIES;
     let grouping = blocks.get_or_init(|| Grouping::new(problem, pivots, pivots.len()));
-    let (tails, threads) = (grouping.tails(problem, pivots), if is_large { rayon::current_num_threads() } else { 1 });
-    work(&Sweep { k, problem, pivots: grouping.blocks(problem, pivots, &tails), threads, idle: Mutex::default() })
+    let (tails, threads) = (
+        grouping.tails(problem, pivots),
+        if is_large {
+            rayon::current_num_threads()
+        } else {
+            1
+        },
+    );
+    work(&Sweep {
+        k,
+        problem,
+        pivots: grouping.blocks(problem, pivots, &tails),
+        threads,
+        idle: Mutex::default(),
+    })
 }
 
 impl Sweep<'_> {
@@ -68,8 +96,9 @@ impl Sweep<'_> {
         let run = |(index, rest): (usize, &mut [u32])| {
             let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
             let Shape { width, rows, .. } = self.problem.shape;
-            let mut batch =
-                idle.unwrap_or_else(|| Batch::new(Isa::best(), self.k.modulus(), *width, width + rows.len()));
+            let mut batch = idle.unwrap_or_else(|| {
+                Batch::new(Isa::best(), self.k.modulus(), *width, width + rows.len())
+            });
             fill(index, &mut batch);
             batch.finish(&self.pivots, self.first_free(), rest);
             if let Ok(mut idle) = self.idle.lock() {
@@ -77,9 +106,16 @@ impl Sweep<'_> {
             }
         };
         if self.threads > 1 && height > BATCH {
-            rest.entries_mut().par_chunks_mut(BATCH * self.free()).enumerate().with_max_len(1).for_each(run);
+            rest.entries_mut()
+                .par_chunks_mut(BATCH * self.free())
+                .enumerate()
+                .with_max_len(1)
+                .for_each(run);
         } else {
-            rest.entries_mut().chunks_mut(BATCH * self.free()).enumerate().for_each(run);
+            rest.entries_mut()
+                .chunks_mut(BATCH * self.free())
+                .enumerate()
+                .for_each(run);
         }
         rest
     }
@@ -99,7 +135,8 @@ impl Sweep<'_> {
         let streams: Vec<Rng> = (0..self.threads).map(|_| rng.fork()).collect();
         self.reduce(self.threads * BATCH, |index, batch| {
             let mut rng = streams[index].clone();
-            rows.iter().for_each(|&block| batch.combine(block, || self.k.random(&mut rng, 0)));
+            rows.iter()
+                .for_each(|&block| batch.combine(block, || self.k.random(&mut rng, 0)));
         })
     }
 
@@ -110,9 +147,17 @@ impl Sweep<'_> {
         let tails = grouping.tails(problem, rows);
         let blocks = grouping.blocks(problem, rows, &tails);
         // A part of the rows is cheaper to combine, and serves as long as all that it gives is new.
-        let (parts, height) = (rows.len() / (8 * self.threads * BATCH), self.threads * BATCH);
+        let (parts, height) = (
+            rows.len() / (8 * self.threads * BATCH),
+            self.threads * BATCH,
+        );
         for round in (0..).take_while(|_| parts > 2) {
-            let part: Vec<Block> = blocks.iter().skip(round % parts).step_by(parts).copied().collect();
+            let part: Vec<Block> = blocks
+                .iter()
+                .skip(round % parts)
+                .step_by(parts)
+                .copied()
+                .collect();
             if space.insert(&self.combinations(&part, rng)).len() < height {
                 break;
             }
@@ -127,14 +172,22 @@ impl Sweep<'_> {
     fn exhaust(&self, space: &mut Echelon<Fp>) -> Vec<usize> {
         let (round, mut sources) = (ROUND * BATCH * self.threads, Vec::new());
         for (index, rows) in self.problem.shape.rows.chunks(round).enumerate() {
-            sources.extend(space.insert(&self.remainders(rows)).into_iter().map(|i| index * round + i));
+            sources.extend(
+                space
+                    .insert(&self.remainders(rows))
+                    .into_iter()
+                    .map(|i| index * round + i),
+            );
         }
         sources
     }
 }
 
 fn sparse(entries: impl Iterator<Item = (usize, u32)>, count: usize) -> Sparse<u32> {
-    let mut row = Sparse { columns: Vec::with_capacity(count), entries: Vec::with_capacity(count) };
+    let mut row = Sparse {
+        columns: Vec::with_capacity(count),
+        entries: Vec::with_capacity(count),
+    };
     for (column, entry) in entries.filter(|&(_, entry)| entry != 0) {
         row.columns.push(column as u32);
         row.entries.push(entry);
@@ -151,7 +204,10 @@ pub fn remainders(k: &Fp, problem: Problem<u32>) -> Vec<Sparse<u32>> {
         let mut all = Vec::new();
         for rows in problem.shape.rows.chunks(ROUND * BATCH * sweep.threads) {
             for rest in sweep.remainders(rows).rows() {
-                let mut row = sparse((sweep.first_free()..).zip(rest.iter().copied()), weight(rest));
+                let mut row = sparse(
+                    (sweep.first_free()..).zip(rest.iter().copied()),
+                    weight(rest),
+                );
                 if !row.entries.is_empty() {
                     super::Domain::normalize(k, &mut row.entries);
                 }
@@ -165,18 +221,33 @@ pub fn remainders(k: &Fp, problem: Problem<u32>) -> Vec<Sparse<u32>> {
 pub fn span(k: &Fp, problem: Problem<u32>, rng: Option<&mut Rng>) -> Span<u32> {
     let first = problem.shape.pivots.len();
     let mut space = Echelon::new(k, problem.shape.width - first);
-    let sources =
-        with_sweep(k, problem, |sweep| match rng.filter(|_| problem.shape.rows.len() > BATCH * sweep.threads) {
+    let sources = with_sweep(k, problem, |sweep| {
+        match rng.filter(|_| problem.shape.rows.len() > BATCH * sweep.threads) {
             Some(rng) => {
                 sweep.sample(&mut space, rng);
                 None
             }
             None => Some(sweep.exhaust(&mut space)),
-        });
-    let form = space.finish();
-    let rows = form.pivots.iter().zip(form.rows.rows()).map(|(&pivot, row)| {
-        let tail = form.free.iter().map(|column| first + column).zip(row.iter().copied());
-        sparse([(first + pivot, 1)].into_iter().chain(tail), 1 + weight(row))
+        }
     });
-    Span { rows: rows.collect(), sources }
+    let form = space.finish();
+    let rows = form
+        .pivots
+        .iter()
+        .zip(form.rows.rows())
+        .map(|(&pivot, row)| {
+            let tail = form
+                .free
+                .iter()
+                .map(|column| first + column)
+                .zip(row.iter().copied());
+            sparse(
+                [(first + pivot, 1)].into_iter().chain(tail),
+                1 + weight(row),
+            )
+        });
+    Span {
+        rows: rows.collect(),
+        sources,
+    }
 }

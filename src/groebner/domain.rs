@@ -53,7 +53,11 @@ pub trait Domain: Sync + Sized {
     }
 
     /// With a generator, the span may come from random combinations, and is then too small with a chance below 2^-40.
-    fn span(&self, problem: Problem<Self::Entry>, _rng: Option<&mut Rng>) -> Option<Span<Self::Entry>> {
+    fn span(
+        &self,
+        problem: Problem<Self::Entry>,
+        _rng: Option<&mut Rng>,
+    ) -> Option<Span<Self::Entry>> {
         sparse::span(self, problem)
     }
 }
@@ -101,11 +105,19 @@ impl Domain for Fp {
     }
 
     fn remainders(&self, problem: Problem<u32>) -> Vec<Sparse<u32>> {
-        if dense::pays(problem) { dense::remainders(self, problem) } else { sparse::remainders(self, problem) }
+        if dense::pays(problem) {
+            dense::remainders(self, problem)
+        } else {
+            sparse::remainders(self, problem)
+        }
     }
 
     fn span(&self, problem: Problem<u32>, rng: Option<&mut Rng>) -> Option<Span<u32>> {
-        if dense::pays(problem) { Some(dense::span(self, problem, rng)) } else { sparse::span(self, problem) }
+        if dense::pays(problem) {
+            Some(dense::span(self, problem, rng))
+        } else {
+            sparse::span(self, problem)
+        }
     }
 }
 
@@ -117,7 +129,10 @@ pub struct Integers {
 }
 
 impl Integers {
-    pub const UNBOUNDED: Integers = Integers { bits: u32::MAX, work: usize::MAX };
+    pub const UNBOUNDED: Integers = Integers {
+        bits: u32::MAX,
+        work: usize::MAX,
+    };
 }
 
 impl Domain for Integers {
@@ -165,7 +180,11 @@ impl Domain for Integers {
     }
 
     fn ratio(&self, a: &Integer, lead: &Integer) -> Scalar {
-        if *lead == 1 { Scalar::from_integer(a) } else { Scalar::from_rational(Rational::from((a, lead))) }
+        if *lead == 1 {
+            Scalar::from_integer(a)
+        } else {
+            Scalar::from_rational(Rational::from((a, lead)))
+        }
     }
 
     fn affords(&self, row: &[Integer]) -> bool {
@@ -174,7 +193,11 @@ impl Domain for Integers {
 
     fn span(&self, problem: Problem<Integer>, _rng: Option<&mut Rng>) -> Option<Span<Integer>> {
         let work = problem.shape.rows.len() * problem.entries(&problem.shape.pivots);
-        if work > self.work { None } else { sparse::span(self, problem) }
+        if work > self.work {
+            None
+        } else {
+            sparse::span(self, problem)
+        }
     }
 }
 

@@ -19,6 +19,9 @@ pub struct Hints {
 impl Hints {
     /// The first `count` generators are a Gröbner basis.
     pub fn known(count: usize) -> Hints {
-        Hints { known: std::iter::once(0..count).collect(), ..Hints::default() }
+        Hints {
+            known: std::iter::once(0..count).collect(),
+            ..Hints::default()
+        }
     }
 }

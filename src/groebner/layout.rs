@@ -28,16 +28,28 @@ pub struct Layout {
 }
 
 /// Adds multiples of the rows before it until no weight is negative. Those rows have tied when this one is asked.
-fn non_negative(mut row: Vec<i128>, earlier: &[(Place, Vec<(usize, u64)>)], decided: &[bool]) -> Option<Vec<u64>> {
-    row.iter_mut().zip(decided).filter(|(_, decided)| **decided).for_each(|(weight, _)| *weight = 0);
+fn non_negative(
+    mut row: Vec<i128>,
+    earlier: &[(Place, Vec<(usize, u64)>)],
+    decided: &[bool],
+) -> Option<Vec<u64>> {
+    row.iter_mut()
+        .zip(decided)
+        .filter(|(_, decided)| **decided)
+        .for_each(|(weight, _)| *weight = 0);
     for (_, weights) in earlier.iter().rev() {
-        let needed = weights.iter().map(|&(x, w)| ((-row[x]).max(0) as u128).div_ceil(u128::from(w))).max();
+        let needed = weights
+            .iter()
+            .map(|&(x, w)| ((-row[x]).max(0) as u128).div_ceil(u128::from(w)))
+            .max();
         let multiple = i128::try_from(needed.unwrap_or(0)).ok()?;
         for &(x, w) in weights {
             row[x] = row[x].checked_add(multiple.checked_mul(i128::from(w))?)?;
         }
     }
-    row.into_iter().map(|weight| u64::try_from(weight).ok()).collect()
+    row.into_iter()
+        .map(|weight| u64::try_from(weight).ok())
+        .collect()
 }
 
 impl Layout {
@@ -45,22 +57,34 @@ impl Layout {
     pub fn new(order: &Order, width: usize, bits: u32) -> Option<Layout> {
         let (field, per_word) = (u64::MAX >> (64 - bits), (64 / bits) as usize);
         let guards = (u64::MAX / field) << (bits - 1);
-        let mut places =
-            (0..).map(|i: usize| Place { word: i / per_word, shift: 64 - bits * (1 + (i % per_word) as u32) });
+        let mut places = (0..).map(|i: usize| Place {
+            word: i / per_word,
+            shift: 64 - bits * (1 + (i % per_word) as u32),
+        });
         let mut variables = vec![Place { word: 0, shift: 0 }; width];
         let (mut weights, mut decided, mut reversed) = (Vec::new(), vec![false; width], Vec::new());
         for criterion in order.criteria() {
             match criterion {
-                Criterion::Degree(range) => weights.push((places.next()?, range.clone().map(|x| (x, 1)).collect())),
+                Criterion::Degree(range) => {
+                    weights.push((places.next()?, range.clone().map(|x| (x, 1)).collect()))
+                }
                 Criterion::Weighted(start, given) => {
                     let mut row = vec![0; width];
-                    row[*start..].iter_mut().zip(given).for_each(|(to, &from)| *to = i128::from(from));
-                    let row = non_negative(row, &weights, &decided)?.into_iter().enumerate();
+                    row[*start..]
+                        .iter_mut()
+                        .zip(given)
+                        .for_each(|(to, &from)| *to = i128::from(from));
+                    let row = non_negative(row, &weights, &decided)?
+                        .into_iter()
+                        .enumerate();
                     weights.push((places.next()?, row.filter(|&(_, w)| w > 0).collect()));
                 }
                 Criterion::Lex(range) | Criterion::RevLex(range) => {
                     decided[range.clone()].fill(true);
-                    variables[range.clone()].iter_mut().zip(&mut places).for_each(|(to, place)| *to = place);
+                    variables[range.clone()]
+                        .iter_mut()
+                        .zip(&mut places)
+                        .for_each(|(to, place)| *to = place);
                     if matches!(criterion, Criterion::RevLex(_)) {
                         variables[range.clone()].reverse();
                         reversed.extend(range.clone());
@@ -69,13 +93,24 @@ impl Layout {
             }
         }
         let words = (width + weights.len()).div_ceil(per_word).max(1);
-        let (mut flips, mut exponents, mut excess) = (vec![0; words], vec![0; words], vec![guards; words]);
-        reversed.iter().for_each(|&x| flips[variables[x].word] |= field << variables[x].shift);
+        let (mut flips, mut exponents, mut excess) =
+            (vec![0; words], vec![0; words], vec![guards; words]);
+        reversed
+            .iter()
+            .for_each(|&x| flips[variables[x].word] |= field << variables[x].shift);
         for place in &variables {
             exponents[place.word] |= field << place.shift;
             excess[place.word] |= (field & !u64::from(MAX_EXPONENT)) << place.shift;
         }
-        Some(Layout { bits, guards, flips, exponents, excess, variables, weights })
+        Some(Layout {
+            bits,
+            guards,
+            flips,
+            exponents,
+            excess,
+            variables,
+            weights,
+        })
     }
 
     pub fn words(&self) -> usize {
@@ -95,7 +130,9 @@ impl Layout {
     /// Fills the empty weight fields of `m`. Says whether they fit.
     fn weigh(&self, m: &mut [u64]) -> bool {
         self.weights.iter().all(|(place, weights)| {
-            let terms = weights.iter().map(|&(x, w)| u128::from(self.field(m, self.variables[x])) * u128::from(w));
+            let terms = weights
+                .iter()
+                .map(|&(x, w)| u128::from(self.field(m, self.variables[x])) * u128::from(w));
             let weight: u128 = terms.sum();
             m[place.word] |= (weight as u64) << place.shift;
             weight >> (self.bits - 1) == 0
@@ -105,13 +142,21 @@ impl Layout {
     /// Says whether the monomial fits.
     pub fn pack(&self, exponents: &[u32], m: &mut [u64]) -> bool {
         m.fill(0);
-        exponents.iter().zip(&self.variables).for_each(|(&e, place)| m[place.word] |= u64::from(e) << place.shift);
-        exponents.iter().all(|&e| u64::from(e) >> (self.bits - 1) == 0) && self.weigh(m)
+        exponents
+            .iter()
+            .zip(&self.variables)
+            .for_each(|(&e, place)| m[place.word] |= u64::from(e) << place.shift);
+        exponents
+            .iter()
+            .all(|&e| u64::from(e) >> (self.bits - 1) == 0)
+            && self.weigh(m)
     }
 
     #[inline]
     pub fn exponents<'a>(&'a self, m: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
-        self.variables.iter().map(|&place| self.field(m, place) as u32)
+        self.variables
+            .iter()
+            .map(|&place| self.field(m, place) as u32)
     }
 
     /// Says whether the product fits.
@@ -135,7 +180,9 @@ impl Layout {
 
     #[inline]
     pub fn divides(&self, a: &[u64], b: &[u64]) -> bool {
-        a.iter().zip(b).all(|(a, b)| ((b | self.guards) - a) & self.guards == self.guards)
+        a.iter()
+            .zip(b)
+            .all(|(a, b)| ((b | self.guards) - a) & self.guards == self.guards)
     }
 
     /// One word of a monomial without its weights.
@@ -155,32 +202,46 @@ impl Layout {
     /// The bits of the fields of the first `count` variables.
     pub fn fields_of_first(&self, count: usize) -> Vec<u64> {
         let mut fields = vec![0; self.words()];
-        self.variables[..count].iter().for_each(|at| fields[at.word] |= u64::MAX >> (64 - self.bits) << at.shift);
+        self.variables[..count]
+            .iter()
+            .for_each(|at| fields[at.word] |= u64::MAX >> (64 - self.bits) << at.shift);
         fields
     }
 
     /// If a word without weights is one variable to the first power, the bits of that variable's field.
     #[inline]
     pub fn single_variable(&self, a: u64) -> Option<u64> {
-        (a.is_power_of_two() && (a << (self.bits - 1)) & self.guards != 0).then(|| a * (u64::MAX >> (64 - self.bits)))
+        (a.is_power_of_two() && (a << (self.bits - 1)) & self.guards != 0)
+            .then(|| a * (u64::MAX >> (64 - self.bits)))
     }
 
     pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
-        let verdicts = a.iter().zip(b).zip(&self.flips).map(|((a, b), flip)| (a ^ flip).cmp(&(b ^ flip)));
-        verdicts.into_iter().find(|verdict| verdict.is_ne()).unwrap_or(Ordering::Equal)
+        let verdicts = a
+            .iter()
+            .zip(b)
+            .zip(&self.flips)
+            .map(|((a, b), flip)| (a ^ flip).cmp(&(b ^ flip)));
+        verdicts
+            .into_iter()
+            .find(|verdict| verdict.is_ne())
+            .unwrap_or(Ordering::Equal)
     }
 
     /// A number that orders monomials as they are ordered, up to ties.
     #[inline]
     pub fn prefix(&self, m: &[u64]) -> u128 {
-        u128::from(m[0] ^ self.flips[0]) << 64 | m.get(1).map_or(0, |word| u128::from(word ^ self.flips[1]))
+        u128::from(m[0] ^ self.flips[0]) << 64
+            | m.get(1).map_or(0, |word| u128::from(word ^ self.flips[1]))
     }
 
     /// Thresholds on the exponents, as bits: the mask of a divisor lies within that of its multiple.
     pub fn mask(&self, m: &[u64]) -> u64 {
         let share = (64 / self.width().max(1)).clamp(1, 32) as u32;
         let unary = |(x, e): (usize, u32)| ((1u64 << e.min(share)) - 1) << (x as u32 * share % 64);
-        self.exponents(m).enumerate().map(unary).fold(0, |mask, bits| mask | bits)
+        self.exponents(m)
+            .enumerate()
+            .map(unary)
+            .fold(0, |mask, bits| mask | bits)
     }
 }
 
@@ -194,21 +255,44 @@ mod tests {
     fn packed_monomials_compare_and_divide_as_plain_ones() {
         let orders = [
             vec![Block::DegRevLex(9)],
-            vec![Block::Lex(2), Block::DegLex(3), Block::WeightedRevLex(vec![1, 2, 3, 1])],
-            vec![Block::Matrix(vec![vec![1, 1, 0], vec![-2, 0, 1], vec![0, -1, -1]]), Block::DegRevLex(6)],
-            vec![Block::Weights(vec![1, 0, 2]), Block::Weights(vec![-1, 1, -3]), Block::Lex(9)],
+            vec![
+                Block::Lex(2),
+                Block::DegLex(3),
+                Block::WeightedRevLex(vec![1, 2, 3, 1]),
+            ],
+            vec![
+                Block::Matrix(vec![vec![1, 1, 0], vec![-2, 0, 1], vec![0, -1, -1]]),
+                Block::DegRevLex(6),
+            ],
+            vec![
+                Block::Weights(vec![1, 0, 2]),
+                Block::Weights(vec![-1, 1, -3]),
+                Block::Lex(9),
+            ],
         ];
         let mut rng = Rng::new(5);
-        for (blocks, bits) in orders.iter().flat_map(|blocks| [8, 16, 64].map(|bits| (blocks, bits))) {
+        for (blocks, bits) in orders
+            .iter()
+            .flat_map(|blocks| [8, 16, 64].map(|bits| (blocks, bits)))
+        {
             let order = Order::new(blocks.clone(), 9).unwrap();
             let layout = Layout::new(&order, 9, bits).unwrap();
             for _ in 0..300 {
-                let [a, b]: [Vec<u32>; 2] = [2, 3].map(|bound| (0..9).map(|_| rng.below(bound) as u32).collect());
+                let [a, b]: [Vec<u32>; 2] =
+                    [2, 3].map(|bound| (0..9).map(|_| rng.below(bound) as u32).collect());
                 let [mut p, mut q, mut lcm] = [(); 3].map(|_| vec![0; layout.words()]);
-                assert!(layout.pack(&a, &mut p) && layout.pack(&b, &mut q) && layout.lcm(&p, &q, &mut lcm));
+                assert!(
+                    layout.pack(&a, &mut p)
+                        && layout.pack(&b, &mut q)
+                        && layout.lcm(&p, &q, &mut lcm)
+                );
                 assert_eq!(layout.compare(&p, &q), order.compare(&a, &b));
                 assert_eq!(layout.divides(&p, &q), monomial::divides(&a, &b));
-                assert!(layout.exponents(&lcm).eq(a.iter().zip(&b).map(|(a, b)| *a.max(b))));
+                assert!(
+                    layout
+                        .exponents(&lcm)
+                        .eq(a.iter().zip(&b).map(|(a, b)| *a.max(b)))
+                );
             }
         }
     }

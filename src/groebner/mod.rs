@@ -49,7 +49,10 @@ type Run<T> = std::result::Result<T, Halt>;
 fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result<T> {
     // A monomial takes a word in any case, so few variables start with wider fields.
     let fields = ring.width() + ring.order.criteria().len() / 2;
-    for bits in [8, 16, 32, 64].into_iter().filter(|&bits| bits == 64 || 2 * bits as usize * fields > 64) {
+    for bits in [8, 16, 32, 64]
+        .into_iter()
+        .filter(|&bits| bits == 64 || 2 * bits as usize * fields > 64)
+    {
         let layout = Layout::new(&ring.order, ring.width(), bits);
         match run(layout.ok_or_else(|| Error::limit("the weights of the order are too large"))?) {
             Ok(result) => return Ok(result),
@@ -66,7 +69,12 @@ pub fn exact<D: Domain>(domain: &D, ideal: &Ideal, cx: &Context) -> Result<Optio
 }
 
 /// The same, or the part of it that the hints ask for.
-pub fn exact_with<D: Domain>(domain: &D, ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Option<Basis>> {
+pub fn exact_with<D: Domain>(
+    domain: &D,
+    ideal: &Ideal,
+    hints: &Hints,
+    cx: &Context,
+) -> Result<Option<Basis>> {
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::with_hints(domain, ideal, hints, layout)?;
         loop {
@@ -85,7 +93,13 @@ pub fn exact_with<D: Domain>(domain: &D, ideal: &Ideal, hints: &Hints, cx: &Cont
 /// All rows lie in the ideal. If n generators in n variables give a finite staircase with no fall in degree, their top
 /// forms are a regular sequence, and the quotient has Bézout's dimension. A staircase of that size is then the true one.
 pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
-    let degrees = || ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| Integer::from(f.degree()));
+    let degrees = || {
+        ideal
+            .generators
+            .iter()
+            .filter(|f| !f.is_zero())
+            .map(|f| Integer::from(f.degree()))
+    };
     let is_square = ideal.ring.order.is_degrevlex() && degrees().count() == ideal.ring.width();
     let wants_proof = cx.proof == crate::context::Proof::Full;
     widening(&ideal.ring, |layout| {
@@ -96,7 +110,8 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
             let measure = f4.leading_ideal().measure();
             measure.dimension == 0 && measure.degree == degrees().product::<Integer>()
         };
-        let is_settled = !(wants_proof && f4.fell) && (!f4.is_in_doubt() || is_square && !f4.fell && is_bezout(&f4));
+        let is_settled = !(wants_proof && f4.fell)
+            && (!f4.is_in_doubt() || is_square && !f4.fell && is_bezout(&f4));
         if !is_settled && !cx.skips_proof() {
             f4.become_exact();
             while f4.step(cx)? {}
@@ -129,13 +144,19 @@ pub fn learn(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
         f4.recorder = Some(Recorder::default());
         while f4.step(cx)? {}
         let basis = f4.basis()?;
-        Ok(Lesson { basis, is_regular: f4.is_graded && !f4.fell, trace: f4.recorder.unwrap_or_default().0 })
+        Ok(Lesson {
+            basis,
+            is_regular: f4.is_graded && !f4.fell,
+            trace: f4.recorder.unwrap_or_default().0,
+        })
     })
 }
 
 /// The reduced basis, from a minimal one.
 pub fn interreduced<D: Domain>(domain: &D, minimal: &Basis) -> Result<Basis> {
-    widening(minimal.ring(), |layout| F4::resume(domain, minimal, layout)?.basis())
+    widening(minimal.ring(), |layout| {
+        F4::resume(domain, minimal, layout)?.basis()
+    })
 }
 
 /// Whether all pairs of a candidate reduce to zero. None of its leading monomials may divide another.

@@ -23,7 +23,11 @@ impl<E> Remainders<E> {
 }
 
 /// Divides by `basis`. If that is no Gröbner basis, a remainder of zero still shows membership.
-pub fn remainders<D: Domain>(domain: &D, basis: &Basis, polynomials: &[Polynomial]) -> Result<Remainders<D::Entry>> {
+pub fn remainders<D: Domain>(
+    domain: &D,
+    basis: &Basis,
+    polynomials: &[Polynomial],
+) -> Result<Remainders<D::Entry>> {
     let ring = basis.ring();
     widening(ring, |layout| {
         let (mut store, mut builder) = (Store::new(layout), Builder::default());
@@ -32,23 +36,47 @@ pub fn remainders<D: Domain>(domain: &D, basis: &Basis, polynomials: &[Polynomia
         for f in polynomials {
             let ids = store.intern(f)?;
             let element = store.push(0, ids);
-            let marked = [Scalar::ONE].iter().chain(f.coefficients()).cloned().collect();
+            let marked = [Scalar::ONE]
+                .iter()
+                .chain(f.coefficients())
+                .cloned()
+                .collect();
             coefficients.push(domain.import(&ring.field.pack(marked)).into_owned());
             builder.marked_row(&store, element);
         }
         let (shape, monomials) = builder.finish(&mut store)?;
-        let (rows, first) =
-            (domain.remainders(Problem { shape: &shape, coefficients: &coefficients }), shape.pivots.len() + 1);
-        Ok(Remainders { rows, first: first as u32, monomials: store.table.unpack(&monomials[first..]) })
+        let (rows, first) = (
+            domain.remainders(Problem {
+                shape: &shape,
+                coefficients: &coefficients,
+            }),
+            shape.pivots.len() + 1,
+        );
+        Ok(Remainders {
+            rows,
+            first: first as u32,
+            monomials: store.table.unpack(&monomials[first..]),
+        })
     })
 }
 
-pub fn normal_forms<D: Domain>(domain: &D, basis: &Basis, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
-    let Remainders { rows, first, monomials } = remainders(domain, basis, polynomials)?;
+pub fn normal_forms<D: Domain>(
+    domain: &D,
+    basis: &Basis,
+    polynomials: &[Polynomial],
+) -> Result<Vec<Polynomial>> {
+    let Remainders {
+        rows,
+        first,
+        monomials,
+    } = remainders(domain, basis, polynomials)?;
     let polynomial = |row: Sparse<D::Entry>| {
         let mut f = basis.ring().zero();
         for (column, entry) in row.columns.iter().zip(&row.entries).skip(1) {
-            f.push(monomials.get((column - first) as usize), domain.ratio(entry, &row.entries[0]));
+            f.push(
+                monomials.get((column - first) as usize),
+                domain.ratio(entry, &row.entries[0]),
+            );
         }
         f
     };

@@ -62,12 +62,25 @@ impl Pairs {
         let (lead, place) = (store.lead(element), self.members.len() as u32);
         let surplus = sugar.saturating_sub(store.table.degree(lead, &self.weights));
         let is_apart = self.note_variables(store, lead);
-        let partners = if self.settled_from == 0 || is_apart { Vec::new() } else { self.partners(store, lead) };
+        let partners = if self.settled_from == 0 || is_apart {
+            Vec::new()
+        } else {
+            self.partners(store, lead)
+        };
         for partner in partners {
-            let (lcm, other) = (store.table.lcm(lead, store.lead(partner))?, self.places[partner as usize]);
-            let degree =
-                store.table.degree(lcm, &self.weights).saturating_add(surplus.max(self.sugars[other as usize]));
-            self.waiting.push(Pair { degree, lcm, members: [other, place] });
+            let (lcm, other) = (
+                store.table.lcm(lead, store.lead(partner))?,
+                self.places[partner as usize],
+            );
+            let degree = store
+                .table
+                .degree(lcm, &self.weights)
+                .saturating_add(surplus.max(self.sugars[other as usize]));
+            self.waiting.push(Pair {
+                degree,
+                lcm,
+                members: [other, place],
+            });
         }
         self.places.resize(store.elements.len(), 0);
         self.places[element as usize] = place;
@@ -101,13 +114,21 @@ impl Pairs {
         self.quotients.clear();
         for &element in &store.active {
             let (other, start) = (table.get(store.lead(element)), self.quotients.len());
-            if self.positions.iter().zip(other.iter().zip(lead)).any(|(field, (a, b))| (a ^ b) & field != 0) {
+            if self
+                .positions
+                .iter()
+                .zip(other.iter().zip(lead))
+                .any(|(field, (a, b))| (a ^ b) & field != 0)
+            {
                 continue;
             }
-            self.quotients.extend((0..words).map(|word| layout.surplus(word, other[word], lead[word])));
+            self.quotients
+                .extend((0..words).map(|word| layout.surplus(word, other[word], lead[word])));
             let quotient = &self.quotients[start..];
             let mut used = quotient.iter().enumerate().filter(|(_, bits)| **bits != 0);
-            let single = used.next().and_then(|(word, &bits)| Some((word, layout.single_variable(bits)?)));
+            let single = used
+                .next()
+                .and_then(|(word, &bits)| Some((word, layout.single_variable(bits)?)));
             match single.filter(|_| used.next().is_none()) {
                 Some((word, field)) => variables[word] |= field,
                 None if quotient.iter().zip(&variables).any(|(a, b)| a & b != 0) => {
@@ -124,7 +145,10 @@ impl Pairs {
         let (mut minimal, mut partners): (Vec<&[u64]>, _) = (Vec::new(), Vec::new());
         for equal in candidates.chunk_by(|a, b| quotient(a) == quotient(b)) {
             let generator = quotient(&equal[0]);
-            if minimal.iter().any(|earlier| layout.divides(earlier, generator)) {
+            if minimal
+                .iter()
+                .any(|earlier| layout.divides(earlier, generator))
+            {
                 continue;
             }
             minimal.push(generator);
@@ -132,7 +156,10 @@ impl Pairs {
                 let other = table.get(store.lead(element));
                 (0..words).all(|word| layout.plain(word, other[word]) == generator[word])
             };
-            if !equal.iter().any(|candidate| candidate.1 >= self.settled_from || is_coprime(candidate)) {
+            if !equal
+                .iter()
+                .any(|candidate| candidate.1 >= self.settled_from || is_coprime(candidate))
+            {
                 partners.push(equal[0].1);
             }
         }
@@ -141,21 +168,32 @@ impl Pairs {
 
     /// Whether a later member splits the pair into two with smaller least common multiples.
     fn is_chained(&self, store: &Store, pair: &Pair) -> bool {
-        let (table, layout, first) = (&store.table, &store.table.layout, pair.members[1] as usize + 1);
+        let (table, layout, first) = (
+            &store.table,
+            &store.table.layout,
+            pair.members[1] as usize + 1,
+        );
         let lead = |member: usize| table.get(store.lead(self.members[member]));
         let lcm = table.get(pair.lcm);
-        divisors(&self.masks[first..], || layout.mask(lcm)).map(|place| lead(first + place)).any(|later| {
-            let is_smaller = |member: u32| {
-                let own = lead(member as usize);
-                (0..lcm.len()).any(|w| layout.surplus(w, own[w], later[w]) != layout.plain(w, lcm[w] - later[w]))
-            };
-            layout.divides(later, lcm) && pair.members.into_iter().all(is_smaller)
-        })
+        divisors(&self.masks[first..], || layout.mask(lcm))
+            .map(|place| lead(first + place))
+            .any(|later| {
+                let is_smaller = |member: u32| {
+                    let own = lead(member as usize);
+                    (0..lcm.len()).any(|w| {
+                        layout.surplus(w, own[w], later[w]) != layout.plain(w, lcm[w] - later[w])
+                    })
+                };
+                layout.divides(later, lcm) && pair.members.into_iter().all(is_smaller)
+            })
     }
 
     /// Removes the pairs of this degree, and returns those that must be reduced.
     pub fn take(&mut self, store: &Store, degree: u64) -> Vec<Pair> {
-        let mut taken: Vec<Pair> = self.waiting.extract_if(.., |pair| pair.degree == degree).collect();
+        let mut taken: Vec<Pair> = self
+            .waiting
+            .extract_if(.., |pair| pair.degree == degree)
+            .collect();
         taken.retain(|pair| !self.is_chained(store, pair));
         taken
     }
@@ -166,7 +204,10 @@ impl Pairs {
 
     /// The two halves of each pair, as a leading monomial and an element, sorted and without repeats.
     pub fn halves(&self, pairs: &[Pair]) -> Vec<(Id, u32)> {
-        let halves = pairs.iter().flat_map(|pair| pair.members.map(|member| (pair.lcm, self.members[member as usize])));
+        let halves = pairs.iter().flat_map(|pair| {
+            pair.members
+                .map(|member| (pair.lcm, self.members[member as usize]))
+        });
         let mut halves: Vec<(Id, u32)> = halves.collect();
         halves.sort_unstable();
         halves.dedup();

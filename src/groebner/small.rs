@@ -63,19 +63,28 @@ impl Domain for SmallIntegers {
 
     #[inline]
     fn subtract_product(&self, target: &mut i64, a: &i64, b: &i64) {
-        *target = self.checked(a.checked_mul(*b).and_then(|product| target.checked_sub(product)));
+        *target = self.checked(
+            a.checked_mul(*b)
+                .and_then(|product| target.checked_sub(product)),
+        );
     }
 
     fn normalize(&self, row: &mut [i64]) {
-        let content =
-            row.iter().fold(0, |content, &a| if content == 1 { 1 } else { gcd(a, content) }) * row[0].signum();
+        let content = row.iter().fold(
+            0,
+            |content, &a| if content == 1 { 1 } else { gcd(a, content) },
+        ) * row[0].signum();
         if content != 1 {
             row.iter_mut().for_each(|a| *a /= content);
         }
     }
 
     fn import<'a>(&self, stored: &'a Coefficients) -> Cow<'a, [i64]> {
-        stored.integers().iter().map(|a| self.checked(a.to_i64())).collect()
+        stored
+            .integers()
+            .iter()
+            .map(|a| self.checked(a.to_i64()))
+            .collect()
     }
 
     fn export(&self, row: Vec<i64>) -> Coefficients {
@@ -83,7 +92,11 @@ impl Domain for SmallIntegers {
     }
 
     fn ratio(&self, a: &i64, lead: &i64) -> Scalar {
-        if *lead == 1 { Scalar::Small(*a) } else { Scalar::from_rational(Rational::from((*a, *lead))) }
+        if *lead == 1 {
+            Scalar::Small(*a)
+        } else {
+            Scalar::from_rational(Rational::from((*a, *lead)))
+        }
     }
 
     #[inline]

@@ -16,7 +16,11 @@ struct Accumulator<'a, D: Domain> {
 
 impl<'a, D: Domain> Accumulator<'a, D> {
     fn new(domain: &'a D, width: usize) -> Self {
-        Accumulator { domain, entries: vec![D::Entry::default(); width], used: vec![0; width.div_ceil(64)] }
+        Accumulator {
+            domain,
+            entries: vec![D::Entry::default(); width],
+            used: vec![0; width.div_ceil(64)],
+        }
     }
 
     fn load(&mut self, entries: impl Iterator<Item = (u32, D::Entry)>) {
@@ -34,7 +38,13 @@ impl<'a, D: Domain> Accumulator<'a, D> {
     where
         D::Entry: 'b,
     {
-        let (domain, mut rest) = (self.domain, Sparse { columns: Vec::new(), entries: Vec::new() });
+        let (domain, mut rest) = (
+            self.domain,
+            Sparse {
+                columns: Vec::new(),
+                entries: Vec::new(),
+            },
+        );
         for word in 0..self.used.len() {
             while self.used[word] != 0 {
                 let column = 64 * word + self.used[word].trailing_zeros() as usize;
@@ -49,7 +59,9 @@ impl<'a, D: Domain> Accumulator<'a, D> {
                     continue;
                 };
                 if let Some(factor) = domain.cancel(&mut value, lead) {
-                    rest.entries.iter_mut().for_each(|entry| domain.multiply(entry, &factor));
+                    rest.entries
+                        .iter_mut()
+                        .for_each(|entry| domain.multiply(entry, &factor));
                     self.multiply(word, &factor);
                 }
                 for (&column, entry) in columns.iter().zip(entries) {
@@ -67,7 +79,10 @@ impl<'a, D: Domain> Accumulator<'a, D> {
     fn multiply(&mut self, first_word: usize, factor: &D::Entry) {
         for (word, mut bits) in self.used.iter().copied().enumerate().skip(first_word) {
             while bits != 0 {
-                self.domain.multiply(&mut self.entries[64 * word + bits.trailing_zeros() as usize], factor);
+                self.domain.multiply(
+                    &mut self.entries[64 * word + bits.trailing_zeros() as usize],
+                    factor,
+                );
                 bits &= bits - 1;
             }
         }
@@ -75,18 +90,44 @@ impl<'a, D: Domain> Accumulator<'a, D> {
 
     fn remainder(&mut self, problem: Problem<D::Entry>, row: &Multiple) -> Sparse<D::Entry> {
         let (lead, columns, entries) = problem.row(row);
-        self.load(columns.iter().copied().zip(entries.iter().cloned()).chain([(row.lead, lead.clone())]));
-        self.reduce(|column| problem.shape.pivots.get(column).map(|pivot| problem.row(pivot)))
+        self.load(
+            columns
+                .iter()
+                .copied()
+                .zip(entries.iter().cloned())
+                .chain([(row.lead, lead.clone())]),
+        );
+        self.reduce(|column| {
+            problem
+                .shape
+                .pivots
+                .get(column)
+                .map(|pivot| problem.row(pivot))
+        })
     }
 
     /// Reduces a row by those in `rows`, where `leading[column]` is the one that leads there.
-    fn reduce_among(&mut self, row: Sparse<D::Entry>, rows: &[Sparse<D::Entry>], leading: &[u32]) -> Sparse<D::Entry> {
-        let pivot = |column: usize| rows.get(leading[column] as usize).filter(|pivot| !pivot.columns.is_empty());
-        if row.columns.iter().all(|&column| pivot(column as usize).is_none()) {
+    fn reduce_among(
+        &mut self,
+        row: Sparse<D::Entry>,
+        rows: &[Sparse<D::Entry>],
+        leading: &[u32],
+    ) -> Sparse<D::Entry> {
+        let pivot = |column: usize| {
+            rows.get(leading[column] as usize)
+                .filter(|pivot| !pivot.columns.is_empty())
+        };
+        if row
+            .columns
+            .iter()
+            .all(|&column| pivot(column as usize).is_none())
+        {
             return row;
         }
         self.load(row.columns.into_iter().zip(row.entries));
-        self.reduce(|column| pivot(column).map(|row| (&row.entries[0], &row.columns[1..], &row.entries[1..])))
+        self.reduce(|column| {
+            pivot(column).map(|row| (&row.entries[0], &row.columns[1..], &row.entries[1..]))
+        })
     }
 }
 
@@ -94,21 +135,44 @@ pub fn remainders<D: Domain>(domain: &D, problem: Problem<D::Entry>) -> Vec<Spar
     let shape = problem.shape;
     let accumulator = || Accumulator::new(domain, shape.width);
     // A row meets about a quarter of the pivot rows.
-    if shape.rows.len() > 1 && shape.rows.len() * problem.entries(&shape.pivots) / 4 * D::COST > PARALLEL_WORK {
-        let rows = shape.rows.par_iter().with_min_len(shape.rows.len().div_ceil(8 * rayon::current_num_threads()));
-        return rows.map_init(accumulator, |accumulator, row| accumulator.remainder(problem, row)).collect();
+    if shape.rows.len() > 1
+        && shape.rows.len() * problem.entries(&shape.pivots) / 4 * D::COST > PARALLEL_WORK
+    {
+        let rows = shape
+            .rows
+            .par_iter()
+            .with_min_len(shape.rows.len().div_ceil(8 * rayon::current_num_threads()));
+        return rows
+            .map_init(accumulator, |accumulator, row| {
+                accumulator.remainder(problem, row)
+            })
+            .collect();
     }
     let mut accumulator = accumulator();
-    shape.rows.iter().map(|row| accumulator.remainder(problem, row)).collect()
+    shape
+        .rows
+        .iter()
+        .map(|row| accumulator.remainder(problem, row))
+        .collect()
 }
 
 /// The span, unless the domain cannot afford it.
 pub fn span<D: Domain>(domain: &D, problem: Problem<D::Entry>) -> Option<Span<D::Entry>> {
-    let mut remainders: Vec<_> =
-        remainders(domain, problem).into_iter().enumerate().filter(|(_, row)| !row.columns.is_empty()).collect();
+    let mut remainders: Vec<_> = remainders(domain, problem)
+        .into_iter()
+        .enumerate()
+        .filter(|(_, row)| !row.columns.is_empty())
+        .collect();
     remainders.sort_by_key(|(_, row)| (u32::MAX - row.columns[0], row.columns.len()));
     let (mut rows, mut sources) = (Vec::new(), Vec::new());
-    let mut accumulator = Accumulator::new(domain, if remainders.len() > 1 { problem.shape.width } else { 0 });
+    let mut accumulator = Accumulator::new(
+        domain,
+        if remainders.len() > 1 {
+            problem.shape.width
+        } else {
+            0
+        },
+    );
     let mut leading = vec![u32::MAX; problem.shape.width];
     for (source, row) in remainders {
         let row = accumulator.reduce_among(row, &rows, &leading);
@@ -122,10 +186,19 @@ pub fn span<D: Domain>(domain: &D, problem: Problem<D::Entry>) -> Option<Span<D:
         }
     }
     for &index in leading.iter().rev().filter(|&&index| index != u32::MAX) {
-        let row = std::mem::replace(&mut rows[index as usize], Sparse { columns: Vec::new(), entries: Vec::new() });
+        let row = std::mem::replace(
+            &mut rows[index as usize],
+            Sparse {
+                columns: Vec::new(),
+                entries: Vec::new(),
+            },
+        );
         rows[index as usize] = accumulator.reduce_among(row, &rows, &leading);
     }
     rows.sort_by_key(|row| row.columns[0]);
     sources.sort_unstable();
-    Some(Span { rows, sources: Some(sources) })
+    Some(Span {
+        rows,
+        sources: Some(sources),
+    })
 }

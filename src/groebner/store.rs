@@ -59,7 +59,12 @@ impl Store {
     /// Adds an element with a list of its own.
     pub fn push(&mut self, lead: Id, tail: Vec<Id>) -> u32 {
         self.supports.push(tail);
-        self.elements.push(Element { lead, support: self.supports.len() as u32 - 1, start: 0, shared: false });
+        self.elements.push(Element {
+            lead,
+            support: self.supports.len() as u32 - 1,
+            start: 0,
+            shared: false,
+        });
         self.elements.len() as u32 - 1
     }
 
@@ -68,21 +73,38 @@ impl Store {
     }
 
     /// Adds a nonzero polynomial, and returns its normalised coefficients.
-    pub fn push_polynomial<D: Domain>(&mut self, domain: &D, ring: &Ring, f: &Polynomial) -> Run<Vec<D::Entry>> {
+    pub fn push_polynomial<D: Domain>(
+        &mut self,
+        domain: &D,
+        ring: &Ring,
+        f: &Polynomial,
+    ) -> Run<Vec<D::Entry>> {
         let mut ids = self.intern(f)?;
         let lead = ids.remove(0);
         self.push(lead, ids);
-        Ok(domain.import(&ring.field.normalize(f.coefficients().to_vec())).into_owned())
+        Ok(domain
+            .import(&ring.field.normalize(f.coefficients().to_vec()))
+            .into_owned())
     }
 
     /// Adds rows whose column `i` is `monomials[i]`. Returns their coefficients, with zeros where a list is shared.
-    pub fn adopt<E: Clone + Default>(&mut self, rows: Vec<Sparse<E>>, monomials: &[Id]) -> Vec<Vec<E>> {
+    pub fn adopt<E: Clone + Default>(
+        &mut self,
+        rows: Vec<Sparse<E>>,
+        monomials: &[Id],
+    ) -> Vec<Vec<E>> {
         let is_long = |row: &Sparse<E>| row.columns.len() > SHARED_LENGTH;
         let (mut places, mut list) = (Vec::new(), Vec::new());
         if rows.iter().filter(|row| is_long(row)).count() > 1 {
             places = vec![0; monomials.len()];
-            rows.iter().flat_map(|row| &row.columns[1..]).for_each(|&column| places[column as usize] = 1);
-            for (place, &id) in places.iter_mut().zip(monomials).filter(|(place, _)| **place == 1) {
+            rows.iter()
+                .flat_map(|row| &row.columns[1..])
+                .for_each(|&column| places[column as usize] = 1);
+            for (place, &id) in places
+                .iter_mut()
+                .zip(monomials)
+                .filter(|(place, _)| **place == 1)
+            {
                 *place = list.len();
                 list.push(id);
             }
@@ -92,17 +114,33 @@ impl Store {
         let adopt = |row: Sparse<E>| {
             let lead = monomials[row.columns[0] as usize];
             let start = (length > 0 && is_long(&row)).then(|| places[row.columns[1] as usize]);
-            let Some(start) = start.filter(|start| 4 * row.columns.len() > 3 * (length - start)) else {
-                self.push(lead, row.columns[1..].iter().map(|&column| monomials[column as usize]).collect());
+            let Some(start) = start.filter(|start| 4 * row.columns.len() > 3 * (length - start))
+            else {
+                self.push(
+                    lead,
+                    row.columns[1..]
+                        .iter()
+                        .map(|&column| monomials[column as usize])
+                        .collect(),
+                );
                 return row.entries;
             };
-            self.elements.push(Element { lead, support, start: start as u32, shared: true });
+            self.elements.push(Element {
+                lead,
+                support,
+                start: start as u32,
+                shared: true,
+            });
             if row.entries.len() == 1 + length - start {
                 return row.entries;
             }
             let mut spread = vec![E::default(); 1 + length - start];
             for (i, (column, entry)) in row.columns.into_iter().zip(row.entries).enumerate() {
-                spread[if i == 0 { 0 } else { 1 + places[column as usize] - start }] = entry;
+                spread[if i == 0 {
+                    0
+                } else {
+                    1 + places[column as usize] - start
+                }] = entry;
             }
             spread
         };
@@ -111,16 +149,30 @@ impl Store {
 
     /// Adds the elements of a basis, none of them active yet, and returns their coefficients.
     pub fn push_basis<D: Domain>(&mut self, domain: &D, basis: &Basis) -> Run<Vec<Vec<D::Entry>>> {
-        let ids: Vec<Id> = basis.monomials().iter().map(|m| self.table.insert(m)).collect::<Run<_>>()?;
+        let ids: Vec<Id> = basis
+            .monomials()
+            .iter()
+            .map(|m| self.table.insert(m))
+            .collect::<Run<_>>()?;
         let falling = self.table.falling(&ids);
         let mut ranks = vec![0; ids.len()];
-        falling.iter().zip(0..).for_each(|(&place, rank)| ranks[place as usize] = rank);
+        falling
+            .iter()
+            .zip(0..)
+            .for_each(|(&place, rank)| ranks[place as usize] = rank);
         let sorted: Vec<Id> = falling.iter().map(|&place| ids[place as usize]).collect();
         let degree = |columns: &[u32]| monomial::degree(basis.monomials().get(columns[0] as usize));
         let mut coefficients = Vec::new();
-        for rows in basis.rows().chunk_by(|a, b| degree(&a.columns) == degree(&b.columns)) {
+        for rows in basis
+            .rows()
+            .chunk_by(|a, b| degree(&a.columns) == degree(&b.columns))
+        {
             let rows = rows.iter().map(|row| Sparse {
-                columns: row.columns.iter().map(|&column| ranks[column as usize]).collect(),
+                columns: row
+                    .columns
+                    .iter()
+                    .map(|&column| ranks[column as usize])
+                    .collect(),
                 entries: domain.import(&row.coefficients).into_owned(),
             });
             coefficients.extend(self.adopt(rows.collect(), &sorted));
@@ -140,7 +192,10 @@ impl Store {
     pub fn retire_multiples(&mut self, lead: Id) {
         let mask = self.table.mask(lead);
         let mut from = 0;
-        while let Some(found) = self.masks[from..].iter().position(|other| mask & !other == 0) {
+        while let Some(found) = self.masks[from..]
+            .iter()
+            .position(|other| mask & !other == 0)
+        {
             from += found;
             if self.table.divides(lead, self.lead(self.active[from])) {
                 self.is_active[self.active.remove(from) as usize] = false;
@@ -157,7 +212,9 @@ impl Store {
             self.searched.resize(self.table.len(), 0);
         }
         let first = self.searched[id as usize];
-        if self.is_active.get(first as usize) == Some(&true) && self.table.divides(self.lead(first), id) {
+        if self.is_active.get(first as usize) == Some(&true)
+            && self.table.divides(self.lead(first), id)
+        {
             return Some(first);
         }
         let from = self.active.partition_point(|&element| element < first);
@@ -176,9 +233,13 @@ pub fn divisors(masks: &[u64], mask: impl FnOnce() -> u64) -> impl Iterator<Item
     // The top bit of (x - 1) & !x is set just when x is zero.
     let is_zero = |x: u64| x.wrapping_sub(1) & !x;
     let groups = masks.chunks(GROUP).enumerate();
-    groups.filter(move |(_, group)| group.iter().fold(0, |any, m| any | is_zero(m & outside)) >> 63 == 1).flat_map(
-        move |(index, group)| {
-            (0..group.len()).filter(move |&i| group[i] & outside == 0).map(move |i| index * GROUP + i)
-        },
-    )
+    groups
+        .filter(move |(_, group)| {
+            group.iter().fold(0, |any, m| any | is_zero(m & outside)) >> 63 == 1
+        })
+        .flat_map(move |(index, group)| {
+            (0..group.len())
+                .filter(move |&i| group[i] & outside == 0)
+                .map(move |i| index * GROUP + i)
+        })
 }

@@ -62,11 +62,17 @@ impl<'a, E> Problem<'a, E> {
     #[inline]
     pub fn row(&self, row: &Multiple) -> (&'a E, &'a [u32], &'a [E]) {
         let all = &self.coefficients[row.element as usize];
-        (&all[0], &self.shape.columns[row.tail..][..all.len() - 1], &all[1..])
+        (
+            &all[0],
+            &self.shape.columns[row.tail..][..all.len() - 1],
+            &all[1..],
+        )
     }
 
     pub fn entries(&self, rows: &[Multiple]) -> usize {
-        rows.iter().map(|row| self.coefficients[row.element as usize].len()).sum()
+        rows.iter()
+            .map(|row| self.coefficients[row.element as usize].len())
+            .sum()
     }
 }
 
@@ -104,7 +110,10 @@ impl Builder {
         let (support, start) = (&store.supports[own.support as usize], own.start as usize);
         let fresh = (self.shape.columns.len(), support.len());
         let (offset, filled) = if own.shared {
-            let known = self.products.entry((own.support, multiplier)).or_insert(fresh);
+            let known = self
+                .products
+                .entry((own.support, multiplier))
+                .or_insert(fresh);
             std::mem::replace(known, (known.0, known.1.min(start)))
         } else {
             fresh
@@ -113,13 +122,22 @@ impl Builder {
             self.shape.columns.resize(offset + support.len(), 0);
         }
         if start < filled {
-            self.pending.push(Pending { multiplier, support: own.support, part: start..filled, offset });
+            self.pending.push(Pending {
+                multiplier,
+                support: own.support,
+                part: start..filled,
+                offset,
+            });
             self.pending_terms += filled - start;
         }
         if self.pending_terms > WAVE {
             self.flush(store)?;
         }
-        Ok(Multiple { element, lead: self.column(lead), tail: offset + start })
+        Ok(Multiple {
+            element,
+            lead: self.column(lead),
+            tail: offset + start,
+        })
     }
 
     /// Writes the pending products. Nearly all are columns already, and finding those changes nothing.
@@ -129,13 +147,18 @@ impl Builder {
         let (mut rest, mut passed) = (&mut self.shape.columns[..], 0);
         let targets = pending.iter().map(|job| {
             let (end, target);
-            (end, passed) = (job.offset + job.part.end - passed, job.offset + job.part.end);
+            (end, passed) = (
+                job.offset + job.part.end - passed,
+                job.offset + job.part.end,
+            );
             (target, rest) = std::mem::take(&mut rest).split_at_mut(end);
             (job, &mut target[end - job.part.len()..])
         });
         let find = |(job, target): (&Pending, &mut [u32])| {
             let others = &store.supports[job.support as usize][job.part.clone()];
-            store.table.find_products(job.multiplier, others, &self.column_of, target);
+            store
+                .table
+                .find_products(job.multiplier, others, &self.column_of, target);
         };
         if std::mem::take(&mut self.pending_terms) > WAVE {
             targets.collect::<Vec<_>>().into_par_iter().for_each(find);
@@ -144,10 +167,14 @@ impl Builder {
         }
         for job in pending.drain(..) {
             let (mut next, end) = (job.offset + job.part.start, job.offset + job.part.end);
-            while let Some(gap) = self.shape.columns[next..end].iter().position(|&column| column == UNSEEN) {
-                let id = store
-                    .table
-                    .product(job.multiplier, store.supports[job.support as usize][next + gap - job.offset])?;
+            while let Some(gap) = self.shape.columns[next..end]
+                .iter()
+                .position(|&column| column == UNSEEN)
+            {
+                let id = store.table.product(
+                    job.multiplier,
+                    store.supports[job.support as usize][next + gap - job.offset],
+                )?;
                 self.shape.columns[next + gap] = self.column(id);
                 next += gap + 1;
             }
@@ -170,7 +197,11 @@ impl Builder {
             let column = self.column(id);
             self.shape.columns.push(column);
         }
-        self.shape.rows.push(Multiple { element, lead: 0, tail });
+        self.shape.rows.push(Multiple {
+            element,
+            lead: 0,
+            tail,
+        });
     }
 
     /// Adds the multiple of `element` that leads with `lead`, as the pivot row of that monomial.
@@ -207,7 +238,12 @@ impl Builder {
         let marker = shape.pivots.len();
         let (mut places, mut monomials) = (vec![marker as u32; shape.width], vec![0; shape.width]);
         let (mut pivots, mut free) = (Vec::with_capacity(marker), marker);
-        for met in store.table.falling(&self.monomials).into_iter().map(|met| met as usize) {
+        for met in store
+            .table
+            .falling(&self.monomials)
+            .into_iter()
+            .map(|met| met as usize)
+        {
             let place = if self.pivot_of[met] == UNSEEN {
                 free += 1;
                 free
@@ -218,15 +254,31 @@ impl Builder {
             (places[met + 1], monomials[place]) = (place as u32, self.monomials[met]);
         }
         shape.pivots = pivots;
-        shape.pivots.iter_mut().chain(&mut shape.rows).for_each(|row| row.lead = places[row.lead as usize]);
-        let renumber = |columns: &mut [u32]| columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        shape
+            .pivots
+            .iter_mut()
+            .chain(&mut shape.rows)
+            .for_each(|row| row.lead = places[row.lead as usize]);
+        let renumber = |columns: &mut [u32]| {
+            columns
+                .iter_mut()
+                .for_each(|column| *column = places[*column as usize])
+        };
         if shape.columns.len() > 8 * WAVE {
             shape.columns.par_chunks_mut(WAVE).for_each(renumber);
         } else {
             renumber(&mut shape.columns);
         }
-        shape.rows.sort_by_key(|row| if row.lead as usize == marker { 0 } else { u32::MAX - row.lead });
-        self.monomials.drain(..).for_each(|id| self.column_of[id as usize] = UNSEEN);
+        shape.rows.sort_by_key(|row| {
+            if row.lead as usize == marker {
+                0
+            } else {
+                u32::MAX - row.lead
+            }
+        });
+        self.monomials
+            .drain(..)
+            .for_each(|id| self.column_of[id as usize] = UNSEEN);
         self.pivot_of.clear();
         self.products.clear();
         Ok((shape, monomials))

@@ -23,7 +23,8 @@ pub struct Table {
 #[inline]
 fn hash(m: &[u64]) -> usize {
     let mix = |(word, turn): (&u64, u32)| {
-        let product = u128::from(*word) * u128::from(0x9e37_79b9_7f4a_7c15_u64.rotate_left(11 * turn) | 1);
+        let product =
+            u128::from(*word) * u128::from(0x9e37_79b9_7f4a_7c15_u64.rotate_left(11 * turn) | 1);
         product as u64 ^ (product >> 64) as u64
     };
     (m.iter().zip(0..).map(mix).fold(0, u64::wrapping_add) >> 24) as usize
@@ -32,7 +33,13 @@ fn hash(m: &[u64]) -> usize {
 impl Table {
     pub fn new(layout: Layout) -> Table {
         let words = layout.words();
-        Table { layout, words, packed: Vec::new(), slots: vec![EMPTY; 256], key: vec![0; words] }
+        Table {
+            layout,
+            words,
+            packed: Vec::new(),
+            slots: vec![EMPTY; 256],
+            key: vec![0; words],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -52,7 +59,12 @@ impl Table {
         let last = self.slots.len() - 1;
         let mut slot = hash(&self.key) & last;
         while self.slots[slot] != EMPTY {
-            if self.get(self.slots[slot]).iter().zip(&self.key).all(|(a, b)| a == b) {
+            if self
+                .get(self.slots[slot])
+                .iter()
+                .zip(&self.key)
+                .all(|(a, b)| a == b)
+            {
                 return Ok(self.slots[slot]);
             }
             slot = (slot + 1) & last;
@@ -104,16 +116,28 @@ impl Table {
     }
 
     /// A product that overflows has a guard bit set, and is not found.
-    fn find_in_words<const WORDS: usize>(&self, a: Id, others: &[Id], labels: &[u32], found: &mut [u32]) {
+    fn find_in_words<const WORDS: usize>(
+        &self,
+        a: Id,
+        others: &[Id],
+        labels: &[u32],
+        found: &mut [u32],
+    ) {
         let (packed, last) = (self.packed.as_chunks::<WORDS>().0, self.slots.len() - 1);
         let a = packed[a as usize];
         for (&b, found) in others.iter().zip(found) {
             let key: [u64; WORDS] = std::array::from_fn(|word| a[word] + packed[b as usize][word]);
             let mut slot = hash(&key) & last;
-            while packed.get(self.slots[slot] as usize).is_some_and(|other| *other != key) {
+            while packed
+                .get(self.slots[slot] as usize)
+                .is_some_and(|other| *other != key)
+            {
                 slot = (slot + 1) & last;
             }
-            *found = labels.get(self.slots[slot] as usize).copied().unwrap_or(EMPTY);
+            *found = labels
+                .get(self.slots[slot] as usize)
+                .copied()
+                .unwrap_or(EMPTY);
         }
     }
 
@@ -146,20 +170,33 @@ impl Table {
 
     /// The degree for these weights of the variables.
     pub fn degree(&self, id: Id, weights: &[u64]) -> u64 {
-        let terms = self.layout.exponents(self.get(id)).zip(weights).map(|(e, w)| w.saturating_mul(u64::from(e)));
+        let terms = self
+            .layout
+            .exponents(self.get(id))
+            .zip(weights)
+            .map(|(e, w)| w.saturating_mul(u64::from(e)));
         terms.fold(0, u64::saturating_add)
     }
 
     /// The places in `ids`, from that of the largest monomial down.
     pub fn falling(&self, ids: &[Id]) -> Vec<u32> {
-        let mut keys: Vec<(u128, u32)> =
-            ids.iter().zip(0..).map(|(&id, place)| (self.layout.prefix(self.get(id)), place)).collect();
-        keys.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(ids[b.1 as usize], ids[a.1 as usize])));
+        let mut keys: Vec<(u128, u32)> = ids
+            .iter()
+            .zip(0..)
+            .map(|(&id, place)| (self.layout.prefix(self.get(id)), place))
+            .collect();
+        keys.sort_unstable_by(|a, b| {
+            b.0.cmp(&a.0)
+                .then_with(|| self.compare(ids[b.1 as usize], ids[a.1 as usize]))
+        });
         keys.into_iter().map(|(_, place)| place).collect()
     }
 
     pub fn unpack(&self, ids: &[Id]) -> Monomials {
-        let (mut monomials, mut m) = (Monomials::with_capacity(self.layout.width(), ids.len()), Vec::new());
+        let (mut monomials, mut m) = (
+            Monomials::with_capacity(self.layout.width(), ids.len()),
+            Vec::new(),
+        );
         for &id in ids {
             m.clear();
             m.extend(self.layout.exponents(self.get(id)));

@@ -7,7 +7,11 @@ use crate::random::Rng;
 use std::sync::Arc;
 
 pub fn ring(field: AnyField, width: usize) -> Arc<Ring> {
-    Ring::new(field, (0..width).map(|x| format!("x{x}")).collect(), Order::degrevlex(width))
+    Ring::new(
+        field,
+        (0..width).map(|x| format!("x{x}")).collect(),
+        Order::degrevlex(width),
+    )
 }
 
 pub fn polynomial(ring: &Ring, terms: &[(i64, &[u32])]) -> Polynomial {
@@ -17,20 +21,38 @@ pub fn polynomial(ring: &Ring, terms: &[(i64, &[u32])]) -> Polynomial {
 pub fn cyclic(field: AnyField, n: usize) -> Ideal {
     let ring = ring(field, n);
     let run = |start: usize, len: usize| {
-        ((0..n).map(|x| u32::from((x + n - start) % n < len)).collect::<Vec<_>>(), Scalar::ONE)
+        (
+            (0..n)
+                .map(|x| u32::from((x + n - start) % n < len))
+                .collect::<Vec<_>>(),
+            Scalar::ONE,
+        )
     };
-    let mut generators: Vec<_> = (1..n).map(|len| ring.collect((0..n).map(|start| run(start, len)))).collect();
+    let mut generators: Vec<_> = (1..n)
+        .map(|len| ring.collect((0..n).map(|start| run(start, len))))
+        .collect();
     generators.push(ring.sub(&ring.collect([run(0, n)]), &ring.one()));
     Ideal::new(&ring, generators)
 }
 
-pub fn random_ideal(ring: &Arc<Ring>, rng: &mut Rng, count: usize, terms: usize, degree: usize) -> Ideal {
+pub fn random_ideal(
+    ring: &Arc<Ring>,
+    rng: &mut Rng,
+    count: usize,
+    terms: usize,
+    degree: usize,
+) -> Ideal {
     let mut term = || {
         let mut m = vec![0; ring.width() + 1];
         (0..degree).for_each(|_| m[rng.below(ring.width() as u64 + 1) as usize] += 1);
         (m[1..].to_vec(), ring.field.random(rng, 3))
     };
-    Ideal::new(ring, (0..count).map(|_| ring.collect((0..terms).map(|_| term()))).collect())
+    Ideal::new(
+        ring,
+        (0..count)
+            .map(|_| ring.collect((0..terms).map(|_| term())))
+            .collect(),
+    )
 }
 
 #[test]
@@ -39,10 +61,19 @@ fn cyclic_systems_have_their_known_size() {
     for (n, elements, degree) in [(5, 20, 70), (6, 45, 156), (7, 209, 924)] {
         let ideal = cyclic(k.any(), n);
         let basis = modular(&k, &ideal, &cx).unwrap();
-        assert_eq!((basis.len(), basis.measure().degree), (elements, degree.into()));
+        assert_eq!(
+            (basis.len(), basis.measure().degree),
+            (elements, degree.into())
+        );
         assert_eq!(sampled(&k, &ideal, &cx).unwrap(), basis);
     }
-    assert_eq!(exact(&Integers::UNBOUNDED, &cyclic(AnyField::Rational, 5), &cx).unwrap().unwrap().len(), 20);
+    assert_eq!(
+        exact(&Integers::UNBOUNDED, &cyclic(AnyField::Rational, 5), &cx)
+            .unwrap()
+            .unwrap()
+            .len(),
+        20
+    );
 }
 
 #[test]
@@ -52,7 +83,11 @@ fn every_mode_gives_the_same_basis() {
         let k = Fp::new([2, 3, 32003, 2_147_483_647][round % 4]);
         let plain = ring(k.any(), 4);
         let ring = plain.with_order(
-            [Order::degrevlex(4), Order::new(vec![Block::DegRevLex(2); 2], 4).unwrap(), Order::lex(4)][round % 3]
+            [
+                Order::degrevlex(4),
+                Order::new(vec![Block::DegRevLex(2); 2], 4).unwrap(),
+                Order::lex(4),
+            ][round % 3]
                 .clone(),
         );
         let (terms, degree) = if round % 3 == 0 { (20, 3) } else { (4, 2) };
@@ -60,10 +95,29 @@ fn every_mode_gives_the_same_basis() {
         let basis = exact(&k.any(), &ideal, &cx).unwrap().unwrap();
         assert_eq!(modular(&k, &ideal, &cx).unwrap(), basis);
         assert!(is_groebner(&k, &basis, &cx).unwrap());
-        assert!(normal_forms(&k, &basis, &ideal.generators).unwrap().iter().all(Polynomial::is_zero));
+        assert!(
+            normal_forms(&k, &basis, &ideal.generators)
+                .unwrap()
+                .iter()
+                .all(Polynomial::is_zero)
+        );
         let inputs = ideal.generators.iter().filter(|f| !f.is_zero());
-        let inputs = inputs.map(|f| ring.monic(f).coefficients().iter().map(Scalar::word).collect()).collect();
-        assert_eq!(learn(&k, &ideal, &cx).unwrap().trace.replay(&k, &ring, inputs), Some(basis));
+        let inputs = inputs
+            .map(|f| {
+                ring.monic(f)
+                    .coefficients()
+                    .iter()
+                    .map(Scalar::word)
+                    .collect()
+            })
+            .collect();
+        assert_eq!(
+            learn(&k, &ideal, &cx)
+                .unwrap()
+                .trace
+                .replay(&k, &ring, inputs),
+            Some(basis)
+        );
     }
 }
 
@@ -73,19 +127,34 @@ fn integers_agree_with_fractions() {
     for _ in 0..20 {
         let ideal = random_ideal(&ring, &mut rng, 3, 5, 2);
         let basis = exact(&Integers::UNBOUNDED, &ideal, &cx).unwrap().unwrap();
-        assert_eq!(exact(&AnyField::Rational, &ideal, &cx).unwrap().unwrap(), basis);
+        assert_eq!(
+            exact(&AnyField::Rational, &ideal, &cx).unwrap().unwrap(),
+            basis
+        );
         let probes = random_ideal(&ring, &mut rng, 2, 4, 4).generators;
         let expected = normal_forms(&AnyField::Rational, &basis, &probes).unwrap();
-        assert_eq!(normal_forms(&Integers::UNBOUNDED, &basis, &probes).unwrap(), expected);
+        assert_eq!(
+            normal_forms(&Integers::UNBOUNDED, &basis, &probes).unwrap(),
+            expected
+        );
     }
 }
 
 #[test]
 fn a_set_that_is_no_basis_is_rejected() {
     let (k, ring) = (Fp::new(7), ring(Fp::new(7).any(), 2));
-    let generators =
-        [polynomial(&ring, &[(1, &[2, 0]), (1, &[0, 1])]), polynomial(&ring, &[(1, &[1, 1]), (1, &[0, 0])])];
-    assert!(!is_groebner(&k, &Basis::from_reduced(&ring, &generators), &Context::default()).unwrap());
+    let generators = [
+        polynomial(&ring, &[(1, &[2, 0]), (1, &[0, 1])]),
+        polynomial(&ring, &[(1, &[1, 1]), (1, &[0, 0])]),
+    ];
+    assert!(
+        !is_groebner(
+            &k,
+            &Basis::from_reduced(&ring, &generators),
+            &Context::default()
+        )
+        .unwrap()
+    );
 }
 
 #[test]
@@ -93,9 +162,15 @@ fn exponents_widen_and_never_wrap() {
     let (k, cx) = (Fp::new(7), Context::default());
     let ring = ring(k.any(), 2).with_order(Order::lex(2));
     let chain = |a: u32, b: u32| {
-        let generators = vec![polynomial(&ring, &[(1, &[1, 0]), (-1, &[0, a])]), polynomial(&ring, &[(1, &[b, 0])])];
+        let generators = vec![
+            polynomial(&ring, &[(1, &[1, 0]), (-1, &[0, a])]),
+            polynomial(&ring, &[(1, &[b, 0])]),
+        ];
         modular(&k, &Ideal::new(&ring, generators), &cx)
     };
-    assert_eq!(chain(100_000, 300).unwrap().leading_monomials().next(), Some(&[0, 30_000_000][..]));
+    assert_eq!(
+        chain(100_000, 300).unwrap().leading_monomials().next(),
+        Some(&[0, 30_000_000][..])
+    );
     assert!(matches!(chain(1 << 30, 2), Err(Error::Limit(_))));
 }

@@ -46,19 +46,29 @@ fn prune(shape: &mut Shape, store: &Store) -> Vec<u32> {
             reached[row.lead as usize] = true;
             let range = tail(row);
             let start = starts.entry(range.end).or_insert(range.end);
-            old[range.start.min(*start)..*start].iter().for_each(|&column| reached[column as usize] = true);
+            old[range.start.min(*start)..*start]
+                .iter()
+                .for_each(|&column| reached[column as usize] = true);
             *start = range.start.min(*start);
         }
     }
-    let places: Vec<u32> =
-        reached.iter().scan(0, |next, &kept| Some(std::mem::replace(next, *next + u32::from(kept)))).collect();
+    let places: Vec<u32> = reached
+        .iter()
+        .scan(0, |next, &kept| {
+            Some(std::mem::replace(next, *next + u32::from(kept)))
+        })
+        .collect();
     shape.pivots.retain(|pivot| reached[pivot.lead as usize]);
     shape.width = reached.iter().filter(|&&kept| kept).count();
     let mut ends: FxHashMap<usize, usize> = FxHashMap::default();
     for row in shape.pivots.iter_mut().chain(&mut shape.rows) {
         let range = tail(row);
         let end = *ends.entry(range.end).or_insert_with(|| {
-            shape.columns.extend(old[starts[&range.end]..range.end].iter().map(|&column| places[column as usize]));
+            shape.columns.extend(
+                old[starts[&range.end]..range.end]
+                    .iter()
+                    .map(|&column| places[column as usize]),
+            );
             shape.columns.len()
         });
         (row.lead, row.tail) = (places[row.lead as usize], end - range.len());
@@ -68,7 +78,14 @@ fn prune(shape: &mut Shape, store: &Store) -> Vec<u32> {
 
 impl Recorder {
     /// Records a matrix whose rows `sources` gave the elements from `first` on.
-    pub fn step(&mut self, mut shape: Shape, sources: &[usize], monomials: &[Id], store: &Store, first: u32) {
+    pub fn step(
+        &mut self,
+        mut shape: Shape,
+        sources: &[usize],
+        monomials: &[Id],
+        store: &Store,
+        first: u32,
+    ) {
         if !sources.is_empty() {
             shape.rows = sources.iter().map(|&source| shape.rows[source]).collect();
             self.record(shape, monomials, store, first, true);
@@ -80,16 +97,38 @@ impl Recorder {
         self.record(shape, monomials, store, first, false);
     }
 
-    fn record(&mut self, mut shape: Shape, monomials: &[Id], store: &Store, first: u32, spans: bool) {
+    fn record(
+        &mut self,
+        mut shape: Shape,
+        monomials: &[Id],
+        store: &Store,
+        first: u32,
+        spans: bool,
+    ) {
         let marker = shape.pivots.len();
         let places = prune(&mut shape, store);
-        let columns: FxHashMap<Id, u32> =
-            monomials.iter().copied().zip(places.iter().copied()).skip(marker + 1).collect();
+        let columns: FxHashMap<Id, u32> = monomials
+            .iter()
+            .copied()
+            .zip(places.iter().copied())
+            .skip(marker + 1)
+            .collect();
         let results = (first..store.elements.len() as u32).map(|element| {
-            let lead = if spans { columns[&store.lead(element)] } else { places[marker] };
-            [lead].into_iter().chain(store.tail(element).iter().map(|id| columns[id])).collect()
+            let lead = if spans {
+                columns[&store.lead(element)]
+            } else {
+                places[marker]
+            };
+            [lead]
+                .into_iter()
+                .chain(store.tail(element).iter().map(|id| columns[id]))
+                .collect()
         });
-        self.0.steps.push(Step { shape, results: results.collect(), spans });
+        self.0.steps.push(Step {
+            shape,
+            results: results.collect(),
+            spans,
+        });
     }
 
     pub fn outputs(&mut self, outputs: Vec<(u32, Vec<u32>)>, monomials: &Arc<Monomials>) {
@@ -104,18 +143,39 @@ fn spread<E: Default>(row: Sparse<E>, expected: &[u32]) -> Option<Vec<E>> {
     }
     let leads_alike = row.columns.first() == expected.first();
     let mut found = row.columns.into_iter().zip(row.entries).peekable();
-    let entry = |&column: &u32| found.next_if(|entry| entry.0 == column).map_or_else(E::default, |entry| entry.1);
+    let entry = |&column: &u32| {
+        found
+            .next_if(|entry| entry.0 == column)
+            .map_or_else(E::default, |entry| entry.1)
+    };
     let entries = expected.iter().map(entry).collect();
     (leads_alike && found.peek().is_none()).then_some(entries)
 }
 
 impl Trace {
     /// The recorded computation on other normalised coefficients for the nonzero generators, if it takes the same course.
-    pub fn replay<D: Domain>(&self, domain: &D, ring: &Arc<Ring>, inputs: Vec<Vec<D::Entry>>) -> Option<Basis> {
+    pub fn replay<D: Domain>(
+        &self,
+        domain: &D,
+        ring: &Arc<Ring>,
+        inputs: Vec<Vec<D::Entry>>,
+    ) -> Option<Basis> {
         let mut coefficients = inputs;
-        for Step { shape, results, spans } in &self.steps {
-            let problem = Problem { shape, coefficients: &coefficients };
-            let rows = if *spans { domain.span(problem, None)?.rows } else { domain.remainders(problem) };
+        for Step {
+            shape,
+            results,
+            spans,
+        } in &self.steps
+        {
+            let problem = Problem {
+                shape,
+                coefficients: &coefficients,
+            };
+            let rows = if *spans {
+                domain.span(problem, None)?.rows
+            } else {
+                domain.remainders(problem)
+            };
             if rows.len() != results.len() {
                 return None;
             }
@@ -126,9 +186,16 @@ impl Trace {
         let rows = self.outputs.iter().map(|(element, columns)| {
             to_row(
                 domain,
-                Sparse { columns: columns.clone(), entries: std::mem::take(&mut coefficients[*element as usize]) },
+                Sparse {
+                    columns: columns.clone(),
+                    entries: std::mem::take(&mut coefficients[*element as usize]),
+                },
             )
         });
-        Some(Basis::from_rows(ring, self.monomials.clone(), rows.collect()))
+        Some(Basis::from_rows(
+            ring,
+            self.monomials.clone(),
+            rows.collect(),
+        ))
     }
 }

@@ -32,12 +32,25 @@ impl Auxiliary {
         for (place, origin) in origins.iter().enumerate() {
             origin.iter().for_each(|&x| places[x] = Some(place));
         }
-        let name =
-            |(place, origin): (usize, &Origin)| origin.map_or(format!("@{place}"), |x| base.variables[x].clone());
-        let sizes = blocks.iter().filter(|block| !block.is_empty()).map(|block| Block::DegRevLex(block.len()));
+        let name = |(place, origin): (usize, &Origin)| {
+            origin.map_or(format!("@{place}"), |x| base.variables[x].clone())
+        };
+        let sizes = blocks
+            .iter()
+            .filter(|block| !block.is_empty())
+            .map(|block| Block::DegRevLex(block.len()));
         let order = Order::new(sizes.collect(), origins.len())?;
-        let ring = Ring::new(base.field.clone(), origins.iter().enumerate().map(name).collect(), order);
-        Ok(Auxiliary { base: base.clone(), ring, origins, places })
+        let ring = Ring::new(
+            base.field.clone(),
+            origins.iter().enumerate().map(name).collect(),
+            order,
+        );
+        Ok(Auxiliary {
+            base: base.clone(),
+            ring,
+            origins,
+            places,
+        })
     }
 
     /// The base with new first variables, to be eliminated.
@@ -50,7 +63,9 @@ impl Auxiliary {
     }
 
     pub fn all_up(&self, ideal: &Basis) -> Vec<Polynomial> {
-        (0..ideal.len()).map(|i| self.up(&ideal.polynomial(i))).collect()
+        (0..ideal.len())
+            .map(|i| self.up(&ideal.polynomial(i)))
+            .collect()
     }
 
     /// Back in the base, with the new variables set to 1.
@@ -80,7 +95,10 @@ impl Auxiliary {
         let mut monomials = Monomials::with_capacity(self.base.width(), found.monomials().len());
         let mut image = vec![0; self.base.width()];
         for m in found.monomials().iter() {
-            self.origins.iter().zip(m).for_each(|(origin, &e)| origin.iter().for_each(|&x| image[x] = e));
+            self.origins
+                .iter()
+                .zip(m)
+                .for_each(|(origin, &e)| origin.iter().for_each(|&x| image[x] = e));
             monomials.push(&image);
         }
         Basis::from_rows(&self.base, Arc::new(monomials), found.rows().to_vec())

@@ -10,13 +10,22 @@ use crate::poly::parameters::checked_exponent;
 use crate::poly::{Basis, Ideal, Polynomial, Ring, monomial};
 
 pub fn set_to_one(ring: &Ring, f: &Polynomial, x: usize) -> Polynomial {
-    ring.renamed(f, &(0..ring.width()).map(|y| (y != x).then_some(y)).collect::<Vec<_>>())
+    ring.renamed(
+        f,
+        &(0..ring.width())
+            .map(|y| (y != x).then_some(y))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The chart x = 1 of a homogeneous ideal.
 pub fn dehomogenize(ideal: &Basis, x: usize, cx: &Context) -> Result<Basis> {
     let ring = ideal.ring();
-    let generators: Vec<Polynomial> = ideal.polynomials().iter().map(|f| set_to_one(ring, f, x)).collect();
+    let generators: Vec<Polynomial> = ideal
+        .polynomials()
+        .iter()
+        .map(|f| set_to_one(ring, f, x))
+        .collect();
     if ideal.leading_monomials().all(|m| m[x] == 0) && keeps_leading_monomials(ideal, &generators) {
         return Ok(Basis::from_reduced(ring, &generators));
     }
@@ -28,11 +37,25 @@ pub fn homogenize(ideal: &Basis, x: usize, cx: &Context) -> Result<Basis> {
     let ring = ideal.ring();
     let form = |f: &Polynomial| {
         let degree = f.degree();
-        let raise = |m: &[u32]| Ok([&m[..x], &[checked_exponent(degree - monomial::degree(m))?], &m[x + 1..]].concat());
-        let terms: Result<Vec<_>> = f.terms().map(|(m, c)| raise(m).map(|m| (m, c.clone()))).collect();
+        let raise = |m: &[u32]| {
+            Ok([
+                &m[..x],
+                &[checked_exponent(degree - monomial::degree(m))?],
+                &m[x + 1..],
+            ]
+            .concat())
+        };
+        let terms: Result<Vec<_>> = f
+            .terms()
+            .map(|(m, c)| raise(m).map(|m| (m, c.clone())))
+            .collect();
         Ok(ring.collect(terms?))
     };
-    let generators: Vec<Polynomial> = ideal.polynomials().iter().map(form).collect::<Result<_>>()?;
+    let generators: Vec<Polynomial> = ideal
+        .polynomials()
+        .iter()
+        .map(form)
+        .collect::<Result<_>>()?;
     if keeps_leading_monomials(ideal, &generators) {
         return Ok(Basis::from_reduced(ring, &generators));
     }
@@ -40,5 +63,8 @@ pub fn homogenize(ideal: &Basis, x: usize, cx: &Context) -> Result<Basis> {
 }
 
 fn keeps_leading_monomials(ideal: &Basis, images: &[Polynomial]) -> bool {
-    images.iter().map(|f| f.monomials().get(0)).eq(ideal.leading_monomials())
+    images
+        .iter()
+        .map(|f| f.monomials().get(0))
+        .eq(ideal.leading_monomials())
 }

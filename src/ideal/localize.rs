@@ -34,28 +34,56 @@ pub struct Localized {
 impl Localized {
     pub fn new(ideal: &Basis, independent: &[usize], cx: &Context) -> Result<Localized> {
         let ring = ideal.ring();
-        let dependent: Vec<usize> = (0..ring.width()).filter(|x| !independent.contains(x)).collect();
+        let dependent: Vec<usize> = (0..ring.width())
+            .filter(|x| !independent.contains(x))
+            .collect();
         let count = dependent.len();
-        let auxiliary = Auxiliary::new(ring, &[block(dependent.clone()), block(independent.to_vec())])?;
-        let blocked = engine::groebner_from_graded(&Ideal::new(&auxiliary.ring, auxiliary.all_up(ideal)), cx)?;
+        let auxiliary = Auxiliary::new(
+            ring,
+            &[block(dependent.clone()), block(independent.to_vec())],
+        )?;
+        let blocked = engine::groebner_from_graded(
+            &Ideal::new(&auxiliary.ring, auxiliary.all_up(ideal)),
+            cx,
+        )?;
         let (mut generators, mut leading) = (Vec::new(), Vec::<(Vec<u32>, Polynomial)>::new());
         for (i, m) in blocked.leading_monomials().enumerate() {
-            if leading.iter().any(|(earlier, _)| monomial::divides(earlier, &m[..count])) {
+            if leading
+                .iter()
+                .any(|(earlier, _)| monomial::divides(earlier, &m[..count]))
+            {
                 continue;
             }
             let f = blocked.polynomial(i);
             let top = f.terms().take_while(|(n, _)| n[..count] == m[..count]);
-            let coefficient = top.map(|(n, c)| ([&vec![0; count], &n[count..]].concat(), c.clone()));
-            leading.push((m[..count].to_vec(), auxiliary.down(&auxiliary.ring.collect(coefficient))));
+            let coefficient =
+                top.map(|(n, c)| ([&vec![0; count], &n[count..]].concat(), c.clone()));
+            leading.push((
+                m[..count].to_vec(),
+                auxiliary.down(&auxiliary.ring.collect(coefficient)),
+            ));
             generators.push(auxiliary.down(&f));
         }
-        Ok(Localized { ideal: ideal.clone(), independent: independent.to_vec(), dependent, generators, leading })
+        Ok(Localized {
+            ideal: ideal.clone(),
+            independent: independent.to_vec(),
+            dependent,
+            generators,
+            leading,
+        })
     }
 
     /// Over the independent set of the largest size that promises the fewest points in a fibre.
     pub fn with_small_fibre(ideal: &Basis, cx: &Context) -> Result<Localized> {
         let sets = ideal.independent_sets(SETS_COMPARED);
-        Localized::new(ideal, &sets.into_iter().min_by_key(|set| ideal.degree_over(set)).unwrap_or_default(), cx)
+        Localized::new(
+            ideal,
+            &sets
+                .into_iter()
+                .min_by_key(|set| ideal.degree_over(set))
+                .unwrap_or_default(),
+            cx,
+        )
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
@@ -64,9 +92,16 @@ impl Localized {
 
     /// A component that was found over u, in words.
     pub fn describe(&self, component: &Basis) -> String {
-        let names: Vec<&str> = self.independent.iter().map(|&u| &self.ring().variables[u][..]).collect();
+        let names: Vec<&str> = self
+            .independent
+            .iter()
+            .map(|&u| &self.ring().variables[u][..])
+            .collect();
         let Measure { dimension, degree } = component.measure();
-        format!("of dimension {dimension} and degree {degree}, over {{{}}}", names.join(", "))
+        format!(
+            "of dimension {dimension} and degree {degree}, over {{{}}}",
+            names.join(", ")
+        )
     }
 
     /// The extension with one more generator.
@@ -76,14 +111,26 @@ impl Localized {
 
     /// K[x] under degrevlex.
     fn fibre_ring(&self) -> Arc<Ring> {
-        let names = self.dependent.iter().map(|&x| self.ring().variables[x].clone()).collect();
-        Ring::new(self.ring().field.clone(), names, Order::degrevlex(self.dependent.len()))
+        let names = self
+            .dependent
+            .iter()
+            .map(|&x| self.ring().variables[x].clone())
+            .collect();
+        Ring::new(
+            self.ring().field.clone(),
+            names,
+            Order::degrevlex(self.dependent.len()),
+        )
     }
 
     /// The dimension of the quotient over K(u), which must be finite.
     pub fn degree(&self) -> Integer {
         let ring = self.fibre_ring();
-        let monomials: Vec<Polynomial> = self.leading.iter().map(|(m, _)| ring.term(m, Scalar::ONE)).collect();
+        let monomials: Vec<Polynomial> = self
+            .leading
+            .iter()
+            .map(|(m, _)| ring.term(m, Scalar::ONE))
+            .collect();
         Basis::from_reduced(&ring, &monomials).measure().degree
     }
 
@@ -92,40 +139,83 @@ impl Localized {
     pub fn fibre(&self, values: &[Scalar], cx: &Context) -> Result<Option<Basis>> {
         let ring = self.fibre_ring();
         let mut images = vec![ring.zero(); self.ring().width()];
-        self.dependent.iter().enumerate().for_each(|(place, &x)| images[x] = ring.variable(place));
-        self.independent.iter().zip(values).for_each(|(&u, c)| images[u] = ring.constant(c.clone()));
+        self.dependent
+            .iter()
+            .enumerate()
+            .for_each(|(place, &x)| images[x] = ring.variable(place));
+        self.independent
+            .iter()
+            .zip(values)
+            .for_each(|(&u, c)| images[u] = ring.constant(c.clone()));
         for (_, coefficient) in &self.leading {
             if ring.substitute(coefficient, &images)?.is_zero() {
                 return Ok(None);
             }
         }
-        let generators: Result<_> = self.generators.iter().map(|f| ring.substitute(f, &images)).collect();
+        let generators: Result<_> = self
+            .generators
+            .iter()
+            .map(|f| ring.substitute(f, &images))
+            .collect();
         engine::groebner(&Ideal::new(&ring, generators?), cx).map(Some)
     }
 
     /// The minimal polynomial of an element over K(u), as a polynomial in a new last variable.
-    pub fn minimal_polynomial(&self, element: &Polynomial, cx: &Context) -> Result<(Arc<Ring>, Polynomial)> {
+    pub fn minimal_polynomial(
+        &self,
+        element: &Polynomial,
+        cx: &Context,
+    ) -> Result<(Arc<Ring>, Polynomial)> {
         let ring = self.ring();
         let count = self.dependent.len();
-        let blocks = [block(self.dependent.clone()), vec![None], block(self.independent.clone())];
+        let blocks = [
+            block(self.dependent.clone()),
+            vec![None],
+            block(self.independent.clone()),
+        ];
         let auxiliary = Auxiliary::new(ring, &blocks)?;
         let mut generators = auxiliary.all_up(&self.ideal);
-        generators.push(auxiliary.ring.sub(&auxiliary.ring.variable(count), &auxiliary.up(element)));
+        generators.push(
+            auxiliary
+                .ring
+                .sub(&auxiliary.ring.variable(count), &auxiliary.up(element)),
+        );
         let blocked = engine::groebner_from_graded(&Ideal::new(&auxiliary.ring, generators), cx)?;
-        if !blocked.leading_monomials().next().is_some_and(|m| monomial::is_one(&m[..count])) {
-            return Err(Error::internal("an element of a finite algebra has no minimal polynomial"));
+        if !blocked
+            .leading_monomials()
+            .next()
+            .is_some_and(|m| monomial::is_one(&m[..count]))
+        {
+            return Err(Error::internal(
+                "an element of a finite algebra has no minimal polynomial",
+            ));
         }
         let mut names = ring.variables.clone();
         names.push("@".to_string());
-        let wider = Ring::new(ring.field.clone(), names, Order::degrevlex(ring.width() + 1));
-        let places: Vec<_> = blocks.concat().iter().map(|origin| origin.or(Some(ring.width()))).collect();
-        Ok((wider.clone(), wider.renamed(&blocked.polynomial(0), &places)))
+        let wider = Ring::new(
+            ring.field.clone(),
+            names,
+            Order::degrevlex(ring.width() + 1),
+        );
+        let places: Vec<_> = blocks
+            .concat()
+            .iter()
+            .map(|origin| origin.or(Some(ring.width())))
+            .collect();
+        Ok((
+            wider.clone(),
+            wider.renamed(&blocked.polynomial(0), &places),
+        ))
     }
 
     /// The distinct irreducible factors of the leading coefficients, the simplest first.
     pub fn denominators(&self) -> Result<Vec<Polynomial>> {
         let (mut seen, mut factors) = (Vec::new(), Vec::new());
-        for (_, coefficient) in self.leading.iter().filter(|(_, c)| c.as_constant().is_none()) {
+        for (_, coefficient) in self
+            .leading
+            .iter()
+            .filter(|(_, c)| c.as_constant().is_none())
+        {
             if !seen.contains(&coefficient) {
                 seen.push(coefficient);
                 for (f, _) in factor::factor(self.ring(), coefficient)? {
@@ -141,19 +231,31 @@ impl Localized {
 
     /// The intersection of those primary components of the ideal on which u is independent.
     pub fn contract(&self, cx: &Context) -> Result<Basis> {
-        self.denominators()?.iter().try_fold(self.ideal.clone(), |ideal, h| saturate(&ideal, h, cx))
+        self.denominators()?
+            .iter()
+            .try_fold(self.ideal.clone(), |ideal, h| saturate(&ideal, h, cx))
     }
 
     /// The extension itself, with fractions as its coefficients.
     pub fn over_fractions(&self, cx: &Context) -> Result<Basis> {
         let view = Localization::new(self.ring(), &self.independent);
-        engine::groebner(&Ideal::new(&view.local, self.generators.iter().map(|f| view.localize(f)).collect()), cx)
+        engine::groebner(
+            &Ideal::new(
+                &view.local,
+                self.generators.iter().map(|f| view.localize(f)).collect(),
+            ),
+            cx,
+        )
     }
 
     /// The contraction of an ideal of K(u)[x] that contains the extension.
     pub fn contract_from_fractions(&self, larger: &Basis, cx: &Context) -> Result<Basis> {
         let view = Localization::new(self.ring(), &self.independent);
-        let cleared: Result<Vec<_>> = larger.polynomials().iter().map(|f| view.clear_denominators(f)).collect();
+        let cleared: Result<Vec<_>> = larger
+            .polynomials()
+            .iter()
+            .map(|f| view.clear_denominators(f))
+            .collect();
         self.with(&cleared?, cx)?.contract(cx)
     }
 }
@@ -164,6 +266,9 @@ pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
         return Ok(ideal.clone());
     }
     // The more of the degree lies over u, the less is left to the leading coefficients.
-    let best = ideal.independent_sets(SETS_COMPARED).into_iter().max_by_key(|set| ideal.degree_over(set));
+    let best = ideal
+        .independent_sets(SETS_COMPARED)
+        .into_iter()
+        .max_by_key(|set| ideal.degree_over(set));
     Localized::new(ideal, &best.unwrap_or_default(), cx)?.contract(cx)
 }

@@ -14,7 +14,9 @@ mod tests;
 
 pub use chart::{dehomogenize, homogenize, set_to_one};
 pub use localize::{Localized, hull};
-pub use operations::{eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal};
+pub use operations::{
+    eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
+};
 pub use subring::Subring;
 
 use crate::context::Context;
@@ -26,7 +28,11 @@ use std::sync::Arc;
 
 /// The same field and variables under degrevlex.
 pub fn graded(ring: &Arc<Ring>) -> Arc<Ring> {
-    if ring.order.is_degrevlex() { ring.clone() } else { ring.with_order(Order::degrevlex(ring.width())) }
+    if ring.order.is_degrevlex() {
+        ring.clone()
+    } else {
+        ring.with_order(Order::degrevlex(ring.width()))
+    }
 }
 
 /// The reduced degrevlex basis of an ideal of any ring.
@@ -44,8 +50,14 @@ pub fn lift(ideal: &Basis, f: &Polynomial) -> Polynomial {
 
 /// The dimension, and the degree of the projective closure, from a basis in any order.
 pub fn measure(ideal: &Basis, cx: &Context) -> Result<Measure> {
-    let leads_in_degree = |f: &Polynomial| f.leading().is_some_and(|(m, _)| monomial::degree(m) == f.degree());
-    if ideal.ring().order.is_degrevlex() || ideal.is_finite() || ideal.polynomials().iter().all(leads_in_degree) {
+    let leads_in_degree = |f: &Polynomial| {
+        f.leading()
+            .is_some_and(|(m, _)| monomial::degree(m) == f.degree())
+    };
+    if ideal.ring().order.is_degrevlex()
+        || ideal.is_finite()
+        || ideal.polynomials().iter().all(leads_in_degree)
+    {
         return Ok(ideal.measure());
     }
     Ok(basis(&ideal.ideal(), cx)?.measure())
@@ -58,16 +70,28 @@ pub fn sum(ideal: &Basis, more: &[Polynomial], cx: &Context) -> Result<Basis> {
     }
     let mut generators = ideal.polynomials();
     generators.extend_from_slice(more);
-    engine::groebner_with(&Ideal::new(ideal.ring(), generators), &Hints::known(ideal.len()), None, cx)
+    engine::groebner_with(
+        &Ideal::new(ideal.ring(), generators),
+        &Hints::known(ideal.len()),
+        None,
+        cx,
+    )
 }
 
 /// For each polynomial, whether it lies in the ideal.
 pub fn members(ideal: &Basis, candidates: &[Polynomial]) -> Result<Vec<bool>> {
     let in_doubt = |f: &Polynomial| f.leading().is_some_and(|(m, _)| is_leading(ideal, m));
     let doubtful: Vec<Polynomial> = candidates.iter().filter(|f| in_doubt(f)).cloned().collect();
-    let remainders = if doubtful.is_empty() { Vec::new() } else { engine::normal_forms(ideal, &doubtful)? };
+    let remainders = if doubtful.is_empty() {
+        Vec::new()
+    } else {
+        engine::normal_forms(ideal, &doubtful)?
+    };
     let mut verdicts = remainders.iter().map(Polynomial::is_zero);
-    Ok(candidates.iter().map(|f| f.is_zero() || in_doubt(f) && verdicts.next() == Some(true)).collect())
+    Ok(candidates
+        .iter()
+        .map(|f| f.is_zero() || in_doubt(f) && verdicts.next() == Some(true))
+        .collect())
 }
 
 pub fn has(ideal: &Basis, f: &Polynomial) -> Result<bool> {
@@ -75,23 +99,33 @@ pub fn has(ideal: &Basis, f: &Polynomial) -> Result<bool> {
 }
 
 pub fn contains(outer: &Basis, inner: &Basis) -> Result<bool> {
-    Ok(inner.leading_monomials().all(|m| is_leading(outer, m)) && first_outside(outer, inner)?.is_none())
+    Ok(inner.leading_monomials().all(|m| is_leading(outer, m))
+        && first_outside(outer, inner)?.is_none())
 }
 
 /// The first element of the basis of `other` that is not in the ideal.
 pub fn first_outside(ideal: &Basis, other: &Basis) -> Result<Option<Polynomial>> {
-    Ok(members(ideal, &other.polynomials())?.iter().position(|inside| !inside).map(|i| other.polynomial(i)))
+    Ok(members(ideal, &other.polynomials())?
+        .iter()
+        .position(|inside| !inside)
+        .map(|i| other.polynomial(i)))
 }
 
 /// Whether a monomial lies in the leading ideal.
 pub fn is_leading(ideal: &Basis, m: &[u32]) -> bool {
-    ideal.leading_monomials().any(|lead| monomial::divides(lead, m))
+    ideal
+        .leading_monomials()
+        .any(|lead| monomial::divides(lead, m))
 }
 
 /// Whether each element of a degrevlex basis has all its terms in one degree.
 pub fn is_homogeneous(ideal: &Basis) -> bool {
-    let degree = |column: Option<&u32>| column.map(|&c| monomial::degree(ideal.monomials().get(c as usize)));
-    ideal.rows().iter().all(|row| degree(row.columns.first()) == degree(row.columns.last()))
+    let degree =
+        |column: Option<&u32>| column.map(|&c| monomial::degree(ideal.monomials().get(c as usize)));
+    ideal
+        .rows()
+        .iter()
+        .all(|row| degree(row.columns.first()) == degree(row.columns.last()))
 }
 
 pub fn is_monomial(ideal: &Basis) -> bool {
@@ -103,5 +137,8 @@ pub fn is_monomial(ideal: &Basis) -> bool {
 pub fn is_free(ideal: &Basis) -> bool {
     let involved = |&x: &usize| ideal.leading_monomials().any(|m| m[x] > 0);
     (0..ideal.ring().width()).filter(involved).count()
-        == ideal.leading_monomials().filter_map(monomial::pure_power).count()
+        == ideal
+            .leading_monomials()
+            .filter_map(monomial::pure_power)
+            .count()
 }

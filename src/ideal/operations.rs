@@ -21,11 +21,20 @@ const FIRST_POWERS: u32 = 32;
 /// The elements of the ideal that involve none of these variables, as an ideal of the whole ring.
 pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Basis> {
     let base = graded(&ideal.ring);
-    let (gone, kept): (Vec<usize>, Vec<usize>) = (0..base.width()).partition(|x| variables.contains(x));
+    let (gone, kept): (Vec<usize>, Vec<usize>) =
+        (0..base.width()).partition(|x| variables.contains(x));
     let count = gone.len();
     let auxiliary = Auxiliary::new(&base, &[block(gone), block(kept)])?;
     let generators = ideal.generators.iter().map(|f| auxiliary.up(f)).collect();
-    auxiliary.eliminate(generators, &Hints { eliminated: count, ..Hints::default() }, None, cx)
+    auxiliary.eliminate(
+        generators,
+        &Hints {
+            eliminated: count,
+            ..Hints::default()
+        },
+        None,
+        cx,
+    )
 }
 
 /// The free module of rank two, as linear forms in two new variables.
@@ -58,8 +67,21 @@ impl Plane {
         test: Membership,
         cx: &Context,
     ) -> Result<Basis> {
-        let weights = [0, shift].into_iter().chain(vec![1; self.0.base.width()]).collect();
-        self.0.eliminate(vectors, &Hints { weights: Some(weights), known, rank: 2, eliminated: 1 }, Some(test), cx)
+        let weights = [0, shift]
+            .into_iter()
+            .chain(vec![1; self.0.base.width()])
+            .collect();
+        self.0.eliminate(
+            vectors,
+            &Hints {
+                weights: Some(weights),
+                known,
+                rank: 2,
+                eliminated: 1,
+            },
+            Some(test),
+            cx,
+        )
     }
 }
 
@@ -72,10 +94,20 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
     }
     let (a, b) = if terms(a) < terms(b) { (b, a) } else { (a, b) };
     let (plane, zero) = (Plane::new(a.ring())?, a.ring().zero());
-    let mut vectors: Vec<Polynomial> = a.polynomials().iter().map(|f| plane.vector(f, &zero)).collect();
+    let mut vectors: Vec<Polynomial> = a
+        .polynomials()
+        .iter()
+        .map(|f| plane.vector(f, &zero))
+        .collect();
     vectors.extend(b.polynomials().iter().map(|f| plane.vector(f, f)));
     let is_common = |found: &Basis| Ok(contains(a, found)? && contains(b, found)?);
-    plane.kernel(vectors, vec![0..a.len(), a.len()..a.len() + b.len()], 0, &is_common, cx)
+    plane.kernel(
+        vectors,
+        vec![0..a.len(), a.len()..a.len() + b.len()],
+        0,
+        &is_common,
+        cx,
+    )
 }
 
 fn terms(ideal: &Basis) -> usize {
@@ -89,7 +121,10 @@ pub fn intersect_all(ring: &Arc<Ring>, ideals: &[Basis], cx: &Context) -> Result
         [only] => Ok(only.clone()),
         _ => {
             let (left, right) = ideals.split_at(ideals.len() / 2);
-            let (left, right) = rayon::join(|| intersect_all(ring, left, cx), || intersect_all(ring, right, cx));
+            let (left, right) = rayon::join(
+                || intersect_all(ring, left, cx),
+                || intersect_all(ring, right, cx),
+            );
             intersect(&left?, &right?, cx)
         }
     }
@@ -98,7 +133,8 @@ pub fn intersect_all(ring: &Arc<Ring>, ideals: &[Basis], cx: &Context) -> Result
 /// Whether `f` is visibly no zero divisor: its leading monomial is none modulo the leading ideal.
 fn is_plainly_regular(ideal: &Basis, f: &Polynomial) -> bool {
     let coprime = |a: &[u32], b: &[u32]| a.iter().zip(b).all(|(&a, &b)| a == 0 || b == 0);
-    f.leading().is_some_and(|(m, _)| ideal.leading_monomials().all(|lead| coprime(lead, m)))
+    f.leading()
+        .is_some_and(|(m, _)| ideal.leading_monomials().all(|lead| coprime(lead, m)))
 }
 
 /// I : f.
@@ -112,16 +148,38 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     }
     let (plane, zero) = (Plane::new(ring)?, ring.zero());
     let both = |g: &Polynomial| [plane.vector(g, &zero), plane.vector(&zero, g)];
-    let vectors = ideal.polynomials().iter().flat_map(both).chain([plane.vector(f, &ring.one())]).collect();
-    plane.kernel(vectors, Hints::known(2 * ideal.len()).known, f.degree(), &|found| is_absorbed(ideal, found, f, 1), cx)
+    let vectors = ideal
+        .polynomials()
+        .iter()
+        .flat_map(both)
+        .chain([plane.vector(f, &ring.one())])
+        .collect();
+    plane.kernel(
+        vectors,
+        Hints::known(2 * ideal.len()).known,
+        f.degree(),
+        &|found| is_absorbed(ideal, found, f, 1),
+        cx,
+    )
 }
 
 /// Whether some power of `f`, up to a limit, multiplies the other ideal into the first.
-pub(super) fn is_absorbed(ideal: &Basis, other: &Basis, f: &Polynomial, limit: u32) -> Result<bool> {
+pub(super) fn is_absorbed(
+    ideal: &Basis,
+    other: &Basis,
+    f: &Polynomial,
+    limit: u32,
+) -> Result<bool> {
     let mut rest = other.polynomials();
     for _ in 0..limit {
-        let products: Vec<Polynomial> = rest.iter().map(|g| ideal.ring().mul(f, g)).collect::<Result<_>>()?;
-        rest = engine::normal_forms(ideal, &products)?.into_iter().filter(|g| !g.is_zero()).collect();
+        let products: Vec<Polynomial> = rest
+            .iter()
+            .map(|g| ideal.ring().mul(f, g))
+            .collect::<Result<_>>()?;
+        rest = engine::normal_forms(ideal, &products)?
+            .into_iter()
+            .filter(|g| !g.is_zero())
+            .collect();
         if rest.is_empty() {
             return Ok(true);
         }
@@ -131,7 +189,11 @@ pub(super) fn is_absorbed(ideal: &Basis, other: &Basis, f: &Polynomial, limit: u
 
 /// I : J.
 pub fn quotient_by_ideal(ideal: &Basis, divisor: &Basis, cx: &Context) -> Result<Basis> {
-    let parts: Result<Vec<Basis>> = divisor.polynomials().iter().map(|f| quotient(ideal, f, cx)).collect();
+    let parts: Result<Vec<Basis>> = divisor
+        .polynomials()
+        .iter()
+        .map(|f| quotient(ideal, f, cx))
+        .collect();
     intersect_all(ideal.ring(), &parts?, cx)
 }
 
@@ -151,8 +213,23 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     generators.push(ring.sub(&ring.mul(&ring.variable(0), &auxiliary.up(f))?, &ring.one()));
     // No power is known in advance. Each candidate that is refused gives the next one more room.
     let limit = Cell::new(FIRST_POWERS);
-    let test = |found: &Basis| is_absorbed(ideal, found, f, limit.replace(limit.get().saturating_mul(4)));
-    auxiliary.eliminate(generators, &Hints { eliminated: 1, ..Hints::known(ideal.len()) }, Some(&test), cx)
+    let test = |found: &Basis| {
+        is_absorbed(
+            ideal,
+            found,
+            f,
+            limit.replace(limit.get().saturating_mul(4)),
+        )
+    };
+    auxiliary.eliminate(
+        generators,
+        &Hints {
+            eliminated: 1,
+            ..Hints::known(ideal.len())
+        },
+        Some(&test),
+        cx,
+    )
 }
 
 /// Under degrevlex, the last variable divides a form as often as it divides its leading monomial.
@@ -170,13 +247,21 @@ fn saturate_homogeneous(ideal: Basis, x: usize, cx: &Context) -> Result<Basis> {
     let divided = turned.polynomials().into_iter().map(|f| {
         let power = f.monomials().get(0)[last];
         let lower = |m: &[u32]| [&m[..last], &[m[last] - power]].concat();
-        auxiliary.down(&auxiliary.ring.collect(f.terms().map(|(m, c)| (lower(m), c.clone()))))
+        auxiliary.down(
+            &auxiliary
+                .ring
+                .collect(f.terms().map(|(m, c)| (lower(m), c.clone()))),
+        )
     });
     engine::groebner(&Ideal::new(ring, divided.collect()), cx)
 }
 
 /// I : J^∞.
 pub fn saturate_by_ideal(ideal: &Basis, divisor: &Basis, cx: &Context) -> Result<Basis> {
-    let parts: Result<Vec<Basis>> = divisor.polynomials().iter().map(|f| saturate(ideal, f, cx)).collect();
+    let parts: Result<Vec<Basis>> = divisor
+        .polynomials()
+        .iter()
+        .map(|f| saturate(ideal, f, cx))
+        .collect();
     intersect_all(ideal.ring(), &parts?, cx)
 }

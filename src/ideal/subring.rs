@@ -21,7 +21,10 @@ impl Subring {
     /// The basis must be for degrevlex, where its linear elements come first.
     pub fn new(ideal: &Basis) -> Result<Subring> {
         let ring = ideal.ring();
-        let count = ideal.leading_monomials().take_while(|m| monomial::degree(m) == 1).count();
+        let count = ideal
+            .leading_monomials()
+            .take_while(|m| monomial::degree(m) == 1)
+            .count();
         let mut linear = ideal.polynomials();
         let rest = linear.split_off(count);
         let mut used = vec![false; ring.width()];
@@ -30,17 +33,28 @@ impl Subring {
         }
         let auxiliary = Auxiliary::new(ring, &[block((0..ring.width()).filter(|&x| used[x]))])?;
         let smaller = if used.contains(&false) {
-            Basis::from_reduced(&auxiliary.ring, &rest.iter().map(|f| auxiliary.up(f)).collect::<Vec<_>>())
+            Basis::from_reduced(
+                &auxiliary.ring,
+                &rest.iter().map(|f| auxiliary.up(f)).collect::<Vec<_>>(),
+            )
         } else {
             ideal.clone()
         };
-        Ok(Subring { auxiliary, linear: Basis::from_reduced(ring, &linear), ideal: smaller })
+        Ok(Subring {
+            auxiliary,
+            linear: Basis::from_reduced(ring, &linear),
+            ideal: smaller,
+        })
     }
 
     /// Generators of what is left, from generators of the whole ideal. Unused variables may take any value.
     pub fn restrict(&self, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let reduced = engine::normal_forms(&self.linear, generators)?;
-        Ok(reduced.iter().map(|f| self.auxiliary.up(f)).filter(|f| !f.is_zero()).collect())
+        Ok(reduced
+            .iter()
+            .map(|f| self.auxiliary.up(f))
+            .filter(|f| !f.is_zero())
+            .collect())
     }
 
     /// The ideal of the whole ring that corresponds to one of the smaller ring.
@@ -49,7 +63,11 @@ impl Subring {
         if base.width() == ideal.ring().width() {
             return Ok(ideal.clone());
         }
-        let mut generators: Vec<Polynomial> = ideal.polynomials().iter().map(|f| self.auxiliary.down(f)).collect();
+        let mut generators: Vec<Polynomial> = ideal
+            .polynomials()
+            .iter()
+            .map(|f| self.auxiliary.down(f))
+            .collect();
         generators.extend(self.linear.polynomials());
         if ideal.leading_monomials().all(|m| monomial::degree(m) > 1) {
             return Ok(Basis::from_reduced(base, &generators));

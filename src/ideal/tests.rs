@@ -7,9 +7,23 @@ use crate::random::Rng;
 
 /// Rings in three variables over several kinds of field.
 fn rings() -> Vec<Arc<Ring>> {
-    let fields =
-        [prime("0"), prime("2"), prime("3"), prime("32003"), extension("0", &[1, 0, 1]), functions(prime("2"), "t")];
-    fields.map(|k| Ring::new(k, ["x", "y", "z"].map(String::from).into(), Order::degrevlex(3))).into()
+    let fields = [
+        prime("0"),
+        prime("2"),
+        prime("3"),
+        prime("32003"),
+        extension("0", &[1, 0, 1]),
+        functions(prime("2"), "t"),
+    ];
+    fields
+        .map(|k| {
+            Ring::new(
+                k,
+                ["x", "y", "z"].map(String::from).into(),
+                Order::degrevlex(3),
+            )
+        })
+        .into()
 }
 
 /// A monomial plus a multiple of a monomial of the same degree, or of one less unless `homogeneous`.
@@ -22,7 +36,10 @@ fn binomial(ring: &Ring, rng: &mut Rng, homogeneous: bool) -> Polynomial {
         m
     };
     let (m, n) = (monomial(degree), monomial(lower));
-    let f = ring.collect([(&m, crate::field::Scalar::ONE), (&n, sample(&ring.field, rng))]);
+    let f = ring.collect([
+        (&m, crate::field::Scalar::ONE),
+        (&n, sample(&ring.field, rng)),
+    ]);
     if f.is_zero() { ring.variable(0) } else { f }
 }
 
@@ -35,8 +52,20 @@ fn cases(mut check: impl FnMut(Basis, Basis, Polynomial)) {
     for ring in rings() {
         for round in 0..12 {
             let mut next = || binomial(&ring, &mut rng, round % 2 == 0);
-            let (a, b, f) = (generated(&ring, vec![next(), next()]), generated(&ring, vec![next(), next()]), next());
-            check(a, b, if round % 4 < 2 { ring.variable(round % 3) } else { f });
+            let (a, b, f) = (
+                generated(&ring, vec![next(), next()]),
+                generated(&ring, vec![next(), next()]),
+                next(),
+            );
+            check(
+                a,
+                b,
+                if round % 4 < 2 {
+                    ring.variable(round % 3)
+                } else {
+                    f
+                },
+            );
         }
     }
 }
@@ -62,11 +91,22 @@ fn a_quotient_undoes_a_product() {
     let cx = &Context::default();
     cases(|a, _, f| {
         let ring = a.ring();
-        let times =
-            |ideal: &Basis| generated(ring, ideal.polynomials().iter().map(|g| ring.mul(g, &f).unwrap()).collect());
+        let times = |ideal: &Basis| {
+            generated(
+                ring,
+                ideal
+                    .polynomials()
+                    .iter()
+                    .map(|g| ring.mul(g, &f).unwrap())
+                    .collect(),
+            )
+        };
         assert_eq!(quotient(&times(&a), &f, cx).unwrap(), a);
         let principal = generated(ring, vec![f.clone()]);
-        assert_eq!(times(&quotient(&a, &f, cx).unwrap()), intersect(&a, &principal, cx).unwrap());
+        assert_eq!(
+            times(&quotient(&a, &f, cx).unwrap()),
+            intersect(&a, &principal, cx).unwrap()
+        );
     });
 }
 
@@ -75,10 +115,20 @@ fn a_saturation_is_the_limit_of_quotients() {
     let cx = &Context::default();
     cases(|a, b, f| {
         let limit = |step: &dyn Fn(&Basis) -> Basis| {
-            std::iter::successors(Some(a.clone()), |last| Some(step(last)).filter(|next| next != last)).last().unwrap()
+            std::iter::successors(Some(a.clone()), |last| {
+                Some(step(last)).filter(|next| next != last)
+            })
+            .last()
+            .unwrap()
         };
-        assert_eq!(saturate(&a, &f, cx).unwrap(), limit(&|last| quotient(last, &f, cx).unwrap()));
-        assert_eq!(saturate_by_ideal(&a, &b, cx).unwrap(), limit(&|last| quotient_by_ideal(last, &b, cx).unwrap()));
+        assert_eq!(
+            saturate(&a, &f, cx).unwrap(),
+            limit(&|last| quotient(last, &f, cx).unwrap())
+        );
+        assert_eq!(
+            saturate_by_ideal(&a, &b, cx).unwrap(),
+            limit(&|last| quotient_by_ideal(last, &b, cx).unwrap())
+        );
     });
 }
 
@@ -97,9 +147,15 @@ fn a_chart_forgets_only_the_components_at_infinity() {
 fn elimination_finds_the_equation_of_a_cusp() {
     for ring in rings() {
         let power = |x: usize, e: u32| ring.pow(&ring.variable(x), e).unwrap();
-        let curve = vec![ring.sub(&power(0, 1), &power(1, 2)), ring.sub(&power(2, 1), &power(1, 3))];
+        let curve = vec![
+            ring.sub(&power(0, 1), &power(1, 2)),
+            ring.sub(&power(2, 1), &power(1, 3)),
+        ];
         let cusp = generated(&ring, vec![ring.sub(&power(0, 3), &power(2, 2))]);
-        assert_eq!(eliminate(&Ideal::new(&ring, curve), &[1], &Context::default()).unwrap(), cusp);
+        assert_eq!(
+            eliminate(&Ideal::new(&ring, curve), &[1], &Context::default()).unwrap(),
+            cusp
+        );
     }
 }
 
@@ -107,15 +163,29 @@ fn elimination_finds_the_equation_of_a_cusp() {
 fn swelling_operations_are_lifted_and_tested() {
     let cx = Context::default();
     for k in [AnyField::Rational, extension("0", &[1, 0, 1])] {
-        let ring = Ring::new(k, ["x", "y", "z"].map(String::from).into(), Order::degrevlex(3));
+        let ring = Ring::new(
+            k,
+            ["x", "y", "z"].map(String::from).into(),
+            Order::degrevlex(3),
+        );
         let read = |texts: &[&str]| crate::input::polynomials(&ring, texts, "test").unwrap();
         let of = |texts: &[&str]| basis(&Ideal::new(&ring, read(texts)), &cx).unwrap();
-        let (curve, f) = (of(&["x^2-3^700*y-1", "z^2-x*y"]), read(&["x-5^500*z+7"]).remove(0));
+        let (curve, f) = (
+            of(&["x^2-3^700*y-1", "z^2-x*y"]),
+            read(&["x-5^500*z+7"]).remove(0),
+        );
         let line = of(&["(x-5^500*z+7)^2", "y-2"]);
         let both = intersect(&curve, &line, &cx).unwrap();
-        assert!(contains(&curve, &both).unwrap() && contains(&line, &both).unwrap() && both.measure().degree == 6);
+        assert!(
+            contains(&curve, &both).unwrap()
+                && contains(&line, &both).unwrap()
+                && both.measure().degree == 6
+        );
         assert_eq!(saturate(&both, &f, &cx).unwrap(), curve);
-        assert_eq!(quotient(&both, &ring.mul(&f, &f).unwrap(), &cx).unwrap(), curve);
+        assert_eq!(
+            quotient(&both, &ring.mul(&f, &f).unwrap(), &cx).unwrap(),
+            curve
+        );
         let absorbs = |limit| operations::is_absorbed(&both, &curve, &f, limit).unwrap();
         assert!(absorbs(2) && !absorbs(1));
     }

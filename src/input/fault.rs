@@ -19,7 +19,10 @@ pub struct Fault {
 
 impl From<Error> for Fault {
     fn from(cause: Error) -> Fault {
-        Fault { cause: Rc::new(cause), offset: None }
+        Fault {
+            cause: Rc::new(cause),
+            offset: None,
+        }
     }
 }
 
@@ -38,12 +41,18 @@ impl Fault {
 
     /// Gives the fault a place, unless it has a more exact one.
     pub fn at(self, offset: usize) -> Fault {
-        Fault { offset: self.offset.or(Some(offset)), ..self }
+        Fault {
+            offset: self.offset.or(Some(offset)),
+            ..self
+        }
     }
 
     /// The fault without its place, for one that arose in another text.
     pub fn unplaced(self) -> Fault {
-        Fault { offset: None, ..self }
+        Fault {
+            offset: None,
+            ..self
+        }
     }
 
     pub fn has_place(&self) -> bool {
@@ -68,12 +77,25 @@ impl Fault {
         };
         let (line, column, source) = decode::locate(original, cleaned, offset);
         let skipped = column.saturating_sub(CONTEXT + 1);
-        let mut rest = source.chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
+        let mut rest = source
+            .chars()
+            .skip(skipped)
+            .map(|c| if c.is_control() { ' ' } else { c });
         let head = if skipped > 0 { "..." } else { "" };
         let middle: String = rest.by_ref().take(2 * CONTEXT).collect();
-        let excerpt = format!("{head}{middle}{}", if rest.next().is_some() { "..." } else { "" });
+        let excerpt = format!(
+            "{head}{middle}{}",
+            if rest.next().is_some() { "..." } else { "" }
+        );
         let caret = head.len() + column - 1 - skipped;
-        Error::Located(Box::new(Located { file: file.to_owned(), line, column, excerpt, caret, cause }))
+        Error::Located(Box::new(Located {
+            file: file.to_owned(),
+            line,
+            column,
+            excerpt,
+            caret,
+            cause,
+        }))
     }
 }
 
@@ -85,7 +107,18 @@ pub(super) use refuse;
 
 /// A piece of the user's text, on one line and short enough for a message.
 pub fn excerpt(text: &str) -> String {
-    let mut rest = text.split_whitespace().flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
-    let head: String = rest.by_ref().take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    if rest.next().is_some() { head + "..." } else { head }
+    let mut rest = text
+        .split_whitespace()
+        .flat_map(|word| [' '].into_iter().chain(word.chars()))
+        .skip(1);
+    let head: String = rest
+        .by_ref()
+        .take(CONTEXT)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+    if rest.next().is_some() {
+        head + "..."
+    } else {
+        head
+    }
 }

@@ -22,11 +22,17 @@ use crate::poly::{Order, Polynomial, Ring};
 const SCHEMA: u64 = 1;
 
 fn text<'a>(object: &'a Json, key: &str) -> Outcome<&'a str> {
-    object[key].as_str().map_or_else(|| refuse!("`{key}` must be a string"), Ok)
+    object[key]
+        .as_str()
+        .map_or_else(|| refuse!("`{key}` must be a string"), Ok)
 }
 
 fn texts(object: &Json, key: &str) -> Outcome<Vec<String>> {
-    let all = object[key].as_array().and_then(|all| all.iter().map(|item| item.as_str().map(String::from)).collect());
+    let all = object[key].as_array().and_then(|all| {
+        all.iter()
+            .map(|item| item.as_str().map(String::from))
+            .collect()
+    });
     all.map_or_else(|| refuse!("`{key}` must be a list of strings"), Ok)
 }
 
@@ -39,20 +45,28 @@ fn space(result: &Json, overrides: &Overrides) -> Outcome<Arc<Space>> {
     match result["schema"].as_u64() {
         Some(SCHEMA) => {}
         Some(other) => {
-            return refuse!("this result has schema {other}, and this version of zdecomp reads schema {SCHEMA}");
+            return refuse!(
+                "this result has schema {other}, and this version of zdecomp reads schema {SCHEMA}"
+            );
         }
         None => return refuse!("this JSON is no result of zdecomp: it has no integer `schema`"),
     }
     let ring = &result["ring"];
     let (parameters, variables) = (texts(ring, "parameters")?, texts(ring, "variables")?);
-    let characteristic =
-        text(ring, "characteristic")?.parse().map_err(|_| Fault::invalid("`characteristic` must be a number"))?;
+    let characteristic = text(ring, "characteristic")?
+        .parse()
+        .map_err(|_| Fault::invalid("`characteristic` must be a number"))?;
     let prime = || Ok(AnyField::of_characteristic(&characteristic)?);
     let algebraic = usize::from(!ring["minpoly"].is_null()).min(parameters.len());
     let mut ground = overrides.declared(prime, &parameters[..algebraic], &variables)?;
     if !ring["minpoly"].is_null() && (overrides.field.is_none() || overrides.keeps_parameters) {
-        let minpoly = polynomial(&Arc::new(Space::of_field(ground.clone())?), text(ring, "minpoly")?, "minpoly")?;
-        ground = ground.with_minpoly(&minpoly.as_constant().unwrap_or(crate::field::Scalar::ZERO))?;
+        let minpoly = polynomial(
+            &Arc::new(Space::of_field(ground.clone())?),
+            text(ring, "minpoly")?,
+            "minpoly",
+        )?;
+        ground =
+            ground.with_minpoly(&minpoly.as_constant().unwrap_or(crate::field::Scalar::ZERO))?;
     }
     if overrides.field.is_none() || overrides.keeps_parameters {
         ground = overrides.with_parameters(&ground, &parameters[algebraic..])?;
@@ -72,12 +86,20 @@ pub fn univariate_name(field: &AnyField) -> String {
 
 /// The ring of a stored result.
 pub fn stored_ring(result: &Json) -> Result<Arc<Ring>> {
-    Ok(space(result, &Overrides::default()).map_err(|fault| fault.locate("the result", "", ""))?.ring.clone())
+    Ok(space(result, &Overrides::default())
+        .map_err(|fault| fault.locate("the result", "", ""))?
+        .ring
+        .clone())
 }
 
 fn generators(space: &Arc<Space>, object: &Json, key: &str) -> Outcome<Generators> {
     let all = texts(object, key)?;
-    Ok(Generators::new(space, all.iter().map(|f| polynomial(space, f, key).map(Rc::new)).collect::<Outcome<_>>()?))
+    Ok(Generators::new(
+        space,
+        all.iter()
+            .map(|f| polynomial(space, f, key).map(Rc::new))
+            .collect::<Outcome<_>>()?,
+    ))
 }
 
 /// The maximal ideal of a rational univariate representation: the kernel of the map to K[T]/(f).
@@ -86,8 +108,19 @@ fn represented(space: &Arc<Space>, rur: &Json, cx: &Context) -> Outcome<Generato
         let order = Order::degrevlex(variables.len());
         Space::new(space.ground.clone(), variables, order).map(Arc::new)
     };
-    let (line, width) = (with_t(vec![univariate_name(&space.ring.field)])?, space.width());
-    let graph = with_t(space.ring.variables.iter().cloned().chain([String::new()]).collect())?;
+    let (line, width) = (
+        with_t(vec![univariate_name(&space.ring.field)])?,
+        space.width(),
+    );
+    let graph = with_t(
+        space
+            .ring
+            .variables
+            .iter()
+            .cloned()
+            .chain([String::new()])
+            .collect(),
+    )?;
     let (ring, numerators) = (&graph.ring, texts(rur, "numerators")?);
     if numerators.len() != width {
         return refuse!("`numerators` must have one entry for each variable");
@@ -96,10 +129,23 @@ fn represented(space: &Arc<Space>, rur: &Json, cx: &Context) -> Outcome<Generato
     let mut all = vec![Rc::new(read(text(rur, "polynomial")?, "polynomial")?)];
     let derivative = ring.derivative(&all[0], width);
     for (i, numerator) in numerators.iter().enumerate() {
-        all.push(Rc::new(ring.sub(&ring.mul(&derivative, &ring.variable(i))?, &read(numerator, "numerators")?)));
+        all.push(Rc::new(ring.sub(
+            &ring.mul(&derivative, &ring.variable(i))?,
+            &read(numerator, "numerators")?,
+        )));
     }
-    let (kernel, down) = (Generators::new(&graph, all).eliminate(&[width], cx)?, RingMap::by_name(&graph, space));
-    Ok(Generators::new(space, kernel.given.iter().map(|f| down.apply(f).map(Rc::new)).collect::<Outcome<_>>()?))
+    let (kernel, down) = (
+        Generators::new(&graph, all).eliminate(&[width], cx)?,
+        RingMap::by_name(&graph, space),
+    );
+    Ok(Generators::new(
+        space,
+        kernel
+            .given
+            .iter()
+            .map(|f| down.apply(f).map(Rc::new))
+            .collect::<Outcome<_>>()?,
+    ))
 }
 
 fn component(space: &Arc<Space>, component: &Json, cx: &Context) -> Outcome<Generators> {
@@ -109,28 +155,50 @@ fn component(space: &Arc<Space>, component: &Json, cx: &Context) -> Outcome<Gene
         () if has("primary") => generators(space, component, "primary"),
         () if is_prime && has("prime") => generators(space, component, "prime"),
         () if is_prime && has("rur") => represented(space, &component["rur"], cx),
-        () => refuse!("this result does not hold its components as ideals: compute it with --form gb"),
+        () => {
+            refuse!("this result does not hold its components as ideals: compute it with --form gb")
+        }
     }
 }
 
 pub fn read(text: &str, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
     let result: Json = serde_json::from_str(text).map_err(|error| {
-        let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        Fault::invalid(format!("this is not one JSON result: {error}")).at(line + error.column().saturating_sub(1))
+        let line: usize = text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
+        Fault::invalid(format!("this is not one JSON result: {error}"))
+            .at(line + error.column().saturating_sub(1))
     })?;
     let space = space(&result, overrides)?;
     let (name, ideal) = match result["components"].as_array().map(Vec::as_slice) {
         _ if result["basis"].is_array() => ("basis", generators(&space, &result, "basis")?),
         Some([only]) => ("component", component(&space, only, cx)?),
         Some(all) => {
-            let all = all.iter().map(|one| component(&space, one, cx).map(Value::from)).collect::<Outcome<Vec<_>>>()?;
-            ("components", Generators::of(&space, &intersection(&space, &all, cx)?)?.copy())
+            let all = all
+                .iter()
+                .map(|one| component(&space, one, cx).map(Value::from))
+                .collect::<Outcome<Vec<_>>>()?;
+            (
+                "components",
+                Generators::of(&space, &intersection(&space, &all, cx)?)?.copy(),
+            )
         }
-        None => return refuse!("this result holds no ideal: only those of gb, radical, primdec and minass do"),
+        None => {
+            return refuse!(
+                "this result holds no ideal: only those of gb, radical, primdec and minass do"
+            );
+        }
     };
     let mut warnings = Vec::new();
     if result["proof"] != "proven" {
         warnings.push((0, "the result that is read here was not proven".to_owned()));
     }
-    Ok(Found { ideal, name: name.into(), place: 0, warnings })
+    Ok(Found {
+        ideal,
+        name: name.into(),
+        place: 0,
+        warnings,
+    })
 }

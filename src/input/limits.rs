@@ -24,14 +24,18 @@ pub const STACK_BYTES: usize = 128 << 20;
 /// Refuses a collection of `count` entries.
 pub fn check_entries(count: usize) -> Outcome<()> {
     if count > ENTRIES {
-        return Err(Fault::limit(format!("a list, matrix, ideal or string passes the limit of {ENTRIES} entries")));
+        return Err(Fault::limit(format!(
+            "a list, matrix, ideal or string passes the limit of {ENTRIES} entries"
+        )));
     }
     Ok(())
 }
 
 pub fn check_variables(count: usize) -> Outcome<()> {
     if count > VARIABLES {
-        return Err(Fault::limit(format!("the ring passes the limit of {VARIABLES} variables")));
+        return Err(Fault::limit(format!(
+            "the ring passes the limit of {VARIABLES} variables"
+        )));
     }
     Ok(())
 }
@@ -39,7 +43,9 @@ pub fn check_variables(count: usize) -> Outcome<()> {
 /// Refuses a polynomial or an ideal of about this many bytes.
 pub fn check_expansion(bytes: f64) -> Outcome<()> {
     if bytes > EXPANSION_BYTES {
-        return Err(Fault::limit("expanding this would pass the limit of 1 GiB of memory"));
+        return Err(Fault::limit(
+            "expanding this would pass the limit of 1 GiB of memory",
+        ));
     }
     Ok(())
 }

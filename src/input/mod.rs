@@ -77,10 +77,17 @@ struct Found {
 /// Reads the content of `file`.
 pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result<Input> {
     if bytes.len() > INPUT_BYTES {
-        return Err(Error::limit(format!("{file}: the input passes the limit of {} MB", INPUT_BYTES / 1_000_000)));
+        return Err(Error::limit(format!(
+            "{file}: the input passes the limit of {} MB",
+            INPUT_BYTES / 1_000_000
+        )));
     }
     // What a script computes on the way to its ideal is no part of the job that checkpoints and shards divide.
-    let cx = &Context { checkpoint: None, shard: None, ..cx.clone() };
+    let cx = &Context {
+        checkpoint: None,
+        shard: None,
+        ..cx.clone()
+    };
     let original = decode::decode(bytes);
     let cleaned = decode::clean(&original);
     let mut overrides = Overrides::new(options)?;
@@ -89,20 +96,43 @@ pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result
         overrides.keeps_parameters = true;
         found = find(&cleaned, file, options, &overrides, cx);
     }
-    let Found { ideal, name, place, warnings } = found.map_err(|fault| fault.locate(file, &original, &cleaned))?;
+    let Found {
+        ideal,
+        name,
+        place,
+        warnings,
+    } = found.map_err(|fault| fault.locate(file, &original, &cleaned))?;
     let (space, ideal) = overrides.finish(ideal)?;
     let line = |place| decode::line_number(&cleaned, place);
-    let warnings = warnings.into_iter().map(|(place, text)| format!("line {}: {text}", line(place))).collect();
-    Ok(Input { ideal, name, line: line(place), warnings, space })
+    let warnings = warnings
+        .into_iter()
+        .map(|(place, text)| format!("line {}: {text}", line(place)))
+        .collect();
+    Ok(Input {
+        ideal,
+        name,
+        line: line(place),
+        warnings,
+        space,
+    })
 }
 
-fn find(text: &str, file: &str, options: &Options, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
+fn find(
+    text: &str,
+    file: &str,
+    options: &Options,
+    overrides: &Overrides,
+    cx: &Context,
+) -> Outcome<Found> {
     let wanted = options.ideal.as_deref();
     let is_json = options.dialect.is_none() && detect::is_json(text);
-    match options.dialect.unwrap_or_else(|| detect::dialect(text, file)) {
-        dialect if wanted.is_some() && (is_json || dialect == Dialect::Msolve) => {
-            Err(Fault::invalid("--ideal chooses among the names of a script, and this file has none"))
-        }
+    match options
+        .dialect
+        .unwrap_or_else(|| detect::dialect(text, file))
+    {
+        dialect if wanted.is_some() && (is_json || dialect == Dialect::Msolve) => Err(
+            Fault::invalid("--ideal chooses among the names of a script, and this file has none"),
+        ),
         _ if is_json => json::read(text, overrides, cx),
         Dialect::Msolve => msolve::read(text, overrides),
         Dialect::Singular => script::read(text, Language::Singular, wanted, overrides, cx),
@@ -118,7 +148,10 @@ pub fn text_of(bytes: &[u8]) -> String {
 /// Reads polynomials in ordinary notation. `what` stands for the file's name in messages.
 pub fn polynomials(ring: &Ring, texts: &[&str], what: &str) -> Result<Vec<Polynomial>> {
     let space = Space::of_ring(ring).map_err(|fault| fault.locate(what, "", ""))?;
-    texts.iter().map(|text| plain::argument(text, what, |text| plain::whole(&space, text))).collect()
+    texts
+        .iter()
+        .map(|text| plain::argument(text, what, |text| plain::whole(&space, text)))
+        .collect()
 }
 
 impl Input {
@@ -130,8 +163,13 @@ impl Input {
     /// Reads variables between commas.
     pub fn variables(&self, text: &str, what: &str) -> Result<Vec<usize>> {
         let variable = |text: &str, range: std::ops::Range<usize>| {
-            variable_index(&plain::polynomial(&self.space, text, range.clone())?).map_err(|fault| fault.at(range.start))
+            variable_index(&plain::polynomial(&self.space, text, range.clone())?)
+                .map_err(|fault| fault.at(range.start))
         };
-        plain::argument(text, what, |text| plain::items(text, 0).map(|range| variable(text, range)).collect())
+        plain::argument(text, what, |text| {
+            plain::items(text, 0)
+                .map(|range| variable(text, range))
+                .collect()
+        })
     }
 }

@@ -14,11 +14,20 @@ use crate::poly::Order;
 
 pub fn read(text: &str, overrides: &Overrides) -> Outcome<Found> {
     let is_comment = |line: &str| line.trim_start().starts_with('#');
-    let lines = text.split('\n').map(|line| if is_comment(line) { " ".repeat(line.len()) } else { line.to_owned() });
+    let lines = text.split('\n').map(|line| {
+        if is_comment(line) {
+            " ".repeat(line.len())
+        } else {
+            line.to_owned()
+        }
+    });
     let text = &lines.collect::<Vec<_>>().join("\n");
     let line_after = |from: usize| {
         let start = text.len() - text[from..].trim_start().len();
-        start..text[start..].find('\n').map_or(text.len(), |length| start + length)
+        start
+            ..text[start..]
+                .find('\n')
+                .map_or(text.len(), |length| start + length)
     };
     let header = line_after(0);
     let second = line_after(header.end);
@@ -27,9 +36,14 @@ pub fn read(text: &str, overrides: &Overrides) -> Outcome<Found> {
     for range in plain::items(text[..header.end].trim_end().trim_end_matches(','), 0) {
         super::text::layout::check_nesting(text, range.clone())?;
         let node = parse(text, range, Language::Plain)?;
-        let name = node.name().filter(|name| name.starts_with(char::is_alphabetic));
+        let name = node
+            .name()
+            .filter(|name| name.starts_with(char::is_alphabetic));
         variables.push(
-            name.ok_or_else(|| Fault::invalid("the name of a variable is needed here").at(node.start))?.to_string(),
+            name.ok_or_else(|| {
+                Fault::invalid("the name of a variable is needed here").at(node.start)
+            })?
+            .to_string(),
         );
     }
     let field = || match text[second.clone()].trim().trim_end_matches(',') {
@@ -38,13 +52,25 @@ pub fn read(text: &str, overrides: &Overrides) -> Outcome<Found> {
         }
         _ => refuse!("the characteristic is needed here: 0 or a prime"),
     };
-    let ground = overrides.declared(field, &[], &variables).map_err(|fault| fault.at(second.start))?;
+    let ground = overrides
+        .declared(field, &[], &variables)
+        .map_err(|fault| fault.at(second.start))?;
     let order = Order::degrevlex(variables.len());
-    let space = Arc::new(Space::new(ground, variables, order).map_err(|fault| fault.at(header.start))?);
+    let space =
+        Arc::new(Space::new(ground, variables, order).map_err(|fault| fault.at(header.start))?);
 
-    let end = text.trim_end().trim_end_matches([',', ':', ';']).len().max(second.end);
-    let generators =
-        plain::items(&text[..end], second.end).map(|range| plain::polynomial(&space, text, range).map(Rc::new));
+    let end = text
+        .trim_end()
+        .trim_end_matches([',', ':', ';'])
+        .len()
+        .max(second.end);
+    let generators = plain::items(&text[..end], second.end)
+        .map(|range| plain::polynomial(&space, text, range).map(Rc::new));
     let ideal = Generators::new(&space, generators.collect::<Outcome<_>>()?);
-    Ok(Found { ideal, name: "system".into(), place: line_after(second.end).start, warnings: Vec::new() })
+    Ok(Found {
+        ideal,
+        name: "system".into(),
+        place: line_after(second.end).start,
+        warnings: Vec::new(),
+    })
 }

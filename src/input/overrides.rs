@@ -30,13 +30,18 @@ pub struct Overrides {
 
 /// Reads `0`, `32003`, `QQ`, `ZZ/7`, `GF(9)`, `(9,a)`, `(0,s,t)` or `QQ(s,t)`.
 fn field(text: &str) -> Outcome<(AnyField, Vec<String>)> {
-    let text = text.replace(['(', ')', '[', ']'], ",").replace("GF", "GF,").replace(' ', "");
+    let text = text
+        .replace(['(', ')', '[', ']'], ",")
+        .replace("GF", "GF,")
+        .replace(' ', "");
     let mut words: Vec<&str> = text.split(',').filter(|word| !word.is_empty()).collect();
     let is_galois = words.first() == Some(&"GF");
     words.drain(..usize::from(is_galois));
     let number = |word: &str| match word.trim_start_matches("ZZ/") {
         "QQ" | "Q" => Ok(Integer::new()),
-        "ZZ" | "integer" | "RR" | "CC" | "real" | "complex" => refuse!("`{word}` is not an exact field"),
+        "ZZ" | "integer" | "RR" | "CC" | "real" | "complex" => {
+            refuse!("`{word}` is not an exact field")
+        }
         digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
             plain::expression(digits, 0..digits.len(), Language::Plain, |machine, node| {
                 machine.evaluate(node)?.integer()
@@ -46,14 +51,20 @@ fn field(text: &str) -> Outcome<(AnyField, Vec<String>)> {
         _ => refuse!("a field is written as 0, 32003, QQ, ZZ/7, GF(9) or (0,t)"),
     };
     let size = number(words.first().unwrap_or(&""))?;
-    let is_name =
-        |word: &str| word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_name = |word: &str| {
+        word.starts_with(char::is_alphabetic)
+            && word.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
     if let Some(word) = words[1..].iter().find(|word| !is_name(word)) {
         return refuse!("`{}` is not the name of a parameter", excerpt(word));
     }
     let mut names: Vec<String> = words[1..].iter().map(|word| word.to_string()).collect();
     if is_galois || size > 1 && size.is_perfect_power() && !names.is_empty() {
-        let generator = if names.is_empty() { "a".to_owned() } else { names.remove(0) };
+        let generator = if names.is_empty() {
+            "a".to_owned()
+        } else {
+            names.remove(0)
+        };
         return Ok((AnyField::galois(&size, &generator)?, names));
     }
     Ok((AnyField::of_characteristic(&size)?, names))
@@ -72,7 +83,11 @@ pub fn order(text: &str, what: &str, width: usize) -> Result<Order> {
         plain::expression(
             text,
             0..text.len(),
-            if is_m2 { Language::M2 } else { Language::Singular },
+            if is_m2 {
+                Language::M2
+            } else {
+                Language::Singular
+            },
             |machine, node| {
                 if is_m2 {
                     super::m2::order(&machine.evaluate(node)?, &vec![1; width])
@@ -86,12 +101,19 @@ pub fn order(text: &str, what: &str, width: usize) -> Result<Order> {
 
 impl Overrides {
     pub fn new(options: &Options) -> Result<Overrides> {
-        let field = options.field.as_ref().map(|text| plain::argument(text, "--field", field)).transpose()?;
+        let field = options
+            .field
+            .as_ref()
+            .map(|text| plain::argument(text, "--field", field))
+            .transpose()?;
         let mut set: Vec<(String, String)> = Vec::new();
         for text in &options.set {
             plain::argument(text, "--set", |text| {
                 for range in plain::items(text, 0) {
-                    match text[range].split_once('=').map(|(name, value)| (name.replace(' ', ""), value)) {
+                    match text[range]
+                        .split_once('=')
+                        .map(|(name, value)| (name.replace(' ', ""), value))
+                    {
                         None => return refuse!("the form is NAME=VALUE"),
                         Some((name, _)) if set.iter().any(|(other, _)| *other == name) => {
                             return refuse!("`{}` is given two values", excerpt(&name));
@@ -102,11 +124,19 @@ impl Overrides {
                 Ok(())
             })?;
         }
-        Ok(Overrides { field, keeps_parameters: false, order: options.order.clone(), set })
+        Ok(Overrides {
+            field,
+            keeps_parameters: false,
+            order: options.order.clone(),
+            set,
+        })
     }
 
     fn value(&self, name: &str) -> Option<&str> {
-        self.set.iter().find(|(set, _)| set == name).map(|(_, value)| value.as_str())
+        self.set
+            .iter()
+            .find(|(set, _)| set == name)
+            .map(|(_, value)| value.as_str())
     }
 
     /// The field of a ring that is declared with these constants, parameters and variables.
@@ -119,30 +149,63 @@ impl Overrides {
         let Some((constants, names)) = &self.field else {
             return self.with_parameters(&Ground::new(constants()?), parameters);
         };
-        let clashes = constants.parameters().iter().any(|generator| variables.contains(generator));
-        let ground = Ground::new(if clashes { constants.prime_field() } else { constants.clone() });
-        let kept = parameters.iter().filter(|name| self.keeps_parameters && !names.contains(name));
-        let is_new = |name: &&String| !variables.contains(name) && !constants.parameters().contains(name);
-        self.with_parameters(&ground, &names.iter().chain(kept).filter(is_new).cloned().collect::<Vec<_>>())
+        let clashes = constants
+            .parameters()
+            .iter()
+            .any(|generator| variables.contains(generator));
+        let ground = Ground::new(if clashes {
+            constants.prime_field()
+        } else {
+            constants.clone()
+        });
+        let kept = parameters
+            .iter()
+            .filter(|name| self.keeps_parameters && !names.contains(name));
+        let is_new =
+            |name: &&String| !variables.contains(name) && !constants.parameters().contains(name);
+        self.with_parameters(
+            &ground,
+            &names
+                .iter()
+                .chain(kept)
+                .filter(is_new)
+                .cloned()
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// `base` with more parameters, which are free unless `--set` gives them values.
     pub fn with_parameters(&self, base: &Ground, names: &[String]) -> Outcome<Ground> {
         super::limits::check_variables(names.len())?;
-        let free: Vec<String> = names.iter().filter(|name| self.value(name).is_none()).cloned().collect();
+        let free: Vec<String> = names
+            .iter()
+            .filter(|name| self.value(name).is_none())
+            .cloned()
+            .collect();
         let field = base.field.with_parameters(&free);
-        let old = base.parameters.iter().map(|(name, value)| (name.clone(), field.embed(&base.field, value)));
+        let old = base
+            .parameters
+            .iter()
+            .map(|(name, value)| (name.clone(), field.embed(&base.field, value)));
         let new = free
             .iter()
             .zip(base.field.transcendentals().len()..)
             .map(|(name, i)| (name.clone(), field.transcendental(i)));
-        let mut ground = Ground { parameters: old.chain(new).collect(), field };
+        let mut ground = Ground {
+            parameters: old.chain(new).collect(),
+            field,
+        };
         let known = Arc::new(Space::of_field(ground.clone())?);
         for (index, name) in names.iter().enumerate() {
             if let Some(text) = self.value(name) {
-                let value = plain::argument(text, &format!("--set {name}"), |text| plain::whole(&known, text))?;
+                let value = plain::argument(text, &format!("--set {name}"), |text| {
+                    plain::whole(&known, text)
+                })?;
                 let place = base.parameters.len() + index;
-                ground.parameters.insert(place, (name.clone(), value.as_constant().unwrap_or(Scalar::ZERO)));
+                ground.parameters.insert(
+                    place,
+                    (name.clone(), value.as_constant().unwrap_or(Scalar::ZERO)),
+                );
             }
         }
         Ok(ground)
@@ -151,7 +214,9 @@ impl Overrides {
     /// Takes out the variables that are set or become parameters, and changes the order.
     pub fn finish(&self, ideal: Generators) -> Result<(Arc<Space>, Ideal)> {
         let source = ideal.space.clone();
-        let (ground, variables) = self.final_names(&source).map_err(|fault| fault.locate("the options", "", ""))?;
+        let (ground, variables) = self
+            .final_names(&source)
+            .map_err(|fault| fault.locate("the options", "", ""))?;
         let (width, ideal) = (variables.len(), ideal.into_ideal());
         let order = match (&self.order, source.ring.order.blocks()) {
             (Some(text), _) => order(text, "--order", width)?,
@@ -171,35 +236,55 @@ impl Overrides {
                 return Ok((target.clone(), ideal.reordered(&target.ring)));
             }
             let map = RingMap::by_name(&source, &target);
-            let generators = ideal.generators.iter().map(|f| map.apply(f)).collect::<Outcome<_>>()?;
+            let generators = ideal
+                .generators
+                .iter()
+                .map(|f| map.apply(f))
+                .collect::<Outcome<_>>()?;
             Outcome::Ok((target.clone(), Ideal::new(&target.ring, generators)))
         };
         moved().map_err(|fault| fault.locate("the options", "", ""))
     }
 
     fn final_names(&self, space: &Space) -> Outcome<(Ground, Vec<String>)> {
-        let (field, names) = (&space.ring.field, self.field.as_ref().map_or(&[][..], |(_, names)| names));
+        let (field, names) = (
+            &space.ring.field,
+            self.field.as_ref().map_or(&[][..], |(_, names)| names),
+        );
         if let Some((constants, _)) = &self.field
             && (constants.characteristic() != field.characteristic()
                 || !constants.parameters().is_empty() && field.constants() != *constants)
         {
-            return refuse!("--field cannot replace this field, or its generator has the name of a variable");
+            return refuse!(
+                "--field cannot replace this field, or its generator has the name of a variable"
+            );
         }
         for (name, _) in &self.set {
             if field.parameters().contains(name) {
-                return refuse!("--set cannot give `{}` a value: it generates the field", excerpt(name));
+                return refuse!(
+                    "--set cannot give `{}` a value: it generates the field",
+                    excerpt(name)
+                );
             }
             if space.atom(name).is_none() {
-                return refuse!("--set names `{}`, which is no parameter or variable of the ring", excerpt(name));
+                return refuse!(
+                    "--set names `{}`, which is no parameter or variable of the ring",
+                    excerpt(name)
+                );
             }
         }
         let leaves = |name: &String| names.contains(name) || self.value(name).is_some();
-        let (leaving, staying): (Vec<String>, Vec<String>) = space.ring.variables.iter().cloned().partition(leaves);
+        let (leaving, staying): (Vec<String>, Vec<String>) =
+            space.ring.variables.iter().cloned().partition(leaves);
         if staying.is_empty() {
             return refuse!("the ideal's ring has no variables left");
         }
         Ok((
-            if leaving.is_empty() { space.ground.clone() } else { self.with_parameters(&space.ground, &leaving)? },
+            if leaving.is_empty() {
+                space.ground.clone()
+            } else {
+                self.with_parameters(&space.ground, &leaving)?
+            },
             staying,
         ))
     }

@@ -24,9 +24,22 @@ pub fn expression<T>(
 ) -> Outcome<T> {
     layout::check_nesting(text, range.clone())?;
     let node = parse(text, range, language)?;
-    let (survey, overrides, cx) = (&Survey::new(&[], language), &Overrides::default(), &Context::default());
-    evaluate(&mut Machine::new(Setting { text, language, survey, overrides, cx }), &node)
-        .map_err(|fault| fault.at(node.start))
+    let (survey, overrides, cx) = (
+        &Survey::new(&[], language),
+        &Overrides::default(),
+        &Context::default(),
+    );
+    evaluate(
+        &mut Machine::new(Setting {
+            text,
+            language,
+            survey,
+            overrides,
+            cx,
+        }),
+        &node,
+    )
+    .map_err(|fault| fault.at(node.start))
 }
 
 pub fn polynomial(space: &Arc<Space>, text: &str, range: Range<usize>) -> Outcome<Polynomial> {
@@ -51,11 +64,14 @@ pub fn argument<T>(text: &str, what: &str, read: impl FnOnce(&str) -> Outcome<T>
 pub fn items(text: &str, mut start: usize) -> impl Iterator<Item = Range<usize>> {
     let mut depth = 0usize;
     let is_separator = move |byte: &u8| {
-        depth = (depth + usize::from(b"([{".contains(byte))).saturating_sub(b")]}".contains(byte).into());
+        depth = (depth + usize::from(b"([{".contains(byte)))
+            .saturating_sub(b")]}".contains(byte).into());
         *byte == b',' && depth == 0
     };
-    text.as_bytes()[start..].split(is_separator).map(move |item| {
-        start += item.len() + 1;
-        start - item.len() - 1..start - 1
-    })
+    text.as_bytes()[start..]
+        .split(is_separator)
+        .map(move |item| {
+            start += item.len() + 1;
+            start - item.len() - 1..start - 1
+        })
 }

@@ -9,13 +9,22 @@ use crate::random::Rng;
 
 /// Each sample is a script that assigns an ideal `I`, and then a line with the generators that the system itself finds.
 const SAMPLES: [(&str, &str); 2] = [
-    ("ring r = 0,(x,y,z),dp;\n", include_str!("../../tests/samples/singular-scripts.txt")),
-    ("R = QQ[x,y,z]\n", include_str!("../../tests/samples/macaulay2-scripts.txt")),
+    (
+        "ring r = 0,(x,y,z),dp;\n",
+        include_str!("../../tests/samples/singular-scripts.txt"),
+    ),
+    (
+        "R = QQ[x,y,z]\n",
+        include_str!("../../tests/samples/macaulay2-scripts.txt"),
+    ),
 ];
 
 fn samples() -> Vec<(String, &'static str)> {
     let of_language = |(ring, text): (&'static str, &'static str)| {
-        let pairs = text.split("\n\n").skip(1).map(|sample| sample.trim_end().split_once("\n  ").unwrap());
+        let pairs = text
+            .split("\n\n")
+            .skip(1)
+            .map(|sample| sample.trim_end().split_once("\n  ").unwrap());
         pairs.map(move |(script, expected)| (format!("{ring}{script}"), expected))
     };
     SAMPLES.into_iter().flat_map(of_language).collect()
@@ -26,20 +35,32 @@ fn parse(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Input> {
 }
 
 fn on_large_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(test)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[track_caller]
 fn assert_generates(input: &Input, expected: &str, script: &str) {
     let mut other = input.ideal.clone();
-    other.generators = expected.split(", ").map(|f| input.polynomial(f, "expected").unwrap()).collect();
-    let [found, expected] = [&input.ideal, &other].map(|ideal| engine::groebner(ideal, &Context::default()).unwrap());
+    other.generators = expected
+        .split(", ")
+        .map(|f| input.polynomial(f, "expected").unwrap())
+        .collect();
+    let [found, expected] =
+        [&input.ideal, &other].map(|ideal| engine::groebner(ideal, &Context::default()).unwrap());
     assert!(found == expected, "{script}");
 }
 
 #[test]
 fn scripts_mean_what_they_mean_in_their_systems() {
-    let options = Options { ideal: Some("I".into()), ..Options::default() };
+    let options = Options {
+        ideal: Some("I".into()),
+        ..Options::default()
+    };
     assert!(samples().len() > 100);
     for (script, expected) in samples() {
         let input = parse(&script, &options).unwrap_or_else(|error| panic!("{script}\n{error}"));
@@ -51,16 +72,35 @@ fn scripts_mean_what_they_mean_in_their_systems() {
 fn nesting_is_read_up_to_its_limit_and_refused_beyond_it() {
     on_large_stack(|| {
         for (ring, _) in SAMPLES {
-            let start = if ring.starts_with("ring") { "ideal I =" } else { "I = ideal" };
-            let nested = |depth| format!("{ring}{start} {}x{};", "(1-".repeat(depth), ")".repeat(depth));
+            let start = if ring.starts_with("ring") {
+                "ideal I ="
+            } else {
+                "I = ideal"
+            };
+            let nested = |depth| {
+                format!(
+                    "{ring}{start} {}x{};",
+                    "(1-".repeat(depth),
+                    ")".repeat(depth)
+                )
+            };
             assert_generates(&parse(nested(998), &Options::default()).unwrap(), "x", ring);
             let signs = format!("{ring}{start} ({}x);", "- ".repeat(100_000));
             for script in [nested(1001), signs] {
-                assert!(matches!(parse(script, &Options::default()).err().unwrap().cause(), Error::Limit(_)));
+                assert!(matches!(
+                    parse(script, &Options::default()).err().unwrap().cause(),
+                    Error::Limit(_)
+                ));
             }
         }
-        for endless in ["proc f(int n) { return(f(n+1)); } ring r; ideal I = f(1);", "f = n -> f n; I = ideal f 1"] {
-            assert!(matches!(parse(endless, &Options::default()).err().unwrap().cause(), Error::Limit(_)));
+        for endless in [
+            "proc f(int n) { return(f(n+1)); } ring r; ideal I = f(1);",
+            "f = n -> f n; I = ideal f 1",
+        ] {
+            assert!(matches!(
+                parse(endless, &Options::default()).err().unwrap().cause(),
+                Error::Limit(_)
+            ));
         }
     });
 }
@@ -76,20 +116,31 @@ fn mutated_files_are_read_or_refused_but_never_panic() {
             "components":[{"rur":{"polynomial":"T-a","numerators":["a"]}},{"prime":["x"]}]}"#,
     ];
     on_large_stack(|| {
-        let scripts = samples().into_iter().map(|(script, _)| script).chain(OTHERS.map(String::from));
-        let is_quick =
-            |script: &String| !["while", "for", "fib", "^7", "12345"].iter().any(|word| script.contains(word));
+        let scripts = samples()
+            .into_iter()
+            .map(|(script, _)| script)
+            .chain(OTHERS.map(String::from));
+        let is_quick = |script: &String| {
+            !["while", "for", "fib", "^7", "12345"]
+                .iter()
+                .any(|word| script.contains(word))
+        };
         let seeds: Vec<String> = scripts.filter(is_quick).collect();
         let seeds: Vec<Vec<&[u8]>> = seeds
             .iter()
             .map(|seed| {
-                seed.as_bytes().chunk_by(|a, b| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric()).collect()
+                seed.as_bytes()
+                    .chunk_by(|a, b| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric())
+                    .collect()
             })
             .collect();
         let (mut random, mut accepted) = (Rng::new(1), 0);
         let mut below = |bound: usize| random.below(bound as u64) as usize;
         for _ in 0..20_000 {
-            let (mut pieces, donor) = (seeds[below(seeds.len())].clone(), &seeds[below(seeds.len())]);
+            let (mut pieces, donor) = (
+                seeds[below(seeds.len())].clone(),
+                &seeds[below(seeds.len())],
+            );
             for _ in 0..1 + below(3) {
                 let (place, piece) = (below(pieces.len()), donor[below(donor.len())]);
                 match below(3) {
@@ -103,7 +154,10 @@ fn mutated_files_are_read_or_refused_but_never_panic() {
                 Ok(_) => Some(1),
                 Err(error) => (!matches!(error.cause(), Error::Internal(_))).then_some(0),
             });
-            accepted += outcome.ok().flatten().unwrap_or_else(|| panic!("{}", bytes.escape_ascii()));
+            accepted += outcome
+                .ok()
+                .flatten()
+                .unwrap_or_else(|| panic!("{}", bytes.escape_ascii()));
         }
         assert!(accepted > 500, "only {accepted} mutations were valid");
     });

@@ -88,7 +88,9 @@ impl<const N: usize> Lanes for Portable<N> {
     #[inline(always)]
     fn load_pairs(words: &[u32]) -> Self {
         let words = &words[..2 * N];
-        Portable(std::array::from_fn(|i| pair(words[2 * i], words[2 * i + 1])))
+        Portable(std::array::from_fn(|i| {
+            pair(words[2 * i], words[2 * i + 1])
+        }))
     }
 
     #[inline(always)]
@@ -135,7 +137,9 @@ impl<const N: usize> Lanes for Portable<N> {
 
     #[inline(always)]
     fn add_to_negative_words(self, other: Self) -> Self {
-        self.zip_words(other, |a, b| (a as u32).min(a.wrapping_add(b) as u32) as i32)
+        self.zip_words(other, |a, b| {
+            (a as u32).min(a.wrapping_add(b) as u32) as i32
+        })
     }
 
     #[inline(always)]
@@ -150,7 +154,9 @@ impl<const N: usize> Lanes for Portable<N> {
 
     #[inline(always)]
     fn dot_halves(self, other: Self) -> Self {
-        self.zip_words(other, |a, b| i32::from(a as i16) * i32::from(b as i16) + (a >> 16) * (b >> 16))
+        self.zip_words(other, |a, b| {
+            i32::from(a as i16) * i32::from(b as i16) + (a >> 16) * (b >> 16)
+        })
     }
 
     #[inline(always)]

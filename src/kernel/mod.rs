@@ -53,7 +53,8 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             is_x86_feature_detected!("avx2").then_some(Level::Avx2),
             #[cfg(target_arch = "x86_64")]
-            (is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw")).then_some(Level::Avx512),
+            (is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw"))
+                .then_some(Level::Avx512),
         ];
         levels.into_iter().flatten().map(Isa).collect()
     }
@@ -61,8 +62,14 @@ impl Isa {
     pub fn best() -> Isa {
         static BEST: OnceLock<Isa> = OnceLock::new();
         *BEST.get_or_init(|| {
-            let (all, wanted) = (Isa::available(), std::env::var("ZDECOMP_SIMD").unwrap_or_default());
-            all.iter().copied().find(|isa| isa.name() == wanted).unwrap_or(all[all.len() - 1])
+            let (all, wanted) = (
+                Isa::available(),
+                std::env::var("ZDECOMP_SIMD").unwrap_or_default(),
+            );
+            all.iter()
+                .copied()
+                .find(|isa| isa.name() == wanted)
+                .unwrap_or(all[all.len() - 1])
         })
     }
 

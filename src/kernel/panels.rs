@@ -22,9 +22,13 @@ pub enum Packing {
 impl Packing {
     fn new(isa: Isa, modulus: &Modulus, height: usize) -> Packing {
         let largest = 2 * u64::from(modulus.p() / 2).pow(2);
-        let steps = [4, 1].into_iter().find(|&steps| largest * (steps as u64) < 1 << 31);
+        let steps = [4, 1]
+            .into_iter()
+            .find(|&steps| largest * (steps as u64) < 1 << 31);
         let is_of_use = isa != Isa(Level::Portable) && (4..1 << 16).contains(&height);
-        steps.filter(|_| is_of_use).map_or(Packing::Single, |steps| Packing::Double { steps })
+        steps
+            .filter(|_| is_of_use)
+            .map_or(Packing::Single, |steps| Packing::Double { steps })
     }
 
     /// The words that so many entries take.
@@ -38,11 +42,19 @@ impl Packing {
 
     /// Centres consecutive entries into their words.
     #[inline(always)]
-    pub fn pack<'a>(self, modulus: &Modulus, entries: &[u32], words: impl Iterator<Item = &'a mut u32>) {
+    pub fn pack<'a>(
+        self,
+        modulus: &Modulus,
+        entries: &[u32],
+        words: impl Iterator<Item = &'a mut u32>,
+    ) {
         match self {
-            Packing::Single => words.zip(entries).for_each(|(to, &from)| *to = modulus.centred(from)),
+            Packing::Single => words
+                .zip(entries)
+                .for_each(|(to, &from)| *to = modulus.centred(from)),
             Packing::Double { .. } => words.zip(entries.chunks(2)).for_each(|(to, two)| {
-                *to = modulus.centred(two[0]) & 0xffff | two.get(1).map_or(0, |&next| modulus.centred(next) << 16)
+                *to = modulus.centred(two[0]) & 0xffff
+                    | two.get(1).map_or(0, |&next| modulus.centred(next) << 16)
             }),
         }
     }
@@ -69,7 +81,13 @@ impl Panels {
     }
 
     /// `entries` has `height` rows of `width` residues.
-    pub fn new(isa: Isa, modulus: &Modulus, entries: &[u32], height: usize, width: usize) -> Panels {
+    pub fn new(
+        isa: Isa,
+        modulus: &Modulus,
+        entries: &[u32],
+        height: usize,
+        width: usize,
+    ) -> Panels {
         let mut panels = Panels::zero(isa, modulus, height, width);
         let depth = panels.packing.words(height);
         for (i, row) in entries.chunks_exact(width.max(1)).enumerate() {
@@ -79,18 +97,28 @@ impl Panels {
             };
             for (panel, part) in row.chunks(PANEL).enumerate() {
                 let words = panels.rows[panel * depth + word].0.iter_mut();
-                words.zip(part).for_each(|(to, &from)| *to |= (modulus.centred(from) & mask) << shift);
+                words
+                    .zip(part)
+                    .for_each(|(to, &from)| *to |= (modulus.centred(from) & mask) << shift);
             }
         }
         panels
     }
 
     /// `entries` has `width` columns of `height` residues.
-    pub fn transposed(isa: Isa, modulus: &Modulus, entries: &[u32], height: usize, width: usize) -> Panels {
+    pub fn transposed(
+        isa: Isa,
+        modulus: &Modulus,
+        entries: &[u32],
+        height: usize,
+        width: usize,
+    ) -> Panels {
         let mut panels = Panels::zero(isa, modulus, height, width);
         let depth = panels.packing.words(height);
         for (j, column) in entries.chunks_exact(height.max(1)).enumerate() {
-            let words = panels.rows[j / PANEL * depth..].iter_mut().map(|row| &mut row.0[j % PANEL]);
+            let words = panels.rows[j / PANEL * depth..]
+                .iter_mut()
+                .map(|row| &mut row.0[j % PANEL]);
             panels.packing.pack(modulus, column, words);
         }
         panels

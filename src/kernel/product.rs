@@ -16,27 +16,54 @@ const PARALLEL_WORK: usize = 1 << 20;
 
 /// `target += left * right`, all stored by rows.
 pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32], right: &Panels) {
-    let Panels { height, width, packing, ref rows } = *right;
+    let Panels {
+        height,
+        width,
+        packing,
+        ref rows,
+    } = *right;
     if height == 0 || target.is_empty() {
         return;
     }
     let count = target.len() / width;
-    assert!(left.len() == count * height, "the shapes of a product must agree");
+    assert!(
+        left.len() == count * height,
+        "the shapes of a product must agree"
+    );
     let block = |target: &mut [u32], left: &[u32], panels: &[PanelRow]| {
-        isa.run(Product { modulus: *modulus, target, left, panels, height, packing });
+        isa.run(Product {
+            modulus: *modulus,
+            target,
+            left,
+            panels,
+            height,
+            packing,
+        });
     };
     // A single row is bound by memory, and four times slower per multiplication.
-    let threads = if count.max(4) * height * width < PARALLEL_WORK { 1 } else { rayon::current_num_threads() };
+    let threads = if count.max(4) * height * width < PARALLEL_WORK {
+        1
+    } else {
+        rayon::current_num_threads()
+    };
     if count < 20 && width >= 4 * PANEL && threads > 1 {
         // Each thread keeps its own columns of the right operand in its cache.
         let share = width.div_ceil(PANEL).div_ceil(threads);
         let part = |(index, panels): (usize, &[PanelRow])| {
             let columns = index * share * PANEL..width.min((index + 1) * share * PANEL);
-            let mut part = target.chunks(width).map(|row| &row[columns.clone()]).collect::<Vec<_>>().concat();
+            let mut part = target
+                .chunks(width)
+                .map(|row| &row[columns.clone()])
+                .collect::<Vec<_>>()
+                .concat();
             block(&mut part, left, panels);
             part
         };
-        let parts: Vec<Vec<u32>> = rows.par_chunks(share * packing.words(height)).enumerate().map(part).collect();
+        let parts: Vec<Vec<u32>> = rows
+            .par_chunks(share * packing.words(height))
+            .enumerate()
+            .map(part)
+            .collect();
         for (i, row) in target.chunks_mut(width).enumerate() {
             row.chunks_mut(share * PANEL)
                 .zip(&parts)
@@ -44,10 +71,14 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
         }
     } else if threads > 1 {
         let share = count.div_ceil(threads).min(BLOCK);
-        let parts = target.par_chunks_mut(share * width).zip(left.par_chunks(share * height));
+        let parts = target
+            .par_chunks_mut(share * width)
+            .zip(left.par_chunks(share * height));
         parts.for_each(|(target, left)| block(target, left, rows));
     } else {
-        let parts = target.chunks_mut(BLOCK * width).zip(left.chunks(BLOCK * height));
+        let parts = target
+            .chunks_mut(BLOCK * width)
+            .zip(left.chunks(BLOCK * height));
         parts.for_each(|(target, left)| block(target, left, rows));
     }
 }
@@ -91,8 +122,18 @@ impl Product<'_> {
         }
         let depth = self.packing.words(height);
         let mut left = vec![[0; ROWS]; groups * depth];
-        for (i, row) in self.left[first * height..].chunks_exact(height).take(groups * ROWS).enumerate() {
-            self.packing.pack(&self.modulus, row, left[i / ROWS * depth..].iter_mut().map(|to| &mut to[i % ROWS]));
+        for (i, row) in self.left[first * height..]
+            .chunks_exact(height)
+            .take(groups * ROWS)
+            .enumerate()
+        {
+            self.packing.pack(
+                &self.modulus,
+                row,
+                left[i / ROWS * depth..]
+                    .iter_mut()
+                    .map(|to| &mut to[i % ROWS]),
+            );
         }
         for (index, panel) in self.panels.chunks_exact(depth).enumerate() {
             let columns = (width - index * PANEL).min(PANEL);
@@ -100,9 +141,15 @@ impl Product<'_> {
                 let corner = (first + group * ROWS) * width + index * PANEL;
                 for offset in (0..columns).step_by(2 * V::WIDTH * VECTORS) {
                     let sums = match self.packing {
-                        Packing::Single => tile::<V, ROWS, VECTORS>(&self.modulus, left, panel, offset),
-                        Packing::Double { steps: 1 } => double_tile::<V, ROWS, VECTORS, 1>(left, panel, offset),
-                        Packing::Double { .. } => double_tile::<V, ROWS, VECTORS, 4>(left, panel, offset),
+                        Packing::Single => {
+                            tile::<V, ROWS, VECTORS>(&self.modulus, left, panel, offset)
+                        }
+                        Packing::Double { steps: 1 } => {
+                            double_tile::<V, ROWS, VECTORS, 1>(left, panel, offset)
+                        }
+                        Packing::Double { .. } => {
+                            double_tile::<V, ROWS, VECTORS, 4>(left, panel, offset)
+                        }
                     };
                     for (i, row) in sums.iter().enumerate() {
                         let target = &mut self.target[corner + i * width..][offset..columns];
@@ -158,7 +205,12 @@ fn double_tile<V: Lanes, const ROWS: usize, const VECTORS: usize, const STEPS: u
 ) -> [[[V; 2]; VECTORS]; ROWS] {
     assert!(offset <= PANEL - 2 * V::WIDTH * VECTORS);
     let mut sums = [[[V::splat(0); 2]; VECTORS]; ROWS];
-    for (factors, rows) in left.as_chunks::<STEPS>().0.iter().zip(panel.as_chunks::<STEPS>().0) {
+    for (factors, rows) in left
+        .as_chunks::<STEPS>()
+        .0
+        .iter()
+        .zip(panel.as_chunks::<STEPS>().0)
+    {
         for (i, sums) in sums.iter_mut().enumerate() {
             for (j, [wrapped, upper]) in sums.iter_mut().enumerate() {
                 let mut term = V::splat(0);
@@ -166,13 +218,19 @@ fn double_tile<V: Lanes, const ROWS: usize, const VECTORS: usize, const STEPS: u
                     let right = V::load_pairs(&row.0[offset + 2 * V::WIDTH * j..]);
                     term = term.add_words(right.dot_halves(V::splat_word(factors[i])));
                 }
-                (*wrapped, *upper) = (wrapped.add_words(term), upper.add_words(term.upper_halves()));
+                (*wrapped, *upper) = (
+                    wrapped.add_words(term),
+                    upper.add_words(term.upper_halves()),
+                );
             }
         }
     }
     for sum in sums.as_flattened_mut() {
         let [wrapped, upper] = *sum;
-        *sum = [widened(wrapped, upper), widened(wrapped.high(), upper.high())];
+        *sum = [
+            widened(wrapped, upper),
+            widened(wrapped.high(), upper.high()),
+        ];
     }
     sums
 }
@@ -189,7 +247,12 @@ fn widened<V: Lanes>(wrapped: V, upper: V) -> V {
 fn add_sums<V: Lanes>(modulus: &Modulus, target: &mut [u32], [even, odd]: [V; 2]) {
     if target.len() == 2 * V::WIDTH {
         let old = V::load_pairs(target);
-        modulus.reduce(even.add(old.and(V::splat(0xffff_ffff))), odd.add(old.high())).store_pairs(target);
+        modulus
+            .reduce(
+                even.add(old.and(V::splat(0xffff_ffff))),
+                odd.add(old.high()),
+            )
+            .store_pairs(target);
     } else {
         let mut residues = [0; 16];
         modulus.reduce(even, odd).store_pairs(&mut residues);

@@ -43,7 +43,13 @@ impl Batch {
     /// At most `height` rows may be added to the batch before it is finished.
     pub fn new(isa: Isa, modulus: &Modulus, width: usize, height: usize) -> Batch {
         let (cells, folds) = (vec![Cell::default(); width], height >= modulus.run() / 2);
-        Batch { isa, modulus: *modulus, cells, folds, factors: [Cell::default(); BLOCK_ROWS] }
+        Batch {
+            isa,
+            modulus: *modulus,
+            cells,
+            folds,
+            factors: [Cell::default(); BLOCK_ROWS],
+        }
     }
 
     /// Sets entries of the row `index` of the batch.
@@ -56,8 +62,15 @@ impl Batch {
     /// Adds a multiple of each row of the block, which must be monic, to each row of the batch. `factor` gives them.
     pub fn combine(&mut self, block: Block, mut factor: impl FnMut() -> u32) {
         for (factors, &(lead, _)) in self.factors.iter_mut().zip(block.rows) {
-            factors.0.iter_mut().for_each(|to| *to = i64::from(self.modulus.centred(factor()) as i32));
-            self.cells[lead as usize].0.iter_mut().zip(factors.0).for_each(|(sum, factor)| *sum += factor);
+            factors
+                .0
+                .iter_mut()
+                .for_each(|to| *to = i64::from(self.modulus.centred(factor()) as i32));
+            self.cells[lead as usize]
+                .0
+                .iter_mut()
+                .zip(factors.0)
+                .for_each(|(sum, factor)| *sum += factor);
         }
         self.isa.run(Combine { batch: self, block });
     }
@@ -65,7 +78,12 @@ impl Batch {
     /// Clears the columns before `first_free` by blocks of monic pivot rows, none of which has an entry in a leading column
     /// of its own or of an earlier one. Writes what is left to `rest`, row by row, for as many rows as it has room.
     pub fn finish(&mut self, pivots: &[Block], first_free: usize, rest: &mut [u32]) {
-        self.isa.run(Finish { batch: self, pivots, first_free, rest });
+        self.isa.run(Finish {
+            batch: self,
+            pivots,
+            first_free,
+            rest,
+        });
     }
 
     /// Empties a cell into its residues, as pairs, unless they are all zero.
@@ -76,7 +94,9 @@ impl Batch {
             return None;
         }
         for (pairs, at) in pairs.iter_mut().zip((0..BATCH / 2).step_by(V::WIDTH)) {
-            *pairs = self.modulus.reduce(V::load(&cell[at..]), V::load(&cell[BATCH / 2 + at..]));
+            *pairs = self
+                .modulus
+                .reduce(V::load(&cell[at..]), V::load(&cell[BATCH / 2 + at..]));
         }
         *cell = [0; BATCH];
         (!pairs[0].add(pairs[1]).is_zero()).then_some(pairs)
@@ -86,7 +106,10 @@ impl Batch {
     #[inline(always)]
     fn add_tails<V: Lanes>(&mut self, columns: &[u32], tails: &mut [&[u32]]) {
         for count in 1..=tails.len() {
-            let (length, next) = (tails[count - 1].len(), tails.get(count).map_or(0, |tail| tail.len()));
+            let (length, next) = (
+                tails[count - 1].len(),
+                tails.get(count).map_or(0, |tail| tail.len()),
+            );
             if length > next {
                 let columns = &columns[columns.len() - length..columns.len() - next];
                 match (count, self.folds) {
@@ -94,17 +117,31 @@ impl Batch {
                     (1, false) => self.add_one::<V, false>(columns, tails[0]),
                     _ => self.add_many::<V>(columns, &tails[..count]),
                 }
-                tails[..count].iter_mut().for_each(|tail| *tail = &tail[length - next..]);
+                tails[..count]
+                    .iter_mut()
+                    .for_each(|tail| *tail = &tail[length - next..]);
             }
         }
     }
 
     #[inline(always)]
     fn add_one<V: Lanes, const FOLDS: bool>(&mut self, columns: &[u32], tail: &[u32]) {
-        let (modulus, factors, cells) = (self.modulus, vectors::<V>(&self.factors[0]), &mut self.cells[..]);
+        let (modulus, factors, cells) = (
+            self.modulus,
+            vectors::<V>(&self.factors[0]),
+            &mut self.cells[..],
+        );
         for (&column, &entry) in columns.iter().zip(tail) {
-            for (sums, factors) in cells[column as usize].0.chunks_exact_mut(V::WIDTH).zip(factors) {
-                let old = if FOLDS { modulus.fold(V::load(sums)) } else { V::load(sums) };
+            for (sums, factors) in cells[column as usize]
+                .0
+                .chunks_exact_mut(V::WIDTH)
+                .zip(factors)
+            {
+                let old = if FOLDS {
+                    modulus.fold(V::load(sums))
+                } else {
+                    V::load(sums)
+                };
                 old.add(factors.mul_low(V::splat_word(entry))).store(sums);
             }
         }
@@ -129,8 +166,12 @@ impl Batch {
         mut first: usize,
     ) -> usize {
         // An entry is not centred, so a product is twice as large as those that `run` counts.
-        let (modulus, count, run, cells) =
-            (self.modulus, BATCH / V::WIDTH, self.modulus.run() / 2, &mut self.cells[..]);
+        let (modulus, count, run, cells) = (
+            self.modulus,
+            BATCH / V::WIDTH,
+            self.modulus.run() / 2,
+            &mut self.cells[..],
+        );
         while let Some(tile) = columns[first..].first_chunk::<COLUMNS>() {
             let mut sums = [[V::splat(0); 4]; COLUMNS];
             for j in 0..COLUMNS {
@@ -157,7 +198,11 @@ impl Batch {
                 start = end;
             }
             for j in 0..COLUMNS {
-                for (to, sum) in cells[tile[j] as usize].0.chunks_exact_mut(V::WIDTH).zip(sums[j]) {
+                for (to, sum) in cells[tile[j] as usize]
+                    .0
+                    .chunks_exact_mut(V::WIDTH)
+                    .zip(sums[j])
+                {
                     sum.store(to);
                 }
             }
@@ -188,8 +233,12 @@ impl Kernel for Combine<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let mut tails = [&[][..]; BLOCK_ROWS];
-        tails.iter_mut().zip(self.block.rows).for_each(|(to, row)| *to = row.1);
-        self.batch.add_tails::<V>(self.block.columns, &mut tails[..self.block.rows.len()]);
+        tails
+            .iter_mut()
+            .zip(self.block.rows)
+            .for_each(|(to, row)| *to = row.1);
+        self.batch
+            .add_tails::<V>(self.block.columns, &mut tails[..self.block.rows.len()]);
     }
 }
 
@@ -205,15 +254,28 @@ impl Kernel for Finish<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Finish { batch, pivots, first_free, rest } = self;
+        let Finish {
+            batch,
+            pivots,
+            first_free,
+            rest,
+        } = self;
         let mut tails = [&[][..]; BLOCK_ROWS];
         for block in pivots {
             let mut count = 0;
             for &(lead, tail) in block.rows {
-                let Some(pairs) = batch.take::<V>(lead as usize) else { continue };
+                let Some(pairs) = batch.take::<V>(lead as usize) else {
+                    continue;
+                };
                 for (pairs, at) in pairs.into_iter().zip((0..BATCH / 2).step_by(V::WIDTH)) {
-                    batch.modulus.negated_centred(pairs).store(&mut batch.factors[count].0[at..]);
-                    batch.modulus.negated_centred(pairs.high()).store(&mut batch.factors[count].0[BATCH / 2 + at..]);
+                    batch
+                        .modulus
+                        .negated_centred(pairs)
+                        .store(&mut batch.factors[count].0[at..]);
+                    batch
+                        .modulus
+                        .negated_centred(pairs.high())
+                        .store(&mut batch.factors[count].0[BATCH / 2 + at..]);
                 }
                 (tails[count], count) = (tail, count + 1);
             }
@@ -221,11 +283,20 @@ impl Kernel for Finish<'_> {
         }
         let (free, mut residues) = (batch.cells.len() - first_free, [0; BATCH]);
         for column in 0..free {
-            let Some(pairs) = batch.take::<V>(first_free + column) else { continue };
-            for (pairs, to) in pairs.into_iter().zip(residues.chunks_exact_mut(2 * V::WIDTH)) {
+            let Some(pairs) = batch.take::<V>(first_free + column) else {
+                continue;
+            };
+            for (pairs, to) in pairs
+                .into_iter()
+                .zip(residues.chunks_exact_mut(2 * V::WIDTH))
+            {
                 pairs.store_pairs(to);
             }
-            rest.iter_mut().skip(column).step_by(free).zip(residues).for_each(|(to, from)| *to = from);
+            rest.iter_mut()
+                .skip(column)
+                .step_by(free)
+                .zip(residues)
+                .for_each(|(to, from)| *to = from);
         }
     }
 }

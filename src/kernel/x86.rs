@@ -88,7 +88,10 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn add_if_negative(self, other: Self) -> Self {
         Avx2(unsafe {
-            _mm256_add_epi64(self.0, _mm256_and_si256(_mm256_cmpgt_epi64(_mm256_setzero_si256(), self.0), other.0))
+            _mm256_add_epi64(
+                self.0,
+                _mm256_and_si256(_mm256_cmpgt_epi64(_mm256_setzero_si256(), self.0), other.0),
+            )
         })
     }
 

@@ -16,7 +16,15 @@ impl Node {
     fn new(primes: &[Fp]) -> (Node, Integer) {
         if primes.len() <= LEAF {
             let product: Integer = primes.iter().map(Fp::p).product();
-            return (Node::Leaf(primes.iter().map(|k| product.div_exact_u_ref(k.p()).into()).collect()), product);
+            return (
+                Node::Leaf(
+                    primes
+                        .iter()
+                        .map(|k| product.div_exact_u_ref(k.p()).into())
+                        .collect(),
+                ),
+                product,
+            );
         }
         let half = primes.len() / 2;
         let children = [Node::new(&primes[..half]), Node::new(&primes[half..])];
@@ -29,12 +37,16 @@ impl Node {
         match self {
             Node::Leaf(cofactors) => {
                 let mut sum = Integer::with_capacity(32 * factors.len() + 64);
-                cofactors.iter().zip(factors).for_each(|(cofactor, &factor)| sum += cofactor * factor);
+                cofactors
+                    .iter()
+                    .zip(factors)
+                    .for_each(|(cofactor, &factor)| sum += cofactor * factor);
                 sum
             }
             Node::Branch(half, children) => {
                 let [(left, left_product), (right, right_product)] = &**children;
-                left.combine(&factors[..*half]) * right_product + right.combine(&factors[*half..]) * left_product
+                left.combine(&factors[..*half]) * right_product
+                    + right.combine(&factors[*half..]) * left_product
             }
         }
     }
@@ -54,21 +66,40 @@ impl<'a> Crt<'a> {
         let (root, modulus) = Node::new(primes);
         // Modulo one prime, only its own cofactor is left of their sum.
         let sum = root.combine(&vec![1; primes.len()]);
-        Crt { primes, root, modulus, inverses: primes.iter().map(|k| k.inverse(&k.integer(&sum))).collect() }
+        Crt {
+            primes,
+            root,
+            modulus,
+            inverses: primes.iter().map(|k| k.inverse(&k.integer(&sum))).collect(),
+        }
     }
 
     /// The weights with which [`Crt::combine`] gives `factor` times a number.
     pub fn weights(&self, factor: &Integer) -> Vec<u32> {
-        self.primes.iter().zip(&self.inverses).map(|(k, inverse)| k.mul(inverse, &k.integer(factor))).collect()
+        self.primes
+            .iter()
+            .zip(&self.inverses)
+            .map(|(k, inverse)| k.mul(inverse, &k.integer(factor)))
+            .collect()
     }
 
     /// The number of least size with these residues.
     pub fn combine(&self, weights: &[u32], residues: impl Iterator<Item = u32>) -> Integer {
-        let factors: Vec<u32> = self.primes.iter().zip(weights).zip(residues).map(|((k, w), r)| k.mul(w, &r)).collect();
+        let factors: Vec<u32> = self
+            .primes
+            .iter()
+            .zip(weights)
+            .zip(residues)
+            .map(|((k, w), r)| k.mul(w, &r))
+            .collect();
         if factors.iter().all(|&factor| factor == 0) {
             return Integer::new();
         }
-        let mut number = self.root.combine(&factors).div_rem_round(self.modulus.clone()).1;
+        let mut number = self
+            .root
+            .combine(&factors)
+            .div_rem_round(self.modulus.clone())
+            .1;
         number.shrink_to_fit();
         number
     }

@@ -30,7 +30,10 @@ const PARALLEL_TIME: Duration = Duration::from_micros(150);
 
 /// The primes below `bound`, falling.
 pub fn primes_below(bound: u32) -> impl Iterator<Item = Fp> {
-    (3..bound).rev().filter(|&n| n % 2 == 1 && is_word_prime(n)).map(Fp::new)
+    (3..bound)
+        .rev()
+        .filter(|&n| n % 2 == 1 && is_word_prime(n))
+        .map(Fp::new)
 }
 
 /// The primes of every lift, in their order.
@@ -92,11 +95,15 @@ impl Driver<'_> {
             && let Some(k) = self.primes.next()
         {
             let place = self.used + batch.len() + self.foreign.len();
-            let is_foreign = self
-                .cx
-                .shard
-                .is_some_and(|Shard { index, count }| place >= COMMON_PRIMES && place % count != index - 1);
-            if is_foreign { &mut self.foreign } else { &mut batch }.push(k);
+            let is_foreign = self.cx.shard.is_some_and(|Shard { index, count }| {
+                place >= COMMON_PRIMES && place % count != index - 1
+            });
+            if is_foreign {
+                &mut self.foreign
+            } else {
+                &mut batch
+            }
+            .push(k);
         }
         batch.extend(self.foreign.extract_if(.., |k| self.job.stored.has(k)));
         batch
@@ -104,9 +111,16 @@ impl Driver<'_> {
 
     /// Adds the images of a twelfth more primes.
     fn sample(&mut self, held: usize) -> Result<()> {
-        let threads = if self.is_slow { rayon::current_num_threads() } else { 1 };
-        let batch =
-            self.batch((held / 12 / self.cx.shard.map_or(1, |shard| shard.count)).max(1).next_multiple_of(threads));
+        let threads = if self.is_slow {
+            rayon::current_num_threads()
+        } else {
+            1
+        };
+        let batch = self.batch(
+            (held / 12 / self.cx.shard.map_or(1, |shard| shard.count))
+                .max(1)
+                .next_multiple_of(threads),
+        );
         let (job, cx, used, start) = (self.job, self.cx, self.used, Instant::now());
         let image = |(index, k): (usize, &Fp)| {
             cx.progress(job.stage, (used + index) as u64, None);
@@ -114,11 +128,19 @@ impl Driver<'_> {
         };
         let images: Result<Vec<_>> = match threads {
             1 => batch.iter().enumerate().map(image).collect(),
-            _ => batch.par_iter().enumerate().with_max_len(1).map(image).collect(),
+            _ => batch
+                .par_iter()
+                .enumerate()
+                .with_max_len(1)
+                .map(image)
+                .collect(),
         };
         self.is_slow |= start.elapsed() > PARALLEL_TIME * batch.len() as u32;
         self.used += batch.len();
-        batch.into_iter().zip(images?).for_each(|(k, image)| image.into_iter().for_each(|image| self.add(k, image)));
+        batch
+            .into_iter()
+            .zip(images?)
+            .for_each(|(k, image)| image.into_iter().for_each(|image| self.add(k, image)));
         Ok(())
     }
 
@@ -127,8 +149,14 @@ impl Driver<'_> {
         for k in self.primes.by_ref().take(8) {
             self.used += 1;
             let lengths = candidate.rows.iter().map(|row| row.numerators.len());
-            if let Some(image) = (self.job.image)(&k)?.filter(|image| image.matches(&candidate.shape, lengths)) {
-                return Ok(candidate.rows.iter().zip(&image.rows).all(|(row, residues)| row.reduces_to(&k, residues)));
+            if let Some(image) =
+                (self.job.image)(&k)?.filter(|image| image.matches(&candidate.shape, lengths))
+            {
+                return Ok(candidate
+                    .rows
+                    .iter()
+                    .zip(&image.rows)
+                    .all(|(row, residues)| row.reduces_to(&k, residues)));
             }
         }
         Ok(false)
@@ -158,7 +186,9 @@ pub fn try_lift<T>(
         }
         driver.sample(held)?;
         let leader = driver.groups.iter_mut().max_by_key(|group| group.primes());
-        let Some(leader) = leader.filter(|leader| leader.primes() >= least) else { continue };
+        let Some(leader) = leader.filter(|leader| leader.primes() >= least) else {
+            continue;
+        };
         let (done, total) = leader.advance();
         // Heights grow about evenly along a row, so a share of the primes settles about that share of the numbers.
         if done < total && done * (driver.used + driver.foreign.len()) >= total * driver.used {
@@ -174,13 +204,23 @@ pub fn try_lift<T>(
                 return Ok(Some(result));
             }
         }
-        cx.explain(|| format!("{}: the candidate from {count} primes is refused", job.stage));
+        cx.explain(|| {
+            format!(
+                "{}: the candidate from {count} primes is refused",
+                job.stage
+            )
+        });
         (least, refusals, driver.groups) = (count.max(2 * least), refusals + 1, Vec::new());
     }
     Ok(None)
 }
 
 /// The same, for a job of which all but finitely many primes give the true image.
-pub fn lift<T>(job: &Job, cx: &Context, accept: impl FnMut(Candidate) -> Result<Option<T>>) -> Result<T> {
-    try_lift(job, cx, accept)?.ok_or_else(|| Error::internal(format!("no candidate for the {} was proven", job.stage)))
+pub fn lift<T>(
+    job: &Job,
+    cx: &Context,
+    accept: impl FnMut(Candidate) -> Result<Option<T>>,
+) -> Result<T> {
+    try_lift(job, cx, accept)?
+        .ok_or_else(|| Error::internal(format!("no candidate for the {} was proven", job.stage)))
 }

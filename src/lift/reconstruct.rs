@@ -25,12 +25,20 @@ pub struct Fractions {
 
 impl Fractions {
     pub fn scalars(&self) -> Vec<Scalar> {
-        self.numerators.iter().map(|n| Scalar::from_rational(Rational::from((n, &self.denominator)))).collect()
+        self.numerators
+            .iter()
+            .map(|n| Scalar::from_rational(Rational::from((n, &self.denominator))))
+            .collect()
     }
 
     pub(super) fn reduces_to(&self, k: &Fp, residues: &[u32]) -> bool {
         let denominator = k.integer(&self.denominator);
-        denominator != 0 && self.numerators.iter().zip(residues).all(|(n, r)| k.integer(n) == k.mul(r, &denominator))
+        denominator != 0
+            && self
+                .numerators
+                .iter()
+                .zip(residues)
+                .all(|(n, r)| k.integer(n) == k.mul(r, &denominator))
     }
 }
 
@@ -48,12 +56,22 @@ impl Row {
 
     /// Settles numbers until one needs more primes.
     fn advance(&mut self, crt: &Crt) {
-        let Row { length, residues, settled: Fractions { numerators, denominator } } = self;
-        let (bits, mut weights, mut stride) = (crt.modulus.significant_bits(), crt.weights(denominator), 1);
+        let Row {
+            length,
+            residues,
+            settled:
+                Fractions {
+                    numerators,
+                    denominator,
+                },
+        } = self;
+        let (bits, mut weights, mut stride) =
+            (crt.modulus.significant_bits(), crt.weights(denominator), 1);
         let is_small = |n: &Integer| n.significant_bits() + MARGIN <= bits;
         while numerators.len() < *length {
             let places = numerators.len()..(numerators.len() + stride).min(*length);
-            let combine = |place: usize| crt.combine(&weights, residues.iter().map(|row| row[place]));
+            let combine =
+                |place: usize| crt.combine(&weights, residues.iter().map(|row| row[place]));
             let numbers: Vec<Integer> = if places.len() * residues.len() > PARALLEL_RESIDUES {
                 places.into_par_iter().map(combine).collect()
             } else {
@@ -65,12 +83,15 @@ impl Row {
                     numerators.push(number);
                     continue;
                 }
-                let (gap, factor) = best_convergent(&number.clone().rem_euc(&crt.modulus), &crt.modulus);
+                let (gap, factor) =
+                    best_convergent(&number.clone().rem_euc(&crt.modulus), &crt.modulus);
                 number = (number * &factor).div_rem_round(crt.modulus.clone()).1;
                 if gap < MARGIN + bits.ilog2() || !is_small(&number) {
                     return;
                 }
-                numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
+                numerators
+                    .iter_mut()
+                    .for_each(|earlier| *earlier *= &factor);
                 numerators.push(number);
                 *denominator *= factor;
                 (weights, stride) = (crt.weights(denominator), 1);
@@ -90,10 +111,20 @@ pub struct Reconstruction {
 
 impl Reconstruction {
     pub fn new(k: Fp, image: Image) -> Reconstruction {
-        let settled = Fractions { numerators: Vec::new(), denominator: Integer::from(1) };
-        let rows =
-            image.rows.into_iter().map(|row| Row { length: row.len(), residues: vec![row], settled: settled.clone() });
-        Reconstruction { shape: image.shape, primes: vec![k], rows: rows.collect() }
+        let settled = Fractions {
+            numerators: Vec::new(),
+            denominator: Integer::from(1),
+        };
+        let rows = image.rows.into_iter().map(|row| Row {
+            length: row.len(),
+            residues: vec![row],
+            settled: settled.clone(),
+        });
+        Reconstruction {
+            shape: image.shape,
+            primes: vec![k],
+            rows: rows.collect(),
+        }
     }
 
     pub fn primes(&self) -> usize {
@@ -121,7 +152,8 @@ impl Reconstruction {
         while !rest.is_empty() {
             let rows;
             (rows, rest) = rest.split_at_mut(stride.min(rest.len()));
-            if rows.len() > 1 && rows.len() * rows[0].length * self.primes.len() > PARALLEL_RESIDUES {
+            if rows.len() > 1 && rows.len() * rows[0].length * self.primes.len() > PARALLEL_RESIDUES
+            {
                 rows.par_iter_mut().for_each(|row| row.advance(&crt));
             } else {
                 rows.iter_mut().for_each(|row| row.advance(&crt));
@@ -131,11 +163,16 @@ impl Reconstruction {
             }
             stride *= 2;
         }
-        self.rows.iter().fold((0, 0), |(done, total), row| (done + row.settled.numerators.len(), total + row.length))
+        self.rows.iter().fold((0, 0), |(done, total), row| {
+            (done + row.settled.numerators.len(), total + row.length)
+        })
     }
 
     /// Takes out the rows, which must all be settled.
     pub fn candidate(&mut self) -> Candidate {
-        Candidate { shape: self.shape.clone(), rows: self.rows.drain(..).map(|row| row.settled).collect() }
+        Candidate {
+            shape: self.shape.clone(),
+            rows: self.rows.drain(..).map(|row| row.settled).collect(),
+        }
     }
 }

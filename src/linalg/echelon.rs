@@ -27,26 +27,47 @@ struct Block<F: Linear> {
 
 impl<F: Linear> Block<F> {
     fn new(form: Reduced<F::Element>) -> Block<F> {
-        Block { form, operand: OnceLock::new() }
+        Block {
+            form,
+            operand: OnceLock::new(),
+        }
     }
 
     /// The remainders of `rows`, on the free columns.
     fn reduce(&self, k: &F, rows: &Matrix<F::Element>) -> Matrix<F::Element> {
-        let (mut rest, mut factors) = (rows.select_columns(&self.form.free), rows.select_columns(&self.form.pivots));
-        factors.entries_mut().iter_mut().for_each(|factor| *factor = k.neg(factor));
+        let (mut rest, mut factors) = (
+            rows.select_columns(&self.form.free),
+            rows.select_columns(&self.form.pivots),
+        );
+        factors
+            .entries_mut()
+            .iter_mut()
+            .for_each(|factor| *factor = k.neg(factor));
         if factors.entries().iter().any(|factor| !k.is_zero(factor)) {
-            k.multiply_add(&mut rest, &factors, self.operand.get_or_init(|| k.operand(&self.form.rows)));
+            k.multiply_add(
+                &mut rest,
+                &factors,
+                self.operand.get_or_init(|| k.operand(&self.form.rows)),
+            );
         }
         rest
     }
 
     fn merged(self, k: &F, next: Block<F>) -> Block<F> {
-        let Reduced { mut pivots, free, rows } = self.form;
+        let Reduced {
+            mut pivots,
+            free,
+            rows,
+        } = self.form;
         drop(self.operand);
         let mut rows = next.reduce(k, &rows);
         rows.append(next.form.rows);
         pivots.extend(next.form.pivots.iter().map(|&column| free[column]));
-        Block::new(Reduced { pivots, free: next.form.free.iter().map(|&column| free[column]).collect(), rows })
+        Block::new(Reduced {
+            pivots,
+            free: next.form.free.iter().map(|&column| free[column]).collect(),
+            rows,
+        })
     }
 }
 
@@ -59,24 +80,37 @@ pub struct Echelon<F: Linear> {
 
 impl<F: Linear> Echelon<F> {
     pub fn new(k: &F, width: usize) -> Echelon<F> {
-        Echelon { k: k.clone(), width, blocks: Vec::new() }
+        Echelon {
+            k: k.clone(),
+            width,
+            blocks: Vec::new(),
+        }
     }
 
     pub fn rank(&self) -> usize {
-        self.blocks.iter().map(|block| block.form.pivots.len()).sum()
+        self.blocks
+            .iter()
+            .map(|block| block.form.pivots.len())
+            .sum()
     }
 
     /// Adds rows to the space. Returns, rising, those that did not depend on the ones before them.
     pub fn insert(&mut self, rows: &Matrix<F::Element>) -> Vec<usize> {
-        let reduced =
-            self.blocks.iter().fold(None, |rest, block| Some(block.reduce(&self.k, rest.as_ref().unwrap_or(rows))));
+        let reduced = self.blocks.iter().fold(None, |rest, block| {
+            Some(block.reduce(&self.k, rest.as_ref().unwrap_or(rows)))
+        });
         let rest = reduced.as_ref().unwrap_or(rows);
-        let live: Vec<usize> = (0..rest.height()).filter(|&i| rest.row(i).iter().any(|e| !self.k.is_zero(e))).collect();
+        let live: Vec<usize> = (0..rest.height())
+            .filter(|&i| rest.row(i).iter().any(|e| !self.k.is_zero(e)))
+            .collect();
         if live.is_empty() {
             return live;
         }
         let (mut block, independent) = eliminate(&self.k, rest.select_rows(&live));
-        while let Some(last) = self.blocks.pop_if(|last| last.form.pivots.len() < 2 * block.form.pivots.len()) {
+        while let Some(last) = self
+            .blocks
+            .pop_if(|last| last.form.pivots.len() < 2 * block.form.pivots.len())
+        {
             block = last.merged(&self.k, block);
         }
         self.blocks.push(block);
@@ -85,10 +119,23 @@ impl<F: Linear> Echelon<F> {
 
     /// The reduced form, with its rows sorted by leading column.
     pub fn finish(self) -> Reduced<F::Element> {
-        let Some(all) = self.blocks.into_iter().rev().reduce(|next, block| block.merged(&self.k, next)) else {
-            return Reduced { pivots: Vec::new(), free: (0..self.width).collect(), rows: Matrix::empty(self.width) };
+        let Some(all) = self
+            .blocks
+            .into_iter()
+            .rev()
+            .reduce(|next, block| block.merged(&self.k, next))
+        else {
+            return Reduced {
+                pivots: Vec::new(),
+                free: (0..self.width).collect(),
+                rows: Matrix::empty(self.width),
+            };
         };
-        let Reduced { mut pivots, free, mut rows } = all.form;
+        let Reduced {
+            mut pivots,
+            free,
+            mut rows,
+        } = all.form;
         if !pivots.is_sorted() {
             let mut places: Vec<usize> = (0..pivots.len()).collect();
             places.sort_unstable_by_key(|&i| pivots[i]);
@@ -109,11 +156,18 @@ impl<E: Clone> Reduced<E> {
 
     /// A basis of the vectors that are orthogonal to every row.
     pub fn kernel<F: Linear<Element = E>>(&self, k: &F) -> Matrix<E> {
-        let mut kernel = Matrix::filled(self.free.len(), self.pivots.len() + self.free.len(), k.zero());
+        let mut kernel = Matrix::filled(
+            self.free.len(),
+            self.pivots.len() + self.free.len(),
+            k.zero(),
+        );
         for (i, &column) in self.free.iter().enumerate() {
             let vector = kernel.row_mut(i);
             vector[column] = k.one();
-            self.pivots.iter().zip(self.rows.rows()).for_each(|(&pivot, row)| vector[pivot] = k.neg(&row[i]));
+            self.pivots
+                .iter()
+                .zip(self.rows.rows())
+                .for_each(|(&pivot, row)| vector[pivot] = k.neg(&row[i]));
         }
         kernel
     }
@@ -140,7 +194,9 @@ fn eliminate<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Block<F>, Vec<u
 fn gauss_jordan<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Block<F>, Vec<usize>) {
     let (mut pivots, mut independent) = (Vec::new(), Vec::new());
     for i in 0..rows.height() {
-        let Some(column) = rows.row(i).iter().position(|entry| !k.is_zero(entry)) else { continue };
+        let Some(column) = rows.row(i).iter().position(|entry| !k.is_zero(entry)) else {
+            continue;
+        };
         let inverse = k.inverse(&rows.row(i)[column]);
         k.scale(&mut rows.row_mut(i)[column..], &inverse);
         let pivot = rows.row(i)[column..].to_vec();
@@ -167,7 +223,12 @@ mod tests {
     #[test]
     fn batches_recover_a_planted_echelon_form() {
         let mut rng = Rng::new(1);
-        for (p, rank, width) in [(2, 30, 70), (32003, 1, 5), (2_147_483_647, 45, 90), (5, 20, 20)] {
+        for (p, rank, width) in [
+            (2, 30, 70),
+            (32003, 1, 5),
+            (2_147_483_647, 45, 90),
+            (5, 20, 20),
+        ] {
             let k = Fp::new(p);
             let pivots: Vec<usize> = (0..rank).map(|i| i * width / rank).collect();
             let planted = Matrix::from_fn(rank, width, |i, j| match j {
@@ -177,13 +238,21 @@ mod tests {
             });
             let (mut space, mut independent) = (Echelon::new(&k, width), 0);
             for height in [1, 3, 17, 2, 64] {
-                let mixed = k.product(&Matrix::from_fn(height, rank, |_, _| k.random(&mut rng, 0)), &planted);
+                let mixed = k.product(
+                    &Matrix::from_fn(height, rank, |_, _| k.random(&mut rng, 0)),
+                    &planted,
+                );
                 independent += space.insert(&mixed).len();
             }
             let form = space.finish();
             assert_eq!((independent, &form.pivots), (rank, &pivots));
             assert_eq!(form.rows, planted.select_columns(&form.free));
-            assert!(k.product(&planted, &form.kernel(&k).transposed()).entries().iter().all(|&e| e == 0));
+            assert!(
+                k.product(&planted, &form.kernel(&k).transposed())
+                    .entries()
+                    .iter()
+                    .all(|&e| e == 0)
+            );
         }
     }
 }

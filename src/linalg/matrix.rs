@@ -10,16 +10,28 @@ pub struct Matrix<E> {
 
 impl<E: Clone> Matrix<E> {
     pub fn filled(height: usize, width: usize, entry: E) -> Matrix<E> {
-        Matrix { height, width, entries: vec![entry; height * width] }
+        Matrix {
+            height,
+            width,
+            entries: vec![entry; height * width],
+        }
     }
 
     /// A matrix with no rows yet.
     pub fn empty(width: usize) -> Matrix<E> {
-        Matrix { height: 0, width, entries: Vec::new() }
+        Matrix {
+            height: 0,
+            width,
+            entries: Vec::new(),
+        }
     }
 
     pub fn from_row(row: Vec<E>) -> Matrix<E> {
-        Matrix { height: 1, width: row.len(), entries: row }
+        Matrix {
+            height: 1,
+            width: row.len(),
+            entries: row,
+        }
     }
 
     pub fn from_rows<R: AsRef<[E]>>(width: usize, rows: impl IntoIterator<Item = R>) -> Matrix<E> {
@@ -28,10 +40,18 @@ impl<E: Clone> Matrix<E> {
         matrix
     }
 
-    pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> E) -> Matrix<E> {
+    pub fn from_fn(
+        height: usize,
+        width: usize,
+        mut entry: impl FnMut(usize, usize) -> E,
+    ) -> Matrix<E> {
         let mut entries = Vec::with_capacity(height * width);
         (0..height).for_each(|i| entries.extend((0..width).map(|j| entry(i, j))));
-        Matrix { height, width, entries }
+        Matrix {
+            height,
+            width,
+            entries,
+        }
     }
 
     pub fn height(&self) -> usize {
@@ -83,7 +103,11 @@ impl<E: Clone> Matrix<E> {
     /// Removes the rows from `index` on, and returns them.
     pub fn split_off(&mut self, index: usize) -> Matrix<E> {
         let height = std::mem::replace(&mut self.height, index) - index;
-        Matrix { height, width: self.width, entries: self.entries.split_off(index * self.width) }
+        Matrix {
+            height,
+            width: self.width,
+            entries: self.entries.split_off(index * self.width),
+        }
     }
 
     pub fn select_rows(&self, rows: &[usize]) -> Matrix<E> {
@@ -92,8 +116,13 @@ impl<E: Clone> Matrix<E> {
 
     pub fn select_columns(&self, columns: &[usize]) -> Matrix<E> {
         let mut entries = Vec::with_capacity(self.height * columns.len());
-        self.rows().for_each(|row| entries.extend(columns.iter().map(|&column| row[column].clone())));
-        Matrix { height: self.height, width: columns.len(), entries }
+        self.rows()
+            .for_each(|row| entries.extend(columns.iter().map(|&column| row[column].clone())));
+        Matrix {
+            height: self.height,
+            width: columns.len(),
+            entries,
+        }
     }
 
     pub fn transposed(&self) -> Matrix<E> {
@@ -107,6 +136,10 @@ impl<E: Clone> Matrix<E> {
                 }
             }
         }
-        Matrix { height: self.width, width: self.height, entries }
+        Matrix {
+            height: self.width,
+            width: self.height,
+            entries,
+        }
     }
 }

@@ -17,15 +17,34 @@ pub trait Linear: Field {
     }
 
     /// `target += left * right`.
-    fn multiply_add(&self, target: &mut Matrix<Self::Element>, left: &Matrix<Self::Element>, right: &Self::Operand);
+    fn multiply_add(
+        &self,
+        target: &mut Matrix<Self::Element>,
+        left: &Matrix<Self::Element>,
+        right: &Self::Operand,
+    );
 
     /// The sum of `factors[i] * v[places[i]]`.
-    fn gathered_dot(&self, factors: &[Self::Element], places: &[u32], v: &[Self::Element]) -> Self::Element {
-        let terms = factors.iter().zip(places).filter(|(_, place)| !self.is_zero(&v[**place as usize]));
-        terms.fold(self.zero(), |sum, (factor, &place)| self.add(&sum, &self.mul(factor, &v[place as usize])))
+    fn gathered_dot(
+        &self,
+        factors: &[Self::Element],
+        places: &[u32],
+        v: &[Self::Element],
+    ) -> Self::Element {
+        let terms = factors
+            .iter()
+            .zip(places)
+            .filter(|(_, place)| !self.is_zero(&v[**place as usize]));
+        terms.fold(self.zero(), |sum, (factor, &place)| {
+            self.add(&sum, &self.mul(factor, &v[place as usize]))
+        })
     }
 
-    fn product(&self, left: &Matrix<Self::Element>, right: &Matrix<Self::Element>) -> Matrix<Self::Element> {
+    fn product(
+        &self,
+        left: &Matrix<Self::Element>,
+        right: &Matrix<Self::Element>,
+    ) -> Matrix<Self::Element> {
         let mut product = Matrix::filled(left.height(), right.width(), self.zero());
         self.multiply_add(&mut product, left, &self.operand(right));
         product
@@ -36,23 +55,49 @@ impl Linear for Fp {
     type Operand = Panels;
 
     fn operand(&self, right: &Matrix<u32>) -> Panels {
-        Panels::new(Isa::best(), self.modulus(), right.entries(), right.height(), right.width())
+        Panels::new(
+            Isa::best(),
+            self.modulus(),
+            right.entries(),
+            right.height(),
+            right.width(),
+        )
     }
 
     fn transposed_operand(&self, right: &Matrix<u32>) -> Panels {
-        Panels::transposed(Isa::best(), self.modulus(), right.entries(), right.width(), right.height())
+        Panels::transposed(
+            Isa::best(),
+            self.modulus(),
+            right.entries(),
+            right.width(),
+            right.height(),
+        )
     }
 
     fn multiply_add(&self, target: &mut Matrix<u32>, left: &Matrix<u32>, right: &Panels) {
-        kernel::multiply_add(Isa::best(), self.modulus(), target.entries_mut(), left.entries(), right);
+        kernel::multiply_add(
+            Isa::best(),
+            self.modulus(),
+            target.entries_mut(),
+            left.entries(),
+            right,
+        );
     }
 
     #[inline]
     fn gathered_dot(&self, factors: &[u32], places: &[u32], v: &[u32]) -> u32 {
-        let terms =
-            factors.iter().zip(places).map(|(&factor, &place)| u64::from(factor) * u64::from(v[place as usize]));
-        let (low, high) = terms.fold((0, 0), |(low, high), term| (low + (term & 0xffff_ffff), high + (term >> 32)));
-        self.reduce(if high == 0 { low } else { (u64::from(self.reduce(high)) << 32) + low })
+        let terms = factors
+            .iter()
+            .zip(places)
+            .map(|(&factor, &place)| u64::from(factor) * u64::from(v[place as usize]));
+        let (low, high) = terms.fold((0, 0), |(low, high), term| {
+            (low + (term & 0xffff_ffff), high + (term >> 32))
+        });
+        self.reduce(if high == 0 {
+            low
+        } else {
+            (u64::from(self.reduce(high)) << 32) + low
+        })
     }
 }
 
@@ -63,12 +108,24 @@ impl Linear for AnyField {
         right.clone()
     }
 
-    fn multiply_add(&self, target: &mut Matrix<Scalar>, left: &Matrix<Scalar>, right: &Matrix<Scalar>) {
+    fn multiply_add(
+        &self,
+        target: &mut Matrix<Scalar>,
+        left: &Matrix<Scalar>,
+        right: &Matrix<Scalar>,
+    ) {
         /// The scalar products that make a task worth handing to another thread.
         const TASK: usize = 2000;
-        let rows = target.entries_mut().par_chunks_mut(right.width().max(1)).enumerate();
-        rows.with_min_len(TASK.div_ceil(right.entries().len().max(1))).for_each(|(i, target)| {
-            left.row(i).iter().zip(right.rows()).for_each(|(factor, row)| self.add_scaled(target, row, factor));
-        });
+        let rows = target
+            .entries_mut()
+            .par_chunks_mut(right.width().max(1))
+            .enumerate();
+        rows.with_min_len(TASK.div_ceil(right.entries().len().max(1)))
+            .for_each(|(i, target)| {
+                left.row(i)
+                    .iter()
+                    .zip(right.rows())
+                    .for_each(|(factor, row)| self.add_scaled(target, row, factor));
+            });
     }
 }

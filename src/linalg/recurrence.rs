@@ -20,7 +20,15 @@ impl<F: Field> Recurrence<F> {
     /// For at most `capacity` terms.
     pub fn new(k: &F, capacity: usize) -> Recurrence<F> {
         let (terms, one) = (vec![k.zero(); capacity], vec![k.one()]);
-        Recurrence { k: k.clone(), terms, count: 0, current: one.clone(), previous: one, inverse: k.one(), gap: 0 }
+        Recurrence {
+            k: k.clone(),
+            terms,
+            count: 0,
+            current: one.clone(),
+            previous: one,
+            inverse: k.one(),
+            gap: 0,
+        }
     }
 
     pub fn order(&self) -> usize {
@@ -45,7 +53,11 @@ impl<F: Field> Recurrence<F> {
         if before.is_some() {
             self.current.resize(self.count - order + 1, k.zero());
         }
-        k.add_scaled(&mut self.current[self.gap..], &self.previous, &k.neg(&k.mul(&discrepancy, &self.inverse)));
+        k.add_scaled(
+            &mut self.current[self.gap..],
+            &self.previous,
+            &k.neg(&k.mul(&discrepancy, &self.inverse)),
+        );
         if let Some(before) = before {
             (self.previous, self.inverse, self.gap) = (before, k.inverse(&discrepancy), 0);
         }

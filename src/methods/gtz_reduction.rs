@@ -11,7 +11,11 @@ use crate::ideal::{self, Localized};
 use crate::poly::{Basis, Polynomial};
 
 /// A minimal primary decomposition. `reduce` gives the one over K(u), contracted.
-pub fn decompose(ideal: &Basis, reduce: impl Fn(&Localized) -> Result<Vec<Pair>>, cx: &Context) -> Result<Vec<Pair>> {
+pub fn decompose(
+    ideal: &Basis,
+    reduce: impl Fn(&Localized) -> Result<Vec<Pair>>,
+    cx: &Context,
+) -> Result<Vec<Pair>> {
     let quiet = &cx.silent();
     let (mut rest, mut known) = (ideal.clone(), Basis::unit(ideal.ring()));
     let mut found: Vec<Pair> = Vec::new();

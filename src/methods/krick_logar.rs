@@ -9,7 +9,11 @@ use crate::ideal::{self, Localized};
 use crate::poly::Basis;
 
 /// `reduce` gives the radical over K(u), contracted.
-pub fn radical(ideal: &Basis, reduce: impl Fn(&Localized) -> Result<Basis>, cx: &Context) -> Result<Basis> {
+pub fn radical(
+    ideal: &Basis,
+    reduce: impl Fn(&Localized) -> Result<Basis>,
+    cx: &Context,
+) -> Result<Basis> {
     let (ring, quiet) = (ideal.ring(), &cx.silent());
     let (mut rest, mut radical) = (ideal.clone(), Basis::unit(ring));
     let (mut computed, mut redundant) = (0, 0);
@@ -17,13 +21,21 @@ pub fn radical(ideal: &Basis, reduce: impl Fn(&Localized) -> Result<Basis>, cx: 
         let local = Localized::with_small_fibre(&rest, quiet)?;
         let part = reduce(&local)?;
         computed += 1;
-        cx.explain(|| format!("krick-logar: component {computed} {}", local.describe(&part)));
+        cx.explain(|| {
+            format!(
+                "krick-logar: component {computed} {}",
+                local.describe(&part)
+            )
+        });
         if ideal::contains(&part, &radical)? {
             redundant += 1;
         } else {
             radical = ideal::intersect(&radical, &part, quiet)?;
         }
-        let h = local.denominators()?.iter().try_fold(ring.one(), |h, f| ring.mul(&h, f))?;
+        let h = local
+            .denominators()?
+            .iter()
+            .try_fold(ring.one(), |h, f| ring.mul(&h, f))?;
         rest = ideal::sum(&rest, &[h], quiet)?;
     }
     cx.explain(|| format!("krick-logar: {computed} components computed, {redundant} redundant"));

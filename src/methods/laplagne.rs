@@ -15,21 +15,39 @@ pub struct Found {
 }
 
 /// `reduce` is steps (d) and (e): the radical over K(u), contracted, whole or as its primes.
-pub fn run(ideal: &Basis, reduce: impl Fn(&Localized) -> Result<Vec<Basis>>, cx: &Context) -> Result<Found> {
+pub fn run(
+    ideal: &Basis,
+    reduce: impl Fn(&Localized) -> Result<Vec<Basis>>,
+    cx: &Context,
+) -> Result<Found> {
     let quiet = &cx.silent();
-    let mut found = Found { radical: Basis::unit(ideal.ring()), parts: Vec::new() };
+    let mut found = Found {
+        radical: Basis::unit(ideal.ring()),
+        parts: Vec::new(),
+    };
     let mut ideal = ideal.clone();
     while let Some(rest) = remainder(&mut ideal, &found.radical, quiet)? {
         let local = Localized::with_small_fibre(&rest, quiet)?;
         let parts = reduce(&local)?;
         for (i, part) in parts.iter().enumerate() {
-            cx.explain(|| format!("laplagne: component {} {}", found.parts.len() + i + 1, local.describe(part)));
+            cx.explain(|| {
+                format!(
+                    "laplagne: component {} {}",
+                    found.parts.len() + i + 1,
+                    local.describe(part)
+                )
+            });
         }
         let new = ideal::intersect_all(ideal.ring(), &parts, quiet)?;
         found.radical = ideal::intersect(&found.radical, &new, quiet)?;
         found.parts.extend(parts);
     }
-    cx.explain(|| format!("laplagne: {} components computed, 0 redundant", found.parts.len()));
+    cx.explain(|| {
+        format!(
+            "laplagne: {} components computed, 0 redundant",
+            found.parts.len()
+        )
+    });
     Ok(found)
 }
 

@@ -28,10 +28,18 @@ fn lagrange<F: Scalars>(k: &F, f: &[F::Element]) -> Result<Matrix<F::Element>> {
 }
 
 /// Steps D2 and D3.
-fn primitive_idempotents<F: Scalars>(algebra: &Algebra<F>, cx: &Context) -> Result<Vec<Polynomial>> {
+fn primitive_idempotents<F: Scalars>(
+    algebra: &Algebra<F>,
+    cx: &Context,
+) -> Result<Vec<Polynomial>> {
     let (k, mut rng) = (&algebra.k, cx.rng(21));
     let (fixed, mut idempotents) = (algebra.fixed_space(&mut rng)?, algebra.one());
-    cx.explain(|| format!("li: Frobenius fixes a space of dimension {}", fixed.height()));
+    cx.explain(|| {
+        format!(
+            "li: Frobenius fixes a space of dimension {}",
+            fixed.height()
+        )
+    });
     for h in fixed.rows().skip(1) {
         if idempotents.height() == fixed.height() {
             break;
@@ -44,10 +52,17 @@ fn primitive_idempotents<F: Scalars>(algebra: &Algebra<F>, cx: &Context) -> Resu
             idempotents = map.apply(&idempotents);
         }
         let parts = k.product(&projections, &powers);
-        let nonzero = parts.entries().chunks(algebra.degree()).filter(|e| e.iter().any(|c| !k.is_zero(c)));
+        let nonzero = parts
+            .entries()
+            .chunks(algebra.degree())
+            .filter(|e| e.iter().any(|c| !k.is_zero(c)));
         idempotents = Matrix::from_rows(algebra.degree(), nonzero);
         cx.explain(|| {
-            format!("li: an element with {} values leaves {} idempotents", parts.height(), idempotents.height())
+            format!(
+                "li: an element with {} values leaves {} idempotents",
+                parts.height(),
+                idempotents.height()
+            )
         });
     }
     Ok(idempotents.rows().map(|e| algebra.polynomial(e)).collect())
@@ -61,12 +76,16 @@ pub fn idempotents(algebra: &Quotient, cx: &Context) -> Result<Vec<(Polynomial, 
         Quotient::Rational(_) => return Err(Error::internal("Q has no Frobenius map")),
     };
     let ring = algebra.ring();
-    found.into_iter().map(|e| Ok((e.clone(), algebra.modulo(&[ring.sub(&ring.one(), &e)], cx)?))).collect()
+    found
+        .into_iter()
+        .map(|e| Ok((e.clone(), algebra.modulo(&[ring.sub(&ring.one(), &e)], cx)?)))
+        .collect()
 }
 
 /// The paper leaves out the primes. Those are the radicals of the components.
 pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
-    let with_prime =
-        |(_, piece): &(Polynomial, Quotient)| Ok(pair(piece, &super::abbott::radical(piece, &cx.silent())?));
+    let with_prime = |(_, piece): &(Polynomial, Quotient)| {
+        Ok(pair(piece, &super::abbott::radical(piece, &cx.silent())?))
+    };
     idempotents(algebra, cx)?.iter().map(with_prime).collect()
 }

@@ -17,7 +17,11 @@ use crate::random::Rng;
 fn random_element(algebra: &Quotient, round: u32, rng: &mut Rng) -> Polynomial {
     let ring = algebra.ring();
     let spread = (1 << (2 * round).min(24)) - 1;
-    let monomials = algebra.staircase().monomials.iter().filter(|m| ring.field.is_finite() || monomial::degree(m) == 1);
+    let monomials = algebra
+        .staircase()
+        .monomials
+        .iter()
+        .filter(|m| ring.field.is_finite() || monomial::degree(m) == 1);
     ring.collect(monomials.map(|m| (m, ring.field.random(rng, spread))))
 }
 
@@ -26,9 +30,17 @@ pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
     let (mut waiting, mut found) = (vec![(algebra.clone(), 0)], Vec::new());
     while let Some((algebra, round)) = waiting.pop() {
         let element = random_element(&algebra, round, &mut rng);
-        let factors = algebra.characteristic_factors(&element, &algebra.minimal_polynomial(&element, cx)?, cx)?;
+        let factors = algebra.characteristic_factors(
+            &element,
+            &algebra.minimal_polynomial(&element, cx)?,
+            cx,
+        )?;
         explain_factors("monico", &algebra, &element, &factors, cx);
-        for (piece, (f, exponent)) in algebra.split(&element, &factors, cx)?.into_iter().zip(&factors) {
+        for (piece, (f, exponent)) in algebra
+            .split(&element, &factors, cx)?
+            .into_iter()
+            .zip(&factors)
+        {
             if *exponent == 1 {
                 found.push(pair(&piece, &piece));
                 continue;
@@ -37,7 +49,12 @@ pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
             if separable_part(k, f)?.polynomial.len() > separated.algebra.degree() {
                 found.push(pair(&piece, &separated.contracted(&piece, cx)?));
             } else {
-                cx.explain(|| format!("monico: a piece of degree {} needs another element", piece.degree()));
+                cx.explain(|| {
+                    format!(
+                        "monico: a piece of degree {} needs another element",
+                        piece.degree()
+                    )
+                });
                 waiting.push((piece, round + 1));
             }
         }

@@ -23,8 +23,15 @@ fn spelling(ring: &Ring, element: &Polynomial) -> String {
     }
     let term = |(m, c): (&[u32], &Scalar)| {
         let powers = m.iter().zip(&ring.variables).filter(|(e, _)| **e > 0);
-        let mut factors: Vec<String> =
-            powers.map(|(e, name)| if *e == 1 { name.clone() } else { format!("{name}^{e}") }).collect();
+        let mut factors: Vec<String> = powers
+            .map(|(e, name)| {
+                if *e == 1 {
+                    name.clone()
+                } else {
+                    format!("{name}^{e}")
+                }
+            })
+            .collect();
         if *c != Scalar::ONE || factors.is_empty() {
             factors.insert(0, ring.field.text(c));
         }
@@ -38,19 +45,37 @@ fn spelling(ring: &Ring, element: &Polynomial) -> String {
 }
 
 /// Tells which element a method tried, and the degrees of the factors that it gave.
-pub fn explain_factors(method: &str, algebra: &Quotient, element: &Polynomial, factors: &Factors, cx: &Context) {
+pub fn explain_factors(
+    method: &str,
+    algebra: &Quotient,
+    element: &Polynomial,
+    factors: &Factors,
+    cx: &Context,
+) {
     cx.explain(|| {
         let power = |(f, e): &(Vec<Scalar>, u32)| match e {
             1 => format!("{}", f.len() - 1),
             _ => format!("{}^{e}", f.len() - 1),
         };
-        let (element, degrees) = (spelling(algebra.ring(), element), factors.iter().map(power).collect::<Vec<_>>());
-        format!("{method}: in degree {}, {element} gives factors of degrees {}", algebra.degree(), degrees.join(" "))
+        let (element, degrees) = (
+            spelling(algebra.ring(), element),
+            factors.iter().map(power).collect::<Vec<_>>(),
+        );
+        format!(
+            "{method}: in degree {}, {element} gives factors of degrees {}",
+            algebra.degree(),
+            degrees.join(" ")
+        )
     });
 }
 
 /// The factors of the minimal polynomial of an element.
-pub fn minimal_factors(method: &str, algebra: &Quotient, element: &Polynomial, cx: &Context) -> Result<Factors> {
+pub fn minimal_factors(
+    method: &str,
+    algebra: &Quotient,
+    element: &Polynomial,
+    cx: &Context,
+) -> Result<Factors> {
     let factors = algebra.factors(element, &algebra.minimal_polynomial(element, cx)?, cx)?;
     explain_factors(method, algebra, element, &factors, cx);
     Ok(factors)
@@ -58,5 +83,8 @@ pub fn minimal_factors(method: &str, algebra: &Quotient, element: &Polynomial, c
 
 /// The degree of the product of the factors.
 pub fn total_degree(factors: &Factors) -> usize {
-    factors.iter().map(|(f, e)| (f.len() - 1) * *e as usize).sum()
+    factors
+        .iter()
+        .map(|(f, e)| (f.len() - 1) * *e as usize)
+        .sum()
 }

@@ -49,7 +49,10 @@ pub struct Document<'a> {
 
 impl<'a> Document<'a> {
     pub fn new(notation: Notation) -> Self {
-        Self { notation, pieces: Vec::new() }
+        Self {
+            notation,
+            pieces: Vec::new(),
+        }
     }
 
     pub fn put(&mut self, text: &str) {
@@ -58,7 +61,9 @@ impl<'a> Document<'a> {
                 last.push_str(text);
                 *bytes = last.len();
             }
-            _ => self.pieces.push((Piece::Literal(text.to_owned()), text.len())),
+            _ => self
+                .pieces
+                .push((Piece::Literal(text.to_owned()), text.len())),
         }
     }
 
@@ -89,12 +94,19 @@ impl<'a> Document<'a> {
     }
 
     pub fn polynomial(&mut self, f: &'a Polynomial) {
-        self.add_terms(&Terms::Sparse(f), f.len(), f.coefficients().iter().map(scalar_bytes).sum());
+        self.add_terms(
+            &Terms::Sparse(f),
+            f.len(),
+            f.coefficients().iter().map(scalar_bytes).sum(),
+        );
     }
 
     /// Adds a polynomial in `variable`, given lowest coefficient first.
     pub fn univariate(&mut self, f: &'a [Scalar]) {
-        let f = &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |degree| degree + 1)];
+        let f = &f[..f
+            .iter()
+            .rposition(|c| !c.is_zero())
+            .map_or(0, |degree| degree + 1)];
         self.add_terms(&Terms::Dense(f), f.len(), f.iter().map(scalar_bytes).sum());
     }
 
@@ -102,14 +114,19 @@ impl<'a> Document<'a> {
     pub fn basis(&mut self, basis: &'a Basis, separator: &str) {
         let monomials = basis.monomials();
         let terms: usize = basis.rows().iter().map(|row| row.columns.len()).sum();
-        let spellings = (terms > 2 * monomials.len()).then(|| Arc::new(Spellings::new(&self.notation, monomials)));
+        let spellings = (terms > 2 * monomials.len())
+            .then(|| Arc::new(Spellings::new(&self.notation, monomials)));
         self.separated(basis.rows(), separator, |document, row| {
             let digits = match &row.coefficients {
                 Coefficients::Words(_) => 0,
                 Coefficients::Integers(all) => all.iter().map(integer_bytes).sum(),
                 Coefficients::Scalars(all) => all.iter().map(scalar_bytes).sum(),
             };
-            document.add_terms(&Terms::Row(row, monomials, spellings.clone()), row.columns.len(), digits);
+            document.add_terms(
+                &Terms::Row(row, monomials, spellings.clone()),
+                row.columns.len(),
+                digits,
+            );
         });
     }
 
@@ -128,7 +145,11 @@ impl<'a> Document<'a> {
 
     /// The text before the first polynomial.
     pub fn preamble(&self) -> &str {
-        if let Some((Piece::Literal(text), _)) = self.pieces.first() { text } else { "" }
+        if let Some((Piece::Literal(text), _)) = self.pieces.first() {
+            text
+        } else {
+            ""
+        }
     }
 
     /// Roughly the length of the text.
@@ -139,7 +160,11 @@ impl<'a> Document<'a> {
     pub fn write_to(&self, out: &mut (dyn Write + Send)) -> io::Result<()> {
         let mut filled = 0;
         let tasks = self.pieces.split_inclusive(|(_, bytes)| {
-            filled = if filled >= TASK_BYTES { *bytes } else { filled + bytes };
+            filled = if filled >= TASK_BYTES {
+                *bytes
+            } else {
+                filled + bytes
+            };
             filled >= TASK_BYTES
         });
         let tasks: Vec<_> = tasks.collect();
@@ -152,8 +177,16 @@ impl<'a> Document<'a> {
         let (mut ready, mut next): (Vec<Vec<u8>>, Vec<Vec<u8>>) = (Vec::new(), Vec::new());
         for tasks in tasks.chunks(wave).chain([&[][..]]) {
             next.resize(tasks.len(), Vec::new());
-            let spell = || next.par_iter_mut().zip(tasks).for_each(|(text, task)| self.spell(task, text));
-            rayon::join(|| ready.iter().try_for_each(|text| out.write_all(text)), spell).0?;
+            let spell = || {
+                next.par_iter_mut()
+                    .zip(tasks)
+                    .for_each(|(text, task)| self.spell(task, text))
+            };
+            rayon::join(
+                || ready.iter().try_for_each(|text| out.write_all(text)),
+                spell,
+            )
+            .0?;
             std::mem::swap(&mut ready, &mut next);
         }
         Ok(())
@@ -174,7 +207,9 @@ impl<'a> Document<'a> {
                     }
                     terms.spell(&self.notation, 1..run.end, out, &mut scratch);
                 }
-                Piece::Run(terms, run) => terms.spell(&self.notation, run.clone(), out, &mut scratch),
+                Piece::Run(terms, run) => {
+                    terms.spell(&self.notation, run.clone(), out, &mut scratch)
+                }
             }
         }
     }
@@ -189,34 +224,55 @@ impl fmt::Display for Document<'_> {
 }
 
 impl Terms<'_> {
-    fn spell(&self, notation: &Notation, run: Range<usize>, out: &mut Vec<u8>, scratch: &mut Vec<u8>) {
+    fn spell(
+        &self,
+        notation: &Notation,
+        run: Range<usize>,
+        out: &mut Vec<u8>,
+        scratch: &mut Vec<u8>,
+    ) {
         match self {
             Terms::Row(row, monomials, spellings) => {
-                let p = if let crate::field::AnyField::Word(k) = &notation.field { k.p() } else { 0 };
+                let p = if let crate::field::AnyField::Word(k) = &notation.field {
+                    k.p()
+                } else {
+                    0
+                };
                 for index in run {
                     let column = row.columns[index] as usize;
                     let monomial = match spellings {
                         Some(spellings) => spellings.get(column),
-                        None => fresh(scratch, |text| notation.monomial(text, monomials.get(column))),
+                        None => fresh(scratch, |text| {
+                            notation.monomial(text, monomials.get(column))
+                        }),
                     };
                     match &row.coefficients {
                         Coefficients::Words(all) => {
                             notation::small_term(out, notation::symmetric(all[index], p), monomial)
                         }
-                        Coefficients::Integers(all) => notation::integer_term(out, &all[index], monomial),
+                        Coefficients::Integers(all) => {
+                            notation::integer_term(out, &all[index], monomial)
+                        }
                         Coefficients::Scalars(all) => notation.term(out, &all[index], monomial),
                     }
                 }
             }
             Terms::Sparse(f) => {
                 for index in run {
-                    let monomial = fresh(scratch, |text| notation.monomial(text, f.monomials().get(index)));
+                    let monomial = fresh(scratch, |text| {
+                        notation.monomial(text, f.monomials().get(index))
+                    });
                     notation.term(out, &f.coefficients()[index], monomial);
                 }
             }
             Terms::Dense(f) => {
-                for exponent in run.map(|index| f.len() - 1 - index).filter(|&exponent| !f[exponent].is_zero()) {
-                    let monomial = fresh(scratch, |text| notation::power(text, &notation.univariate, exponent as u64));
+                for exponent in run
+                    .map(|index| f.len() - 1 - index)
+                    .filter(|&exponent| !f[exponent].is_zero())
+                {
+                    let monomial = fresh(scratch, |text| {
+                        notation::power(text, &notation.univariate, exponent as u64)
+                    });
                     notation.term(out, &f[exponent], monomial);
                 }
             }
@@ -232,7 +288,10 @@ fn fresh(scratch: &mut Vec<u8>, fill: impl FnOnce(&mut Vec<u8>)) -> &[u8] {
 
 impl Spellings {
     fn new(notation: &Notation, monomials: &Monomials) -> Self {
-        let mut all = Self { text: Vec::new(), bounds: vec![0] };
+        let mut all = Self {
+            text: Vec::new(),
+            bounds: vec![0],
+        };
         for monomial in monomials.iter() {
             notation.monomial(&mut all.text, monomial);
             all.bounds.push(all.text.len());
@@ -267,13 +326,23 @@ mod tests {
     #[test]
     fn a_polynomial_that_spans_many_waves_comes_out_whole_and_in_order() {
         let ring = Ring::new(AnyField::Rational, vec!["x".into()], Order::lex(1));
-        let degree = (3 * TASKS_PER_THREAD * rayon::current_num_threads() * TASK_BYTES / TERM_BYTES) as i64;
-        let f: Vec<Scalar> = (0..=degree).map(Scalar::Small).chain([Scalar::ZERO]).collect();
+        let degree =
+            (3 * TASKS_PER_THREAD * rayon::current_num_threads() * TASK_BYTES / TERM_BYTES) as i64;
+        let f: Vec<Scalar> = (0..=degree)
+            .map(Scalar::Small)
+            .chain([Scalar::ZERO])
+            .collect();
         let mut document = Document::new(Notation::of(&ring));
-        document.separated([&f[..], &f[..1]], ", ", |document, f| document.univariate(f));
+        document.separated([&f[..], &f[..1]], ", ", |document, f| {
+            document.univariate(f)
+        });
         let mut out = Vec::new();
         document.write_to(&mut out).unwrap();
-        let expected: String = (2..=degree).rev().map(|e| format!("{e}*T^{e}+")).chain(["T, 0".into()]).collect();
+        let expected: String = (2..=degree)
+            .rev()
+            .map(|e| format!("{e}*T^{e}+"))
+            .chain(["T, 0".into()])
+            .collect();
         assert!(out == expected.as_bytes());
     }
 }

@@ -15,7 +15,11 @@ pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
     // With the names escaped, every polynomial is the inside of a JSON string as it stands.
     let escape = |names: &[String]| names.iter().map(|name| escaped(name)).collect();
     let (parameters, variables) = (escape(&ring.field.parameters()), escape(&ring.variables));
-    let mut out = Document::new(Notation { parameters, variables, ..Notation::of(ring) });
+    let mut out = Document::new(Notation {
+        parameters,
+        variables,
+        ..Notation::of(ring)
+    });
 
     let head = json!({
         "schema": SCHEMA,
@@ -31,7 +35,11 @@ pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
         write!(out, r#""id":{id},"#);
     }
     out.put(inside(&head.to_string()));
-    write!(out, r#","dimension":{},"degree":{}"#, report.measure.dimension, report.measure.degree);
+    write!(
+        out,
+        r#","dimension":{},"degree":{}"#,
+        report.measure.dimension, report.measure.degree
+    );
     answer(&mut out, report);
     out.put("}\n");
     out
@@ -66,16 +74,28 @@ fn escaped(text: &str) -> String {
 
 fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
     match &report.answer {
-        Answer::Info { independent_set, staircase } => {
-            let names: Vec<_> = independent_set.iter().map(|&index| &report.ideal.ring.variables[index]).collect();
+        Answer::Info {
+            independent_set,
+            staircase,
+        } => {
+            let names: Vec<_> = independent_set
+                .iter()
+                .map(|&index| &report.ideal.ring.variables[index])
+                .collect();
             write!(out, r#","independent_set":{}"#, json!(names));
             if let Some(staircase) = staircase {
-                list(out, "staircase", staircase.iter(), |out, m| quoted(out, |out| out.monomial(m)));
+                list(out, "staircase", staircase.iter(), |out, m| {
+                    quoted(out, |out| out.monomial(m))
+                });
             }
         }
         Answer::Basis(found) => found.iter().for_each(|found| basis(out, "basis", found)),
         Answer::Components(all) => components(out, all),
-        Answer::Verdict { holds, reason, witness } => {
+        Answer::Verdict {
+            holds,
+            reason,
+            witness,
+        } => {
             write!(out, r#","answer":{holds},"reason":{}"#, json!(reason));
             match witness {
                 Some(witness) => list(out, "witness", witness, polynomial),
@@ -110,9 +130,17 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
     list(out, "components", &all.list, |out, component| {
         write!(out, r#"{{"dimension":{}"#, component.dimension);
         if all.are_primary {
-            let (degree, prime_degree, embedded) = (&component.degree, &component.prime_degree, component.embedded);
+            let (degree, prime_degree, embedded) = (
+                &component.degree,
+                &component.prime_degree,
+                component.embedded,
+            );
             write!(out, r#","degree":{degree},"prime_degree":{prime_degree}"#);
-            write!(out, r#","multiplicity":{},"embedded":{embedded}"#, multiplicity(component));
+            write!(
+                out,
+                r#","multiplicity":{},"embedded":{embedded}"#,
+                multiplicity(component)
+            );
         } else {
             write!(out, r#","prime_degree":{}"#, component.prime_degree);
         }
@@ -127,7 +155,9 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
             polynomial(out, &rur.form);
             out.put(r#","polynomial":"#);
             quoted(out, |out| out.univariate(&rur.polynomial));
-            list(out, "numerators", &rur.numerators, |out, h| quoted(out, |out| out.univariate(h)));
+            list(out, "numerators", &rur.numerators, |out, h| {
+                quoted(out, |out| out.univariate(h))
+            });
             out.put("}");
         }
         out.put("}");
@@ -138,18 +168,33 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
 }
 
 fn point(out: &mut Document, point: &Point) {
-    write!(out, r#"{{"component":{},"multiplicity":{}"#, point.component, point.multiplicity);
+    write!(
+        out,
+        r#"{{"component":{},"multiplicity":{}"#,
+        point.component, point.multiplicity
+    );
     if let Some(real) = point.real {
         write!(out, r#","real":{real}"#);
     }
-    list(out, "coordinates", &point.coordinates, |out, Coordinate { disc, exact }| {
-        out.put("{");
-        if let Some(disc) = disc {
-            write!(out, r#""re":"{}","im":"{}","radius":"{}","#, disc.re, disc.im, disc.radius);
-        }
-        let exact = exact.as_ref().map_or("null".into(), |value| format!("\"{}\"", out.notation.scalar(value)));
-        write!(out, r#""exact":{exact}}}"#);
-    });
+    list(
+        out,
+        "coordinates",
+        &point.coordinates,
+        |out, Coordinate { disc, exact }| {
+            out.put("{");
+            if let Some(disc) = disc {
+                write!(
+                    out,
+                    r#""re":"{}","im":"{}","radius":"{}","#,
+                    disc.re, disc.im, disc.radius
+                );
+            }
+            let exact = exact.as_ref().map_or("null".into(), |value| {
+                format!("\"{}\"", out.notation.scalar(value))
+            });
+            write!(out, r#""exact":{exact}}}"#);
+        },
+    );
     out.put("}");
 }
 
@@ -175,5 +220,10 @@ fn polynomial<'a>(out: &mut Document<'a>, f: &'a Polynomial) {
 }
 
 fn basis<'a>(out: &mut Document<'a>, key: &str, basis: &'a Basis) {
-    list(out, key, (!basis.is_empty()).then_some(basis), |out, basis| quoted(out, |out| out.basis(basis, r#"",""#)));
+    list(
+        out,
+        key,
+        (!basis.is_empty()).then_some(basis),
+        |out, basis| quoted(out, |out| out.basis(basis, r#"",""#)),
+    );
 }

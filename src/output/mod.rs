@@ -70,7 +70,10 @@ impl Components {
 
     /// The primary ideal of a component, if this form shows it.
     fn primary<'a>(&self, component: &'a Component) -> Option<&'a Basis> {
-        component.primary.as_ref().filter(|_| self.are_primary && self.form == Form::Gb)
+        component
+            .primary
+            .as_ref()
+            .filter(|_| self.are_primary && self.form == Form::Gb)
     }
 
     /// The representation of a component's prime, if this form shows it.
@@ -80,7 +83,10 @@ impl Components {
 
     /// The basis of a component's prime, if this form shows it.
     fn prime<'a>(&self, component: &'a Component) -> Option<&'a Basis> {
-        component.prime.as_ref().filter(|_| self.form != Form::Summary && self.rur(component).is_none())
+        component
+            .prime
+            .as_ref()
+            .filter(|_| self.form != Form::Summary && self.rur(component).is_none())
     }
 }
 
@@ -96,5 +102,8 @@ fn multiplicity(component: &Component) -> rug::Integer {
 
 /// Users' text made fit for one line of a terminal or of a comment.
 pub fn one_line(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'), " ")
+    text.replace(
+        |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'),
+        " ",
+    )
 }

@@ -20,7 +20,12 @@ impl Notation {
     /// The names as they were declared.
     pub fn of(ring: &Ring) -> Self {
         let (field, variables) = (ring.field.clone(), ring.variables.clone());
-        Self { parameters: field.parameters(), univariate: univariate_name(&field), field, variables }
+        Self {
+            parameters: field.parameters(),
+            univariate: univariate_name(&field),
+            field,
+            variables,
+        }
     }
 
     /// The minimal polynomial of the field's algebraic generator, which is its first parameter.
@@ -43,7 +48,9 @@ impl Notation {
     /// Appends a term with its sign, `+` included. `monomial` is as [`Notation::monomial`] writes it.
     pub fn term(&self, out: &mut Vec<u8>, coefficient: &Scalar, monomial: &[u8]) {
         match (&self.field, coefficient) {
-            (AnyField::Word(k), _) => small_term(out, symmetric(coefficient.word(), k.p()), monomial),
+            (AnyField::Word(k), _) => {
+                small_term(out, symmetric(coefficient.word(), k.p()), monomial)
+            }
             (AnyField::Rational, &Scalar::Small(n)) => small_term(out, n, monomial),
             (field, _) => {
                 let (negative, magnitude) = field.signed_text(coefficient, &self.parameters);
@@ -92,7 +99,12 @@ pub fn small_term(out: &mut Vec<u8>, coefficient: i64, monomial: &[u8]) {
 pub fn integer_term(out: &mut Vec<u8>, coefficient: &Integer, monomial: &[u8]) {
     match coefficient.to_i64() {
         Some(small) => small_term(out, small, monomial),
-        None => spelled_term(out, coefficient.is_negative(), &coefficient.as_abs().to_string_radix(10), monomial),
+        None => spelled_term(
+            out,
+            coefficient.is_negative(),
+            &coefficient.as_abs().to_string_radix(10),
+            monomial,
+        ),
     }
 }
 
@@ -138,8 +150,13 @@ mod tests {
 
     #[test]
     fn decimal_agrees_with_the_standard_library() {
-        let edges = (0..20).flat_map(|e| [10u64.pow(e) - 1, 10u64.pow(e)]).chain([u64::MAX]);
-        for n in (0..10_000).flat_map(|n| [n, n * 10_001, n * 987_654_321_987]).chain(edges) {
+        let edges = (0..20)
+            .flat_map(|e| [10u64.pow(e) - 1, 10u64.pow(e)])
+            .chain([u64::MAX]);
+        for n in (0..10_000)
+            .flat_map(|n| [n, n * 10_001, n * 987_654_321_987])
+            .chain(edges)
+        {
             let mut out = b"x".to_vec();
             decimal(&mut out, n);
             assert_eq!(out, format!("x{n}").as_bytes());
@@ -157,6 +174,14 @@ mod tests {
 
     #[test]
     fn residues_are_symmetric() {
-        assert_eq!([symmetric(1, 2), symmetric(2, 3), symmetric(3, 7), symmetric(4, 7)], [1, -1, 3, -3]);
+        assert_eq!(
+            [
+                symmetric(1, 2),
+                symmetric(2, 3),
+                symmetric(3, 7),
+                symmetric(4, 7)
+            ],
+            [1, -1, 3, -3]
+        );
     }
 }

@@ -39,12 +39,29 @@ pub fn document(report: &Report, language: Language) -> Document<'_> {
     let declared = [variables, &ring.field.parameters()].concat();
     let (mut names, spelled) = Names::translate(language, &declared);
     let (variables, parameters) = spelled.split_at(variables.len());
-    let notation = Notation { parameters: parameters.into(), variables: variables.into(), ..Notation::of(ring) };
-    let mut script = Script { out: Document::new(notation), language, ring: names.fresh("R"), names };
+    let notation = Notation {
+        parameters: parameters.into(),
+        variables: variables.into(),
+        ..Notation::of(ring)
+    };
+    let mut script = Script {
+        out: Document::new(notation),
+        language,
+        ring: names.fresh("R"),
+        names,
+    };
 
     let (name, line) = &report.source;
-    script.comment(&format!("zdecomp {} of the ideal {name} (line {line}): {}", report.command, report.proof()));
-    for (old, new) in declared.iter().zip(&spelled).filter(|(old, new)| !same_but_for_brackets(old, new)) {
+    script.comment(&format!(
+        "zdecomp {} of the ideal {name} (line {line}): {}",
+        report.command,
+        report.proof()
+    ));
+    for (old, new) in declared
+        .iter()
+        .zip(&spelled)
+        .filter(|(old, new)| !same_but_for_brackets(old, new))
+    {
         script.comment(&format!("the variable {old} is called {new} here"));
     }
     match language {
@@ -62,7 +79,11 @@ fn same_but_for_brackets(a: &str, b: &str) -> bool {
 
 impl<'a> Script<'a> {
     fn choose<T>(&self, singular: T, macaulay2: T) -> T {
-        if self.language == Language::Singular { singular } else { macaulay2 }
+        if self.language == Language::Singular {
+            singular
+        } else {
+            macaulay2
+        }
     }
 
     fn comment(&mut self, text: &str) {
@@ -79,7 +100,12 @@ impl<'a> Script<'a> {
             [] => p.to_string(),
             parameters => format!("({p},{})", parameters.join(",")),
         };
-        writeln!(self.out, "ring {} = {field},({}),{order};", self.ring, notation.variables.join(","));
+        writeln!(
+            self.out,
+            "ring {} = {field},({}),{order};",
+            self.ring,
+            notation.variables.join(",")
+        );
         if let Some(minpoly) = notation.minpoly() {
             writeln!(self.out, "minpoly = {minpoly};");
         }
@@ -88,10 +114,17 @@ impl<'a> Script<'a> {
     fn macaulay2_ring(&mut self, order: &Order) {
         let notation = self.out.notation.clone();
         let p = notation.field.characteristic();
-        let mut field = if p == 0 { "QQ".to_owned() } else { format!("ZZ/{p}") };
+        let mut field = if p == 0 {
+            "QQ".to_owned()
+        } else {
+            format!("ZZ/{p}")
+        };
         if let Some(minpoly) = notation.minpoly() {
-            field =
-                format!("{}({field}[{}]/({minpoly}))", if p == 0 { "toField" } else { "GF" }, notation.parameters[0]);
+            field = format!(
+                "{}({field}[{}]/({minpoly}))",
+                if p == 0 { "toField" } else { "GF" },
+                notation.parameters[0]
+            );
         }
         if !notation.transcendentals().is_empty() {
             field = format!("frac(({field})[{}])", notation.transcendentals().join(","));
@@ -101,7 +134,13 @@ impl<'a> Script<'a> {
             writeln!(self.out, "{name} = {field};");
             field = name;
         }
-        writeln!(self.out, "{} = {field}[{}{}];", self.ring, notation.variables.join(","), macaulay2_order(order));
+        writeln!(
+            self.out,
+            "{} = {field}[{}{}];",
+            self.ring,
+            notation.variables.join(","),
+            macaulay2_order(order)
+        );
     }
 
     /// Declares a value of the Singular type `kind`, and returns its name.
@@ -138,7 +177,9 @@ impl<'a> Script<'a> {
     /// Declares an ideal with the generators that `add` writes, or else the one that the constant generates.
     fn ideal(&mut self, wish: &str, constant: Option<u8>, add: impl FnOnce(&mut Self)) -> String {
         self.declare("ideal", wish, |script| match constant {
-            Some(n) => script.out.put(&script.choose(n.to_string(), format!("ideal({n}_{})", script.ring))),
+            Some(n) => script
+                .out
+                .put(&script.choose(n.to_string(), format!("ideal({n}_{})", script.ring))),
             None => {
                 script.out.put(script.choose("", "ideal("));
                 add(script);
@@ -164,27 +205,48 @@ impl<'a> Script<'a> {
     fn answer(&mut self, report: &'a Report) {
         match &report.answer {
             Answer::Basis(Some(basis)) => return drop(self.basis("I", basis)),
-            Answer::Components(all @ Components { selected: Some(_), .. }) => {
-                let chosen = all.list.iter().filter_map(|only| all.primary(only).or(all.prime(only)));
+            Answer::Components(
+                all @ Components {
+                    selected: Some(_), ..
+                },
+            ) => {
+                let chosen = all
+                    .list
+                    .iter()
+                    .filter_map(|only| all.primary(only).or(all.prime(only)));
                 return chosen.for_each(|basis| drop(self.basis("I", basis)));
             }
             Answer::Univariate(f) => {
                 let name = self.declare("poly", "f", |script| script.out.univariate(f));
-                return drop(self.ideal("I", (f.len() == 1).then_some(1), |script| script.out.put(&name)));
+                return drop(self.ideal("I", (f.len() == 1).then_some(1), |script| {
+                    script.out.put(&name)
+                }));
             }
             Answer::Components(all) => self.components(all),
             Answer::Remainder(f) => drop(self.declare("poly", "f", |script| script.polynomial(f))),
-            Answer::Idempotents(all) => drop(self.declare("list", "L", |script| script.list(all, Self::polynomial))),
+            Answer::Idempotents(all) => {
+                drop(self.declare("list", "L", |script| script.list(all, Self::polynomial)))
+            }
             Answer::Factors { unit, factors } => {
                 self.declare("poly", "u", |script| script.polynomial(unit));
-                self.declare("list", "L", |script| script.list(factors, |script, (f, _)| script.polynomial(f)));
-                self.declare("list", "E", |script| script.list(factors, |script, (_, e)| write!(script.out, "{e}")));
+                self.declare("list", "L", |script| {
+                    script.list(factors, |script, (f, _)| script.polynomial(f))
+                });
+                self.declare("list", "E", |script| {
+                    script.list(factors, |script, (_, e)| write!(script.out, "{e}"))
+                });
             }
-            Answer::Verdict { holds, reason, witness } => {
+            Answer::Verdict {
+                holds,
+                reason,
+                witness,
+            } => {
                 reason.iter().for_each(|reason| self.comment(reason));
                 let value = self.choose(u8::from(*holds).to_string(), holds.to_string());
                 self.declare("int", "answer", |script| script.out.put(&value));
-                self.declare("list", "L", |script| script.list(witness.iter().flatten(), Self::polynomial));
+                self.declare("list", "L", |script| {
+                    script.list(witness.iter().flatten(), Self::polynomial)
+                });
             }
             Answer::Points(all) => {
                 let points = all.iter().map(|point| &point.coordinates);
@@ -192,8 +254,13 @@ impl<'a> Script<'a> {
                     script.list(points, |script, point| script.list(point, Self::coordinate))
                 });
             }
-            Answer::Info { staircase: Some(staircase), .. } => {
-                self.declare("list", "L", |script| script.list(staircase.iter(), |script, m| script.out.monomial(m)));
+            Answer::Info {
+                staircase: Some(staircase),
+                ..
+            } => {
+                self.declare("list", "L", |script| {
+                    script.list(staircase.iter(), |script, m| script.out.monomial(m))
+                });
             }
             Answer::Info { .. } | Answer::Basis(None) => {}
         }
@@ -209,7 +276,9 @@ impl<'a> Script<'a> {
         match (&coordinate.exact, &coordinate.disc) {
             (Some(value), _) => self.out.put(&self.out.notation.scalar(value)),
             (None, disc) => {
-                let parts = disc.iter().flat_map(|disc| [&disc.re, &disc.im, &disc.radius]);
+                let parts = disc
+                    .iter()
+                    .flat_map(|disc| [&disc.re, &disc.im, &disc.radius]);
                 self.list(parts, |script, part| write!(script.out, "\"{part}\""));
             }
         }
@@ -219,21 +288,32 @@ impl<'a> Script<'a> {
     fn components(&mut self, all: &'a Components) {
         let (mut primaries, mut primes) = (Vec::new(), Vec::new());
         for (number, component) in all.numbered() {
-            let Some(prime) = all.prime(component) else { continue };
+            let Some(prime) = all.prime(component) else {
+                continue;
+            };
             let prime_name = self.basis(&format!("P{number}"), prime);
-            primaries.extend(all.primary(component).map(|primary| match primary == prime {
-                true => self.declare("ideal", &format!("Q{number}"), |script| script.out.put(&prime_name)),
-                false => self.basis(&format!("Q{number}"), primary),
-            }));
+            primaries.extend(
+                all.primary(component)
+                    .map(|primary| match primary == prime {
+                        true => self.declare("ideal", &format!("Q{number}"), |script| {
+                            script.out.put(&prime_name)
+                        }),
+                        false => self.basis(&format!("Q{number}"), primary),
+                    }),
+            );
             primes.push(prime_name);
         }
         let name = |script: &mut Self, name: &String| script.out.put(name);
-        self.declare("list", "L", |script| match (all.are_primary, script.language) {
-            (true, Language::Singular) => {
-                script.list(primaries.iter().zip(&primes), |script, (q, p)| script.list([q, p], name));
+        self.declare("list", "L", |script| {
+            match (all.are_primary, script.language) {
+                (true, Language::Singular) => {
+                    script.list(primaries.iter().zip(&primes), |script, (q, p)| {
+                        script.list([q, p], name)
+                    });
+                }
+                (true, Language::Macaulay2) => script.list(&primaries, name),
+                (false, _) => script.list(&primes, name),
             }
-            (true, Language::Macaulay2) => script.list(&primaries, name),
-            (false, _) => script.list(&primes, name),
         });
     }
 }
@@ -241,23 +321,37 @@ impl<'a> Script<'a> {
 /// The option that gives a ring of Macaulay2 this order, with its leading comma.
 fn macaulay2_order(order: &Order) -> String {
     let listed = |name: &str, weights: &[i64]| {
-        format!("{name}=>{{{}}}", weights.iter().map(i64::to_string).collect::<Vec<_>>().join(","))
+        format!(
+            "{name}=>{{{}}}",
+            weights
+                .iter()
+                .map(i64::to_string)
+                .collect::<Vec<_>>()
+                .join(",")
+        )
     };
     let spell = |block: &Block| match block {
         Block::Lex(n) => format!("Lex=>{n}"),
         Block::DegRevLex(n) => format!("GRevLex=>{n}"),
         Block::DegLex(n) => format!("{}, Lex=>{n}", listed("Weights", &vec![1; *n])),
         Block::WeightedRevLex(weights) => listed("GRevLex", weights),
-        Block::WeightedLex(weights) => format!("{}, Lex=>{}", listed("Weights", weights), weights.len()),
-        Block::Weights(weights) => listed("Weights", weights),
-        Block::Matrix(rows) => {
-            rows.iter().map(|row| listed("Weights", row) + ", ").chain([format!("Lex=>{}", rows.len())]).collect()
+        Block::WeightedLex(weights) => {
+            format!("{}, Lex=>{}", listed("Weights", weights), weights.len())
         }
+        Block::Weights(weights) => listed("Weights", weights),
+        Block::Matrix(rows) => rows
+            .iter()
+            .map(|row| listed("Weights", row) + ", ")
+            .chain([format!("Lex=>{}", rows.len())])
+            .collect(),
     };
     match order.blocks() {
         [] | [Block::DegRevLex(_)] => String::new(),
         [Block::Lex(_)] => ", MonomialOrder=>Lex".into(),
         [Block::DegLex(_)] => ", MonomialOrder=>GLex".into(),
-        blocks => format!(", MonomialOrder=>{{{}}}", blocks.iter().map(spell).collect::<Vec<_>>().join(", ")),
+        blocks => format!(
+            ", MonomialOrder=>{{{}}}",
+            blocks.iter().map(spell).collect::<Vec<_>>().join(", ")
+        ),
     }
 }

@@ -29,7 +29,11 @@ impl Basis {
     pub fn from_rows(ring: &Arc<Ring>, monomials: Arc<Monomials>, mut rows: Vec<Row>) -> Basis {
         let lead = |row: &Row| monomials.get(row.columns[0] as usize);
         rows.sort_by(|a, b| ring.order.compare(lead(a), lead(b)));
-        Basis { ring: ring.clone(), monomials, rows: rows.into() }
+        Basis {
+            ring: ring.clone(),
+            monomials,
+            rows: rows.into(),
+        }
     }
 
     /// The caller guarantees that the nonzero polynomials, in any order and scaling, are a reduced Gröbner basis.
@@ -78,16 +82,27 @@ impl Basis {
     }
 
     pub fn is_unit(&self) -> bool {
-        self.leading_monomials().next().is_some_and(monomial::is_one)
+        self.leading_monomials()
+            .next()
+            .is_some_and(monomial::is_one)
     }
 
     /// Whether the quotient is a finite-dimensional vector space, as it is for the unit ideal too.
     pub fn is_finite(&self) -> bool {
-        self.is_unit() || self.leading_monomials().filter_map(monomial::pure_power).count() == self.ring.width()
+        self.is_unit()
+            || self
+                .leading_monomials()
+                .filter_map(monomial::pure_power)
+                .count()
+                == self.ring.width()
     }
 
-    pub fn leading_monomials(&self) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator + Clone {
-        self.rows.iter().map(|row| self.monomials.get(row.columns[0] as usize))
+    pub fn leading_monomials(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator + Clone {
+        self.rows
+            .iter()
+            .map(|row| self.monomials.get(row.columns[0] as usize))
     }
 
     fn terms<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (&'a [u32], Scalar)> {
@@ -100,12 +115,15 @@ impl Basis {
     /// An element as it is stored: primitive over Q, and otherwise monic.
     pub fn polynomial(&self, index: usize) -> Polynomial {
         let mut f = self.ring.zero();
-        self.terms(&self.rows[index]).for_each(|(m, c)| f.push(m, c));
+        self.terms(&self.rows[index])
+            .for_each(|(m, c)| f.push(m, c));
         f
     }
 
     pub fn polynomials(&self) -> Vec<Polynomial> {
-        (0..self.len()).map(|index| self.polynomial(index)).collect()
+        (0..self.len())
+            .map(|index| self.polynomial(index))
+            .collect()
     }
 
     pub fn ideal(&self) -> Ideal {
@@ -116,8 +134,11 @@ impl Basis {
     pub fn compare(&self, other: &Basis) -> Ordering {
         for (a, b) in self.rows.iter().zip(other.rows.iter()) {
             let terms = self.terms(a).zip(other.terms(b));
-            let mut verdicts = terms.map(|((m, c), (n, d))| self.ring.order.compare(m, n).then_with(|| c.cmp(&d)));
-            let verdict = verdicts.find(|v| v.is_ne()).unwrap_or(a.columns.len().cmp(&b.columns.len()));
+            let mut verdicts =
+                terms.map(|((m, c), (n, d))| self.ring.order.compare(m, n).then_with(|| c.cmp(&d)));
+            let verdict = verdicts
+                .find(|v| v.is_ne())
+                .unwrap_or(a.columns.len().cmp(&b.columns.len()));
             if verdict.is_ne() {
                 return verdict;
             }

@@ -22,11 +22,18 @@ pub struct Measure {
 
 impl Measure {
     /// The measure of the unit ideal.
-    pub const EMPTY: Measure = Measure { dimension: -1, degree: Integer::ZERO };
+    pub const EMPTY: Measure = Measure {
+        dimension: -1,
+        degree: Integer::ZERO,
+    };
 
     /// The multiplicity in a dimension that is at least this one's.
     pub fn degree_at(&self, dimension: i64) -> Integer {
-        if self.dimension == dimension { self.degree.clone() } else { Integer::new() }
+        if self.dimension == dimension {
+            self.degree.clone()
+        } else {
+            Integer::new()
+        }
     }
 }
 
@@ -43,11 +50,17 @@ fn total_degree(m: &Sparse) -> u64 {
 
 impl Invariant for Top {
     fn of_zero() -> Top {
-        Top { cover: Vec::new(), degree: Integer::from(1) }
+        Top {
+            cover: Vec::new(),
+            degree: Integer::from(1),
+        }
     }
 
     fn of_principal(m: &Sparse) -> Top {
-        Top { cover: vec![m[0].0], degree: total_degree(m).into() }
+        Top {
+            cover: vec![m[0].0],
+            degree: total_degree(m).into(),
+        }
     }
 
     fn product(mut self, other: Top) -> Top {
@@ -60,7 +73,10 @@ impl Invariant for Top {
         match sum.cover.len().cmp(&quotient.cover.len()) {
             Ordering::Less => sum,
             Ordering::Greater => quotient,
-            Ordering::Equal => Top { cover: sum.cover, degree: sum.degree + quotient.degree },
+            Ordering::Equal => Top {
+                cover: sum.cover,
+                degree: sum.degree + quotient.degree,
+            },
         }
     }
 }
@@ -91,13 +107,19 @@ impl Invariant for Numerator {
     fn product(self, other: Numerator) -> Numerator {
         let mut product = Numerator(BTreeMap::new());
         for (i, a) in &self.0 {
-            other.0.iter().for_each(|(j, b)| product.add_term(i + j, Integer::from(a * b)));
+            other
+                .0
+                .iter()
+                .for_each(|(j, b)| product.add_term(i + j, Integer::from(a * b)));
         }
         product
     }
 
     fn join(mut sum: Numerator, quotient: Numerator, degree: u32) -> Numerator {
-        quotient.0.into_iter().for_each(|(i, a)| sum.add_term(i + u64::from(degree), a));
+        quotient
+            .0
+            .into_iter()
+            .for_each(|(i, a)| sum.add_term(i + u64::from(degree), a));
         sum
     }
 }
@@ -113,17 +135,29 @@ impl HilbertSeries {
     /// From the series of R/I and of R/J with I inside J, that of J/I.
     pub fn minus(&self, other: &HilbertSeries) -> HilbertSeries {
         let mut difference = self.clone();
-        other.numerator.0.iter().for_each(|(&i, a)| difference.numerator.add_term(i, Integer::from(-a)));
+        other
+            .numerator
+            .0
+            .iter()
+            .for_each(|(&i, a)| difference.numerator.add_term(i, Integer::from(-a)));
         difference
     }
 
     /// The order of the pole at t = 1 and its coefficient, found by expanding the numerator in powers of 1 - t.
     pub fn measure(&self) -> Measure {
-        let mut terms: Vec<(u64, Integer)> = self.numerator.0.iter().map(|(&i, a)| (i, a.clone())).collect();
+        let mut terms: Vec<(u64, Integer)> = self
+            .numerator
+            .0
+            .iter()
+            .map(|(&i, a)| (i, a.clone()))
+            .collect();
         for order in 0..=self.width as u64 {
             let degree: Integer = terms.iter().map(|(_, a)| a).sum();
             if !degree.is_zero() {
-                return Measure { dimension: self.width as i64 - order as i64, degree };
+                return Measure {
+                    dimension: self.width as i64 - order as i64,
+                    degree,
+                };
             }
             for (i, a) in &mut terms {
                 *a *= i128::from(order) - i128::from(*i);
@@ -140,7 +174,8 @@ impl Basis {
     }
 
     fn invariant<T: Invariant>(&self) -> Option<T> {
-        (!self.is_unit()).then(|| pivot::evaluate(self.sparse_leading_monomials(), self.ring().width()))
+        (!self.is_unit())
+            .then(|| pivot::evaluate(self.sparse_leading_monomials(), self.ring().width()))
     }
 
     /// The dimension and degree of the leading ideal. `ideal::measure` gives the ideal's own in any order.
@@ -154,12 +189,17 @@ impl Basis {
     /// The Hilbert series of the quotient by the leading ideal.
     pub fn hilbert_series(&self) -> HilbertSeries {
         let numerator = self.invariant().unwrap_or(Numerator(BTreeMap::new()));
-        HilbertSeries { width: self.ring().width(), numerator }
+        HilbertSeries {
+            width: self.ring().width(),
+            numerator,
+        }
     }
 
     /// As many variables as the dimension, in rising order, that satisfy no relation. None for the unit ideal.
     pub fn independent_set(&self) -> Vec<usize> {
-        self.invariant().map_or_else(Vec::new, |top: Top| complement(&top.cover, self.ring().width()))
+        self.invariant().map_or_else(Vec::new, |top: Top| {
+            complement(&top.cover, self.ring().width())
+        })
     }
 
     /// Between one and `limit` independent sets of the largest size.
@@ -167,14 +207,26 @@ impl Basis {
         let (width, leading) = (self.ring().width(), self.sparse_leading_monomials());
         let mut sets = vec![self.independent_set()];
         let codimension = width - sets[0].len();
-        let forced: Vec<u32> = leading.iter().filter(|m| m.len() == 1).map(|m| m[0].0).collect();
-        let mut open: Vec<&Sparse> = leading.iter().filter(|m| m.iter().all(|(x, _)| !forced.contains(x))).collect();
+        let forced: Vec<u32> = leading
+            .iter()
+            .filter(|m| m.len() == 1)
+            .map(|m| m[0].0)
+            .collect();
+        let mut open: Vec<&Sparse> = leading
+            .iter()
+            .filter(|m| m.iter().all(|(x, _)| !forced.contains(x)))
+            .collect();
         open.sort_by_key(|m| m.len());
         // Each entry has the variables put into the cover, and those kept out of it.
         let mut stack: Vec<(Vec<u32>, Vec<u32>)> = vec![(forced, Vec::new())];
         for _ in 0..limit * STEPS_PER_SET {
-            let Some((cover, mut free)) = stack.pop().filter(|_| sets.len() < limit) else { break };
-            match open.iter().find(|m| m.iter().all(|(x, _)| !cover.contains(x))) {
+            let Some((cover, mut free)) = stack.pop().filter(|_| sets.len() < limit) else {
+                break;
+            };
+            match open
+                .iter()
+                .find(|m| m.iter().all(|(x, _)| !cover.contains(x)))
+            {
                 None => sets.extend(Some(complement(&cover, width)).filter(|set| *set != sets[0])),
                 Some(m) if cover.len() < codimension => {
                     for &(x, _) in m.iter() {
@@ -194,14 +246,24 @@ impl Basis {
     /// They must be an independent set of the largest size.
     pub fn degree_over(&self, independent: &[usize]) -> Integer {
         let mut rest: Vec<Sparse> = self.sparse_leading_monomials();
-        rest.iter_mut().for_each(|m| m.retain(|power| independent.binary_search(&(power.0 as usize)).is_err()));
+        rest.iter_mut().for_each(|m| {
+            m.retain(|power| independent.binary_search(&(power.0 as usize)).is_err())
+        });
         top(rest, self.ring().width()).map_or_else(Integer::new, |top| top.degree)
     }
 
     /// The dimension of the span of the standard monomials that are multiples of `m`.
     pub fn dimension_of_multiples(&self, m: &[u32]) -> i64 {
-        let lower = |lead: &[u32]| lead.iter().zip(m).map(|(a, b)| a.saturating_sub(*b)).collect::<Vec<u32>>();
-        let quotient = self.leading_monomials().map(|lead| pivot::sparse(&lower(lead))).collect();
+        let lower = |lead: &[u32]| {
+            lead.iter()
+                .zip(m)
+                .map(|(a, b)| a.saturating_sub(*b))
+                .collect::<Vec<u32>>()
+        };
+        let quotient = self
+            .leading_monomials()
+            .map(|lead| pivot::sparse(&lower(lead)))
+            .collect();
         top(quotient, m.len()).map_or(-1, |top| (m.len() - top.cover.len()) as i64)
     }
 }
@@ -215,7 +277,10 @@ fn top(mut monomials: Vec<Sparse>, width: usize) -> Option<Top> {
             minimal.push(m);
         }
     }
-    minimal.first().is_none_or(|m| !m.is_empty()).then(|| pivot::evaluate(minimal, width))
+    minimal
+        .first()
+        .is_none_or(|m| !m.is_empty())
+        .then(|| pivot::evaluate(minimal, width))
 }
 
 fn complement(cover: &[u32], width: usize) -> Vec<usize> {
@@ -235,22 +300,36 @@ mod tests {
     fn monomial_ideal(width: usize, minimal: &[Vec<u32>]) -> Basis {
         let names = (0..width).map(|i| format!("x{i}")).collect();
         let ring = Ring::new(AnyField::Rational, names, Order::degrevlex(width));
-        Basis::from_reduced(&ring, &minimal.iter().map(|m| ring.term(m, Scalar::ONE)).collect::<Vec<_>>())
+        Basis::from_reduced(
+            &ring,
+            &minimal
+                .iter()
+                .map(|m| ring.term(m, Scalar::ONE))
+                .collect::<Vec<_>>(),
+        )
     }
 
     #[test]
     fn the_series_counts_standard_monomials() {
         let mut rng = Rng::new(1);
         for _ in 0..200 {
-            let mut all: Vec<Vec<u32>> = (0..12).map(|_| (0..4).map(|_| rng.below(4) as u32).collect()).collect();
+            let mut all: Vec<Vec<u32>> = (0..12)
+                .map(|_| (0..4).map(|_| rng.below(4) as u32).collect())
+                .collect();
             all.retain(|m| monomial::degree(m) > 1);
             all.sort();
             all.dedup();
-            let minimal = all.iter().filter(|m| !all.iter().any(|d| d != *m && monomial::divides(d, m)));
+            let minimal = all
+                .iter()
+                .filter(|m| !all.iter().any(|d| d != *m && monomial::divides(d, m)));
             let basis = monomial_ideal(4, &minimal.cloned().collect::<Vec<_>>());
             let series = basis.hilbert_series();
             let mut values = vec![0; 8];
-            series.numerator.0.range(..8).for_each(|(&i, a)| values[i as usize] = a.to_i64().unwrap());
+            series
+                .numerator
+                .0
+                .range(..8)
+                .for_each(|(&i, a)| values[i as usize] = a.to_i64().unwrap());
             (0..4).for_each(|_| (1..8).for_each(|i| values[i] += values[i - 1]));
             let mut counts = vec![0; 8];
             for m in (0..4096u32).map(|bits| [bits & 7, bits >> 3 & 7, bits >> 6 & 7, bits >> 9]) {
@@ -260,7 +339,10 @@ mod tests {
             }
             assert_eq!(values, counts);
             assert_eq!(series.measure(), basis.measure());
-            let degrees = basis.independent_sets(10).into_iter().map(|set| basis.degree_over(&set));
+            let degrees = basis
+                .independent_sets(10)
+                .into_iter()
+                .map(|set| basis.degree_over(&set));
             assert_eq!(degrees.sum::<Integer>(), basis.measure().degree);
         }
     }
@@ -268,18 +350,45 @@ mod tests {
     #[test]
     fn huge_exponents_and_many_variables() {
         let e = 1_000_000_000;
-        let powers = monomial_ideal(4, &[vec![e, 0, 0, 0], vec![0, e, 0, 0], vec![0, 0, e, 0], vec![1, 1, 1, 0]]);
+        let powers = monomial_ideal(
+            4,
+            &[
+                vec![e, 0, 0, 0],
+                vec![0, e, 0, 0],
+                vec![0, 0, e, 0],
+                vec![1, 1, 1, 0],
+            ],
+        );
         let degree = Integer::from(e).pow(3) - Integer::from(e - 1).pow(3);
-        assert_eq!(powers.measure(), Measure { dimension: 1, degree });
+        assert_eq!(
+            powers.measure(),
+            Measure {
+                dimension: 1,
+                degree
+            }
+        );
         assert_eq!(powers.hilbert_series().measure(), powers.measure());
-        let edges: Vec<Vec<u32>> =
-            (0..1999).map(|i| (0..2000).map(|j| u32::from(j == i || j == i + 1)).collect()).collect();
-        assert_eq!(monomial_ideal(2000, &edges).measure(), Measure { dimension: 1000, degree: 1001.into() });
+        let edges: Vec<Vec<u32>> = (0..1999)
+            .map(|i| (0..2000).map(|j| u32::from(j == i || j == i + 1)).collect())
+            .collect();
+        assert_eq!(
+            monomial_ideal(2000, &edges).measure(),
+            Measure {
+                dimension: 1000,
+                degree: 1001.into()
+            }
+        );
     }
 
     #[test]
     fn the_zero_and_unit_ideals() {
-        assert_eq!(monomial_ideal(2, &[]).measure(), Measure { dimension: 2, degree: 1.into() });
+        assert_eq!(
+            monomial_ideal(2, &[]).measure(),
+            Measure {
+                dimension: 2,
+                degree: 1.into()
+            }
+        );
         assert_eq!(monomial_ideal(2, &[vec![0, 0]]).measure(), Measure::EMPTY);
     }
 }

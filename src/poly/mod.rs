@@ -28,7 +28,10 @@ pub struct Ideal {
 
 impl Ideal {
     pub fn new(ring: &Arc<Ring>, generators: Vec<Polynomial>) -> Ideal {
-        Ideal { ring: ring.clone(), generators }
+        Ideal {
+            ring: ring.clone(),
+            generators,
+        }
     }
 
     /// The degree of each variable. It is 1, except for a later block of one variable that has an equation of its own, as
@@ -40,10 +43,16 @@ impl Ideal {
                 && block.len() == 1
                 && block.start > 0
             {
-                let leads_with_it =
-                    |f: &Polynomial| f.leading().is_some_and(|(m, _)| monomial::pure_power(m) == Some(block.start));
-                degrees[block.start] =
-                    u64::from(!self.generators.iter().any(|f| leads_with_it(f) && f.support().len() == 1));
+                let leads_with_it = |f: &Polynomial| {
+                    f.leading()
+                        .is_some_and(|(m, _)| monomial::pure_power(m) == Some(block.start))
+                };
+                degrees[block.start] = u64::from(
+                    !self
+                        .generators
+                        .iter()
+                        .any(|f| leads_with_it(f) && f.support().len() == 1),
+                );
             }
         }
         degrees
@@ -53,13 +62,21 @@ impl Ideal {
     pub fn is_homogeneous(&self) -> bool {
         let grading = self.grading();
         self.generators.iter().all(|f| {
-            let mut degrees = f.monomials().iter().map(|m| monomial::weighted_degree(m, &grading));
-            degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+            let mut degrees = f
+                .monomials()
+                .iter()
+                .map(|m| monomial::weighted_degree(m, &grading));
+            degrees
+                .next()
+                .is_none_or(|first| degrees.all(|degree| degree == first))
         })
     }
 
     /// The same ideal in a ring that differs only in its order.
     pub fn reordered(&self, ring: &Arc<Ring>) -> Ideal {
-        Ideal::new(ring, self.generators.iter().map(|f| ring.reordered(f)).collect())
+        Ideal::new(
+            ring,
+            self.generators.iter().map(|f| ring.reordered(f)).collect(),
+        )
     }
 }

@@ -40,10 +40,17 @@ impl Monomials {
     }
 
     pub fn with_capacity(width: usize, capacity: usize) -> Monomials {
-        Monomials { width, len: 0, exponents: Vec::with_capacity(width * capacity) }
+        Monomials {
+            width,
+            len: 0,
+            exponents: Vec::with_capacity(width * capacity),
+        }
     }
 
-    pub fn collect<M: AsRef<[u32]>>(width: usize, monomials: impl IntoIterator<Item = M>) -> Monomials {
+    pub fn collect<M: AsRef<[u32]>>(
+        width: usize,
+        monomials: impl IntoIterator<Item = M>,
+    ) -> Monomials {
         let mut list = Monomials::new(width);
         monomials.into_iter().for_each(|m| list.push(m.as_ref()));
         list

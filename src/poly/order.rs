@@ -73,16 +73,23 @@ impl Order {
             if let Block::Matrix(rows) = block
                 && !is_invertible(rows)
             {
-                return Err(Error::invalid("the matrix of an order must be square and invertible"));
+                return Err(Error::invalid(
+                    "the matrix of an order must be square and invertible",
+                ));
             }
         }
         let (order, covered) = Order::unchecked(blocks);
-        let too_long = |c: &Criterion| matches!(c, Criterion::Weighted(start, w) if start + w.len() > width);
+        let too_long =
+            |c: &Criterion| matches!(c, Criterion::Weighted(start, w) if start + w.len() > width);
         if covered != width {
-            return Err(Error::invalid(format!("the order covers {covered} variables, but the ring has {width}")));
+            return Err(Error::invalid(format!(
+                "the order covers {covered} variables, but the ring has {width}"
+            )));
         }
         if order.criteria.iter().any(too_long) {
-            return Err(Error::invalid("the order has more weights than the ring has variables"));
+            return Err(Error::invalid(
+                "the order has more weights than the ring has variables",
+            ));
         }
         match (0..width).find(|&variable| !order.exceeds_one(variable)) {
             Some(variable) => Err(Error::invalid(format!(
@@ -101,16 +108,22 @@ impl Order {
             let range = start..start + size;
             match block {
                 Block::Lex(_) => {}
-                Block::DegRevLex(_) | Block::DegLex(_) => criteria.push(Criterion::Degree(range.clone())),
+                Block::DegRevLex(_) | Block::DegLex(_) => {
+                    criteria.push(Criterion::Degree(range.clone()))
+                }
                 Block::WeightedRevLex(w) | Block::WeightedLex(w) | Block::Weights(w) => {
                     criteria.push(Criterion::Weighted(start, w.clone()));
                 }
-                Block::Matrix(rows) => criteria.extend(rows.iter().map(|w| Criterion::Weighted(start, w.clone()))),
+                Block::Matrix(rows) => {
+                    criteria.extend(rows.iter().map(|w| Criterion::Weighted(start, w.clone())))
+                }
             }
             // After a matrix this never decides, but it keeps each variable in exactly one plain comparison.
             match block {
                 Block::Weights(_) => {}
-                Block::DegRevLex(_) | Block::WeightedRevLex(_) => criteria.push(Criterion::RevLex(range)),
+                Block::DegRevLex(_) | Block::WeightedRevLex(_) => {
+                    criteria.push(Criterion::RevLex(range))
+                }
                 _ => criteria.push(Criterion::Lex(range)),
             }
             start += size;
@@ -120,11 +133,14 @@ impl Order {
 
     fn exceeds_one(&self, variable: usize) -> bool {
         let verdict = self.criteria.iter().find_map(|criterion| match criterion {
-            Criterion::Degree(range) | Criterion::Lex(range) => range.contains(&variable).then_some(true),
-            Criterion::RevLex(range) => range.contains(&variable).then_some(false),
-            Criterion::Weighted(start, weights) => {
-                weights.get(variable.checked_sub(*start)?).filter(|&&w| w != 0).map(|&w| w > 0)
+            Criterion::Degree(range) | Criterion::Lex(range) => {
+                range.contains(&variable).then_some(true)
             }
+            Criterion::RevLex(range) => range.contains(&variable).then_some(false),
+            Criterion::Weighted(start, weights) => weights
+                .get(variable.checked_sub(*start)?)
+                .filter(|&&w| w != 0)
+                .map(|&w| w > 0),
         });
         verdict == Some(true)
     }
@@ -134,7 +150,12 @@ impl Order {
         let (mut blocks, mut start) = (Vec::new(), 0);
         for block in &self.blocks {
             let keeps = |offset: usize| kept.binary_search(&(start + offset)).is_ok();
-            let pick = |w: &[i64]| (0..w.len()).filter(|&i| keeps(i)).map(|i| w[i]).collect::<Vec<_>>();
+            let pick = |w: &[i64]| {
+                (0..w.len())
+                    .filter(|&i| keeps(i))
+                    .map(|i| w[i])
+                    .collect::<Vec<_>>()
+            };
             let count = (0..block.size()).filter(|&i| keeps(i)).count();
             match block {
                 Block::Weights(w) if !pick(w).is_empty() => blocks.push(Block::Weights(pick(w))),
@@ -146,7 +167,11 @@ impl Order {
                 Block::WeightedRevLex(w) => blocks.push(Block::WeightedRevLex(pick(w))),
                 Block::WeightedLex(w) => blocks.push(Block::WeightedLex(pick(w))),
                 Block::Matrix(rows) => {
-                    blocks.extend(rows.iter().map(|w| Block::Weights(pick(w))).chain([Block::Lex(count)]));
+                    blocks.extend(
+                        rows.iter()
+                            .map(|w| Block::Weights(pick(w)))
+                            .chain([Block::Lex(count)]),
+                    );
                 }
             }
             start += block.size();
@@ -163,20 +188,34 @@ impl Order {
     }
 
     pub fn is_degrevlex(&self) -> bool {
-        matches!(self.blocks[..], [] | [Block::DegRevLex(_) | Block::Lex(1) | Block::DegLex(1)])
+        matches!(
+            self.blocks[..],
+            [] | [Block::DegRevLex(_) | Block::Lex(1) | Block::DegLex(1)]
+        )
     }
 
     #[inline]
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         for criterion in &self.criteria {
             let verdict = match criterion {
-                Criterion::Degree(range) => degree(&a[range.clone()]).cmp(&degree(&b[range.clone()])),
+                Criterion::Degree(range) => {
+                    degree(&a[range.clone()]).cmp(&degree(&b[range.clone()]))
+                }
                 Criterion::Weighted(start, weights) => {
-                    let gaps = a[*start..].iter().zip(&b[*start..]).map(|(&a, &b)| i128::from(a) - i128::from(b));
-                    gaps.zip(weights).map(|(gap, &w)| gap * i128::from(w)).sum::<i128>().cmp(&0)
+                    let gaps = a[*start..]
+                        .iter()
+                        .zip(&b[*start..])
+                        .map(|(&a, &b)| i128::from(a) - i128::from(b));
+                    gaps.zip(weights)
+                        .map(|(gap, &w)| gap * i128::from(w))
+                        .sum::<i128>()
+                        .cmp(&0)
                 }
                 Criterion::Lex(range) => a[range.clone()].cmp(&b[range.clone()]),
-                Criterion::RevLex(range) => b[range.clone()].iter().rev().cmp(a[range.clone()].iter().rev()),
+                Criterion::RevLex(range) => b[range.clone()]
+                    .iter()
+                    .rev()
+                    .cmp(a[range.clone()].iter().rev()),
             };
             if verdict.is_ne() {
                 return verdict;
@@ -192,14 +231,20 @@ fn is_invertible(rows: &[Vec<i64>]) -> bool {
     if rows.iter().any(|row| row.len() != n) {
         return false;
     }
-    let mut rows: Vec<Vec<Integer>> = rows.iter().map(|row| row.iter().map(|&w| w.into()).collect()).collect();
+    let mut rows: Vec<Vec<Integer>> = rows
+        .iter()
+        .map(|row| row.iter().map(|&w| w.into()).collect())
+        .collect();
     let mut previous = Integer::from(1);
     for column in 0..n {
-        let Some(found) = rows.iter().position(|row| row[column] != 0) else { return false };
+        let Some(found) = rows.iter().position(|row| row[column] != 0) else {
+            return false;
+        };
         let pivot = rows.swap_remove(found);
         for row in &mut rows {
             for j in column + 1..n {
-                row[j] = (Integer::from(&row[j] * &pivot[column]) - &row[column] * &pivot[j]).div_exact(&previous);
+                row[j] = (Integer::from(&row[j] * &pivot[column]) - &row[column] * &pivot[j])
+                    .div_exact(&previous);
             }
         }
         previous = pivot[column].clone();
@@ -211,9 +256,22 @@ fn is_invertible(rows: &[Vec<i64>]) -> bool {
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let alone = self.blocks.len() == 1;
-        let sized = |name: &str, n: &usize| if alone { name.to_string() } else { format!("{name}({n})") };
+        let sized = |name: &str, n: &usize| {
+            if alone {
+                name.to_string()
+            } else {
+                format!("{name}({n})")
+            }
+        };
         let listed = |name: &str, weights: &[i64]| {
-            format!("{name}({})", weights.iter().map(i64::to_string).collect::<Vec<_>>().join(","))
+            format!(
+                "{name}({})",
+                weights
+                    .iter()
+                    .map(i64::to_string)
+                    .collect::<Vec<_>>()
+                    .join(",")
+            )
         };
         let spell = |block: &Block| match block {
             Block::Lex(n) => sized("lp", n),

@@ -9,13 +9,17 @@ use std::sync::Arc;
 
 /// An exponent that comes from FLINT or from a parameter.
 pub fn checked_exponent(exponent: u64) -> Result<u32> {
-    u32::try_from(exponent).ok().filter(|&e| e <= MAX_EXPONENT).ok_or_else(Error::exponent_overflow)
+    u32::try_from(exponent)
+        .ok()
+        .filter(|&e| e <= MAX_EXPONENT)
+        .ok_or_else(Error::exponent_overflow)
 }
 
 /// The ring over `field` with more variables, in a last block of its order.
 fn with_last_block(ring: &Ring, field: AnyField, names: &[String]) -> Arc<Ring> {
     let blocks = [ring.order.blocks(), &[Block::DegRevLex(names.len())]].concat();
-    let order = Order::new(blocks, ring.width() + names.len()).expect("a block order of global orders is global");
+    let order = Order::new(blocks, ring.width() + names.len())
+        .expect("a block order of global orders is global");
     Ring::new(field, [&ring.variables, names].concat(), order)
 }
 
@@ -34,10 +38,16 @@ pub struct Restriction {
 impl Restriction {
     /// `None` unless the field has an algebraic generator.
     pub fn new(ring: &Arc<Ring>) -> Option<Restriction> {
-        let AnyField::Extension(k) = &ring.field else { return None };
+        let AnyField::Extension(k) = &ring.field else {
+            return None;
+        };
         let restricted = with_last_block(ring, k.base.clone(), std::slice::from_ref(&k.generator));
         let minpoly = restricted.univariate(&k.minpoly, ring.width());
-        Some(Restriction { extended: ring.clone(), restricted, minpoly })
+        Some(Restriction {
+            extended: ring.clone(),
+            restricted,
+            minpoly,
+        })
     }
 
     /// The degree of the extension.
@@ -58,11 +68,18 @@ impl Restriction {
     pub fn extend(&self, f: &Polynomial) -> Polynomial {
         let (k, width) = (&self.extended.field, self.extended.width());
         let generator = k.parameter(0);
-        self.extended.collect(f.terms().map(|(m, c)| (&m[..width], k.mul(c, &k.pow(&generator, m[width].into())))))
+        self.extended.collect(
+            f.terms()
+                .map(|(m, c)| (&m[..width], k.mul(c, &k.pow(&generator, m[width].into())))),
+        )
     }
 
     fn restrict_all(&self, polynomials: &[Polynomial]) -> Vec<Polynomial> {
-        polynomials.iter().map(|f| self.restrict(f)).chain([self.minpoly.clone()]).collect()
+        polynomials
+            .iter()
+            .map(|f| self.restrict(f))
+            .chain([self.minpoly.clone()])
+            .collect()
     }
 
     pub fn restrict_ideal(&self, ideal: &Ideal) -> Ideal {
@@ -77,7 +94,14 @@ impl Restriction {
     }
 
     pub fn extend_basis(&self, basis: &Basis) -> Basis {
-        Basis::from_reduced(&self.extended, &basis.polynomials().iter().map(|f| self.extend(f)).collect::<Vec<_>>())
+        Basis::from_reduced(
+            &self.extended,
+            &basis
+                .polynomials()
+                .iter()
+                .map(|f| self.extend(f))
+                .collect::<Vec<_>>(),
+        )
     }
 }
 
@@ -96,19 +120,39 @@ pub struct Localization {
 impl Localization {
     /// Makes parameters of some variables. The others keep their sequence, and get the degrevlex order.
     pub fn new(global: &Arc<Ring>, parameters: &[usize]) -> Localization {
-        let names = |places: &[usize]| places.iter().map(|&i| global.variables[i].clone()).collect::<Vec<_>>();
-        let variables: Vec<usize> = (0..global.width()).filter(|i| !parameters.contains(i)).collect();
+        let names = |places: &[usize]| {
+            places
+                .iter()
+                .map(|&i| global.variables[i].clone())
+                .collect::<Vec<_>>()
+        };
+        let variables: Vec<usize> = (0..global.width())
+            .filter(|i| !parameters.contains(i))
+            .collect();
         let field = global.field.with_parameters(&names(parameters));
         let local = Ring::new(field, names(&variables), Order::degrevlex(variables.len()));
-        Localization { global: global.clone(), local, variables, parameters: parameters.to_vec() }
+        Localization {
+            global: global.clone(),
+            local,
+            variables,
+            parameters: parameters.to_vec(),
+        }
     }
 
     /// Makes variables of all transcendental parameters, in a last block of the order. `None` if there are none.
     pub fn of_parameters(local: &Arc<Ring>) -> Option<Localization> {
         let names = Some(local.field.transcendentals()).filter(|names| !names.is_empty())?;
         let global = with_last_block(local, local.field.constants(), names);
-        let (variables, parameters) = ((0..local.width()).collect(), (local.width()..global.width()).collect());
-        Some(Localization { global, local: local.clone(), variables, parameters })
+        let (variables, parameters) = (
+            (0..local.width()).collect(),
+            (local.width()..global.width()).collect(),
+        );
+        Some(Localization {
+            global,
+            local: local.clone(),
+            variables,
+            parameters,
+        })
     }
 
     pub fn localize(&self, f: &Polynomial) -> Polynomial {
@@ -116,7 +160,9 @@ impl Localization {
         let denominator = small.common_denominator(f.coefficients());
         let mut numerators: FxHashMap<Vec<u32>, Terms> = FxHashMap::default();
         for (m, c) in f.terms() {
-            let numerator = numerators.entry(self.variables.iter().map(|&i| m[i]).collect()).or_default();
+            let numerator = numerators
+                .entry(self.variables.iter().map(|&i| m[i]).collect())
+                .or_default();
             for (mut exponents, constant) in small.fraction(&small.mul(c, &denominator)).0 {
                 exponents.extend(self.parameters.iter().map(|&i| u64::from(m[i])));
                 numerator.push((exponents, constant));
@@ -124,7 +170,11 @@ impl Localization {
         }
         let scale = large.inverse(&large.embed(small, &denominator));
         let coefficient = |terms| large.mul(&large.polynomial_in_parameters(terms), &scale);
-        self.local.collect(numerators.into_iter().map(|(m, terms)| (m, coefficient(terms))))
+        self.local.collect(
+            numerators
+                .into_iter()
+                .map(|(m, terms)| (m, coefficient(terms))),
+        )
     }
 
     /// A multiple of `f` by a polynomial in the parameters that lies in `global`. If `f` is monic and the field has no
@@ -136,11 +186,21 @@ impl Localization {
         for (m, c) in f.terms() {
             for (mut exponents, constant) in large.fraction(&large.mul(c, &denominator)).0 {
                 let mut image = vec![0; self.global.width()];
-                self.variables.iter().zip(m).for_each(|(&place, &e)| image[place] = e);
-                for (&place, e) in self.parameters.iter().zip(exponents.split_off(small.transcendentals().len())) {
+                self.variables
+                    .iter()
+                    .zip(m)
+                    .for_each(|(&place, &e)| image[place] = e);
+                for (&place, e) in self
+                    .parameters
+                    .iter()
+                    .zip(exponents.split_off(small.transcendentals().len()))
+                {
                     image[place] = checked_exponent(e)?;
                 }
-                terms.push((image, small.polynomial_in_parameters(vec![(exponents, constant)])));
+                terms.push((
+                    image,
+                    small.polynomial_in_parameters(vec![(exponents, constant)]),
+                ));
             }
         }
         Ok(self.global.collect(terms))
@@ -167,13 +227,20 @@ impl Ring {
 impl Polynomial {
     /// The dense form, lowest coefficient first, of a polynomial in which at most one variable occurs.
     pub fn dense(&self) -> Vec<Scalar> {
-        let mut f = vec![Scalar::ZERO; self.leading().map_or(0, |(m, _)| monomial::degree(m) as usize + 1)];
-        self.terms().for_each(|(m, c)| f[monomial::degree(m) as usize] = c.clone());
+        let mut f = vec![
+            Scalar::ZERO;
+            self.leading()
+                .map_or(0, |(m, _)| monomial::degree(m) as usize + 1)
+        ];
+        self.terms()
+            .for_each(|(m, c)| f[monomial::degree(m) as usize] = c.clone());
         f
     }
 
     /// The variables that occur.
     pub fn support(&self) -> Vec<usize> {
-        (0..self.monomials().width()).filter(|&i| self.monomials().iter().any(|m| m[i] > 0)).collect()
+        (0..self.monomials().width())
+            .filter(|&i| self.monomials().iter().any(|m| m[i] > 0))
+            .collect()
     }
 }

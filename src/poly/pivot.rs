@@ -26,12 +26,20 @@ pub trait Invariant: Clone {
 }
 
 pub fn sparse(m: &[u32]) -> Sparse {
-    m.iter().enumerate().filter(|(_, e)| **e > 0).map(|(x, &e)| (x as u32, e)).collect()
+    m.iter()
+        .enumerate()
+        .filter(|(_, e)| **e > 0)
+        .map(|(x, &e)| (x as u32, e))
+        .collect()
 }
 
 /// The invariant of the proper ideal with these minimal generators.
 pub fn evaluate<T: Invariant>(generators: Vec<Sparse>, width: usize) -> T {
-    Pivoting { scratch: vec![0; width], known: FxHashMap::default() }.any(generators)
+    Pivoting {
+        scratch: vec![0; width],
+        known: FxHashMap::default(),
+    }
+    .any(generators)
 }
 
 struct Pivoting<T> {
@@ -43,7 +51,11 @@ struct Pivoting<T> {
 impl<T: Invariant> Pivoting<T> {
     fn any(&mut self, generators: Vec<Sparse>) -> T {
         let parts = self.components(generators);
-        parts.into_iter().map(|part| self.connected(part)).reduce(T::product).unwrap_or_else(T::of_zero)
+        parts
+            .into_iter()
+            .map(|part| self.connected(part))
+            .reduce(T::product)
+            .unwrap_or_else(T::of_zero)
     }
 
     fn connected(&mut self, generators: Vec<Sparse>) -> T {
@@ -54,7 +66,11 @@ impl<T: Invariant> Pivoting<T> {
             return value.clone();
         }
         let (x, e) = self.pivot(&generators);
-        let mut sum: Vec<Sparse> = generators.iter().filter(|m| exponent(m, x) < e).cloned().collect();
+        let mut sum: Vec<Sparse> = generators
+            .iter()
+            .filter(|m| exponent(m, x) < e)
+            .cloned()
+            .collect();
         sum.push(Sparse::from_slice(&[(x, e)]));
         let value = T::join(self.any(sum), self.any(quotient(&generators, x, e)), e);
         if generators.len() >= REMEMBERED_FROM {
@@ -69,7 +85,9 @@ impl<T: Invariant> Pivoting<T> {
         let occurrences = || generators.iter().flatten().map(|&(x, _)| x as usize);
         occurrences().for_each(|x| self.scratch[x] += 1);
         let most = occurrences().map(|x| self.scratch[x]).max().unwrap_or(0);
-        let frequent: Vec<usize> = occurrences().filter(|&x| std::mem::take(&mut self.scratch[x]) == most).collect();
+        let frequent: Vec<usize> = occurrences()
+            .filter(|&x| std::mem::take(&mut self.scratch[x]) == most)
+            .collect();
         let x = frequent[frequent.len() / 2] as u32;
         let mixed = generators.iter().filter(|m| m.len() > 1);
         let mut exponents: Vec<u32> = mixed.map(|m| exponent(m, x)).filter(|&e| e > 0).collect();
@@ -91,7 +109,10 @@ impl<T: Invariant> Pivoting<T> {
             for &(x, _) in m {
                 let earlier = std::mem::replace(&mut self.scratch[x as usize], i as u32 + 1);
                 if earlier > 0 {
-                    let (a, b) = (root(&mut parents, i), root(&mut parents, earlier as usize - 1));
+                    let (a, b) = (
+                        root(&mut parents, i),
+                        root(&mut parents, earlier as usize - 1),
+                    );
                     parents[a.max(b)] = a.min(b);
                 }
             }
@@ -107,27 +128,42 @@ impl<T: Invariant> Pivoting<T> {
 }
 
 fn exponent(m: &Sparse, x: u32) -> u32 {
-    m.iter().find(|power| power.0 == x).map_or(0, |power| power.1)
+    m.iter()
+        .find(|power| power.0 == x)
+        .map_or(0, |power| power.1)
 }
 
 pub fn divides(a: &Sparse, b: &Sparse) -> bool {
     let mut rest = b.iter();
-    a.iter().all(|&(x, e)| rest.find(|power| power.0 >= x).is_some_and(|&(y, f)| x == y && e <= f))
+    a.iter().all(|&(x, e)| {
+        rest.find(|power| power.0 >= x)
+            .is_some_and(|&(y, f)| x == y && e <= f)
+    })
 }
 
 /// The minimal generators of I : x^e. Only a generator that loses x can come to divide another, and only one that
 /// had less of x.
 fn quotient(generators: &[Sparse], x: u32, e: u32) -> Vec<Sparse> {
     let lower = |m: &Sparse| {
-        let powers = m.iter().map(|&(y, f)| (y, if y == x { f.saturating_sub(e) } else { f }));
+        let powers = m
+            .iter()
+            .map(|&(y, f)| (y, if y == x { f.saturating_sub(e) } else { f }));
         let lowered: Sparse = powers.filter(|power| power.1 > 0).collect();
-        let mask = lowered.iter().fold(0u64, |mask, &(y, _)| mask | 1 << (y % 64));
+        let mask = lowered
+            .iter()
+            .fold(0u64, |mask, &(y, _)| mask | 1 << (y % 64));
         (exponent(m, x), mask, lowered)
     };
     let all: Vec<(u32, u64, Sparse)> = generators.iter().map(lower).collect();
-    let freed: Vec<&(u32, u64, Sparse)> = all.iter().filter(|(had, ..)| (1..=e).contains(had)).collect();
+    let freed: Vec<&(u32, u64, Sparse)> = all
+        .iter()
+        .filter(|(had, ..)| (1..=e).contains(had))
+        .collect();
     let minimal = all.iter().filter(|(had, mask, m)| {
-        *had >= e || !freed.iter().any(|(more, bits, d)| more > had && bits & !mask == 0 && divides(d, m))
+        *had >= e
+            || !freed
+                .iter()
+                .any(|(more, bits, d)| more > had && bits & !mask == 0 && divides(d, m))
     });
     minimal.map(|(.., m)| m.clone()).collect()
 }

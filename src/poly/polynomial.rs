@@ -12,7 +12,10 @@ pub struct Polynomial {
 
 impl Polynomial {
     pub fn zero(width: usize) -> Polynomial {
-        Polynomial { monomials: Monomials::new(width), coefficients: Vec::new() }
+        Polynomial {
+            monomials: Monomials::new(width),
+            coefficients: Vec::new(),
+        }
     }
 
     /// Appends a term that is smaller than all so far. A zero coefficient is dropped.
@@ -40,7 +43,9 @@ impl Polynomial {
         &self.coefficients
     }
 
-    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Scalar)> + ExactSizeIterator + Clone {
+    pub fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&[u32], &Scalar)> + ExactSizeIterator + Clone {
         self.monomials.iter().zip(&self.coefficients)
     }
 
@@ -51,16 +56,26 @@ impl Polynomial {
 
     /// The value of a constant polynomial, zero included.
     pub fn as_constant(&self) -> Option<Scalar> {
-        self.leading().map_or(Some(Scalar::ZERO), |(m, c)| monomial::is_one(m).then(|| c.clone()))
+        self.leading().map_or(Some(Scalar::ZERO), |(m, c)| {
+            monomial::is_one(m).then(|| c.clone())
+        })
     }
 
     /// The total degree, and 0 for zero.
     pub fn degree(&self) -> u64 {
-        self.monomials.iter().map(monomial::degree).max().unwrap_or(0)
+        self.monomials
+            .iter()
+            .map(monomial::degree)
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn degree_in(&self, variable: usize) -> u32 {
-        self.monomials.iter().map(|m| m[variable]).max().unwrap_or(0)
+        self.monomials
+            .iter()
+            .map(|m| m[variable])
+            .max()
+            .unwrap_or(0)
     }
 
     /// The same terms with other coefficients, of this field or another. Zeros are dropped.

@@ -17,7 +17,11 @@ pub struct Ring {
 
 impl Ring {
     pub fn new(field: AnyField, variables: Vec<String>, order: Order) -> Arc<Ring> {
-        Arc::new(Ring { field, variables, order })
+        Arc::new(Ring {
+            field,
+            variables,
+            order,
+        })
     }
 
     pub fn with_order(&self, order: Order) -> Arc<Ring> {
@@ -58,7 +62,10 @@ impl Ring {
     }
 
     /// The sum of terms in any order, with repeats allowed.
-    pub fn collect<M: AsRef<[u32]>>(&self, terms: impl IntoIterator<Item = (M, Scalar)>) -> Polynomial {
+    pub fn collect<M: AsRef<[u32]>>(
+        &self,
+        terms: impl IntoIterator<Item = (M, Scalar)>,
+    ) -> Polynomial {
         let (mut monomials, mut coefficients) = (Monomials::new(self.width()), Vec::new());
         for (m, c) in terms {
             monomials.push(m.as_ref());
@@ -71,7 +78,9 @@ impl Ring {
             let first = std::mem::replace(&mut coefficients[run[0]], Scalar::ZERO);
             f.push(
                 monomials.get(run[0]),
-                run[1..].iter().fold(first, |sum, &i| self.field.add(&sum, &coefficients[i])),
+                run[1..]
+                    .iter()
+                    .fold(first, |sum, &i| self.field.add(&sum, &coefficients[i])),
             );
         }
         f
@@ -86,7 +95,9 @@ impl Ring {
     pub fn renamed(&self, f: &Polynomial, places: &[Option<usize>]) -> Polynomial {
         self.collect(f.terms().map(|(m, c)| {
             let mut image = vec![0; self.width()];
-            m.iter().zip(places).for_each(|(&e, place)| place.iter().for_each(|&place| image[place] = e));
+            m.iter()
+                .zip(places)
+                .for_each(|(&e, place)| place.iter().for_each(|&place| image[place] = e));
             (image, c.clone())
         }))
     }
@@ -125,13 +136,24 @@ impl Ring {
     }
 
     pub fn monic(&self, f: &Polynomial) -> Polynomial {
-        f.leading().map_or_else(|| self.zero(), |(_, c)| self.scale(f, &self.field.inverse(c)))
+        f.leading().map_or_else(
+            || self.zero(),
+            |(_, c)| self.scale(f, &self.field.inverse(c)),
+        )
     }
 
-    pub fn mul_term(&self, f: &Polynomial, monomial: &[u32], factor: &Scalar) -> Result<Polynomial> {
+    pub fn mul_term(
+        &self,
+        f: &Polynomial,
+        monomial: &[u32],
+        factor: &Scalar,
+    ) -> Result<Polynomial> {
         let (mut product, mut shifted) = (self.zero(), monomial.to_vec());
         for (m, c) in f.terms() {
-            shifted.iter_mut().zip(m.iter().zip(monomial)).for_each(|(sum, (a, b))| *sum = a + b);
+            shifted
+                .iter_mut()
+                .zip(m.iter().zip(monomial))
+                .for_each(|(sum, (a, b))| *sum = a + b);
             if shifted.iter().any(|&e| e > MAX_EXPONENT) {
                 return Err(Error::exponent_overflow());
             }
@@ -146,22 +168,40 @@ impl Ring {
     }
 
     /// `f` times some terms of `g`. Halving the range merges sums of like size.
-    fn mul_part(&self, f: &Polynomial, g: &Polynomial, part: std::ops::Range<usize>) -> Result<Polynomial> {
+    fn mul_part(
+        &self,
+        f: &Polynomial,
+        g: &Polynomial,
+        part: std::ops::Range<usize>,
+    ) -> Result<Polynomial> {
         match part.len() {
             0 => Ok(self.zero()),
-            1 => self.mul_term(f, g.monomials().get(part.start), &g.coefficients()[part.start]),
+            1 => self.mul_term(
+                f,
+                g.monomials().get(part.start),
+                &g.coefficients()[part.start],
+            ),
             len => {
                 let middle = part.start + len / 2;
-                Ok(self.add(&self.mul_part(f, g, part.start..middle)?, &self.mul_part(f, g, middle..part.end)?))
+                Ok(self.add(
+                    &self.mul_part(f, g, part.start..middle)?,
+                    &self.mul_part(f, g, middle..part.end)?,
+                ))
             }
         }
     }
 
     pub fn pow(&self, f: &Polynomial, exponent: u32) -> Result<Polynomial> {
-        (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.mul(&square, f) } else { Ok(square) }
-        })
+        (0..u32::BITS - exponent.leading_zeros())
+            .rev()
+            .try_fold(self.one(), |power, bit| {
+                let square = self.mul(&power, &power)?;
+                if exponent >> bit & 1 == 1 {
+                    self.mul(&square, f)
+                } else {
+                    Ok(square)
+                }
+            })
     }
 
     pub fn derivative(&self, f: &Polynomial, variable: usize) -> Polynomial {
@@ -169,7 +209,10 @@ impl Ring {
         for (m, c) in f.terms().filter(|(m, _)| m[variable] > 0) {
             let mut lowered = m.to_vec();
             lowered[variable] -= 1;
-            derivative.push(&lowered, self.field.mul(c, &self.field.int(i64::from(m[variable]))));
+            derivative.push(
+                &lowered,
+                self.field.mul(c, &self.field.int(i64::from(m[variable]))),
+            );
         }
         derivative
     }
@@ -180,10 +223,17 @@ impl Ring {
     }
 
     /// Horner's rule on the first variable from `first` on that occurs in the terms.
-    fn horner(&self, terms: &mut [(&[u32], &Scalar)], images: &[Polynomial], first: usize) -> Result<Polynomial> {
+    fn horner(
+        &self,
+        terms: &mut [(&[u32], &Scalar)],
+        images: &[Polynomial],
+        first: usize,
+    ) -> Result<Polynomial> {
         if let [(m, c)] = terms {
             let mut powers = m.iter().zip(images).skip(first).filter(|(e, _)| **e > 0);
-            return powers.try_fold(self.constant((*c).clone()), |f, (&e, image)| self.mul(&f, &self.pow(image, e)?));
+            return powers.try_fold(self.constant((*c).clone()), |f, (&e, image)| {
+                self.mul(&f, &self.pow(image, e)?)
+            });
         }
         let Some(x) = (first..images.len()).find(|&x| terms.iter().any(|(m, _)| m[x] > 0)) else {
             return Ok(self.zero());

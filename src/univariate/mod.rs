@@ -54,14 +54,27 @@ pub fn product<F: Field>(k: &F, factors: &[Vec<F::Element>]) -> Vec<F::Element> 
 }
 
 pub fn pow<F: Field>(k: &F, f: &[F::Element], exponent: u32) -> Vec<F::Element> {
-    (0..u32::BITS - exponent.leading_zeros()).rev().fold(vec![k.one()], |power, bit| {
-        let square = mul(k, &power, &power);
-        if exponent >> bit & 1 == 1 { mul(k, &square, f) } else { square }
-    })
+    (0..u32::BITS - exponent.leading_zeros())
+        .rev()
+        .fold(vec![k.one()], |power, bit| {
+            let square = mul(k, &power, &power);
+            if exponent >> bit & 1 == 1 {
+                mul(k, &square, f)
+            } else {
+                square
+            }
+        })
 }
 
 pub fn derivative<F: Field>(k: &F, f: &[F::Element]) -> Vec<F::Element> {
-    trimmed(k, f.iter().enumerate().skip(1).map(|(e, c)| k.mul(c, &k.int(e as i64))).collect())
+    trimmed(
+        k,
+        f.iter()
+            .enumerate()
+            .skip(1)
+            .map(|(e, c)| k.mul(c, &k.int(e as i64)))
+            .collect(),
+    )
 }
 
 /// The greatest common divisor of `f` and its derivative, which is 1 exactly if `f` is separable.

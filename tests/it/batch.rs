@@ -8,7 +8,9 @@ use serde_json::{Value, json};
 use crate::common::{POINTS, ROOT, Scratch, assert_schema, binary, cyclic, run};
 
 fn lines(text: &str) -> Vec<Value> {
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// Job n has the id n, and an ideal of degree n.
@@ -22,38 +24,89 @@ fn answers_come_in_order_and_equal_those_of_single_runs() {
     let done = run(&["batch", "--threads", "3"], numbered_jobs(300));
     let answers = lines(&done.out);
     assert_eq!((done.code, answers.len()), (0, 300));
-    assert!((1..).zip(&answers).all(|(n, answer)| answer["id"] == n && answer["degree"] == n));
+    assert!(
+        (1..)
+            .zip(&answers)
+            .all(|(n, answer)| answer["id"] == n && answer["degree"] == n)
+    );
 
     let job = json!({"id": "a", "args": ["primdec"], "file": "examples/first.sing"});
     let single = run(&["primdec", "--json", "examples/first.sing"], "").out;
-    assert_eq!(run(&["batch"], job.to_string()).out, single.replacen('{', r#"{"id":"a","#, 1));
+    assert_eq!(
+        run(&["batch"], job.to_string()).out,
+        single.replacen('{', r#"{"id":"a","#, 1)
+    );
 }
 
 #[test]
 fn a_bad_job_harms_no_other() {
     let good = json!({"id": "good", "args": ["gb"], "input": POINTS}).to_string();
     let bad = [
-        (json!({"args": ["gb", "--timeout", "0.2"], "input": cyclic(13, 32003)}), 3, "--timeout"),
-        (json!({"args": ["gb", "--max-memory", "32M"], "input": cyclic(13, 32003)}), 3, "--max-memory"),
-        (json!({"args": ["gb"], "input": "ring r = 0,(x),dp; ideal I = y;"}), 2, "<input>:1:30"),
-        (json!({"args": ["gb"], "file": "absent"}), 2, "cannot read absent"),
+        (
+            json!({"args": ["gb", "--timeout", "0.2"], "input": cyclic(13, 32003)}),
+            3,
+            "--timeout",
+        ),
+        (
+            json!({"args": ["gb", "--max-memory", "32M"], "input": cyclic(13, 32003)}),
+            3,
+            "--max-memory",
+        ),
+        (
+            json!({"args": ["gb"], "input": "ring r = 0,(x),dp; ideal I = y;"}),
+            2,
+            "<input>:1:30",
+        ),
+        (
+            json!({"args": ["gb"], "file": "absent"}),
+            2,
+            "cannot read absent",
+        ),
         (json!({"args": ["gb"]}), 2, "one input"),
-        (json!({"args": ["gb", "--help"], "input": POINTS}), 2, "must name a command"),
-        (json!({"args": ["gb", "--fast"], "input": POINTS}), 2, "--fast"),
-        (json!({"args": ["gb", "-o", "file"], "input": POINTS}), 2, "no -o"),
-        (json!({"args": ["batch"], "input": POINTS}), 2, "cannot be a job"),
+        (
+            json!({"args": ["gb", "--help"], "input": POINTS}),
+            2,
+            "must name a command",
+        ),
+        (
+            json!({"args": ["gb", "--fast"], "input": POINTS}),
+            2,
+            "--fast",
+        ),
+        (
+            json!({"args": ["gb", "-o", "file"], "input": POINTS}),
+            2,
+            "no -o",
+        ),
+        (
+            json!({"args": ["batch"], "input": POINTS}),
+            2,
+            "cannot be a job",
+        ),
         (json!({"args": "gb", "input": POINTS}), 2, "list of strings"),
         (json!({"args": ["gb"], "inptu": POINTS}), 2, "inptu"),
         (json!([1]), 2, "object"),
     ];
-    let jobs: String = bad.iter().map(|(job, ..)| format!("{job}\r\n\r\n{good}\r\n")).collect();
-    let done = run(&["batch", "--threads", "1"], format!("\u{feff}{jobs}{{\"id\": 7, broken"));
+    let jobs: String = bad
+        .iter()
+        .map(|(job, ..)| format!("{job}\r\n\r\n{good}\r\n"))
+        .collect();
+    let done = run(
+        &["batch", "--threads", "1"],
+        format!("\u{feff}{jobs}{{\"id\": 7, broken"),
+    );
     let answers = lines(&done.out);
-    assert_eq!((done.code, answers.len(), &*done.err), (2, 2 * bad.len() + 1, ""));
+    assert_eq!(
+        (done.code, answers.len(), &*done.err),
+        (2, 2 * bad.len() + 1, "")
+    );
     assert_schema(&answers);
     for (pair, (_, code, message)) in answers.chunks(2).zip(bad) {
         let error = &pair[0]["error"];
-        assert!(error["code"] == code && error["message"].as_str().unwrap().contains(message), "{error}");
+        assert!(
+            error["code"] == code && error["message"].as_str().unwrap().contains(message),
+            "{error}"
+        );
         assert_eq!(pair[1]["degree"], 6);
     }
     assert_eq!(answers.last().unwrap()["id"], 7);
@@ -61,22 +114,51 @@ fn a_bad_job_harms_no_other() {
 
 #[test]
 fn an_id_comes_back_as_it_was_written() {
-    for id in ["123456789012345678901234567890", "1.10", r#""a\"\n\\""#, r#"{"id": [null, "}"]}"#] {
-        let done = run(&["batch"], format!(r#"{{"args": ["info"], "id" : {id} , "input": {}}}"#, json!(POINTS)));
-        assert!(done.out.starts_with(&format!(r#"{{"id":{id},"schema""#)), "{done:?}");
+    for id in [
+        "123456789012345678901234567890",
+        "1.10",
+        r#""a\"\n\\""#,
+        r#"{"id": [null, "}"]}"#,
+    ] {
+        let done = run(
+            &["batch"],
+            format!(
+                r#"{{"args": ["info"], "id" : {id} , "input": {}}}"#,
+                json!(POINTS)
+            ),
+        );
+        assert!(
+            done.out.starts_with(&format!(r#"{{"id":{id},"schema""#)),
+            "{done:?}"
+        );
     }
 }
 
 #[test]
 fn the_options_of_a_batch_are_defaults() {
-    let jobs = [json!(["info"]), json!(["info", "--field", "5"])].map(|args| json!({"args": args, "input": POINTS}));
-    let answers = lines(&run(&["batch", "--field", "7"], format!("{}\n{}", jobs[0], jobs[1])).out);
-    assert_eq!([0, 1].map(|i| answers[i]["ring"]["characteristic"].as_str().unwrap()), ["7", "5"]);
+    let jobs = [json!(["info"]), json!(["info", "--field", "5"])]
+        .map(|args| json!({"args": args, "input": POINTS}));
+    let answers = lines(
+        &run(
+            &["batch", "--field", "7"],
+            format!("{}\n{}", jobs[0], jobs[1]),
+        )
+        .out,
+    );
+    assert_eq!(
+        [0, 1].map(|i| answers[i]["ring"]["characteristic"].as_str().unwrap()),
+        ["7", "5"]
+    );
 }
 
 #[test]
 fn an_answer_arrives_before_the_next_job_is_sent() {
-    let mut child = Command::new(binary()).arg("batch").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(binary())
+        .arg("batch")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     for (n, job) in (1..).zip(numbered_jobs(3).lines()) {
         writeln!(child.stdin.as_ref().unwrap(), "{job}").unwrap();
@@ -105,6 +187,13 @@ fn a_batch_outlives_the_removal_of_its_program() {
 fn gnu_parallel_gives_the_answers_of_one_batch() {
     let scratch = Scratch::new();
     scratch.write("my jobs", &numbered_jobs(250));
-    let done = scratch.shell(&format!("'{ROOT}/examples/cluster/parallel-batch.sh' 'my jobs' --jobs 2"));
-    assert_eq!((done.code, done.out), (0, run(&["batch"], numbered_jobs(250)).out), "{}", done.err);
+    let done = scratch.shell(&format!(
+        "'{ROOT}/examples/cluster/parallel-batch.sh' 'my jobs' --jobs 2"
+    ));
+    assert_eq!(
+        (done.code, done.out),
+        (0, run(&["batch"], numbered_jobs(250)).out),
+        "{}",
+        done.err
+    );
 }

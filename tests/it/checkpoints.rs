@@ -12,13 +12,20 @@ const IDEAL: &str = "ring r = 0,(x(1..8)),dp; ideal I = katsura(8);";
 
 /// The records in a directory, each with its inode, which changes when the record is written again.
 fn records(directory: &str) -> BTreeMap<PathBuf, u64> {
-    let files = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
-    let sized = files.map(|path| (fs::metadata(&path).unwrap(), path)).filter(|(file, _)| file.len() > 0);
+    let files = fs::read_dir(directory)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let sized = files
+        .map(|path| (fs::metadata(&path).unwrap(), path))
+        .filter(|(file, _)| file.len() > 0);
     sized.map(|(file, path)| (path, file.ino())).collect()
 }
 
 fn answer(more: &[&str]) -> String {
-    let done = run(&[&["primdec", "--json", "--threads", "1"], more].concat(), IDEAL);
+    let done = run(
+        &[&["primdec", "--json", "--threads", "1"], more].concat(),
+        IDEAL,
+    );
     assert_eq!(done.code, 0, "{done:?}");
     done.out
 }
@@ -29,11 +36,17 @@ fn a_run_resumes_and_computes_only_what_is_missing_or_damaged() {
     let (work, fresh) = (scratch.path("work"), answer(&[]));
     assert_eq!(answer(&["--checkpoint", &work]), fresh);
     let kept: Vec<_> = records(&work).into_iter().collect();
-    let [(lost, _), (cut, _), (flipped, _), intact @ ..] = &kept[..] else { panic!("only {} records", kept.len()) };
+    let [(lost, _), (cut, _), (flipped, _), intact @ ..] = &kept[..] else {
+        panic!("only {} records", kept.len())
+    };
     let whole = [lost, cut, flipped].map(|path| fs::read(path).unwrap());
     fs::remove_file(lost).unwrap();
     fs::write(cut, &whole[1][..whole[1].len() / 2]).unwrap();
-    fs::write(flipped, [&whole[2][..24], &[!whole[2][24]], &whole[2][25..]].concat()).unwrap();
+    fs::write(
+        flipped,
+        [&whole[2][..24], &[!whole[2][24]], &whole[2][25..]].concat(),
+    )
+    .unwrap();
 
     assert_eq!(answer(&["--checkpoint", &work]), fresh);
     assert!([lost, cut, flipped].map(|path| fs::read(path).unwrap()) == whole);
@@ -48,7 +61,10 @@ fn shards_share_the_work_and_a_last_run_gives_the_same_bytes() {
     let mut count = 0;
     for shard in ["1/4", "2/4", "4/4"] {
         assert_eq!(answer(&["--checkpoint", &work, "--shard", shard]), "");
-        assert!(std::mem::replace(&mut count, records(&work).len()) < count, "shard {shard} added nothing");
+        assert!(
+            std::mem::replace(&mut count, records(&work).len()) < count,
+            "shard {shard} added nothing"
+        );
     }
     assert_eq!(answer(&["--checkpoint", &work]), answer(&[]));
 }
@@ -60,14 +76,36 @@ fn a_directory_belongs_to_one_ideal_however_it_is_written() {
     answer(&["--checkpoint", &work]);
     let before = records(&work);
     assert!(refusal(&["primdec", "--checkpoint", &work], POINTS).contains("another input"));
-    assert!(refusal(&["primdec", "--checkpoint", &work, "--add", "x(1)"], IDEAL).contains("another input"));
+    assert!(
+        refusal(&["primdec", "--checkpoint", &work, "--add", "x(1)"], IDEAL)
+            .contains("another input")
+    );
     assert_eq!(records(&work), before);
     let commented = format!("// the same\n{IDEAL}");
-    for command in [&["gb"][..], &["radical"], &["minass", "--form", "rur", "--seed", "5"]] {
-        assert_eq!(run(&[command, &["--checkpoint", &work]].concat(), &commented).out, run(command, &commented).out);
+    for command in [
+        &["gb"][..],
+        &["radical"],
+        &["minass", "--form", "rur", "--seed", "5"],
+    ] {
+        assert_eq!(
+            run(&[command, &["--checkpoint", &work]].concat(), &commented).out,
+            run(command, &commented).out
+        );
     }
     assert!(
-        refusal(&["gb", "--field", "7", "--checkpoint", &work, "--shard", "1/2"], IDEAL).contains("characteristic")
+        refusal(
+            &[
+                "gb",
+                "--field",
+                "7",
+                "--checkpoint",
+                &work,
+                "--shard",
+                "1/2"
+            ],
+            IDEAL
+        )
+        .contains("characteristic")
     );
 }
 
@@ -76,7 +114,13 @@ fn a_directory_belongs_to_one_ideal_however_it_is_written() {
 fn gnu_parallel_gives_the_answer_of_one_run() {
     let scratch = Scratch::new();
     scratch.write("my ideal", IDEAL);
-    let done = scratch.shell(&format!("'{ROOT}/examples/cluster/parallel-ideal.sh' 'my ideal' 4 'my answer' --jobs 2"));
-    assert_eq!((done.code, done.err.matches("is done").count()), (0, 4), "{done:?}");
+    let done = scratch.shell(&format!(
+        "'{ROOT}/examples/cluster/parallel-ideal.sh' 'my ideal' 4 'my answer' --jobs 2"
+    ));
+    assert_eq!(
+        (done.code, done.err.matches("is done").count()),
+        (0, 4),
+        "{done:?}"
+    );
     assert_eq!(scratch.read("my answer"), answer(&[]));
 }

@@ -16,27 +16,58 @@ pub const POINTS: &str = "ring r = 0,(x,y),dp; ideal I = x^2-2, y^3-3*y^2;";
 
 /// The cyclic n-roots. With n = 13 no run ends within the life of a test.
 pub fn cyclic(n: usize, characteristic: u32) -> String {
-    let product =
-        |start, length| (start..start + length).map(|j| format!("x({})", j % n)).collect::<Vec<_>>().join("*");
-    let sums: Vec<_> = (1..n).map(|d| (0..n).map(|i| product(i, d)).collect::<Vec<_>>().join("+")).collect();
-    format!("ring r = {characteristic},(x(0..{})),dp; ideal I = {},{}-1;", n - 1, sums.join(","), product(0, n))
+    let product = |start, length| {
+        (start..start + length)
+            .map(|j| format!("x({})", j % n))
+            .collect::<Vec<_>>()
+            .join("*")
+    };
+    let sums: Vec<_> = (1..n)
+        .map(|d| (0..n).map(|i| product(i, d)).collect::<Vec<_>>().join("+"))
+        .collect();
+    format!(
+        "ring r = {characteristic},(x(0..{})),dp; ideal I = {},{}-1;",
+        n - 1,
+        sums.join(","),
+        product(0, n)
+    )
 }
 
 /// The files with this extension under a folder of the project.
 pub fn files_in(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let below = entries.flat_map(|path| if path.is_dir() { files_in(path, extension) } else { vec![path] });
-    below.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
+    let entries = fs::read_dir(Path::new(ROOT).join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let below = entries.flat_map(|path| {
+        if path.is_dir() {
+            files_in(path, extension)
+        } else {
+            vec![path]
+        }
+    });
+    below
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
+        .collect()
 }
 
 /// One complaint for each of `answers` that breaks the schema which the binary prints.
 pub fn schema_faults(answers: &[Value]) -> Vec<String> {
     let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
-    compiler.add_resource("schema.json", serde_json::from_str(&run(&["schema"], "").out).unwrap()).unwrap();
+    compiler
+        .add_resource(
+            "schema.json",
+            serde_json::from_str(&run(&["schema"], "").out).unwrap(),
+        )
+        .unwrap();
     let schema = compiler.compile("schema.json", &mut schemas).unwrap();
     answers
         .iter()
-        .filter_map(|answer| Some(format!("{answer}: {:#}", schemas.validate(answer, schema).err()?)))
+        .filter_map(|answer| {
+            Some(format!(
+                "{answer}: {:#}",
+                schemas.validate(answer, schema).err()?
+            ))
+        })
         .collect()
 }
 
@@ -60,7 +91,12 @@ pub fn binary() -> PathBuf {
 
 /// Runs `command` to its end with `input` on standard input. Death by a signal gives the code -1.
 pub fn execute(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
     let output = thread::scope(|scope| {
         // The write fails, harmlessly, when the process ends without reading.
@@ -68,7 +104,11 @@ pub fn execute(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code().unwrap_or(-1), out: text(output.stdout), err: text(output.stderr) }
+    Run {
+        code: output.status.code().unwrap_or(-1),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
 
 /// Runs zdecomp in the project's root with `input` on standard input.
@@ -98,7 +138,11 @@ pub struct Scratch(pub PathBuf);
 impl Scratch {
     pub fn new() -> Self {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let name = format!("zdecomp-test-{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+        let name = format!(
+            "zdecomp-test-{}-{}",
+            std::process::id(),
+            COUNT.fetch_add(1, Ordering::Relaxed)
+        );
         let path = env::temp_dir().join(name);
         fs::create_dir_all(&path).unwrap();
         Self(path)
@@ -122,7 +166,13 @@ impl Scratch {
         let tools = Scratch::new();
         std::os::unix::fs::symlink(binary(), tools.path("zdecomp")).unwrap();
         let path = format!("{}:{}", tools.0.display(), env::var("PATH").unwrap());
-        execute(Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(&self.0), "")
+        execute(
+            Command::new("bash")
+                .args(["-c", script])
+                .env("PATH", path)
+                .current_dir(&self.0),
+            "",
+        )
     }
 }
 

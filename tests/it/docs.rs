@@ -33,18 +33,27 @@ fn examples(page: &str) -> Vec<(String, String)> {
 }
 
 fn matches(expected: &str, printed: &str) -> bool {
-    let Some((start, rest)) = expected.split_once("...") else { return expected == printed };
-    let Some(printed) = printed.strip_prefix(start) else { return false };
+    let Some((start, rest)) = expected.split_once("...") else {
+        return expected == printed;
+    };
+    let Some(printed) = printed.strip_prefix(start) else {
+        return false;
+    };
     let (middle, end) = rest.rsplit_once("...").unwrap_or(("", rest));
-    let skip_past = |text: &'_ str, piece| text.split_once(piece).map(|(_, after)| after.to_owned());
-    let tail = middle.split("...").try_fold(printed.to_owned(), |text, piece| skip_past(&text, piece));
+    let skip_past =
+        |text: &'_ str, piece| text.split_once(piece).map(|(_, after)| after.to_owned());
+    let tail = middle
+        .split("...")
+        .try_fold(printed.to_owned(), |text, piece| skip_past(&text, piece));
     tail.is_some_and(|tail| tail.ends_with(end))
 }
 
 #[test]
 fn dots_stand_for_any_text_and_nothing_else_does() {
     assert!(matches("a\n...\nd\n", "a\nb\nc\nd\n") && matches("[...] x ...\n", "[ 0.1 s] x y\n"));
-    assert!(!matches("a\n", "a\nb\n") && !matches("a...b...c", "acb") && !matches("ab...bc", "abc"));
+    assert!(
+        !matches("a\n", "a\nb\n") && !matches("a...b...c", "acb") && !matches("ab...bc", "abc")
+    );
 }
 
 #[test]
@@ -52,11 +61,15 @@ fn examples_print_what_the_pages_show() {
     let (mut count, mut faults) = (0, String::new());
     for page in pages() {
         let scratch = Scratch::new();
-        std::os::unix::fs::symlink(Path::new(ROOT).join("examples"), scratch.0.join("examples")).unwrap();
+        std::os::unix::fs::symlink(Path::new(ROOT).join("examples"), scratch.0.join("examples"))
+            .unwrap();
         for (command, expected) in examples(&fs::read_to_string(&page).unwrap()) {
             let printed = scratch.shell(&format!("exec 2>&1\n{command}")).out;
             if !matches(&expected, &printed) {
-                faults += &format!("{}: $ {command}\n-- shows\n{expected}-- but prints\n{printed}\n", page.display());
+                faults += &format!(
+                    "{}: $ {command}\n-- shows\n{expected}-- but prints\n{printed}\n",
+                    page.display()
+                );
             }
             count += 1;
         }
@@ -69,8 +82,13 @@ fn links_lead_to_files() {
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
-        for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            let is_sound = link.is_empty() || link.contains("://") || page.with_file_name(link).exists();
+        for link in prose
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+        {
+            let is_sound =
+                link.is_empty() || link.contains("://") || page.with_file_name(link).exists();
             assert!(is_sound, "{} links to {link}", page.display());
         }
     }

@@ -23,7 +23,13 @@ fn basis(ring: &str, ideal: &str) -> Value {
 
 /// One field of every component, as a sorted list.
 fn column(result: &Value, key: &str) -> Vec<String> {
-    sorted(result["components"].as_array().unwrap().iter().map(|component| component[key].clone()))
+    sorted(
+        result["components"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|component| component[key].clone()),
+    )
 }
 
 fn sorted(values: impl Iterator<Item = Value>) -> Vec<String> {
@@ -33,19 +39,33 @@ fn sorted(values: impl Iterator<Item = Value>) -> Vec<String> {
 }
 
 fn spelled(basis: &Value) -> String {
-    let elements: Vec<&str> = basis.as_array().unwrap().iter().map(|f| f.as_str().unwrap()).collect();
+    let elements: Vec<&str> = basis
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|f| f.as_str().unwrap())
+        .collect();
     format!("ideal(0,{})", elements.join(","))
 }
 
 #[test]
 fn laplagnes_example() {
     for algo in ["auto", "laplagne", "krick-logar"] {
-        assert_eq!(json(&["radical", "--algo", algo], LAPLAGNE)["basis"], json!(["y+z", "x*z"]));
+        assert_eq!(
+            json(&["radical", "--algo", algo], LAPLAGNE)["basis"],
+            json!(["y+z", "x*z"])
+        );
     }
     for algo in ["auto", "laplagne", "gtz"] {
-        assert_eq!(column(&json(&["minass", "--algo", algo], LAPLAGNE), "prime"), [r#"["y+z","x"]"#, r#"["z","y"]"#]);
+        assert_eq!(
+            column(&json(&["minass", "--algo", algo], LAPLAGNE), "prime"),
+            [r#"["y+z","x"]"#, r#"["z","y"]"#]
+        );
     }
-    assert_eq!(column(&json(&["primdec"], LAPLAGNE), "embedded"), ["false", "false", "true"]);
+    assert_eq!(
+        column(&json(&["primdec"], LAPLAGNE), "embedded"),
+        ["false", "false", "true"]
+    );
 }
 
 #[test]
@@ -53,13 +73,22 @@ fn only_krick_and_logar_compute_redundant_components() {
     let steps = |algo| run(&["radical", "--explain", "--algo", algo], LAPLAGNE).err;
     assert!(steps("laplagne").contains("2 components computed"));
     let other = steps("krick-logar");
-    assert!(other.contains("components computed") && !other.contains(" 0 redundant"), "{other}");
+    assert!(
+        other.contains("components computed") && !other.contains(" 0 redundant"),
+        "{other}"
+    );
 }
 
 /// Plants powers of complete intersection primes, which are primary, with the first `isolated` of them minimal.
 fn check_planted(ring: &str, planted: &[(&str, u32)], isolated: usize) {
-    let powers: Vec<String> = planted.iter().map(|(prime, e)| format!("ideal({prime})^{e}")).collect();
-    let primes: Vec<String> = planted.iter().map(|(prime, _)| format!("ideal({prime})")).collect();
+    let powers: Vec<String> = planted
+        .iter()
+        .map(|(prime, e)| format!("ideal({prime})^{e}"))
+        .collect();
+    let primes: Vec<String> = planted
+        .iter()
+        .map(|(prime, _)| format!("ideal({prime})"))
+        .collect();
     let bases = |ideals: &[String]| sorted(ideals.iter().map(|ideal| basis(ring, ideal)));
     let meet = |ideals: &[String]| format!("intersect(ideal(1),{})", ideals.join(","));
     let input = format!("{ring} ideal I = {};", meet(&powers));
@@ -68,35 +97,74 @@ fn check_planted(ring: &str, planted: &[(&str, u32)], isolated: usize) {
     assert_eq!(found["proof"], "proven");
     assert_eq!(column(&found, "prime"), bases(&primes), "{input}");
     let components = found["components"].as_array().unwrap();
-    let unique = components.iter().filter(|c| c["embedded"] == false).map(|c| c["primary"].clone());
+    let unique = components
+        .iter()
+        .filter(|c| c["embedded"] == false)
+        .map(|c| c["primary"].clone());
     assert_eq!(sorted(unique), bases(&powers[..isolated]), "{input}");
     let printed: Vec<String> = components.iter().map(|c| spelled(&c["primary"])).collect();
-    assert_eq!(basis(ring, &meet(&printed)), basis(ring, &meet(&powers)), "{input}");
+    assert_eq!(
+        basis(ring, &meet(&printed)),
+        basis(ring, &meet(&powers)),
+        "{input}"
+    );
 
     for flags in [["--seed", "7"], ["--threads", "1"], ["--algo", "gtz"]] {
-        assert_eq!(json(&["primdec", flags[0], flags[1]], &input)["components"], found["components"], "{input}");
+        assert_eq!(
+            json(&["primdec", flags[0], flags[1]], &input)["components"],
+            found["components"],
+            "{input}"
+        );
     }
     for algo in ["auto", "laplagne"] {
-        assert_eq!(column(&json(&["minass", "--algo", algo], &input), "prime"), bases(&primes[..isolated]), "{input}");
+        assert_eq!(
+            column(&json(&["minass", "--algo", algo], &input), "prime"),
+            bases(&primes[..isolated]),
+            "{input}"
+        );
     }
     let radical = basis(ring, &meet(&primes[..isolated]));
     for algo in ["auto", "laplagne", "krick-logar"] {
-        assert_eq!(json(&["radical", "--algo", algo], &input)["basis"], radical, "{algo}: {input}");
+        assert_eq!(
+            json(&["radical", "--algo", algo], &input)["basis"],
+            radical,
+            "{algo}: {input}"
+        );
     }
 }
 
 #[test]
 fn planted_chains_of_embedded_primes() {
     for ring in RINGS {
-        check_planted(ring, &[("x-y*z", 1), ("x-y*z,y-w^2", 2), ("x,y,z-1,w", 3)], 1);
-        check_planted(ring, &[("x,y^2-z^3", 2), ("x-1,z,w", 1), ("x,y-1,z-1", 3), ("x,y,z", 3)], 2);
+        check_planted(
+            ring,
+            &[("x-y*z", 1), ("x-y*z,y-w^2", 2), ("x,y,z-1,w", 3)],
+            1,
+        );
+        check_planted(
+            ring,
+            &[
+                ("x,y^2-z^3", 2),
+                ("x-1,z,w", 1),
+                ("x,y-1,z-1", 3),
+                ("x,y,z", 3),
+            ],
+            2,
+        );
     }
 }
 
 #[test]
 fn planted_components_that_no_substitution_finds() {
     for ring in &RINGS[..4] {
-        check_planted(ring, &[("x^2+x*z+z^3+1,y^2+y*w+w^3", 1), ("x^2+x*z+z^3+1,y^2+y*z+w^3", 1)], 2);
+        check_planted(
+            ring,
+            &[
+                ("x^2+x*z+z^3+1,y^2+y*w+w^3", 1),
+                ("x^2+x*z+z^3+1,y^2+y*z+w^3", 1),
+            ],
+            2,
+        );
     }
 }
 
@@ -105,7 +173,10 @@ fn conjugates_split_over_the_function_field() {
     for (p, count) in [(0, 2), (3, 2), (2, 1)] {
         let input = format!("ring r = {p},(x,y,z),dp; ideal I = x^2-z^3-z, y^2-z^3-z;");
         for algo in ["auto", "laplagne"] {
-            assert_eq!(column(&json(&["minass", "--algo", algo], &input), "prime").len(), count);
+            assert_eq!(
+                column(&json(&["minass", "--algo", algo], &input), "prime").len(),
+                count
+            );
         }
     }
 }
@@ -119,10 +190,16 @@ fn inseparable_generic_fibres() {
         // A field with no primitive element.
         let field = format!("x^{p}-z^5, y^{p}-w^5");
         for algo in ["auto", "laplagne", "krick-logar"] {
-            assert_eq!(json(&["radical", "--algo", algo], &hidden)["basis"], basis(&ring, &format!("x-y, y^{p}-z*w")));
+            assert_eq!(
+                json(&["radical", "--algo", algo], &hidden)["basis"],
+                basis(&ring, &format!("x-y, y^{p}-z*w"))
+            );
         }
         for algo in ["auto", "laplagne", "gtz"] {
-            let found = json(&["minass", "--algo", algo], format!("{ring} ideal I = {field};"));
+            let found = json(
+                &["minass", "--algo", algo],
+                format!("{ring} ideal I = {field};"),
+            );
             assert_eq!(column(&found, "prime"), [basis(&ring, &field).to_string()]);
         }
     }
@@ -130,19 +207,30 @@ fn inseparable_generic_fibres() {
 
 #[test]
 fn easy_kinds() {
-    let degrees =
-        |ideal: &str| column(&json(&["primdec"], format!("ring r = 0,(x(1..200)),dp; ideal I = {ideal};")), "degree");
+    let degrees = |ideal: &str| {
+        column(
+            &json(
+                &["primdec"],
+                format!("ring r = 0,(x(1..200)),dp; ideal I = {ideal};"),
+            ),
+            "degree",
+        )
+    };
     assert_eq!(degrees("0"), ["1"]);
     assert_eq!(degrees("x(1)+x(2), x(3)-1"), ["1"]);
     assert_eq!(degrees("(x(1)^2-x(9)^3)^2*x(4)"), ["1", "6"]);
-    assert_eq!(degrees("x(1)^1000000*x(2), x(1)^2000000"), ["1000000", "2000000"]);
+    assert_eq!(
+        degrees("x(1)^1000000*x(2), x(1)^2000000"),
+        ["1000000", "2000000"]
+    );
     assert_eq!(degrees("x(7)^2-2, x(8)^2-2"), ["2", "2"]);
 }
 
 #[test]
 fn witnesses_are_what_they_claim() {
     let ring = RINGS[0];
-    let is_member = |f: String, ideal: &str| json(&["reduce", &format!("({f})")], ideal)["polynomial"] == "0";
+    let is_member =
+        |f: String, ideal: &str| json(&["reduce", &format!("({f})")], ideal)["polynomial"] == "0";
     for (generators, expected) in [
         ("x*w-y*z", [true, true, true]),
         ("x*y, x*z", [true, false, false]),
@@ -150,7 +238,10 @@ fn witnesses_are_what_they_claim() {
         ("x^2, x*y-x", [false, false, false]),
     ] {
         let input = format!("{ring} ideal I = {generators};");
-        let radical = format!("{ring} ideal I = {};", spelled(&json(&["radical"], &input)["basis"]));
+        let radical = format!(
+            "{ring} ideal I = {};",
+            spelled(&json(&["radical"], &input)["basis"])
+        );
         for (property, holds) in ["radical", "primary", "prime"].into_iter().zip(expected) {
             let found = json(&["is", property], &input);
             assert_eq!(found["answer"], holds, "{property}: {input}");
@@ -160,8 +251,18 @@ fn witnesses_are_what_they_claim() {
                 if property == "radical" {
                     assert!(is_member(element(0), &radical));
                 } else {
-                    assert!(is_member(format!("({})*({})", element(0), element(1)), &input));
-                    assert!(!is_member(element(1), if property == "primary" { &radical } else { &input }));
+                    assert!(is_member(
+                        format!("({})*({})", element(0), element(1)),
+                        &input
+                    ));
+                    assert!(!is_member(
+                        element(1),
+                        if property == "primary" {
+                            &radical
+                        } else {
+                            &input
+                        }
+                    ));
                 }
             }
         }
@@ -179,9 +280,15 @@ fn methods_for_points_name_one_that_applies() {
 #[test]
 fn a_curve_over_a_number_field_from_many_generators() {
     let ring = "ring r = (0,a),(x,y,z),lp; minpoly = a^3-2;";
-    let (curve, point) = ("ideal(x-a*y^2+17*z, z^2-(a^2+31)*y-5)", "ideal(x-101*a, y-a^2-7, z+53)");
+    let (curve, point) = (
+        "ideal(x-a*y^2+17*z, z^2-(a^2+31)*y-5)",
+        "ideal(x-101*a, y-a^2-7, z+53)",
+    );
     let result = json(&["primdec"], format!("{ring} ideal I = {curve}*{point}^2;"));
-    assert_eq!(column(&result, "prime"), sorted([curve, point].map(|prime| basis(ring, prime)).into_iter()));
+    assert_eq!(
+        column(&result, "prime"),
+        sorted([curve, point].map(|prime| basis(ring, prime)).into_iter())
+    );
 }
 
 #[test]
@@ -190,7 +297,13 @@ fn a_small_curve_survives_among_the_large_ones_that_lie_in_a_surface() {
     let curve = "ideal(3*z^2+2*x-3*x*y+3*x*w, 3*w-3*x*w-3*y*z-2*x^2, 3*w-y-x)";
     for ring in [RINGS[0], RINGS[3]] {
         let points = format!("({surface}+ideal(5*x+2*w-3, 3*x+3*y-w-2))^2");
-        let result = json(&["minass"], format!("{ring} ideal I = intersect({surface}, {curve}, {points});"));
-        assert_eq!(column(&result, "prime"), sorted([surface, curve].map(|prime| basis(ring, prime)).into_iter()));
+        let result = json(
+            &["minass"],
+            format!("{ring} ideal I = intersect({surface}, {curve}, {points});"),
+        );
+        assert_eq!(
+            column(&result, "prime"),
+            sorted([surface, curve].map(|prime| basis(ring, prime)).into_iter())
+        );
     }
 }

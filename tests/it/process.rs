@@ -19,7 +19,13 @@ fn with_old_answer(script: &str) -> Scratch {
 
 #[track_caller]
 fn assert_untouched(scratch: &Scratch) {
-    assert_eq!((scratch.read("out").as_str(), fs::read_dir(&scratch.0).unwrap().count()), ("old", 2));
+    assert_eq!(
+        (
+            scratch.read("out").as_str(),
+            fs::read_dir(&scratch.0).unwrap().count()
+        ),
+        ("old", 2)
+    );
 }
 
 #[test]
@@ -31,7 +37,10 @@ fn limits_end_the_run_and_keep_the_old_file() {
         ("ulimit -St 1; zdecomp gb in -o out", "processor time"),
     ] {
         let done = scratch.shell(command);
-        assert!(done.code == 3 && done.out.is_empty() && done.err.contains(message), "{done:?}");
+        assert!(
+            done.code == 3 && done.out.is_empty() && done.err.contains(message),
+            "{done:?}"
+        );
         assert_untouched(&scratch);
     }
 }
@@ -39,8 +48,12 @@ fn limits_end_the_run_and_keep_the_old_file() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_refused_allocation_is_a_limit() {
-    let done = with_old_answer(&cyclic(13, 32003)).shell("ulimit -v 420000; zdecomp gb in --threads 1");
-    assert!(done.code == 3 && done.out.is_empty() && done.err.contains("out of memory"), "{done:?}");
+    let done =
+        with_old_answer(&cyclic(13, 32003)).shell("ulimit -v 420000; zdecomp gb in --threads 1");
+    assert!(
+        done.code == 3 && done.out.is_empty() && done.err.contains("out of memory"),
+        "{done:?}"
+    );
 }
 
 #[test]
@@ -48,9 +61,14 @@ fn signals_end_the_run_and_keep_the_old_file() {
     let scratch = with_old_answer(&cyclic(13, 32003));
     for signal in [libc::SIGINT, libc::SIGTERM] {
         let mut command = Command::new(binary());
-        command.args(["gb", "in", "-o", "out", "--explain"]).current_dir(&scratch.0).stderr(Stdio::piped());
+        command
+            .args(["gb", "in", "-o", "out", "--explain"])
+            .current_dir(&scratch.0)
+            .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
-        let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+        let mut lines = BufReader::new(child.stderr.take().unwrap())
+            .lines()
+            .map(Result::unwrap);
         lines.next().unwrap();
         // SAFETY: `kill` has no precondition, and the id is that of our child, which has not been waited for.
         unsafe { libc::kill(child.id() as i32, signal) };
@@ -68,10 +86,16 @@ fn a_failed_write_or_bad_input_keeps_the_old_file() {
         ("zdecomp gb in -o missing/out", "cannot write missing/out"),
         ("zdecomp gb in -o .", "directory"),
         ("zdecomp gb absent -o out", "cannot read absent"),
-        ("echo 'ring r = 0,(x),dp; ideal I = y;' | zdecomp gb -o out", "<stdin>:1:30"),
+        (
+            "echo 'ring r = 0,(x),dp; ideal I = y;' | zdecomp gb -o out",
+            "<stdin>:1:30",
+        ),
     ] {
         let done = scratch.shell(command);
-        assert!(done.code == 2 && done.out.is_empty() && done.err.contains(message), "{done:?}");
+        assert!(
+            done.code == 2 && done.out.is_empty() && done.err.contains(message),
+            "{done:?}"
+        );
         assert_untouched(&scratch);
     }
 }
@@ -80,12 +104,34 @@ fn a_failed_write_or_bad_input_keeps_the_old_file() {
 fn an_output_file_keeps_its_links_and_permissions_and_a_pipe_stays_a_pipe() {
     let scratch = with_old_answer(POINTS);
     let expected = run(&["gb"], POINTS).out;
-    assert_eq!(scratch.shell("chmod 600 out; ln -s out link; zdecomp gb in -o link").out, "");
+    assert_eq!(
+        scratch
+            .shell("chmod 600 out; ln -s out link; zdecomp gb in -o link")
+            .out,
+        ""
+    );
     assert!(scratch.read("out") == expected && scratch.0.join("link").is_symlink());
-    assert_eq!(fs::metadata(scratch.path("out")).unwrap().permissions().mode() & 0o777, 0o600);
+    assert_eq!(
+        fs::metadata(scratch.path("out"))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o600
+    );
 
-    assert_eq!(scratch.shell("mkfifo pipe; zdecomp gb in -o pipe & cat pipe").out, expected);
-    assert!(fs::metadata(scratch.path("pipe")).unwrap().file_type().is_fifo());
+    assert_eq!(
+        scratch
+            .shell("mkfifo pipe; zdecomp gb in -o pipe & cat pipe")
+            .out,
+        expected
+    );
+    assert!(
+        fs::metadata(scratch.path("pipe"))
+            .unwrap()
+            .file_type()
+            .is_fifo()
+    );
 }
 
 #[test]
@@ -102,7 +148,9 @@ fn a_terminal_gets_colour_and_a_bar_but_no_flood() {
     scratch.write("hard", &cyclic(13, 32003));
     // `script` runs a command on a terminal of its own.
     let on_terminal = |settings: &str, command: &str| {
-        let line = format!("env -u NO_COLOR TERM=xterm TMPDIR=. {settings} script -qc 'zdecomp {command}' /dev/null");
+        let line = format!(
+            "env -u NO_COLOR TERM=xterm TMPDIR=. {settings} script -qc 'zdecomp {command}' /dev/null"
+        );
         scratch.shell(&line).out
     };
     assert!(on_terminal("", "gb points").contains('\x1b'));
@@ -111,7 +159,10 @@ fn a_terminal_gets_colour_and_a_bar_but_no_flood() {
     assert!(!on_terminal("", "gb hard --threads 1 --timeout 0.8 --quiet").contains("00:00:0"));
 
     let shown = on_terminal("", "gb in");
-    assert!(shown.len() < 1000 && shown.contains("degree 60") && shown.contains("--form summary"), "{shown:.1000}");
+    assert!(
+        shown.len() < 1000 && shown.contains("degree 60") && shown.contains("--form summary"),
+        "{shown:.1000}"
+    );
     assert!(scratch.shell("cat zdecomp-gb-*").out == run(&["gb"], LONG_ANSWER).out);
 }
 
@@ -136,17 +187,34 @@ fn bad_usage_is_refused_with_its_cause() {
 
 #[test]
 fn every_command_has_an_example_in_its_help_and_is_in_the_manual() {
-    let (help, man, completions) =
-        (run(&["--help"], "").out, run(&["man"], "").out, run(&["completions", "zsh"], "").out);
-    let listed = help.split_once("Commands:\n").unwrap().1.lines().take_while(|line| !line.is_empty());
-    let commands: Vec<&str> =
-        listed.filter_map(|line| line.split_whitespace().next()).filter(|&c| c != "help").collect();
+    let (help, man, completions) = (
+        run(&["--help"], "").out,
+        run(&["man"], "").out,
+        run(&["completions", "zsh"], "").out,
+    );
+    let listed = help
+        .split_once("Commands:\n")
+        .unwrap()
+        .1
+        .lines()
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<&str> = listed
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|&c| c != "help")
+        .collect();
     assert!(commands.contains(&"primdec"));
     for command in commands {
         let own = run(&[command, "--help"], "").out;
-        assert!(own.split_once("Example:").unwrap().1.contains(&format!("zdecomp {command}")), "{own}");
         assert!(
-            man.contains(&format!(".SS {command}\n")) && completions.contains(&format!("({command})")),
+            own.split_once("Example:")
+                .unwrap()
+                .1
+                .contains(&format!("zdecomp {command}")),
+            "{own}"
+        );
+        assert!(
+            man.contains(&format!(".SS {command}\n"))
+                && completions.contains(&format!("({command})")),
             "{command}"
         );
     }

@@ -7,7 +7,12 @@ use serde_json::{Value, json};
 use crate::common::{POINTS, json, refusal};
 
 fn points(options: &str, script: &str) -> Vec<Value> {
-    let found = json(&format!("solve {options}").split_whitespace().collect::<Vec<_>>(), script);
+    let found = json(
+        &format!("solve {options}")
+            .split_whitespace()
+            .collect::<Vec<_>>(),
+        script,
+    );
     found["points"].as_array().unwrap().clone()
 }
 
@@ -20,14 +25,25 @@ fn decimal(text: &Value) -> Rational {
     let text = text.as_str().unwrap();
     let (digits, places) = match text.split_once("e-") {
         Some((digits, places)) => (digits.to_owned(), places.parse().unwrap()),
-        None => (text.replace('.', ""), text.split_once('.').map_or(0, |(_, fraction)| fraction.len() as u32)),
+        None => (
+            text.replace('.', ""),
+            text.split_once('.')
+                .map_or(0, |(_, fraction)| fraction.len() as u32),
+        ),
     };
-    (digits.parse::<Integer>().unwrap(), Integer::from(10).pow(places)).into()
+    (
+        digits.parse::<Integer>().unwrap(),
+        Integer::from(10).pow(places),
+    )
+        .into()
 }
 
 /// Whether that part of a coordinate is, but for its sign, within the radius of the root of `square`.
 fn holds_root(coordinate: &Value, part: &str, square: &Rational) -> bool {
-    let (centre, radius) = (decimal(&coordinate[part]).abs(), decimal(&coordinate["radius"]));
+    let (centre, radius) = (
+        decimal(&coordinate[part]).abs(),
+        decimal(&coordinate["radius"]),
+    );
     (centre.clone() - &radius).square() <= *square && *square <= (centre + radius).square()
 }
 
@@ -38,12 +54,19 @@ fn discs_hold_their_numbers_to_the_digits_asked_for() {
         let mut signs = Vec::new();
         for point in &all {
             let (x, y) = (&point["coordinates"][0], &point["coordinates"][1]);
-            assert!(point["real"] == false && holds_root(x, "re", &2.into()) && holds_root(y, "im", &3.into()));
+            assert!(
+                point["real"] == false
+                    && holds_root(x, "re", &2.into())
+                    && holds_root(y, "im", &3.into())
+            );
             assert_eq!(x["radius"], format!("1e-{digits}"));
             signs.push((decimal(&x["re"]) > 0, decimal(&y["im"]) > 0));
         }
         signs.sort();
-        assert_eq!(signs, [(false, false), (false, true), (true, false), (true, true)]);
+        assert_eq!(
+            signs,
+            [(false, false), (false, true), (true, false), (true, true)]
+        );
     }
 }
 
@@ -53,13 +76,26 @@ fn tiny_numbers_keep_their_sign_and_nearly_real_points_are_not_real() {
     let square = Rational::from((2, Integer::from(10).pow(80)));
     assert!(positive.len() == 1 && holds_root(&positive[0]["coordinates"][0], "re", &square));
     let nearly_real = in_plane("number(10)^80*(x-1)^2+1, y");
-    assert_eq!((points("", &nearly_real).len(), points("--real", &nearly_real).len()), (2, 0));
+    assert_eq!(
+        (
+            points("", &nearly_real).len(),
+            points("--real", &nearly_real).len()
+        ),
+        (2, 0)
+    );
 }
 
 #[test]
 fn filters_choose_points_and_zero_is_not_positive() {
     let script = in_plane("x*(2*x-1)*(x^2-2)*(x^2+1), y-x^2");
-    let counts = ["", "--real", "--positive", "--rational", "--rational --positive"].map(|f| points(f, &script).len());
+    let counts = [
+        "",
+        "--real",
+        "--positive",
+        "--rational",
+        "--rational --positive",
+    ]
+    .map(|f| points(f, &script).len());
     assert_eq!(counts, [6, 4, 2, 2, 1]);
     let only = &points("--rational --positive", &script)[0]["coordinates"];
     assert_eq!([&only[0]["exact"], &only[1]["exact"]], ["1/2", "1/4"]);
@@ -67,17 +103,37 @@ fn filters_choose_points_and_zero_is_not_positive() {
 
 #[test]
 fn points_carry_the_number_and_multiplicity_of_their_component() {
-    let describe = |p: &Value| json!([p["component"], p["multiplicity"], p["coordinates"][1]["exact"]]);
+    let describe = |p: &Value| {
+        json!([
+            p["component"],
+            p["multiplicity"],
+            p["coordinates"][1]["exact"]
+        ])
+    };
     let found: Value = points("", POINTS).iter().map(describe).collect();
-    assert_eq!(found, json!([[1, 1, "3"], [1, 1, "3"], [2, 2, "0"], [2, 2, "0"]]));
+    assert_eq!(
+        found,
+        json!([[1, 1, "3"], [1, 1, "3"], [2, 2, "0"], [2, 2, "0"]])
+    );
 }
 
 #[test]
 fn over_a_finite_field_points_are_exact_and_the_others_are_counted() {
-    let found = json(&["solve", "--field", "7"], in_plane("(x-2)^2*(x^2+1), y-x^2"));
+    let found = json(
+        &["solve", "--field", "7"],
+        in_plane("(x-2)^2*(x^2+1), y-x^2"),
+    );
     assert_eq!(found["points"].as_array().unwrap().len(), 1);
-    assert_eq!(found["points"][0]["coordinates"], json!([{"exact": "2"}, {"exact": "-3"}]));
-    assert!(found["warnings"][0].as_str().unwrap().starts_with("2 more points"));
+    assert_eq!(
+        found["points"][0]["coordinates"],
+        json!([{"exact": "2"}, {"exact": "-3"}])
+    );
+    assert!(
+        found["warnings"][0]
+            .as_str()
+            .unwrap()
+            .starts_with("2 more points")
+    );
     assert!(refusal(&["solve", "--field", "7", "--real"], POINTS).contains("field Q"));
 }
 

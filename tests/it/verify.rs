@@ -4,7 +4,8 @@ use crate::common::{Scratch, json, refusal, run};
 use serde_json::{Value, json};
 
 /// A plane, a line with multiplicity, and a point embedded in the plane.
-const MIXED: &str = "ring r = 0,(x,y,z),dp; ideal I = intersect(ideal(x), ideal((x-1)^2,y), ideal(x^2,y,z));";
+const MIXED: &str =
+    "ring r = 0,(x,y,z),dp; ideal I = intersect(ideal(x), ideal((x-1)^2,y), ideal(x^2,y,z));";
 const POINTS: &str = "ring r = 0,(x,y),lp; ideal I = (x^2-2)*(x-1)*(x-3), (y-x)^2;";
 
 fn stored<T>(result: &Value, with: impl FnOnce(&[&str]) -> T) -> T {
@@ -16,7 +17,11 @@ fn stored<T>(result: &Value, with: impl FnOnce(&[&str]) -> T) -> T {
 
 #[track_caller]
 fn accepts(input: &str, result: &Value) {
-    assert_eq!(stored(result, |args| json(args, input))["answer"], true, "{result}");
+    assert_eq!(
+        stored(result, |args| json(args, input))["answer"],
+        true,
+        "{result}"
+    );
 }
 
 #[track_caller]
@@ -34,7 +39,13 @@ fn list(result: &mut Value) -> &mut Vec<Value> {
 #[test]
 fn our_results_pass() {
     let inseparable = "ring r = (2,t),(x,y),dp; ideal I = x^2-t, y^2-t;";
-    for input in [MIXED, POINTS, inseparable, "ring r = 2,(x),dp; ideal I = 1;", "ring r = 3,(x),dp; ideal I = 0;"] {
+    for input in [
+        MIXED,
+        POINTS,
+        inseparable,
+        "ring r = 2,(x),dp; ideal I = 1;",
+        "ring r = 3,(x),dp; ideal I = 0;",
+    ] {
         accepts(input, &json(&["radical"], input));
         for command in ["primdec", "minass"] {
             accepts(input, &json(&[command], input));
@@ -50,13 +61,17 @@ fn our_results_pass() {
 fn other_valid_choices_pass() {
     let mut result = json(&["primdec"], MIXED);
     let embedded = &mut list(&mut result)[2];
-    (embedded["primary"], embedded["degree"], embedded["multiplicity"]) =
-        (json!(["y", "z^2", "x*z", "x^2"]), json!(3), json!(3));
+    (
+        embedded["primary"],
+        embedded["degree"],
+        embedded["multiplicity"],
+    ) = (json!(["y", "z^2", "x*z", "x^2"]), json!(3), json!(3));
     accepts(MIXED, &result);
 
     let input = "ring r = 0,(x),dp; ideal I = x^2-2;";
     let mut result = json(&["primdec", "--form", "rur"], input);
-    list(&mut result)[0]["rur"] = json!({"form": "3*x", "polynomial": "T^2-18", "numerators": ["12"]});
+    list(&mut result)[0]["rur"] =
+        json!({"form": "3*x", "polynomial": "T^2-18", "numerators": ["12"]});
     accepts(input, &result);
 }
 
@@ -66,7 +81,9 @@ fn dropped_and_repeated_components() {
         for command in ["primdec", "minass"] {
             for args in [&[command][..], &[command, "--form", "summary"]] {
                 rejects(input, args, "missing", |result| drop(list(result).pop()));
-                rejects(input, args, "repeat", |result| list(result).extend_from_within(..1));
+                rejects(input, args, "repeat", |result| {
+                    list(result).extend_from_within(..1)
+                });
             }
         }
     }
@@ -79,8 +96,12 @@ fn merged_components() {
         list(result).truncate(1);
         (list(result)[0]["primary"], list(result)[0]["prime"]) = (json!(["x*y"]), json!([prime]));
     };
-    rejects(input, &["primdec"], "is not prime", |result| merge(result, "x*y"));
-    rejects(input, &["primdec"], "is not its prime", |result| merge(result, "x"));
+    rejects(input, &["primdec"], "is not prime", |result| {
+        merge(result, "x*y")
+    });
+    rejects(input, &["primdec"], "is not its prime", |result| {
+        merge(result, "x")
+    });
     rejects(MIXED, &["primdec"], "is not primary", |result| {
         list(result).pop();
         list(result)[0]["primary"] = json!(["x*z", "x*y", "x^2"]);
@@ -90,36 +111,97 @@ fn merged_components() {
 #[test]
 fn a_prime_that_is_too_large_is_not_the_radical_and_a_very_fat_point_passes() {
     let input = "ring r = 0,(x,y),dp; ideal I = x^2;";
-    rejects(input, &["primdec"], "is not its prime", |result| list(result)[0]["prime"] = json!(["y", "x"]));
+    rejects(input, &["primdec"], "is not its prime", |result| {
+        list(result)[0]["prime"] = json!(["y", "x"])
+    });
     let fat = "ring r = 0,(x,y),dp; ideal I = x^900, y^900;";
     accepts(fat, &json(&["primdec"], fat));
 }
 
 #[test]
 fn altered_components() {
-    let alter =
-        |index: usize, key: &'static str, value: Value| move |result: &mut Value| list(result)[index][key] = value;
-    rejects(MIXED, &["primdec"], "does not contain the ideal", alter(0, "primary", json!(["x+1"])));
-    rejects(MIXED, &["primdec"], "too large", alter(1, "primary", json!(["y", "x-1"])));
-    rejects(MIXED, &["primdec"], "redundant", alter(2, "primary", json!(["z", "y", "x"])));
-    rejects(MIXED, &["primdec"], "not radical", alter(1, "prime", json!(["y", "x^2-2*x+1"])));
-    rejects(MIXED, &["primdec"], "unit ideal", alter(1, "prime", json!(["1"])));
-    rejects(MIXED, &["primdec"], "reduced", alter(1, "prime", json!(["y", "x+y-1"])));
-    rejects(MIXED, &["primdec"], "wrong numbers", alter(2, "embedded", json!(false)));
-    rejects(MIXED, &["primdec"], "wrong numbers", alter(1, "multiplicity", json!(1)));
-    rejects(MIXED, &["minass"], "not minimal", alter(1, "prime", json!(["y", "x"])));
-    rejects(MIXED, &["primdec"], "has dimension 2", |result| result["degree"] = json!(5));
-    rejects(MIXED, &["primdec"], "another field", |result| result["ring"]["characteristic"] = json!("7"));
-    rejects(POINTS, &["primdec", "--form", "rur"], "component 1", |result| {
-        list(result)[0]["rur"]["numerators"][0] = json!("17")
+    let alter = |index: usize, key: &'static str, value: Value| {
+        move |result: &mut Value| list(result)[index][key] = value
+    };
+    rejects(
+        MIXED,
+        &["primdec"],
+        "does not contain the ideal",
+        alter(0, "primary", json!(["x+1"])),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "too large",
+        alter(1, "primary", json!(["y", "x-1"])),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "redundant",
+        alter(2, "primary", json!(["z", "y", "x"])),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "not radical",
+        alter(1, "prime", json!(["y", "x^2-2*x+1"])),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "unit ideal",
+        alter(1, "prime", json!(["1"])),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "reduced",
+        alter(1, "prime", json!(["y", "x+y-1"])),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "wrong numbers",
+        alter(2, "embedded", json!(false)),
+    );
+    rejects(
+        MIXED,
+        &["primdec"],
+        "wrong numbers",
+        alter(1, "multiplicity", json!(1)),
+    );
+    rejects(
+        MIXED,
+        &["minass"],
+        "not minimal",
+        alter(1, "prime", json!(["y", "x"])),
+    );
+    rejects(MIXED, &["primdec"], "has dimension 2", |result| {
+        result["degree"] = json!(5)
     });
+    rejects(MIXED, &["primdec"], "another field", |result| {
+        result["ring"]["characteristic"] = json!("7")
+    });
+    rejects(
+        POINTS,
+        &["primdec", "--form", "rur"],
+        "component 1",
+        |result| list(result)[0]["rur"]["numerators"][0] = json!("17"),
+    );
 }
 
 #[test]
 fn altered_radicals() {
     let input = "ring r = 0,(x,y),dp; ideal I = x^2*y;";
-    for (basis, reason) in [("x^2*y", "not radical"), ("x", "fewer zeros"), ("x+1", "does not contain")] {
-        rejects(input, &["radical"], reason, |result| result["basis"] = json!([basis]));
+    for (basis, reason) in [
+        ("x^2*y", "not radical"),
+        ("x", "fewer zeros"),
+        ("x+1", "does not contain"),
+    ] {
+        rejects(input, &["radical"], reason, |result| {
+            result["basis"] = json!([basis])
+        });
     }
 }
 

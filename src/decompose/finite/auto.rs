@@ -39,7 +39,13 @@ fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Option<Vec<Scalar>>
 /// The last variable before `end` whose minimal polynomial is not squarefree, with the squarefree part. If there is
 /// none, and the later ones are settled, the algebra is reduced (Seidenberg).
 fn nilpotent(algebra: &Quotient, end: usize, cx: &Context) -> Result<Option<(usize, Vec<Scalar>)>> {
-    for x in algebra.staircase().variables().into_iter().rev().filter(|&x| x < end) {
+    for x in algebra
+        .staircase()
+        .variables()
+        .into_iter()
+        .rev()
+        .filter(|&x| x < end)
+    {
         let minimal = algebra.minimal_polynomial(&algebra.ring().variable(x), cx)?;
         if let Some(part) = squarefree_part(&algebra.ring().field, &minimal)? {
             return Ok(Some((x, part)));
@@ -60,8 +66,14 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
             // A reduced fibre proves the algebra reduced. Any other only suggests a variable.
             Quotient::Rational(rational) => {
                 let fibre = Quotient::Word(Arc::new(rational.fibre(attempt)?));
-                let Some((x, _)) = nilpotent(&fibre, ring.width(), cx)? else { break };
-                squarefree_part(&ring.field, &algebra.minimal_polynomial(&ring.variable(x), cx)?)?.map(|part| (x, part))
+                let Some((x, _)) = nilpotent(&fibre, ring.width(), cx)? else {
+                    break;
+                };
+                squarefree_part(
+                    &ring.field,
+                    &algebra.minimal_polynomial(&ring.variable(x), cx)?,
+                )?
+                .map(|part| (x, part))
             }
             _ => match nilpotent(&algebra, end, cx)? {
                 None => break,
@@ -71,7 +83,11 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
         if let Some((x, part)) = found {
             (algebra, end) = (algebra.modulo_values(&[(ring.variable(x), part)], cx)?, x);
             cx.explain(|| {
-                format!("a nilpotent polynomial in {} leaves degree {}", ring.variables[x], algebra.degree())
+                format!(
+                    "a nilpotent polynomial in {} leaves degree {}",
+                    ring.variables[x],
+                    algebra.degree()
+                )
             });
         }
     }
@@ -101,7 +117,13 @@ fn next_element(algebra: &Quotient, tried: u32, cx: &Context) -> Result<Polynomi
         return Ok(linear_form(ring, tried + 1));
     }
     let mut rng = cx.rng(u64::from(tried) << 8);
-    Ok(ring.collect(algebra.staircase().monomials.iter().map(|m| (m, ring.field.random(&mut rng, 0)))))
+    Ok(ring.collect(
+        algebra
+            .staircase()
+            .monomials
+            .iter()
+            .map(|m| (m, ring.field.random(&mut rng, 0))),
+    ))
 }
 
 /// The components of each piece, where `variable` split them if one did.
@@ -119,7 +141,10 @@ fn of_pieces(
         .map(|(piece, _)| piece.degree());
     let is_large = is_large.sum::<usize>() > PARALLEL_DEGREE;
     let of_piece = |(piece, (f, e)): (Quotient, (Vec<Scalar>, u32))| {
-        let mut known = Knowledge { residue: known.residue.max(f.len() - 1), ..known.clone() };
+        let mut known = Knowledge {
+            residue: known.residue.max(f.len() - 1),
+            ..known.clone()
+        };
         known.settled.extend(variable.map(|x| (x, f, e)));
         search(piece, known, cx)
     };
@@ -131,17 +156,35 @@ fn of_pieces(
 }
 
 /// Linear algebra is dense. If a short basis has a polynomial in the variable alone, F4 finds the pieces sooner.
-fn split_by_variable(algebra: &Quotient, x: usize, cx: &Context) -> Result<(Factors, Vec<Quotient>)> {
+fn split_by_variable(
+    algebra: &Quotient,
+    x: usize,
+    cx: &Context,
+) -> Result<(Factors, Vec<Quotient>)> {
     let (basis, ring) = (algebra.basis(), algebra.ring());
-    let is_short = basis.rows().iter().map(|row| row.columns.len()).sum::<usize>() <= SHORT_BASIS * algebra.degree();
-    let power = basis.leading_monomials().position(|m| monomial::pure_power(m) == Some(x)).filter(|_| is_short);
-    if let Some(minimal) = power.map(|i| basis.polynomial(i)).filter(|f| f.support() == [x]) {
+    let is_short = basis
+        .rows()
+        .iter()
+        .map(|row| row.columns.len())
+        .sum::<usize>()
+        <= SHORT_BASIS * algebra.degree();
+    let power = basis
+        .leading_monomials()
+        .position(|m| monomial::pure_power(m) == Some(x))
+        .filter(|_| is_short);
+    if let Some(minimal) = power
+        .map(|i| basis.polynomial(i))
+        .filter(|f| f.support() == [x])
+    {
         let factors = factor::univariate(&ring.field, &minimal.dense())?;
         let piece = |(f, e): &(Vec<Scalar>, u32)| match factors.len() {
             1 => Ok(Some(algebra.clone())),
             _ => {
                 let power = ring.univariate(&univariate::pow(&ring.field, f, *e), x);
-                engine::sum_in_words(basis, power, &cx.silent())?.as_ref().map(Quotient::new).transpose()
+                engine::sum_in_words(basis, power, &cx.silent())?
+                    .as_ref()
+                    .map(Quotient::new)
+                    .transpose()
             }
         };
         let pieces = factors.iter().map(piece).collect::<Result<Option<_>>>()?;
@@ -163,18 +206,30 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
         drop(algebra);
         return of_pieces(factors, pieces, Some(x), &known, cx);
     }
-    if known.settled.iter().any(|(_, f, _)| univariate::derivative(&ring.field, f).is_empty()) {
+    if known
+        .settled
+        .iter()
+        .any(|(_, f, _)| univariate::derivative(&ring.field, f).is_empty())
+    {
         return jambor::linear::decompose(&algebra, cx);
     }
-    let nilpotent =
-        known.settled.iter().filter(|settled| settled.2 > 1).map(|(x, f, _)| (ring.variable(*x), f.clone()));
+    let nilpotent = known
+        .settled
+        .iter()
+        .filter(|settled| settled.2 > 1)
+        .map(|(x, f, _)| (ring.variable(*x), f.clone()));
     let reduced = algebra.modulo_values(&nilpotent.collect::<Vec<_>>(), cx)?;
     if let Quotient::Rational(rational) = &reduced
         && reduced.degree() >= TOWER_DEGREE.max(known.residue + 1)
     {
         let variables: Vec<_> = known.settled.iter().map(|(x, f, _)| (*x, &f[..])).collect();
         if rational.is_shown_a_field(&variables, cx)? {
-            cx.explain(|| format!("{NAME}: in degree {}, Frobenius shows a tower of fields", reduced.degree()));
+            cx.explain(|| {
+                format!(
+                    "{NAME}: in degree {}, Frobenius shows a tower of fields",
+                    reduced.degree()
+                )
+            });
             return Ok(vec![pair(&algebra, &reduced)]);
         }
     }
@@ -189,7 +244,9 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
         let factors = minimal_factors(NAME, &reduced, &element, cx)?;
         if factors.len() > 1 {
             let (factors, pieces) = match reduced.degree() == algebra.degree() {
-                true => algebra.split(&element, &factors, cx).map(|pieces| (factors, pieces))?,
+                true => algebra
+                    .split(&element, &factors, cx)
+                    .map(|pieces| (factors, pieces))?,
                 false => algebra.split_along(&element, cx)?,
             };
             return of_pieces(factors, pieces, None, &known, cx);

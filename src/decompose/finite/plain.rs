@@ -8,12 +8,22 @@ use crate::poly::{Basis, Polynomial, factor, monomial};
 
 fn origin(basis: &Basis) -> Basis {
     let ring = basis.ring();
-    Basis::from_reduced(ring, &(0..ring.width()).map(|x| ring.variable(x)).collect::<Vec<_>>())
+    Basis::from_reduced(
+        ring,
+        &(0..ring.width())
+            .map(|x| ring.variable(x))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The view in one variable, with the generator there, if all other variables are given linearly.
 fn principal(basis: &Basis) -> Result<Option<(Subring, Polynomial)>> {
-    if !basis.ring().order.is_degrevlex() || basis.leading_monomials().filter(|m| monomial::degree(m) > 1).count() != 1
+    if !basis.ring().order.is_degrevlex()
+        || basis
+            .leading_monomials()
+            .filter(|m| monomial::degree(m) > 1)
+            .count()
+            != 1
     {
         return Ok(None);
     }
@@ -31,11 +41,21 @@ pub fn components(basis: &Basis, cx: &Context) -> Result<Option<Vec<Pair>>> {
     if ideal::is_monomial(basis) {
         return Ok(Some(vec![(basis.clone(), origin(basis))]));
     }
-    let Some((subring, f)) = principal(basis)? else { return Ok(None) };
+    let Some((subring, f)) = principal(basis)? else {
+        return Ok(None);
+    };
     let (ring, quiet) = (subring.ideal.ring(), &cx.silent());
-    let pair =
-        |(g, e): (Polynomial, u32)| Ok((generated(&subring, ring.pow(&g, e)?, quiet)?, generated(&subring, g, quiet)?));
-    factor::factor(ring, &f)?.into_iter().map(pair).collect::<Result<_>>().map(Some)
+    let pair = |(g, e): (Polynomial, u32)| {
+        Ok((
+            generated(&subring, ring.pow(&g, e)?, quiet)?,
+            generated(&subring, g, quiet)?,
+        ))
+    };
+    factor::factor(ring, &f)?
+        .into_iter()
+        .map(pair)
+        .collect::<Result<_>>()
+        .map(Some)
 }
 
 /// The radical of such an ideal.
@@ -43,6 +63,13 @@ pub fn radical(basis: &Basis, cx: &Context) -> Result<Option<Basis>> {
     if ideal::is_monomial(basis) {
         return Ok(Some(origin(basis)));
     }
-    let Some((subring, f)) = principal(basis)? else { return Ok(None) };
-    generated(&subring, factor::squarefree(subring.ideal.ring(), &f, 0)?, &cx.silent()).map(Some)
+    let Some((subring, f)) = principal(basis)? else {
+        return Ok(None);
+    };
+    generated(
+        &subring,
+        factor::squarefree(subring.ideal.ring(), &f, 0)?,
+        &cx.silent(),
+    )
+    .map(Some)
 }

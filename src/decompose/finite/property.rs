@@ -17,40 +17,83 @@ use crate::univariate;
 /// Algorithm 5.13, or Proposition 6.1 over a finite field, which may have too few linear forms.
 fn non_primary_by_jambor(algebra: &Quotient, cx: &Context) -> Result<Option<Polynomial>> {
     if algebra.ring().field.is_finite() {
-        return jambor::basis::splitting_monomial(&jambor::Separated::new(algebra, cx)?, &mut Vec::new(), cx);
+        return jambor::basis::splitting_monomial(
+            &jambor::Separated::new(algebra, cx)?,
+            &mut Vec::new(),
+            cx,
+        );
     }
-    Ok(if let Verdict::Splits(element) = jambor::linear::test(algebra, cx)? { Some(element) } else { None })
+    Ok(
+        if let Verdict::Splits(element) = jambor::linear::test(algebra, cx)? {
+            Some(element)
+        } else {
+            None
+        },
+    )
 }
 
-fn counterexample(algebra: &Quotient, property: Property, method: Method, cx: &Context) -> Result<Option<Polynomial>> {
-    let nilpotent = || ideal::first_outside(algebra.basis(), &super::reduced(algebra.basis(), &[], method, cx)?);
-    let by_abbott = method == Method::Abbott || method == Method::Auto && algebra.ring().field.is_perfect();
+fn counterexample(
+    algebra: &Quotient,
+    property: Property,
+    method: Method,
+    cx: &Context,
+) -> Result<Option<Polynomial>> {
+    let nilpotent = || {
+        ideal::first_outside(
+            algebra.basis(),
+            &super::reduced(algebra.basis(), &[], method, cx)?,
+        )
+    };
+    let by_abbott =
+        method == Method::Abbott || method == Method::Auto && algebra.ring().field.is_perfect();
     match property {
         Property::Radical if method == Method::Abbott => abbott::non_radical(algebra, cx),
         Property::Radical => nilpotent(),
         Property::Primary if by_abbott => abbott::non_primary(algebra, cx),
         Property::Primary => non_primary_by_jambor(algebra, cx),
         _ if by_abbott => abbott::non_maximal(algebra, cx),
-        _ => non_primary_by_jambor(algebra, cx)?.map_or_else(nilpotent, |element| Ok(Some(element))),
+        _ => {
+            non_primary_by_jambor(algebra, cx)?.map_or_else(nilpotent, |element| Ok(Some(element)))
+        }
     }
 }
 
 /// As [`crate::decompose::witness`] describes it.
-pub fn witness(basis: &Basis, property: Property, method: Method, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
+pub fn witness(
+    basis: &Basis,
+    property: Property,
+    method: Method,
+    cx: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
     if let Some(view) = restriction(basis, method) {
         let found = witness(&view.restrict_basis(basis), property, method, cx)?;
         return Ok(found.map(|all| all.iter().map(|f| view.extend(f)).collect()));
     }
     let (algebra, k) = (Quotient::new(basis)?, &basis.ring().field);
-    let Some(element) = counterexample(&algebra, property, method, cx)? else { return Ok(None) };
+    let Some(element) = counterexample(&algebra, property, method, cx)? else {
+        return Ok(None);
+    };
     let factors = minimal_factors("witness", &algebra, &element, cx)?;
-    let powers: Vec<Vec<Scalar>> = factors.iter().map(|(f, e)| univariate::pow(k, f, *e)).collect();
+    let powers: Vec<Vec<Scalar>> = factors
+        .iter()
+        .map(|(f, e)| univariate::pow(k, f, *e))
+        .collect();
     let first = factors[0].0.clone();
     let polynomials = match property {
-        Property::Radical => vec![univariate::product(k, &factors.into_iter().map(|(f, _)| f).collect::<Vec<_>>())],
+        Property::Radical => vec![univariate::product(
+            k,
+            &factors.into_iter().map(|(f, _)| f).collect::<Vec<_>>(),
+        )],
         Property::Primary => vec![powers[0].clone(), univariate::product(k, &powers[1..])],
-        Property::Prime => vec![univariate::divide(k, &univariate::product(k, &powers), &first).0, first],
+        Property::Prime => vec![
+            univariate::divide(k, &univariate::product(k, &powers), &first).0,
+            first,
+        ],
         Property::Maximal => vec![first],
     };
-    polynomials.iter().map(|f| algebra.evaluate(f, &element)).collect::<Result<_>>().map(Some)
+    polynomials
+        .iter()
+        .map(|f| algebra.evaluate(f, &element))
+        .collect::<Result<_>>()
+        .map(Some)
 }

@@ -24,7 +24,11 @@ const SPLIT_DEGREE: usize = 90;
 /// separate the points. The form `Summary` may get no numerators.
 pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec<(Rur, u32)>>> {
     let (ring, degree) = (basis.ring(), basis.measure().degree);
-    if degree == 0 || degree > MAX_DEGREE || ring.field.characteristic() < degree || basis.len() == 1 {
+    if degree == 0
+        || degree > MAX_DEGREE
+        || ring.field.characteristic() < degree
+        || basis.len() == 1
+    {
         return Ok(None);
     }
     let (algebra, mut most_values) = (Quotient::new(basis)?, 0);
@@ -50,8 +54,22 @@ pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec
             return Ok(found);
         }
         if values == algebra.degree() {
-            let rur = |(polynomial, _)| (Rur { form: element.clone(), polynomial, numerators: Vec::new() }, 1);
-            return Ok(Some(factor::univariate(&ring.field, &minimal)?.into_iter().map(rur).collect()));
+            let rur = |(polynomial, _)| {
+                (
+                    Rur {
+                        form: element.clone(),
+                        polynomial,
+                        numerators: Vec::new(),
+                    },
+                    1,
+                )
+            };
+            return Ok(Some(
+                factor::univariate(&ring.field, &minimal)?
+                    .into_iter()
+                    .map(rur)
+                    .collect(),
+            ));
         }
         most_values = most_values.max(values);
     }
@@ -60,20 +78,31 @@ pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec
 
 /// The representation of each prime, unless no linear form generates its field separably.
 pub fn one_by_one(found: &[Pair], cx: &Context) -> Result<Vec<Option<Rur>>> {
-    let fields: Vec<Quotient> = found.iter().map(|pair| Quotient::new(&pair.1)).collect::<Result<_>>()?;
-    let Some(ring) = fields.first().map(Quotient::ring) else { return Ok(Vec::new()) };
+    let fields: Vec<Quotient> = found
+        .iter()
+        .map(|pair| Quotient::new(&pair.1))
+        .collect::<Result<_>>()?;
+    let Some(ring) = fields.first().map(Quotient::ring) else {
+        return Ok(Vec::new());
+    };
     let cx = &cx.silent();
     if let Quotient::Rational(_) = fields[0] {
         let form = separating_form(&Quotient::common_fibres(&fields)?, cx)?
             .ok_or_else(|| Error::internal("no form separates the points"))?;
-        return fields.par_iter().map(|field| field.representation(&form, cx)).collect();
+        return fields
+            .par_iter()
+            .map(|field| field.representation(&form, cx))
+            .collect();
     }
     let mut own: Vec<Option<Rur>> = vec![None; fields.len()];
     for index in 0..OWN_FORMS {
         let form = linear_form(ring, index);
-        let wanted =
-            fields.iter().zip(&own).map(|(field, own)| (index < COMMON_FORMS || own.is_none()).then_some(field));
-        let all = wanted.map(|field| field.map_or(Ok(None), |field| field.representation(&form, cx)));
+        let wanted = fields
+            .iter()
+            .zip(&own)
+            .map(|(field, own)| (index < COMMON_FORMS || own.is_none()).then_some(field));
+        let all =
+            wanted.map(|field| field.map_or(Ok(None), |field| field.representation(&form, cx)));
         let all: Vec<Option<Rur>> = all.collect::<Result<_>>()?;
         let mut polynomials: Vec<_> = all.iter().flatten().map(|rur| &rur.polynomial).collect();
         polynomials.sort();
@@ -81,7 +110,11 @@ pub fn one_by_one(found: &[Pair], cx: &Context) -> Result<Vec<Option<Rur>>> {
         if polynomials.len() == fields.len() {
             return Ok(all);
         }
-        own = own.into_iter().zip(all).map(|(own, new)| own.or(new)).collect();
+        own = own
+            .into_iter()
+            .zip(all)
+            .map(|(own, new)| own.or(new))
+            .collect();
     }
     Ok(own)
 }

@@ -33,29 +33,54 @@ struct Gap {
 
 impl Gap {
     fn measure(&self) -> Measure {
-        self.inner.hilbert_series().minus(&self.outer.hilbert_series()).measure()
+        self.inner
+            .hilbert_series()
+            .minus(&self.outer.hilbert_series())
+            .measure()
     }
 
     fn plus(&self, more: &[Polynomial], cx: &Context) -> Result<Gap> {
-        let (inner, outer) = rayon::join(|| ideal::sum(&self.inner, more, cx), || ideal::sum(&self.outer, more, cx));
-        Ok(Gap { inner: inner?, outer: outer? })
+        let (inner, outer) = rayon::join(
+            || ideal::sum(&self.inner, more, cx),
+            || ideal::sum(&self.outer, more, cx),
+        );
+        Ok(Gap {
+            inner: inner?,
+            outer: outer?,
+        })
     }
 }
 
 /// The embedded components of an ideal, given its isolated ones.
 pub fn components(ideal: &Basis, isolated: &[Basis], cx: &Context) -> Result<Vec<Part>> {
     let quiet = &cx.silent();
-    let mut gap = Gap { inner: ideal.clone(), outer: ideal::intersect_all(ideal.ring(), isolated, quiet)? };
+    let mut gap = Gap {
+        inner: ideal.clone(),
+        outer: ideal::intersect_all(ideal.ring(), isolated, quiet)?,
+    };
     let (mut parts, mut previous) = (Vec::new(), i64::MAX);
     while gap.outer != *ideal {
         let measure = gap.measure();
         if !(0..previous).contains(&measure.dimension) {
-            return Err(Error::internal("the embedded components do not close the gap to the input"));
+            return Err(Error::internal(
+                "the embedded components do not close the gap to the input",
+            ));
         }
         previous = measure.dimension;
-        cx.explain(|| format!("embedded: dimension {}, multiplicity {}", measure.dimension, measure.degree));
+        cx.explain(|| {
+            format!(
+                "embedded: dimension {}, multiplicity {}",
+                measure.dimension, measure.degree
+            )
+        });
         let missing = support(&gap, &measure, quiet)?;
-        cx.explain(|| format!("embedded: {} associated primes of dimension {}", missing.len(), measure.dimension));
+        cx.explain(|| {
+            format!(
+                "embedded: {} associated primes of dimension {}",
+                missing.len(),
+                measure.dimension
+            )
+        });
         let found = separate(&gap, measure.dimension, &missing, quiet)?;
         cx.explain(|| format!("embedded: their {} components", found.len()));
         let components: Vec<Basis> = found.iter().map(|part| part.primary.clone()).collect();
@@ -64,7 +89,9 @@ pub fn components(ideal: &Basis, isolated: &[Basis], cx: &Context) -> Result<Vec
         if measure.dimension == 0 {
             break;
         }
-        gap.outer = components.iter().try_fold(gap.outer, |known, next| ideal::intersect(&known, next, quiet))?;
+        gap.outer = components.iter().try_fold(gap.outer, |known, next| {
+            ideal::intersect(&known, next, quiet)
+        })?;
     }
     Ok(parts)
 }
@@ -84,13 +111,28 @@ fn support(gap: &Gap, measure: &Measure, cx: &Context) -> Result<Vec<Missing>> {
         }
         let g = gap.outer.polynomial(i);
         let larger = ideal::sum(&inner, std::slice::from_ref(&g), cx)?;
-        let rest = larger.hilbert_series().minus(&outer_series).measure().degree_at(measure.dimension);
+        let rest = larger
+            .hilbert_series()
+            .minus(&outer_series)
+            .measure()
+            .degree_at(measure.dimension);
         let step = std::mem::replace(&mut left, rest) - &left;
         let mut shares = Vec::new();
-        for known in missing.iter().filter(|known| known.prime.measure().degree == step) {
-            let products: Result<Vec<_>> = known.prime.polynomials().iter().map(|f| ring.mul(f, &g)).collect();
+        for known in missing
+            .iter()
+            .filter(|known| known.prime.measure().degree == step)
+        {
+            let products: Result<Vec<_>> = known
+                .prime
+                .polynomials()
+                .iter()
+                .map(|f| ring.mul(f, &g))
+                .collect();
             if shares.is_empty() && !ideal::members(&inner, &products?)?.contains(&false) {
-                shares.push(Missing { prime: known.prime.clone(), share: step.clone() });
+                shares.push(Missing {
+                    prime: known.prime.clone(),
+                    share: step.clone(),
+                });
             }
         }
         if shares.is_empty() {
@@ -105,7 +147,9 @@ fn support(gap: &Gap, measure: &Measure, cx: &Context) -> Result<Vec<Missing>> {
         inner = larger;
     }
     if missing.iter().map(|known| &known.share).sum::<Integer>() != measure.degree {
-        return Err(Error::internal("the embedded primes do not account for the multiplicity"));
+        return Err(Error::internal(
+            "the embedded primes do not account for the multiplicity",
+        ));
     }
     missing.sort_by(|a, b| a.prime.compare(&b.prime));
     Ok(missing)
@@ -116,7 +160,11 @@ fn top_components(ideal: &Basis, cx: &Context) -> Result<Vec<Missing>> {
     let measure = ideal.measure();
     let primes = primes::above(ideal, &[], measure.dimension, cx)?;
     let shares = isolated::degrees(ideal, &primes, cx)?;
-    Ok(primes.into_iter().zip(shares).map(|(prime, share)| Missing { prime, share }).collect())
+    Ok(primes
+        .into_iter()
+        .zip(shares)
+        .map(|(prime, share)| Missing { prime, share })
+        .collect())
 }
 
 /// The components at the primes that are the whole support of the gap in this dimension.
@@ -124,13 +172,28 @@ fn separate(gap: &Gap, dimension: i64, present: &[Missing], cx: &Context) -> Res
     let component = |missing: &Missing| {
         let (mut gap, mut present) = (gap.clone(), present.to_vec());
         for f in missing.prime.polynomials() {
-            let inside: Vec<bool> = present.iter().map(|p| ideal::has(&p.prime, &f)).collect::<Result<_>>()?;
+            let inside: Vec<bool> = present
+                .iter()
+                .map(|p| ideal::has(&p.prime, &f))
+                .collect::<Result<_>>()?;
             let mut inside = inside.into_iter();
             present.retain(|_| inside.next() == Some(true));
             let target: Integer = present.iter().map(|p| &p.share).sum();
-            gap = least_power(&gap, &f, &Measure { dimension, degree: target }, cx)?;
+            gap = least_power(
+                &gap,
+                &f,
+                &Measure {
+                    dimension,
+                    degree: target,
+                },
+                cx,
+            )?;
         }
-        Ok(Part { primary: ideal::hull(&gap.inner, cx)?, prime: missing.prime.clone(), embedded: true })
+        Ok(Part {
+            primary: ideal::hull(&gap.inner, cx)?,
+            prime: missing.prime.clone(),
+            embedded: true,
+        })
     };
     present.par_iter().map(component).collect()
 }
@@ -150,7 +213,12 @@ fn least_power(gap: &Gap, f: &Polynomial, target: &Measure, cx: &Context) -> Res
     let mut best = loop {
         match attempt(gap, high)? {
             Some(found) => break found,
-            None => (low, high) = (high, high.checked_mul(2).ok_or_else(Error::exponent_overflow)?),
+            None => {
+                (low, high) = (
+                    high,
+                    high.checked_mul(2).ok_or_else(Error::exponent_overflow)?,
+                )
+            }
         }
     };
     while high - low > 1 {

@@ -62,18 +62,25 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
     }
     for element in elements(local, &mut cx.rng(1)) {
         match &minimal_polynomial(local, &element?, cx)?[..] {
-            [only] if only.multiplicity == 1 && degree == only.degree => return Ok(vec![local.contract(cx)?]),
+            [only] if only.multiplicity == 1 && degree == only.degree => {
+                return Ok(vec![local.contract(cx)?]);
+            }
             [only] if only.multiplicity == 1 => {}
             factors => return split(local, factors.iter().map(|f| f.value.clone()).collect(), cx),
         }
     }
     let found = super::finite_components(&local.over_fractions(cx)?, Method::JamborLinear, cx)?;
-    found.iter().map(|part| local.contract_from_fractions(&part.prime, cx)).collect()
+    found
+        .iter()
+        .map(|part| local.contract_from_fractions(&part.prime, cx))
+        .collect()
 }
 
 /// The primes on which one of the factors vanishes.
 fn split(local: &Localized, factors: Vec<Polynomial>, cx: &Context) -> Result<Vec<Basis>> {
-    let parts = factors.into_par_iter().map(|f| primes(&local.with(&[f], cx)?, cx));
+    let parts = factors
+        .into_par_iter()
+        .map(|f| primes(&local.with(&[f], cx)?, cx));
     let mut found = parts.collect::<Result<Vec<_>>>()?.concat();
     found.sort_by(Basis::compare);
     found.dedup();
@@ -95,7 +102,12 @@ pub fn radical(local: &Localized, cx: &Context) -> Result<Basis> {
         separable &= factors.iter().all(|f| f.separable);
         changed = factors.iter().any(|f| f.multiplicity > 1);
         if changed {
-            local = local.with(&[factors.iter().try_fold(ring.one(), |f, g| ring.mul(&f, &g.value))?], cx)?;
+            local = local.with(
+                &[factors
+                    .iter()
+                    .try_fold(ring.one(), |f, g| ring.mul(&f, &g.value))?],
+                cx,
+            )?;
         }
     }
     if separable {
@@ -108,7 +120,11 @@ pub fn radical(local: &Localized, cx: &Context) -> Result<Basis> {
 fn fibres<'a>(local: &'a Localized, cx: &'a Context) -> impl Iterator<Item = Result<Basis>> + 'a {
     let (mut rng, k) = (cx.rng(0), &local.ring().field);
     (0..POINTS).filter_map(move |attempt| {
-        let point: Vec<Scalar> = local.independent.iter().map(|_| k.random(&mut rng, 4 + 4 * attempt)).collect();
+        let point: Vec<Scalar> = local
+            .independent
+            .iter()
+            .map(|_| k.random(&mut rng, 4 + 4 * attempt))
+            .collect();
         local.fibre(&point, cx).transpose()
     })
 }
@@ -128,8 +144,12 @@ fn fibres_show_a_field(local: &Localized, cx: &Context) -> Result<bool> {
     let ends = Integer::from(1) | Integer::from(1) << local.degree().to_u32().unwrap_or(0);
     let (mut possible, mut doubts) = (Integer::from(-1), 0);
     for fibre in fibres(local, cx) {
-        let points = decompose::primary_decomposition(&fibre?.ideal(), Method::Auto, Form::Summary, cx)?.components;
-        let reduced = points.iter().all(|point| point.degree == point.prime_degree);
+        let points =
+            decompose::primary_decomposition(&fibre?.ideal(), Method::Auto, Form::Summary, cx)?
+                .components;
+        let reduced = points
+            .iter()
+            .all(|point| point.degree == point.prime_degree);
         if reduced && (points.len() == 1 || k.is_perfect()) {
             possible &= subset_sums(&points);
             if possible == ends {
@@ -147,11 +167,16 @@ fn fibres_show_a_field(local: &Localized, cx: &Context) -> Result<bool> {
 
 /// The set of the sums of degrees, as bits.
 fn subset_sums(points: &[Component]) -> Integer {
-    points.iter().fold(Integer::from(1), |sums, point| Integer::from(&sums << point.degree.to_u32_wrapping()) | sums)
+    points.iter().fold(Integer::from(1), |sums, point| {
+        Integer::from(&sums << point.degree.to_u32_wrapping()) | sums
+    })
 }
 
 /// The variables, and then linear forms in them. A tiny field has few constants, so u supplies coefficients too.
-fn elements<'a>(local: &'a Localized, rng: &'a mut Rng) -> impl Iterator<Item = Result<Polynomial>> + 'a {
+fn elements<'a>(
+    local: &'a Localized,
+    rng: &'a mut Rng,
+) -> impl Iterator<Item = Result<Polynomial>> + 'a {
     let ring = local.ring();
     let form = move |round: u32| {
         local.dependent.iter().try_fold(ring.zero(), |sum, &x| {
@@ -163,17 +188,36 @@ fn elements<'a>(local: &'a Localized, rng: &'a mut Rng) -> impl Iterator<Item = 
             Ok(ring.add(&sum, &ring.mul(&coefficient, &ring.variable(x))?))
         })
     };
-    local.dependent.iter().rev().map(|&x| Ok(ring.variable(x))).chain((0..RANDOM_ELEMENTS).map(form))
+    local
+        .dependent
+        .iter()
+        .rev()
+        .map(|&x| Ok(ring.variable(x)))
+        .chain((0..RANDOM_ELEMENTS).map(form))
 }
 
-fn minimal_polynomial(local: &Localized, element: &Polynomial, cx: &Context) -> Result<Vec<Factor>> {
+fn minimal_polynomial(
+    local: &Localized,
+    element: &Polynomial,
+    cx: &Context,
+) -> Result<Vec<Factor>> {
     let (ring, t) = (local.ring(), local.ring().width());
     let (wider, polynomial) = local.minimal_polynomial(element, cx)?;
-    let images: Vec<Polynomial> = (0..t).map(|x| ring.variable(x)).chain([element.clone()]).collect();
-    let factors = factor::factor(&wider, &polynomial)?.into_iter().filter(|(f, _)| f.degree_in(t) > 0);
+    let images: Vec<Polynomial> = (0..t)
+        .map(|x| ring.variable(x))
+        .chain([element.clone()])
+        .collect();
+    let factors = factor::factor(&wider, &polynomial)?
+        .into_iter()
+        .filter(|(f, _)| f.degree_in(t) > 0);
     let describe = |(f, multiplicity): (Polynomial, u32)| {
         let separable = !wider.derivative(&f, t).is_zero();
-        Ok(Factor { value: ring.substitute(&f, &images)?, degree: f.degree_in(t), multiplicity, separable })
+        Ok(Factor {
+            value: ring.substitute(&f, &images)?,
+            degree: f.degree_in(t),
+            multiplicity,
+            separable,
+        })
     };
     factors.map(describe).collect()
 }

@@ -16,8 +16,9 @@ const ABSENT: u32 = u32::MAX;
 fn irreducible<'a>(width: usize, generators: impl Iterator<Item = &'a [u32]>) -> Vec<Vec<u32>> {
     let mut components = vec![vec![ABSENT; width]];
     for m in generators {
-        let (mut kept, missing): (Vec<_>, Vec<_>) =
-            components.into_iter().partition(|c| c.iter().zip(m).any(|(power, e)| power <= e));
+        let (mut kept, missing): (Vec<_>, Vec<_>) = components
+            .into_iter()
+            .partition(|c| c.iter().zip(m).any(|(power, e)| power <= e));
         let mut found = Vec::new();
         for x in (0..width).filter(|&x| m[x] > 0) {
             let mut cut = missing.clone();
@@ -25,8 +26,15 @@ fn irreducible<'a>(width: usize, generators: impl Iterator<Item = &'a [u32]>) ->
             cut.sort_unstable();
             cut.dedup();
             // Only an ideal with the same power of x can lie inside one of these.
-            let rivals: Vec<&Vec<u32>> = cut.iter().chain(kept.iter().filter(|c| c[x] == m[x])).collect();
-            found.extend(cut.iter().filter(|c| !rivals.iter().any(|d| d != c && monomial::divides(c, d))).cloned());
+            let rivals: Vec<&Vec<u32>> = cut
+                .iter()
+                .chain(kept.iter().filter(|c| c[x] == m[x]))
+                .collect();
+            found.extend(
+                cut.iter()
+                    .filter(|c| !rivals.iter().any(|d| d != c && monomial::divides(c, d)))
+                    .cloned(),
+            );
         }
         kept.append(&mut found);
         components = kept;
@@ -40,7 +48,10 @@ fn generated(ring: &Arc<Ring>, monomials: impl Iterator<Item = Vec<u32>>) -> Bas
     monomials.sort_by_cached_key(|m| monomial::degree(m));
     let mut minimal: Vec<Polynomial> = Vec::new();
     for m in monomials {
-        if !minimal.iter().any(|d| monomial::divides(d.monomials().get(0), &m)) {
+        if !minimal
+            .iter()
+            .any(|d| monomial::divides(d.monomials().get(0), &m))
+        {
             minimal.push(ring.term(&m, Scalar::ONE));
         }
     }
@@ -48,22 +59,39 @@ fn generated(ring: &Arc<Ring>, monomials: impl Iterator<Item = Vec<u32>>) -> Bas
 }
 
 fn powers(exponents: &[u32]) -> impl Iterator<Item = Vec<u32>> {
-    let power = |x: usize| (0..exponents.len()).map(|y| if y == x { exponents[x] } else { 0 }).collect();
-    (0..exponents.len()).filter(|&x| exponents[x] != ABSENT).map(power)
+    let power = |x: usize| {
+        (0..exponents.len())
+            .map(|y| if y == x { exponents[x] } else { 0 })
+            .collect()
+    };
+    (0..exponents.len())
+        .filter(|&x| exponents[x] != ABSENT)
+        .map(power)
 }
 
 fn prime(ring: &Arc<Ring>, exponents: &[u32]) -> Basis {
     let variables = (0..ring.width()).filter(|&x| exponents[x] != ABSENT);
-    Basis::from_reduced(ring, &variables.map(|x| ring.variable(x)).collect::<Vec<_>>())
+    Basis::from_reduced(
+        ring,
+        &variables.map(|x| ring.variable(x)).collect::<Vec<_>>(),
+    )
 }
 
 pub fn radical(ideal: &Basis) -> Basis {
-    generated(ideal.ring(), ideal.leading_monomials().map(|m| m.iter().map(|&e| e.min(1)).collect()))
+    generated(
+        ideal.ring(),
+        ideal
+            .leading_monomials()
+            .map(|m| m.iter().map(|&e| e.min(1)).collect()),
+    )
 }
 
 pub fn minimal_primes(ideal: &Basis) -> Vec<Basis> {
     let ring = ideal.ring();
-    irreducible(ring.width(), radical(ideal).leading_monomials()).iter().map(|c| prime(ring, c)).collect()
+    irreducible(ring.width(), radical(ideal).leading_monomials())
+        .iter()
+        .map(|c| prime(ring, c))
+        .collect()
 }
 
 /// The component at a prime is the ideal with the other variables set to 1, and with the highest power of each
@@ -72,12 +100,23 @@ pub fn components(ideal: &Basis) -> Vec<Part> {
     let ring = ideal.ring();
     let mut highest: BTreeMap<Vec<bool>, Vec<u32>> = BTreeMap::new();
     for c in irreducible(ring.width(), ideal.leading_monomials()) {
-        let entry = highest.entry(c.iter().map(|&e| e != ABSENT).collect()).or_insert_with(|| c.clone());
-        entry.iter_mut().zip(c).for_each(|(most, e)| *most = e.max(*most));
+        let entry = highest
+            .entry(c.iter().map(|&e| e != ABSENT).collect())
+            .or_insert_with(|| c.clone());
+        entry
+            .iter_mut()
+            .zip(c)
+            .for_each(|(most, e)| *most = e.max(*most));
     }
     let part = |(support, exponents): (&Vec<bool>, &Vec<u32>)| {
-        let local = ideal.leading_monomials().map(|m| m.iter().zip(support).map(|(&e, &s)| e * u32::from(s)).collect());
-        let below = |other: &Vec<bool>| other != support && other.iter().zip(support).all(|(a, b)| a <= b);
+        let local = ideal.leading_monomials().map(|m| {
+            m.iter()
+                .zip(support)
+                .map(|(&e, &s)| e * u32::from(s))
+                .collect()
+        });
+        let below =
+            |other: &Vec<bool>| other != support && other.iter().zip(support).all(|(a, b)| a <= b);
         Part {
             primary: generated(ring, local.chain(powers(exponents))),
             prime: prime(ring, exponents),

@@ -14,7 +14,12 @@ use rayon::prelude::*;
 
 /// The minimal primes of at least the given dimension, by falling dimension. `generators` may offer fewer
 /// generators than the basis has.
-pub fn above(ideal: &Basis, generators: &[Polynomial], least_dimension: i64, cx: &Context) -> Result<Vec<Basis>> {
+pub fn above(
+    ideal: &Basis,
+    generators: &[Polynomial],
+    least_dimension: i64,
+    cx: &Context,
+) -> Result<Vec<Basis>> {
     if ideal.is_unit() {
         return Ok(Vec::new());
     }
@@ -24,7 +29,11 @@ pub fn above(ideal: &Basis, generators: &[Polynomial], least_dimension: i64, cx:
         return Ok(primes);
     }
     if ideal.is_finite() {
-        return if least_dimension > 0 { Ok(Vec::new()) } else { super::finite_primes(ideal, cx) };
+        return if least_dimension > 0 {
+            Ok(Vec::new())
+        } else {
+            super::finite_primes(ideal, cx)
+        };
     }
     let quiet = &cx.silent();
     let mut system = System::new(ideal.ring());
@@ -32,25 +41,50 @@ pub fn above(ideal: &Basis, generators: &[Polynomial], least_dimension: i64, cx:
         system.set_equations(generators)?;
         None
     } else {
-        system.set_equations(&ideal.polynomials())?.then(|| ideal.clone())
+        system
+            .set_equations(&ideal.polynomials())?
+            .then(|| ideal.clone())
     };
     let current_dimension = ideal.measure().dimension;
-    let mut pieces = split::pieces(vec![Branch { system, least_dimension, current_dimension, basis }], quiet)?;
+    let mut pieces = split::pieces(
+        vec![Branch {
+            system,
+            least_dimension,
+            current_dimension,
+            basis,
+        }],
+        quiet,
+    )?;
     let mut primes: Vec<Basis> = Vec::new();
     while let Some(dimension) = pieces.iter().map(|piece| piece.dimension).max() {
-        let waiting: Vec<Piece> =
-            pieces.extract_if(.., |piece| piece.dimension == dimension && piece.waiting.is_some()).collect();
+        let waiting: Vec<Piece> = pieces
+            .extract_if(.., |piece| {
+                piece.dimension == dimension && piece.waiting.is_some()
+            })
+            .collect();
         if !waiting.is_empty() {
-            let resumed = waiting.into_par_iter().filter_map(|piece| Some(piece.waiting?.resume(&primes, quiet)));
+            let resumed = waiting
+                .into_par_iter()
+                .filter_map(|piece| Some(piece.waiting?.resume(&primes, quiet)));
             pieces.extend(resumed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
             continue;
         }
-        let level: Vec<Piece> = pieces.extract_if(.., |piece| piece.dimension == dimension).collect();
-        let found = level.par_iter().map(|piece| new_prime(piece, ideal, &primes, quiet));
+        let level: Vec<Piece> = pieces
+            .extract_if(.., |piece| piece.dimension == dimension)
+            .collect();
+        let found = level
+            .par_iter()
+            .map(|piece| new_prime(piece, ideal, &primes, quiet));
         let mut found: Vec<Basis> = found.filter_map(Result::transpose).collect::<Result<_>>()?;
         found.sort_by(Basis::compare);
         found.dedup();
-        cx.explain(|| format!("minimal primes: {} of dimension {dimension}, from {} pieces", found.len(), level.len()));
+        cx.explain(|| {
+            format!(
+                "minimal primes: {} of dimension {dimension}, from {} pieces",
+                found.len(),
+                level.len()
+            )
+        });
         primes.append(&mut found);
     }
     Ok(primes)
@@ -82,11 +116,16 @@ fn closure(piece: &Piece, ideal: &Basis, cx: &Context) -> Result<Basis> {
     let (mut equations, mut denominators) = (Vec::new(), Vec::new());
     for solution in &piece.solved {
         equations.push(solution.equation(ring)?);
-        extend_distinct(&mut denominators, distinct_factors(ring, &solution.coefficient)?);
+        extend_distinct(
+            &mut denominators,
+            distinct_factors(ring, &solution.coefficient)?,
+        );
     }
     if !denominators.is_empty() {
         equations.extend(ideal.polynomials());
     }
     let start = ideal::sum(&piece.prime, &equations, cx)?;
-    denominators.iter().try_fold(start, |ideal, g| ideal::saturate(&ideal, g, cx))
+    denominators
+        .iter()
+        .try_fold(start, |ideal, g| ideal::saturate(&ideal, g, cx))
 }

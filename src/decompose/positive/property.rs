@@ -8,10 +8,17 @@ use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
 
 /// As [`crate::decompose::witness`] describes it.
-pub fn witness(input: &Ideal, basis: &Basis, property: Property, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
+pub fn witness(
+    input: &Ideal,
+    basis: &Basis,
+    property: Property,
+    cx: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
     let generators = generators(input, basis);
     Ok(match property {
-        Property::Radical => ideal::first_outside(basis, &auto::radical(basis, &generators, cx)?)?.map(|f| vec![f]),
+        Property::Radical => {
+            ideal::first_outside(basis, &auto::radical(basis, &generators, cx)?)?.map(|f| vec![f])
+        }
         Property::Maximal => Some(vec![non_unit(basis, &cx.silent())?]),
         Property::Primary | Property::Prime => {
             let primes = auto::minimal_primes(basis, &generators, cx)?;
@@ -20,21 +27,31 @@ pub fn witness(input: &Ideal, basis: &Basis, property: Property, cx: &Context) -
     })
 }
 
-fn zero_divisors(ideal: &Basis, primes: &[Basis], property: Property, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
+fn zero_divisors(
+    ideal: &Basis,
+    primes: &[Basis],
+    property: Property,
+    cx: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
     let outside = |ideal: &Basis, other: &Basis| {
-        ideal::first_outside(ideal, other)?.ok_or_else(|| Error::internal("a zero divisor has no partner"))
+        ideal::first_outside(ideal, other)?
+            .ok_or_else(|| Error::internal("a zero divisor has no partner"))
     };
     let prime = &primes[0];
     let divisor = match primes.get(1) {
         Some(other) => Some(outside(other, prime)?),
         None if property == Property::Prime => ideal::first_outside(ideal, prime)?,
         None => {
-            let Some(f) = ideal::first_outside(ideal, &ideal::hull(ideal, cx)?)? else { return Ok(None) };
+            let Some(f) = ideal::first_outside(ideal, &ideal::hull(ideal, cx)?)? else {
+                return Ok(None);
+            };
             let g = outside(prime, &ideal::quotient(ideal, &f, cx)?)?;
             return Ok(Some(vec![f, g]));
         }
     };
-    divisor.map(|g| Ok(vec![outside(ideal, &ideal::quotient(ideal, &g, cx)?)?, g])).transpose()
+    divisor
+        .map(|g| Ok(vec![outside(ideal, &ideal::quotient(ideal, &g, cx)?)?, g]))
+        .transpose()
 }
 
 /// An independent variable takes all but finitely many values, so it takes 0 or some root of unity.

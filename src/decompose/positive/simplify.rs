@@ -23,13 +23,23 @@ impl Simplified {
     /// The ideal must be proper.
     pub fn new(ideal: &Basis, generators: &[Polynomial], cx: &Context) -> Result<Simplified> {
         let before = ideal.ring().width();
-        let mut simplified = Simplified { ideal: ideal.clone(), generators: generators.to_vec(), steps: Vec::new() };
+        let mut simplified = Simplified {
+            ideal: ideal.clone(),
+            generators: generators.to_vec(),
+            steps: Vec::new(),
+        };
         simplified.drop_variables()?;
-        let Simplified { ideal, generators, steps } = &mut simplified;
+        let Simplified {
+            ideal,
+            generators,
+            steps,
+        } = &mut simplified;
         if ideal.len() > 1 && !ideal::is_monomial(ideal) && ideal::is_homogeneous(ideal) {
             let last = ideal.ring().width() - 1;
             if ideal.leading_monomials().all(|m| m[last] == 0) {
-                generators.iter_mut().for_each(|f| *f = ideal::set_to_one(ideal.ring(), f, last));
+                generators
+                    .iter_mut()
+                    .for_each(|f| *f = ideal::set_to_one(ideal.ring(), f, last));
                 *ideal = ideal::dehomogenize(ideal, last, cx)?;
                 steps.push(Step::Chart(last));
                 simplified.drop_variables()?;
@@ -43,7 +53,8 @@ impl Simplified {
     fn drop_variables(&mut self) -> Result<()> {
         let subring = Subring::new(&self.ideal)?;
         if subring.ideal.ring().width() < self.ideal.ring().width() {
-            (self.ideal, self.generators) = (subring.ideal.clone(), subring.restrict(&self.generators)?);
+            (self.ideal, self.generators) =
+                (subring.ideal.clone(), subring.restrict(&self.generators)?);
             self.steps.push(Step::Subring(subring));
         }
         Ok(())
@@ -51,9 +62,12 @@ impl Simplified {
 
     /// The ideal of the original ring that corresponds to a radical, a prime or a component found here.
     pub fn restore(&self, found: &Basis, cx: &Context) -> Result<Basis> {
-        self.steps.iter().rev().try_fold(found.clone(), |found, step| match step {
-            Step::Subring(subring) => subring.extend(&found, cx),
-            Step::Chart(x) => ideal::homogenize(&found, *x, cx),
-        })
+        self.steps
+            .iter()
+            .rev()
+            .try_fold(found.clone(), |found, step| match step {
+                Step::Subring(subring) => subring.extend(&found, cx),
+                Step::Chart(x) => ideal::homogenize(&found, *x, cx),
+            })
     }
 }

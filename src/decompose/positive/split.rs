@@ -34,7 +34,12 @@ pub struct Piece {
 
 impl Piece {
     fn irreducible(dimension: i64, prime: Basis, solved: Vec<Arc<Solution>>) -> Piece {
-        Piece { dimension, prime, solved, waiting: None }
+        Piece {
+            dimension,
+            prime,
+            solved,
+            waiting: None,
+        }
     }
 }
 
@@ -58,7 +63,10 @@ struct Candidate {
 
 /// Pieces of the branches, among which are all their components that are wanted.
 pub fn pieces(branches: Vec<Branch>, cx: &Context) -> Result<Vec<Piece>> {
-    let found: Vec<Vec<Piece>> = branches.into_par_iter().map(|branch| branch.explore(cx)).collect::<Result<_>>()?;
+    let found: Vec<Vec<Piece>> = branches
+        .into_par_iter()
+        .map(|branch| branch.explore(cx))
+        .collect::<Result<_>>()?;
     Ok(found.into_iter().flatten().collect())
 }
 
@@ -72,7 +80,11 @@ impl Branch {
             }
             self.least_dimension = self.least_dimension.max(unknowns - count);
             let factor = self.commonest_factor();
-            let limit = if factor.is_some() { SMALL_GROWTH } else { LARGEST_GROWTH };
+            let limit = if factor.is_some() {
+                SMALL_GROWTH
+            } else {
+                LARGEST_GROWTH
+            };
             if let Some(found) = self.cheapest_substitution(limit)? {
                 self.system.substitute(found.solution, found.equation)?;
                 self.basis = None;
@@ -80,17 +92,30 @@ impl Branch {
                 return self.branch_on(f, cx);
             } else if count <= 1 {
                 let prime = Basis::from_reduced(&self.system.ring, &self.system.products()?);
-                return Ok(vec![Piece::irreducible(unknowns - count, prime, self.system.solved)]);
+                return Ok(vec![Piece::irreducible(
+                    unknowns - count,
+                    prime,
+                    self.system.solved,
+                )]);
             } else if let Some(basis) = self.basis.clone() {
                 let dimension = basis.measure().dimension - self.system.solved.len() as i64;
                 if dimension < self.current_dimension {
                     let solved = self.system.solved.clone();
-                    return Ok(vec![Piece { dimension, prime: basis, solved, waiting: Some(self) }]);
+                    return Ok(vec![Piece {
+                        dimension,
+                        prime: basis,
+                        solved,
+                        waiting: Some(self),
+                    }]);
                 }
                 if let Some(f) = self.simplest_coefficient()? {
                     return self.branch_on(f, cx);
                 }
-                let open = self.system.nonzero.iter().try_fold(basis.clone(), |j, f| ideal::saturate(&j, f, cx))?;
+                let open = self
+                    .system
+                    .nonzero
+                    .iter()
+                    .try_fold(basis.clone(), |j, f| ideal::saturate(&j, f, cx))?;
                 if open != basis {
                     self.adopt(open)?;
                 } else if ideal::is_homogeneous(&basis) {
@@ -99,7 +124,10 @@ impl Branch {
                     return self.by_generic_fibre(&basis, cx);
                 }
             } else {
-                self.adopt(engine::groebner(&Ideal::new(&self.system.ring, self.system.products()?), cx)?)?;
+                self.adopt(engine::groebner(
+                    &Ideal::new(&self.system.ring, self.system.products()?),
+                    cx,
+                )?)?;
             }
         }
     }
@@ -107,10 +135,15 @@ impl Branch {
     /// Makes a basis the equations, or finds that nothing is left of the branch.
     fn adopt(&mut self, basis: Basis) -> Result<()> {
         let dimension = basis.measure().dimension - self.system.solved.len() as i64;
-        if dimension < self.least_dimension || ideal::members(&basis, &self.system.nonzero)?.contains(&true) {
+        if dimension < self.least_dimension
+            || ideal::members(&basis, &self.system.nonzero)?.contains(&true)
+        {
             self.system.assume_zero(Vec::new());
         } else {
-            self.basis = self.system.set_equations(&basis.polynomials())?.then_some(basis);
+            self.basis = self
+                .system
+                .set_equations(&basis.polynomials())?
+                .then_some(basis);
         }
         Ok(())
     }
@@ -126,7 +159,9 @@ impl Branch {
 
     /// The pieces of a branch that has waited, but for some that lie in the zeros of a known prime.
     pub fn resume(mut self, known: &[Basis], cx: &Context) -> Result<Vec<Piece>> {
-        let Some(basis) = self.basis.clone() else { return self.explore(cx) };
+        let Some(basis) = self.basis.clone() else {
+            return self.explore(cx);
+        };
         let (whole, solved) = (basis.measure(), &self.system.solved);
         let mut witnesses = Vec::new();
         for prime in known {
@@ -136,9 +171,15 @@ impl Branch {
                 Outside::TooLarge => {}
             }
         }
-        for (prime, g) in witnesses.iter().filter(|_| whole.degree >= SATURATED_DEGREE) {
+        for (prime, g) in witnesses
+            .iter()
+            .filter(|_| whole.degree >= SATURATED_DEGREE)
+        {
             if ideal::saturate(&basis, g, cx)?.measure() != whole {
-                let images = prime.polynomials().into_iter().map(|f| image(basis.ring(), f, solved));
+                let images = prime
+                    .polynomials()
+                    .into_iter()
+                    .map(|f| image(basis.ring(), f, solved));
                 if let Some(images) = images.collect::<Result<Option<Vec<_>>>>()? {
                     return self.within(away_from(&basis, &images, cx)?, cx);
                 }
@@ -149,7 +190,10 @@ impl Branch {
     }
 
     fn branch_on(mut self, f: Polynomial, cx: &Context) -> Result<Vec<Piece>> {
-        let mut vanishing = Branch { basis: None, ..self.clone() };
+        let mut vanishing = Branch {
+            basis: None,
+            ..self.clone()
+        };
         vanishing.system.assume_zero(vec![f.clone()]);
         self.system.assume_nonzero(vec![f]);
         pieces(vec![self, vanishing], cx)
@@ -157,22 +201,33 @@ impl Branch {
 
     /// The factor of a reducible equation that settles the most, with simple factors and short products preferred.
     fn commonest_factor(&self) -> Option<Polynomial> {
-        let products = || self.system.equations.iter().filter(|product| product.len() > 1);
+        let products = || {
+            self.system
+                .equations
+                .iter()
+                .filter(|product| product.len() > 1)
+        };
         let mut worth: Vec<(&Polynomial, f64)> = Vec::new();
-        for (f, count) in products().flat_map(|product| product.iter().map(|f| (f, product.len()))) {
+        for (f, count) in products().flat_map(|product| product.iter().map(|f| (f, product.len())))
+        {
             let share = 1.0 / (count * f.len()) as f64;
             match worth.iter_mut().find(|entry| entry.0 == f) {
                 Some(entry) => entry.1 += share,
                 None => worth.push((f, share)),
             }
         }
-        worth.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|entry| entry.0.clone())
+        worth
+            .into_iter()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|entry| entry.0.clone())
     }
 
     /// All ways to solve an irreducible equation for a variable, from the shortest equations on.
     fn candidates(&self) -> impl Iterator<Item = (usize, Solution)> {
         let system = &self.system;
-        let mut singles: Vec<usize> = (0..system.equations.len()).filter(|&i| system.equations[i].len() == 1).collect();
+        let mut singles: Vec<usize> = (0..system.equations.len())
+            .filter(|&i| system.equations[i].len() == 1)
+            .collect();
         singles.sort_by_key(|&i| system.equations[i][0].len());
         singles.into_iter().flat_map(move |i| {
             let f = &system.equations[i][0];
@@ -188,14 +243,23 @@ impl Branch {
         let mut best: Option<Candidate> = None;
         for (equation, solution) in self.candidates() {
             let g = &solution.coefficient;
-            let covered = |x: usize| g.degree_in(x) == 0 || system.nonzero.iter().any(|f| f.degree_in(x) > 0);
+            let covered =
+                |x: usize| g.degree_in(x) == 0 || system.nonzero.iter().any(|f| f.degree_in(x) > 0);
             if !(0..system.ring.width()).all(covered) {
                 continue;
             }
             let growth = system.growth(&solution, equation);
             let better = growth <= limit && best.as_ref().is_none_or(|best| growth < best.growth);
-            if better && distinct_factors(&system.ring, g)?.iter().all(|f| system.nonzero.contains(f)) {
-                best = Some(Candidate { equation, solution, growth });
+            if better
+                && distinct_factors(&system.ring, g)?
+                    .iter()
+                    .all(|f| system.nonzero.contains(f))
+            {
+                best = Some(Candidate {
+                    equation,
+                    solution,
+                    growth,
+                });
                 if growth == 0.0 {
                     break;
                 }
@@ -212,22 +276,44 @@ impl Branch {
             let g = solution.coefficient;
             (growth <= LARGEST_GROWTH).then(|| ((g.len(), g.degree(), growth as u64), g))
         };
-        let Some((_, g)) = self.candidates().filter_map(rate).min_by_key(|entry| entry.0) else { return Ok(None) };
-        Ok(distinct_factors(&system.ring, &g)?.into_iter().find(|f| !system.nonzero.contains(f)))
+        let Some((_, g)) = self
+            .candidates()
+            .filter_map(rate)
+            .min_by_key(|entry| entry.0)
+        else {
+            return Ok(None);
+        };
+        Ok(distinct_factors(&system.ring, &g)?
+            .into_iter()
+            .find(|f| !system.nonzero.contains(f)))
     }
 
     /// The components of a cone on which a variable does not vanish are the cones over those where it is 1.
     fn by_chart(mut self, basis: &Basis, cx: &Context) -> Result<Vec<Piece>> {
         let ring = basis.ring();
-        let occurs = |x: &usize| self.system.equations.iter().flatten().any(|f| f.degree_in(*x) > 0);
+        let occurs = |x: &usize| {
+            self.system
+                .equations
+                .iter()
+                .flatten()
+                .any(|f| f.degree_in(*x) > 0)
+        };
         let leads = |x: &usize| basis.leading_monomials().filter(|m| m[*x] > 0).count();
-        let x = (0..ring.width()).rev().filter(occurs).min_by_key(leads).unwrap_or(0);
+        let x = (0..ring.width())
+            .rev()
+            .filter(occurs)
+            .min_by_key(leads)
+            .unwrap_or(0);
         let solved = self.system.solved.clone();
         let least = self.least_dimension + solved.len() as i64;
         let mut found = Vec::new();
         for prime in primes::above(&ideal::dehomogenize(basis, x, cx)?, &[], least, cx)? {
             let dimension = prime.measure().dimension - solved.len() as i64;
-            found.push(Piece::irreducible(dimension, ideal::homogenize(&prime, x, cx)?, solved.clone()));
+            found.push(Piece::irreducible(
+                dimension,
+                ideal::homogenize(&prime, x, cx)?,
+                solved.clone(),
+            ));
         }
         self.basis = None;
         self.system.assume_zero(vec![ring.variable(x)]);
@@ -239,13 +325,24 @@ impl Branch {
     fn by_generic_fibre(self, basis: &Basis, cx: &Context) -> Result<Vec<Piece>> {
         let subring = Subring::new(basis)?;
         let (primes, complete) = fibre::some_primes(&subring.ideal, cx)?;
-        let primes: Vec<Basis> = primes.iter().map(|prime| subring.extend(prime, cx)).collect::<Result<_>>()?;
+        let primes: Vec<Basis> = primes
+            .iter()
+            .map(|prime| subring.extend(prime, cx))
+            .collect::<Result<_>>()?;
         let whole = basis.measure();
         let dimension = whole.dimension - self.system.solved.len() as i64;
         let degree: Integer = primes.iter().map(|prime| prime.measure().degree).sum();
         let is_all = complete || dimension <= self.least_dimension && degree >= whole.degree;
-        let mut found = if is_all { Vec::new() } else { self.within(outside(basis, &primes, cx)?, cx)? };
-        found.extend(primes.into_iter().map(|prime| Piece::irreducible(dimension, prime, self.system.solved.clone())));
+        let mut found = if is_all {
+            Vec::new()
+        } else {
+            self.within(outside(basis, &primes, cx)?, cx)?
+        };
+        found.extend(
+            primes
+                .into_iter()
+                .map(|prime| Piece::irreducible(dimension, prime, self.system.solved.clone())),
+        );
         Ok(found)
     }
 }
@@ -264,7 +361,9 @@ fn away_from(ideal: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<
 
 /// Ideals above the given one whose zeros cover its other components, and none of these primes.
 fn outside(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Basis>> {
-    let Some(first) = primes.first() else { return Ok(vec![ideal.clone()]) };
+    let Some(first) = primes.first() else {
+        return Ok(vec![ideal.clone()]);
+    };
     let mut found = Vec::new();
     for open in away_from(ideal, &first.polynomials(), cx)? {
         let mut left = Vec::new();

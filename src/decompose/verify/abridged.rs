@@ -8,21 +8,38 @@ use crate::univariate;
 use crate::{engine, ideal};
 
 fn numbers(c: &Component) -> Numbers {
-    Numbers::new(c.dimension, c.degree.clone(), c.prime_degree.clone(), c.embedded)
+    Numbers::new(
+        c.dimension,
+        c.degree.clone(),
+        c.prime_degree.clone(),
+        c.embedded,
+    )
 }
 
 impl Checker<'_> {
     pub(super) fn any_form(&self, claimed: &[ClaimedComponent], full: bool) -> Checked {
         let abridged = |c: &ClaimedComponent| c.prime.is_none() || full && c.primary.is_none();
-        if claimed.is_empty() || !claimed.iter().all(abridged) && claimed.iter().all(|c| c.rur.is_none()) {
+        if claimed.is_empty()
+            || !claimed.iter().all(abridged) && claimed.iter().all(|c| c.rur.is_none())
+        {
             return self.components(claimed, full);
         }
-        if claimed.iter().all(|c| c.primary.is_none() && c.prime.is_none() && c.rur.is_none()) {
+        if claimed
+            .iter()
+            .all(|c| c.primary.is_none() && c.prime.is_none() && c.rur.is_none())
+        {
             return match_up(claimed, self.decomposed(full, Form::Summary)?, |_, _| true);
         }
-        require(self.basis.is_finite(), || "the result leaves out ideals, which only points can do".into())?;
-        if claimed.iter().all(|c| c.prime.is_none() && c.primary.is_none()) {
-            let same = |i: usize, actual: &Component| claimed[i].rur.is_some() && claimed[i].rur == actual.rur;
+        require(self.basis.is_finite(), || {
+            "the result leaves out ideals, which only points can do".into()
+        })?;
+        if claimed
+            .iter()
+            .all(|c| c.prime.is_none() && c.primary.is_none())
+        {
+            let same = |i: usize, actual: &Component| {
+                claimed[i].rur.is_some() && claimed[i].rur == actual.rur
+            };
             if match_up(claimed, self.decomposed(full, Form::Rur)?, same).is_ok() {
                 return Ok(());
             }
@@ -30,22 +47,49 @@ impl Checker<'_> {
         let mut described = Vec::new();
         for (i, claim) in claimed.iter().enumerate() {
             let printed = |ideal: Basis| engine::reordered(&ideal, &self.input.ring, &self.quiet);
-            let mut primes: Vec<Basis> =
-                claim.prime.iter().map(|prime| self.generated(prime)).collect::<Result<_>>()?;
-            primes.extend(claim.rur.as_ref().map(|rur| self.prime_of(i + 1, rur)).transpose()?);
-            require(!primes.is_empty(), || format!("component {} has no prime", i + 1))?;
-            let primary = claim.primary.as_ref().map(|primary| printed(self.generated(primary)?)).transpose()?;
-            described.push((primes.into_iter().map(printed).collect::<Result<Vec<_>>>()?, primary));
+            let mut primes: Vec<Basis> = claim
+                .prime
+                .iter()
+                .map(|prime| self.generated(prime))
+                .collect::<Result<_>>()?;
+            primes.extend(
+                claim
+                    .rur
+                    .as_ref()
+                    .map(|rur| self.prime_of(i + 1, rur))
+                    .transpose()?,
+            );
+            require(!primes.is_empty(), || {
+                format!("component {} has no prime", i + 1)
+            })?;
+            let primary = claim
+                .primary
+                .as_ref()
+                .map(|primary| printed(self.generated(primary)?))
+                .transpose()?;
+            described.push((
+                primes
+                    .into_iter()
+                    .map(printed)
+                    .collect::<Result<Vec<_>>>()?,
+                primary,
+            ));
         }
         match_up(claimed, self.decomposed(full, Form::Gb)?, |i, actual| {
             let (primes, primary) = &described[i];
-            primes.iter().all(|prime| actual.prime.as_ref() == Some(prime))
+            primes
+                .iter()
+                .all(|prime| actual.prime.as_ref() == Some(prime))
                 && (primary.is_none() || *primary == actual.primary)
         })
     }
 
     fn decomposed(&self, full: bool, form: Form) -> Result<Vec<Component>> {
-        let run = if full { decompose::primary_decomposition } else { decompose::minimal_primes };
+        let run = if full {
+            decompose::primary_decomposition
+        } else {
+            decompose::minimal_primes
+        };
         Ok(run(&self.input, Method::Auto, form, self.cx)?.components)
     }
 
@@ -59,20 +103,39 @@ impl Checker<'_> {
         require(irreducible && !derivative.is_empty(), || {
             fault("has a polynomial that is not irreducible and separable")
         })?;
-        require(rur.numerators.len() == t, || fault("does not have one numerator for each variable"))?;
-        require(rur.form.degree() <= 1, || fault("has a form that is not linear"))?;
-        let wider = Ring::new(k.clone(), [&ring.variables[..], &["@".to_string()]].concat(), Order::degrevlex(t + 1));
+        require(rur.numerators.len() == t, || {
+            fault("does not have one numerator for each variable")
+        })?;
+        require(rur.form.degree() <= 1, || {
+            fault("has a form that is not linear")
+        })?;
+        let wider = Ring::new(
+            k.clone(),
+            [&ring.variables[..], &["@".to_string()]].concat(),
+            Order::degrevlex(t + 1),
+        );
         let places: Vec<Option<usize>> = (0..t).map(Some).collect();
         let form = wider.renamed(&rur.form, &places);
-        let mut generators = vec![wider.univariate(&rur.polynomial, t), wider.sub(&wider.variable(t), &form)];
+        let mut generators = vec![
+            wider.univariate(&rur.polynomial, t),
+            wider.sub(&wider.variable(t), &form),
+        ];
         for (x, numerator) in rur.numerators.iter().enumerate() {
             let scaled = wider.mul(&wider.univariate(&derivative, t), &wider.variable(x))?;
             generators.push(wider.sub(&scaled, &wider.univariate(numerator, t)));
         }
         let relations = ideal::eliminate(&Ideal::new(&wider, generators), &[t], &self.quiet)?;
-        require(!relations.is_unit(), || fault("has a form that does not give back T"))?;
+        require(!relations.is_unit(), || {
+            fault("has a form that does not give back T")
+        })?;
         let places = [&places[..], &[None]].concat();
-        Ok(self.generated(&relations.polynomials().iter().map(|f| ring.renamed(f, &places)).collect::<Vec<_>>())?)
+        Ok(self.generated(
+            &relations
+                .polynomials()
+                .iter()
+                .map(|f| ring.renamed(f, &places))
+                .collect::<Vec<_>>(),
+        )?)
     }
 }
 
@@ -83,10 +146,18 @@ fn match_up(
     fits: impl Fn(usize, &Component) -> bool,
 ) -> Checked {
     for (i, claim) in claimed.iter().enumerate() {
-        let Some(found) = actual.iter().position(|c| numbers(c) == claim.numbers && fits(i, c)) else {
-            return Err(Stop::Refuted(format!("component {} is repeated, or is none of the ideal's", i + 1)));
+        let Some(found) = actual
+            .iter()
+            .position(|c| numbers(c) == claim.numbers && fits(i, c))
+        else {
+            return Err(Stop::Refuted(format!(
+                "component {} is repeated, or is none of the ideal's",
+                i + 1
+            )));
         };
         actual.remove(found);
     }
-    require(actual.is_empty(), || format!("a component is missing: one {}", numbers(&actual[0])))
+    require(actual.is_empty(), || {
+        format!("a component is missing: one {}", numbers(&actual[0]))
+    })
 }

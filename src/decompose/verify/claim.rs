@@ -31,18 +31,34 @@ pub struct Numbers {
 
 impl Numbers {
     pub fn new(dimension: i64, degree: Integer, prime_degree: Integer, embedded: bool) -> Numbers {
-        Numbers { dimension, multiplicity: Integer::from(&degree / &prime_degree), degree, prime_degree, embedded }
+        Numbers {
+            dimension,
+            multiplicity: Integer::from(&degree / &prime_degree),
+            degree,
+            prime_degree,
+            embedded,
+        }
     }
 }
 
 impl fmt::Display for Numbers {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Numbers { dimension, degree, prime_degree, multiplicity, embedded } = self;
+        let Numbers {
+            dimension,
+            degree,
+            prime_degree,
+            multiplicity,
+            embedded,
+        } = self;
         write!(
             f,
             "of dimension {dimension}, degree {degree}, prime degree {prime_degree} and multiplicity {multiplicity}"
         )?;
-        f.write_str(if *embedded { ", embedded" } else { ", isolated" })
+        f.write_str(if *embedded {
+            ", embedded"
+        } else {
+            ", isolated"
+        })
     }
 }
 

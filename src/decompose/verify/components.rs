@@ -22,31 +22,60 @@ struct Pair {
 impl Checker<'_> {
     /// Components with their bases. Unless `full`, they are minimal primes, which decompose the radical.
     pub(super) fn components(&self, claimed: &[ClaimedComponent], full: bool) -> Checked {
-        let pairs: Vec<Checked<Pair>> =
-            claimed.par_iter().enumerate().map(|(i, c)| self.pair(i + 1, c, full)).collect();
+        let pairs: Vec<Checked<Pair>> = claimed
+            .par_iter()
+            .enumerate()
+            .map(|(i, c)| self.pair(i + 1, c, full))
+            .collect();
         let pairs: Vec<Pair> = pairs.into_iter().collect::<Checked<_>>()?;
-        self.cx.explain(|| format!("verify: each of the {} components is what it is said to be", pairs.len()));
-        let embedded: Vec<bool> =
-            (0..pairs.len()).map(|i| self.is_embedded(&pairs, i, full)).collect::<Checked<_>>()?;
-        self.cx.explain(|| "verify: none is repeated or redundant".to_string());
-        let target = if full { self.basis.clone() } else { self.radical_of(&self.basis)? };
+        self.cx.explain(|| {
+            format!(
+                "verify: each of the {} components is what it is said to be",
+                pairs.len()
+            )
+        });
+        let embedded: Vec<bool> = (0..pairs.len())
+            .map(|i| self.is_embedded(&pairs, i, full))
+            .collect::<Checked<_>>()?;
+        self.cx
+            .explain(|| "verify: none is repeated or redundant".to_string());
+        let target = if full {
+            self.basis.clone()
+        } else {
+            self.radical_of(&self.basis)?
+        };
         let primaries: Vec<Basis> = pairs.iter().map(|pair| pair.primary.clone()).collect();
         // Components at distinct points are coprime, so their degrees add up.
         let complete = if target.is_finite() {
-            primaries.iter().map(|primary| primary.measure().degree).sum::<Integer>() == target.measure().degree
+            primaries
+                .iter()
+                .map(|primary| primary.measure().degree)
+                .sum::<Integer>()
+                == target.measure().degree
         } else {
             ideal::intersect_all(target.ring(), &primaries, &self.quiet)? == target
         };
         let name = if full { "the ideal" } else { "the radical" };
-        require(complete, || format!("the components intersect in more than {name}: one is missing or too large"))?;
-        self.cx.explain(|| format!("verify: they intersect in {name}"));
+        require(complete, || {
+            format!("the components intersect in more than {name}: one is missing or too large")
+        })?;
+        self.cx
+            .explain(|| format!("verify: they intersect in {name}"));
         for (i, ((claim, pair), embedded)) in claimed.iter().zip(&pairs).zip(embedded).enumerate() {
             let (prime, degree) = (pair.prime.measure(), pair.primary.measure().degree);
             let actual = Numbers::new(prime.dimension, degree, prime.degree, embedded);
-            require(claim.numbers == actual, || format!("component {} has wrong numbers: it is {actual}", i + 1))?;
-            for (generators, ideal) in [(&claim.primary, &pair.primary), (&claim.prime, &pair.prime)] {
+            require(claim.numbers == actual, || {
+                format!("component {} has wrong numbers: it is {actual}", i + 1)
+            })?;
+            for (generators, ideal) in
+                [(&claim.primary, &pair.primary), (&claim.prime, &pair.prime)]
+            {
                 if let Some(generators) = generators {
-                    self.is_printed_reduced(generators, ideal, &format!("an ideal of component {}", i + 1))?;
+                    self.is_printed_reduced(
+                        generators,
+                        ideal,
+                        &format!("an ideal of component {}", i + 1),
+                    )?;
                 }
             }
         }
@@ -55,18 +84,28 @@ impl Checker<'_> {
 
     fn pair(&self, number: usize, claim: &ClaimedComponent, full: bool) -> Checked<Pair> {
         let given = |generators: &Option<Vec<Polynomial>>, name: &str| -> Checked<Basis> {
-            require(generators.is_some(), || format!("component {number} has no {name}"))?;
+            require(generators.is_some(), || {
+                format!("component {number} has no {name}")
+            })?;
             Ok(self.generated(generators.as_deref().unwrap_or_default())?)
         };
         let prime = given(&claim.prime, "prime")?;
-        let primary =
-            if full && claim.primary != claim.prime { given(&claim.primary, "primary ideal")? } else { prime.clone() };
-        require(ideal::contains(&primary, &self.basis)?, || format!("component {number} does not contain the ideal"))?;
+        let primary = if full && claim.primary != claim.prime {
+            given(&claim.primary, "primary ideal")?
+        } else {
+            prime.clone()
+        };
+        require(ideal::contains(&primary, &self.basis)?, || {
+            format!("component {number} does not contain the ideal")
+        })?;
         let found = decompose::minimal_primes(&prime.ideal(), Method::Auto, Form::Gb, &self.quiet)?;
         let fault = |fault: &str| format!("the prime of component {number} is not prime: {fault}");
         require(!prime.is_unit(), || fault("it is the unit ideal"))?;
-        require(found.components.len() == 1, || fault(&format!("it has {} minimal primes", found.components.len())))?;
-        let reduced = found.components[0].prime_degree == found.measure.degree && self.is_unmixed(&prime)?;
+        require(found.components.len() == 1, || {
+            fault(&format!("it has {} minimal primes", found.components.len()))
+        })?;
+        let reduced =
+            found.components[0].prime_degree == found.measure.degree && self.is_unmixed(&prime)?;
         require(reduced, || fault("it is not radical"))?;
         if primary != prime {
             require(self.has_radical(&primary, &prime)?, || {
@@ -91,10 +130,16 @@ impl Checker<'_> {
             if powers.is_empty() {
                 return Ok(true);
             }
-            if powers.iter().any(|f| f.len() > SQUARED_TERMS || f.degree() > u64::from(MAX_EXPONENT / 2)) {
+            if powers
+                .iter()
+                .any(|f| f.len() > SQUARED_TERMS || f.degree() > u64::from(MAX_EXPONENT / 2))
+            {
                 break;
             }
-            powers = powers.iter().map(|f| ideal.ring().mul(f, f)).collect::<Result<_>>()?;
+            powers = powers
+                .iter()
+                .map(|f| ideal.ring().mul(f, f))
+                .collect::<Result<_>>()?;
         }
         Ok(self.radical_of(ideal)? == *prime)
     }
@@ -110,14 +155,20 @@ impl Checker<'_> {
         let mut below = Vec::new();
         for (i, other) in pairs.iter().enumerate().filter(|(i, _)| *i != index) {
             let (first, second) = (number.min(i + 1), number.max(i + 1));
-            require(other.prime != *prime, || format!("components {first} and {second} repeat the same prime"))?;
+            require(other.prime != *prime, || {
+                format!("components {first} and {second} repeat the same prime")
+            })?;
             if !other.prime.is_finite() && ideal::contains(prime, &other.prime)? {
-                require(full, || format!("prime {number} is not minimal: it contains prime {}", i + 1))?;
+                require(full, || {
+                    format!("prime {number} is not minimal: it contains prime {}", i + 1)
+                })?;
                 below.push(other.primary.clone());
             }
         }
         let others = ideal::intersect_all(prime.ring(), &below, &self.quiet)?;
-        require(!ideal::contains(primary, &others)?, || format!("component {number} is redundant"))?;
+        require(!ideal::contains(primary, &others)?, || {
+            format!("component {number} is redundant")
+        })?;
         Ok(!below.is_empty())
     }
 }

@@ -30,7 +30,11 @@ impl From<Error> for Stop {
 type Checked<T = ()> = std::result::Result<T, Stop>;
 
 fn require(holds: bool, reason: impl FnOnce() -> String) -> Checked {
-    if holds { Ok(()) } else { Err(Stop::Refuted(reason())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Stop::Refuted(reason()))
+    }
 }
 
 /// The measure of the ideal, and the first reason why the claim is false, if it is.
@@ -44,18 +48,32 @@ pub fn verify(input: &Ideal, claim: &Claim, cx: &Context) -> Result<(Measure, Op
 }
 
 fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
-    require(claim.ring.field == input.ring.field, || "the result is over another field than the ideal".into())?;
-    require(claim.ring.variables == input.ring.variables, || "the result has other variables than the ideal".into())?;
-    let checker = Checker { basis, input: input.reordered(&claim.ring), cx, quiet: cx.silent() };
+    require(claim.ring.field == input.ring.field, || {
+        "the result is over another field than the ideal".into()
+    })?;
+    require(claim.ring.variables == input.ring.variables, || {
+        "the result has other variables than the ideal".into()
+    })?;
+    let checker = Checker {
+        basis,
+        input: input.reordered(&claim.ring),
+        cx,
+        quiet: cx.silent(),
+    };
     match &claim.statement {
         Statement::Radical(generators) => checker.radical(generators)?,
         Statement::MinimalPrimes(claimed) => checker.any_form(claimed, false)?,
         Statement::Decomposition(claimed) => checker.any_form(claimed, true)?,
     }
     let Measure { dimension, degree } = checker.basis.measure();
-    require(claim.measure.dimension == dimension && claim.measure.degree == degree, || {
-        format!("the ideal has dimension {dimension} and degree {degree}, which is not what the result says")
-    })
+    require(
+        claim.measure.dimension == dimension && claim.measure.degree == degree,
+        || {
+            format!(
+                "the ideal has dimension {dimension} and degree {degree}, which is not what the result says"
+            )
+        },
+    )
 }
 
 struct Checker<'a> {
@@ -69,7 +87,10 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn generated(&self, generators: &[Polynomial]) -> Result<Basis> {
-        ideal::basis(&Ideal::new(&self.input.ring, generators.to_vec()), &self.quiet)
+        ideal::basis(
+            &Ideal::new(&self.input.ring, generators.to_vec()),
+            &self.quiet,
+        )
     }
 
     fn radical_of(&self, ideal: &Basis) -> Result<Basis> {
@@ -79,9 +100,15 @@ impl Checker<'_> {
     fn radical(&self, generators: &[Polynomial]) -> Checked {
         let (claimed, radical) = (self.generated(generators)?, self.radical_of(&self.basis)?);
         if claimed != radical {
-            require(ideal::contains(&claimed, &self.basis)?, || "the result does not contain the ideal".into())?;
-            require(ideal::contains(&radical, &claimed)?, || "the result has fewer zeros than the ideal".into())?;
-            return Err(Stop::Refuted("the result has the zeros of the ideal, but is not radical".into()));
+            require(ideal::contains(&claimed, &self.basis)?, || {
+                "the result does not contain the ideal".into()
+            })?;
+            require(ideal::contains(&radical, &claimed)?, || {
+                "the result has fewer zeros than the ideal".into()
+            })?;
+            return Err(Stop::Refuted(
+                "the result has the zeros of the ideal, but is not radical".into(),
+            ));
         }
         self.is_printed_reduced(generators, &claimed, "the radical")
     }
@@ -89,7 +116,10 @@ impl Checker<'_> {
     /// Whether the generators of an ideal are its reduced basis in the order of the result.
     fn is_printed_reduced(&self, generators: &[Polynomial], ideal: &Basis, name: &str) -> Checked {
         let ring = &self.input.ring;
-        let reduced = Basis::from_reduced(ring, generators) == engine::reordered(ideal, ring, &self.quiet)?;
-        require(reduced, || format!("{name} is the right ideal, but is not given by its reduced Gröbner basis"))
+        let reduced =
+            Basis::from_reduced(ring, generators) == engine::reordered(ideal, ring, &self.quiet)?;
+        require(reduced, || {
+            format!("{name} is the right ideal, but is not given by its reduced Gröbner basis")
+        })
     }
 }

@@ -23,7 +23,10 @@ pub struct ExactMap {
 }
 
 pub fn zero(size: usize) -> Fractions {
-    Fractions { numerators: vec![Integer::new(); size], denominator: Integer::from(1) }
+    Fractions {
+        numerators: vec![Integer::new(); size],
+        denominator: Integer::from(1),
+    }
 }
 
 pub fn is_zero(v: &Fractions) -> bool {
@@ -32,12 +35,27 @@ pub fn is_zero(v: &Fractions) -> bool {
 
 impl ExactMap {
     pub fn new(basis: &Basis, staircase: &Staircase, element: &Polynomial) -> Result<ExactMap> {
-        let products = staircase.monomials.iter().map(|m| basis.ring().mul_term(element, m, &Scalar::ONE));
+        let products = staircase
+            .monomials
+            .iter()
+            .map(|m| basis.ring().mul_term(element, m, &Scalar::ONE));
         let products: Vec<Polynomial> = products.collect::<Result<_>>()?;
-        let Remainders { rows, first, monomials } = groebner::remainders(&Integers::UNBOUNDED, basis, &products)?;
-        let places: Vec<usize> = monomials.iter().filter_map(|m| staircase.place(m)).collect();
-        let denominator = rows.iter().fold(Integer::from(1), |lcm, row| lcm.lcm(&row.entries[0]));
-        let scales = rows.iter().map(|row| denominator.div_exact_ref(&row.entries[0]).into()).collect();
+        let Remainders {
+            rows,
+            first,
+            monomials,
+        } = groebner::remainders(&Integers::UNBOUNDED, basis, &products)?;
+        let places: Vec<usize> = monomials
+            .iter()
+            .filter_map(|m| staircase.place(m))
+            .collect();
+        let denominator = rows
+            .iter()
+            .fold(Integer::from(1), |lcm, row| lcm.lcm(&row.entries[0]));
+        let scales = rows
+            .iter()
+            .map(|row| denominator.div_exact_ref(&row.entries[0]).into())
+            .collect();
         let (mut columns, mut limbs) = (vec![Vec::new(); staircase.len()], 0);
         for (row, i) in rows.into_iter().zip(0..) {
             for (column, entry) in row.columns.into_iter().zip(row.entries).skip(1) {
@@ -45,14 +63,26 @@ impl ExactMap {
                 columns[places[(column - first) as usize]].push((i, entry));
             }
         }
-        Ok(ExactMap { denominator, scales, columns, limbs })
+        Ok(ExactMap {
+            denominator,
+            scales,
+            columns,
+            limbs,
+        })
     }
 
     pub fn apply(&self, v: &Fractions) -> Fractions {
-        let scaled: Vec<Integer> = v.numerators.iter().zip(&self.scales).map(|(n, scale)| (n * scale).into()).collect();
+        let scaled: Vec<Integer> = v
+            .numerators
+            .iter()
+            .zip(&self.scales)
+            .map(|(n, scale)| (n * scale).into())
+            .collect();
         let gather = |column: &Vec<(u32, Integer)>| {
             let mut sum = Integer::new();
-            column.iter().for_each(|(row, entry)| sum += &scaled[*row as usize] * entry);
+            column
+                .iter()
+                .for_each(|(row, entry)| sum += &scaled[*row as usize] * entry);
             sum
         };
         let size = scaled.iter().map(|n| n.as_limbs().len()).max().unwrap_or(0);
@@ -63,37 +93,60 @@ impl ExactMap {
             all.extend(self.columns.iter().map(gather));
         }
         make_primitive(&mut all);
-        Fractions { denominator: all.remove(0), numerators: all }
+        Fractions {
+            denominator: all.remove(0),
+            numerators: all,
+        }
     }
 
     /// `f(a)` for the element `a` of this map, by Horner's rule.
     pub fn evaluate(&self, f: &[Scalar]) -> Fractions {
         let (integers, common) = clear_denominators(f);
-        let mut value = integers.iter().rev().fold(zero(self.columns.len()), |sum, c| {
-            let mut sum = self.apply(&sum);
-            sum.numerators.iter_mut().take(1).for_each(|constant| *constant += c * &sum.denominator);
-            sum
-        });
+        let mut value = integers
+            .iter()
+            .rev()
+            .fold(zero(self.columns.len()), |sum, c| {
+                let mut sum = self.apply(&sum);
+                sum.numerators
+                    .iter_mut()
+                    .take(1)
+                    .for_each(|constant| *constant += c * &sum.denominator);
+                sum
+            });
         value.denominator *= common;
         value
     }
 }
 
 /// Whether `f(element)` lies in the ideal of a Gröbner basis.
-pub fn annuls(basis: &Basis, staircase: &Staircase, element: &Polynomial, f: &[Scalar]) -> Result<bool> {
-    Ok(is_zero(&ExactMap::new(basis, staircase, element)?.evaluate(f)))
+pub fn annuls(
+    basis: &Basis,
+    staircase: &Staircase,
+    element: &Polynomial,
+    f: &[Scalar],
+) -> Result<bool> {
+    Ok(is_zero(
+        &ExactMap::new(basis, staircase, element)?.evaluate(f),
+    ))
 }
 
 /// Whether the sum of each factor times its vector is zero.
 pub fn cancels<'a>(terms: impl Iterator<Item = (&'a Integer, &'a Fractions)>) -> bool {
     let terms: Vec<_> = terms.collect();
-    let common = terms.iter().fold(Integer::from(1), |lcm, (_, v)| lcm.lcm(&v.denominator));
-    let factors: Vec<Integer> =
-        terms.iter().map(|(c, v)| Integer::from(common.div_exact_ref(&v.denominator)) * *c).collect();
+    let common = terms
+        .iter()
+        .fold(Integer::from(1), |lcm, (_, v)| lcm.lcm(&v.denominator));
+    let factors: Vec<Integer> = terms
+        .iter()
+        .map(|(c, v)| Integer::from(common.div_exact_ref(&v.denominator)) * *c)
+        .collect();
     let size = terms.first().map_or(0, |(_, v)| v.numerators.len());
     (0..size).into_par_iter().with_min_len(8).all(|j| {
         let mut sum = Integer::new();
-        factors.iter().zip(&terms).for_each(|(factor, (_, v))| sum += factor * &v.numerators[j]);
+        factors
+            .iter()
+            .zip(&terms)
+            .for_each(|(factor, (_, v))| sum += factor * &v.numerators[j]);
         sum.is_zero()
     })
 }

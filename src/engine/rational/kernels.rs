@@ -19,30 +19,64 @@ pub fn lifted(
     lies_in_kernel: &dyn Fn(&Basis) -> Result<bool>,
     cx: &Context,
 ) -> Result<Basis> {
-    let (ring, quiet) = (&ideal.ring, &Context { shard: None, ..cx.silent() });
+    let (ring, quiet) = (
+        &ideal.ring,
+        &Context {
+            shard: None,
+            ..cx.silent()
+        },
+    );
     let image = |k: &Fp| {
-        let reduce = |f: &Polynomial| reduce_polynomial(k, f).filter(|image| image.len() == f.len());
-        let Some(generators) = ideal.generators.iter().map(reduce).collect() else { return Ok(None) };
-        let found = groebner::exact_with(k, &Ideal::new(&ring.with_field(k.any()), generators), hints, quiet)?;
+        let reduce =
+            |f: &Polynomial| reduce_polynomial(k, f).filter(|image| image.len() == f.len());
+        let Some(generators) = ideal.generators.iter().map(reduce).collect() else {
+            return Ok(None);
+        };
+        let found = groebner::exact_with(
+            k,
+            &Ideal::new(&ring.with_field(k.any()), generators),
+            hints,
+            quiet,
+        )?;
         Ok(found.map(|basis| {
-            let monomials =
-                basis.rows().iter().flat_map(|row| &row.columns).flat_map(|&m| basis.monomials().get(m as usize));
-            let rows = basis.rows().iter().map(|row| k.unpack(&row.coefficients).into_owned());
-            Image { shape: monomials.copied().collect(), rows: rows.collect() }
+            let monomials = basis
+                .rows()
+                .iter()
+                .flat_map(|row| &row.columns)
+                .flat_map(|&m| basis.monomials().get(m as usize));
+            let rows = basis
+                .rows()
+                .iter()
+                .map(|row| k.unpack(&row.coefficients).into_owned());
+            Image {
+                shape: monomials.copied().collect(),
+                rows: rows.collect(),
+            }
         }))
     };
-    lift::lift(&Job { stage: "elimination", stored: Stored::default(), image: &image }, quiet, |candidate| {
-        let mut places = 0..;
-        let rows = candidate.rows.into_iter().map(|mut row| {
-            make_primitive(&mut row.numerators);
-            Row {
-                columns: places.by_ref().take(row.numerators.len()).collect(),
-                coefficients: Coefficients::Integers(row.numerators),
-            }
-        });
-        let table = Monomials::collect(ring.width(), candidate.shape.chunks(ring.width()));
-        // That table repeats monomials, so the basis is stored anew.
-        let basis = Basis::from_reduced(ring, &Basis::from_rows(ring, Arc::new(table), rows.collect()).polynomials());
-        Ok((cx.skips_proof() || lies_in_kernel(&basis)?).then_some(basis))
-    })
+    lift::lift(
+        &Job {
+            stage: "elimination",
+            stored: Stored::default(),
+            image: &image,
+        },
+        quiet,
+        |candidate| {
+            let mut places = 0..;
+            let rows = candidate.rows.into_iter().map(|mut row| {
+                make_primitive(&mut row.numerators);
+                Row {
+                    columns: places.by_ref().take(row.numerators.len()).collect(),
+                    coefficients: Coefficients::Integers(row.numerators),
+                }
+            });
+            let table = Monomials::collect(ring.width(), candidate.shape.chunks(ring.width()));
+            // That table repeats monomials, so the basis is stored anew.
+            let basis = Basis::from_reduced(
+                ring,
+                &Basis::from_rows(ring, Arc::new(table), rows.collect()).polynomials(),
+            );
+            Ok((cx.skips_proof() || lies_in_kernel(&basis)?).then_some(basis))
+        },
+    )
 }

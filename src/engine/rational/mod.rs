@@ -24,7 +24,13 @@ use std::fmt::Write;
 fn residues(k: &Fp, numbers: &[Scalar]) -> Option<Vec<u32>> {
     numbers
         .iter()
-        .map(|q| if let Scalar::Small(n) = q { Some(k.int(*n)) } else { k.rational(&q.to_rational()) })
+        .map(|q| {
+            if let Scalar::Small(n) = q {
+                Some(k.int(*n))
+            } else {
+                k.rational(&q.to_rational())
+            }
+        })
         .collect()
 }
 
@@ -35,7 +41,11 @@ fn reduce_polynomial(k: &Fp, f: &Polynomial) -> Option<Polynomial> {
 
 /// The monic image of primitive coefficients, unless the prime divides the first.
 fn reduce_row(k: &Fp, coefficients: &Coefficients) -> Option<Vec<u32>> {
-    let mut words: Vec<u32> = coefficients.integers().iter().map(|n| k.integer(n)).collect();
+    let mut words: Vec<u32> = coefficients
+        .integers()
+        .iter()
+        .map(|n| k.integer(n))
+        .collect();
     let inverse = (words[0] != 0).then(|| k.inverse(&words[0]))?;
     k.scale(&mut words, &inverse);
     Some(words)
@@ -44,17 +54,33 @@ fn reduce_row(k: &Fp, coefficients: &Coefficients) -> Option<Vec<u32>> {
 /// A basis modulo a prime that divides no leading coefficient. It is a Gröbner basis if the given one is.
 fn reduce_basis(k: &Fp, basis: &Basis) -> Option<Basis> {
     let reduce = |row: &Row| {
-        let terms = row.columns.iter().copied().zip(reduce_row(k, &row.coefficients)?);
+        let terms = row
+            .columns
+            .iter()
+            .copied()
+            .zip(reduce_row(k, &row.coefficients)?);
         let (columns, words) = terms.filter(|term| term.1 != 0).unzip();
-        Some(Row { columns, coefficients: Coefficients::Words(words) })
+        Some(Row {
+            columns,
+            coefficients: Coefficients::Words(words),
+        })
     };
     let rows = basis.rows().iter().map(reduce).collect::<Option<_>>()?;
-    Some(Basis::from_rows(&basis.ring().with_field(k.any()), basis.monomials().clone(), rows))
+    Some(Basis::from_rows(
+        &basis.ring().with_field(k.any()),
+        basis.monomials().clone(),
+        rows,
+    ))
 }
 
 /// A monic polynomial from its other coefficients, highest first: the order in which their heights tend to grow.
 fn monic_from(lower: &Fractions) -> Vec<Scalar> {
-    lower.scalars().into_iter().rev().chain([Scalar::ONE]).collect()
+    lower
+        .scalars()
+        .into_iter()
+        .rev()
+        .chain([Scalar::ONE])
+        .collect()
 }
 
 /// The coefficients of a monic polynomial as [`monic_from`] takes them.
@@ -66,7 +92,8 @@ fn lower_coefficients(monic: &[u32]) -> Vec<u32> {
 fn describe<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial>) -> String {
     let mut text = String::new();
     for f in polynomials {
-        f.terms().for_each(|(m, c)| write!(text, "{}{m:?}", c.to_rational()).unwrap_or(()));
+        f.terms()
+            .for_each(|(m, c)| write!(text, "{}{m:?}", c.to_rational()).unwrap_or(()));
         text.push(';');
     }
     text

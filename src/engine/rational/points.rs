@@ -40,31 +40,62 @@ struct Fibration<'a> {
 
 impl Fibration<'_> {
     fn at(&self, k: &Fp) -> Result<Option<Arc<Parametrisation<u32>>>> {
-        if let Some(known) = self.known.lock().ok().and_then(|known| known.get(&k.p()).cloned()) {
+        if let Some(known) = self
+            .known
+            .lock()
+            .ok()
+            .and_then(|known| known.get(&k.p()).cloned())
+        {
             return Ok(known);
         }
         let image = self.stored.image(k, || {
-            let Some((algebra, form)) = (self.fibres)(k).zip(reduce_polynomial(k, self.form)) else { return Ok(None) };
-            let found = algebra.parametrise(&*algebra.map(&form)?, &mut self.cx.rng(k.p().into()))?.ok();
-            let rows = found.map(|found| [vec![found.polynomial, found.denominator], found.numerators].concat());
-            Ok(rows.map(|rows| Image { shape: Vec::new(), rows }))
+            let Some((algebra, form)) = (self.fibres)(k).zip(reduce_polynomial(k, self.form))
+            else {
+                return Ok(None);
+            };
+            let found = algebra
+                .parametrise(&*algebra.map(&form)?, &mut self.cx.rng(k.p().into()))?
+                .ok();
+            let rows = found.map(|found| {
+                [vec![found.polynomial, found.denominator], found.numerators].concat()
+            });
+            Ok(rows.map(|rows| Image {
+                shape: Vec::new(),
+                rows,
+            }))
         })?;
-        let found = image.filter(|image| image.rows.len() == 2 + self.form.monomials().width()).map(
-            |Image { mut rows, .. }| {
-                Arc::new(Parametrisation { polynomial: rows.remove(0), denominator: rows.remove(0), numerators: rows })
-            },
-        );
-        self.known.lock().into_iter().for_each(|mut known| drop(known.insert(k.p(), found.clone())));
+        let found = image
+            .filter(|image| image.rows.len() == 2 + self.form.monomials().width())
+            .map(|Image { mut rows, .. }| {
+                Arc::new(Parametrisation {
+                    polynomial: rows.remove(0),
+                    denominator: rows.remove(0),
+                    numerators: rows,
+                })
+            });
+        self.known
+            .lock()
+            .into_iter()
+            .for_each(|mut known| drop(known.insert(k.p(), found.clone())));
         Ok(found)
     }
 
     /// The monic minimal polynomial, not yet proven.
     fn polynomial(&self) -> Result<Option<Vec<Scalar>>> {
         let image = |k: &Fp| {
-            Ok(self.at(k)?.map(|found| Image { shape: Vec::new(), rows: vec![lower_coefficients(&found.polynomial)] }))
+            Ok(self.at(k)?.map(|found| Image {
+                shape: Vec::new(),
+                rows: vec![lower_coefficients(&found.polynomial)],
+            }))
         };
-        let job = Job { stage: "minimal polynomial", stored: self.stored.index(), image: &image };
-        lift::try_lift(&job, self.cx, |candidate| Ok(Some(monic_from(&candidate.rows[0]))))
+        let job = Job {
+            stage: "minimal polynomial",
+            stored: self.stored.index(),
+            image: &image,
+        };
+        lift::try_lift(&job, self.cx, |candidate| {
+            Ok(Some(monic_from(&candidate.rows[0])))
+        })
     }
 
     /// The representations over some monic factors, if `holds` for each with its numerators in one row.
@@ -76,10 +107,14 @@ impl Fibration<'_> {
         let leads: Vec<Integer> = factors.iter().map(|f| clear_denominators(f).1).collect();
         let image = |k: &Fp| {
             let images: Option<Vec<_>> = factors.iter().map(|f| residues(k, f)).collect();
-            let all = self.at(k)?.zip(images).and_then(|(found, images)| found.over_derivatives(k, &images));
+            let all = self
+                .at(k)?
+                .zip(images)
+                .and_then(|(found, images)| found.over_derivatives(k, &images));
             let row = |((numerators, f), lead): ((Vec<Vec<u32>>, &Vec<Scalar>), &Integer)| {
-                let padded =
-                    numerators.into_iter().flat_map(|h| h.into_iter().chain(std::iter::repeat(0)).take(f.len() - 1));
+                let padded = numerators
+                    .into_iter()
+                    .flat_map(|h| h.into_iter().chain(std::iter::repeat(0)).take(f.len() - 1));
                 let mut row: Vec<u32> = padded.collect();
                 k.scale(&mut row, &k.integer(lead));
                 row
@@ -90,15 +125,24 @@ impl Fibration<'_> {
             }))
         };
         let found = lift::try_lift(
-            &Job { stage: "coordinates", stored: self.stored.index(), image: &image },
+            &Job {
+                stage: "coordinates",
+                stored: self.stored.index(),
+                image: &image,
+            },
             self.cx,
             |candidate| {
                 if self.cx.shard.is_some() {
                     return Err(Error::ShardDone);
                 }
                 let rur = |(row, f): (&Fractions, &Vec<Scalar>)| {
-                    let trimmed = |h: &[Scalar]| univariate::trimmed(&AnyField::Rational, h.to_vec());
-                    let polynomial = clear_denominators(f).0.iter().map(Scalar::from_integer).collect();
+                    let trimmed =
+                        |h: &[Scalar]| univariate::trimmed(&AnyField::Rational, h.to_vec());
+                    let polynomial = clear_denominators(f)
+                        .0
+                        .iter()
+                        .map(Scalar::from_integer)
+                        .collect();
                     let rur = Rur {
                         form: self.form.clone(),
                         polynomial,
@@ -106,7 +150,13 @@ impl Fibration<'_> {
                     };
                     Ok((self.cx.skips_proof() || holds(&rur, row)?).then_some(rur))
                 };
-                candidate.rows.par_iter().zip(factors).map(rur).collect::<Result<_>>().map(Some)
+                candidate
+                    .rows
+                    .par_iter()
+                    .zip(factors)
+                    .map(rur)
+                    .collect::<Result<_>>()
+                    .map(Some)
             },
         );
         Ok(found?.flatten())
@@ -114,7 +164,11 @@ impl Fibration<'_> {
 }
 
 /// The value of a form of some degree at `images`, by Horner's rule on one variable after another.
-fn substitute(terms: &mut [(Vec<u32>, Integer)], images: &[IntegerPoly], one: &IntegerPoly) -> IntegerPoly {
+fn substitute(
+    terms: &mut [(Vec<u32>, Integer)],
+    images: &[IntegerPoly],
+    one: &IntegerPoly,
+) -> IntegerPoly {
     let mut sum = IntegerPoly::zero();
     terms.sort_by(|a, b| b.0.cmp(&a.0));
     let first = |term: &(Vec<u32>, Integer)| term.0.iter().position(|&e| e > 0);
@@ -134,18 +188,39 @@ fn substitute(terms: &mut [(Vec<u32>, Integer)], images: &[IntegerPoly], one: &I
 /// Whether the form gives back T at the points of a representation, and the generators vanish there.
 pub fn annuls(rur: &Rur, numerators: &Fractions, generators: &[Polynomial]) -> bool {
     let f = clear_denominators(&rur.polynomial).0;
-    let derivative: Vec<Integer> =
-        f.iter().zip(0u32..).skip(1).map(|(c, e)| Integer::from(c * e) * &numerators.denominator).collect();
-    let images: Vec<_> =
-        numerators.numerators.chunks(f.len() - 1).chain([&derivative[..]]).map(IntegerPoly::new).collect();
+    let derivative: Vec<Integer> = f
+        .iter()
+        .zip(0u32..)
+        .skip(1)
+        .map(|(c, e)| Integer::from(c * e) * &numerators.denominator)
+        .collect();
+    let images: Vec<_> = numerators
+        .numerators
+        .chunks(f.len() - 1)
+        .chain([&derivative[..]])
+        .map(IntegerPoly::new)
+        .collect();
     let (f, one) = (IntegerPoly::new(&f), IntegerPoly::new(&[Integer::from(1)]));
     let value = |g: &Polynomial| {
         let ((integers, common), degree) = (clear_denominators(g.coefficients()), g.degree());
-        let homogeneous = g.monomials().iter().map(|m| [m, &[(degree - monomial::degree(m)) as u32]].concat());
-        (substitute(&mut homogeneous.zip(integers).collect::<Vec<_>>(), &images, &one), common)
+        let homogeneous = g
+            .monomials()
+            .iter()
+            .map(|m| [m, &[(degree - monomial::degree(m)) as u32]].concat());
+        (
+            substitute(
+                &mut homogeneous.zip(integers).collect::<Vec<_>>(),
+                &images,
+                &one,
+            ),
+            common,
+        )
     };
     let (mut form, common) = value(&rur.form);
-    form.add_scaled(&IntegerPoly::new(&[&[Integer::new()], &derivative[..]].concat()), &-common);
+    form.add_scaled(
+        &IntegerPoly::new(&[&[Integer::new()], &derivative[..]].concat()),
+        &-common,
+    );
     f.divides(&form) && generators.par_iter().all(|g| f.divides(&value(g).0))
 }
 
@@ -156,26 +231,62 @@ fn points(
     generators: &[Polynomial],
     cx: &Context,
 ) -> Result<Option<Vec<Rur>>> {
-    let Some(sample) = lift::primes().take(100).find_map(|k| fibres(&k)).filter(|sample| sample.degree() > 0) else {
+    let Some(sample) = lift::primes()
+        .take(100)
+        .find_map(|k| fibres(&k))
+        .filter(|sample| sample.degree() > 0)
+    else {
         return Ok(None);
     };
     let highest = generators.iter().map(Polynomial::degree).max().unwrap_or(1) as f64;
     let is_too_large = |degree: usize, bits: u32| {
         highest > 500.0 || highest * highest * degree as f64 * f64::from(bits) > SUBSTITUTION_BITS
     };
-    let form = if is_too_large(1, 1) { None } else { separating_form(std::slice::from_ref(&sample), cx)? };
+    let form = if is_too_large(1, 1) {
+        None
+    } else {
+        separating_form(std::slice::from_ref(&sample), cx)?
+    };
     let Some(form) = form else { return Ok(None) };
     let stored = Stored::new(cx, "points", || describe(generators.iter().chain([&form])));
-    let fibration = Fibration { fibres, form: &form, stored, known: Mutex::default(), cx };
-    let Some(minimal) = fibration.polynomial()?.filter(|f| f.len() == sample.degree() + 1) else { return Ok(None) };
+    let fibration = Fibration {
+        fibres,
+        form: &form,
+        stored,
+        known: Mutex::default(),
+        cx,
+    };
+    let Some(minimal) = fibration
+        .polynomial()?
+        .filter(|f| f.len() == sample.degree() + 1)
+    else {
+        return Ok(None);
+    };
     let factors = factors(&form, &minimal)?;
-    cx.explain(|| format!("factors of degrees {:?}", factors.iter().map(|(f, _)| f.len() - 1).collect::<Vec<_>>()));
-    let bits = |f: &[Scalar]| clear_denominators(f).0.iter().map(Integer::significant_bits).max().unwrap_or(0);
-    if factors.iter().any(|(f, e)| *e > 1 || is_too_large(f.len(), bits(f)) && !cx.skips_proof()) {
+    cx.explain(|| {
+        format!(
+            "factors of degrees {:?}",
+            factors.iter().map(|(f, _)| f.len() - 1).collect::<Vec<_>>()
+        )
+    });
+    let bits = |f: &[Scalar]| {
+        clear_denominators(f)
+            .0
+            .iter()
+            .map(Integer::significant_bits)
+            .max()
+            .unwrap_or(0)
+    };
+    if factors
+        .iter()
+        .any(|(f, e)| *e > 1 || is_too_large(f.len(), bits(f)) && !cx.skips_proof())
+    {
         return Ok(None);
     }
     let factors: Vec<_> = factors.into_iter().map(|(f, _)| f).collect();
-    fibration.over(&factors, |rur, numerators| Ok(annuls(rur, numerators, generators)))
+    fibration.over(&factors, |rur, numerators| {
+        Ok(annuls(rur, numerators, generators))
+    })
 }
 
 /// Whether the last variable cuts the algebra into small pieces. Those take far fewer primes than a separating form.
@@ -183,25 +294,51 @@ fn falls_apart(algebra: &RationalQuotient, cx: &Context) -> Result<bool> {
     let (ring, fibre) = (algebra.basis.ring(), algebra.fibre(0)?);
     let last = ring.width() - 1;
     if algebra.degree() < SMALL_DEGREE
-        || fibre.minimal_polynomial(&*fibre.variable(last)?, &mut cx.rng(17)).len() > algebra.degree()
+        || fibre
+            .minimal_polynomial(&*fibre.variable(last)?, &mut cx.rng(17))
+            .len()
+            > algebra.degree()
     {
         return Ok(false);
     }
-    let guess = Context { seed: cx.seed, proof: Proof::None, ..Context::default() };
+    let guess = Context {
+        seed: cx.seed,
+        proof: Proof::None,
+        ..Context::default()
+    };
     let minimal = algebra.minimal_polynomial(&ring.variable(last), &guess)?;
-    Ok(factor::univariate(&ring.field, &minimal)?.iter().all(|(f, _)| 2 * f.len() < minimal.len()))
+    Ok(factor::univariate(&ring.field, &minimal)?
+        .iter()
+        .all(|(f, _)| 2 * f.len() < minimal.len()))
 }
 
 /// The points by the images of a basis. It need not be proven, as long as its degree is a bound.
-fn from_basis(basis: &Basis, is_proven: bool, generators: &[Polynomial], cx: &Context) -> Result<Option<Vec<Rur>>> {
-    if basis.is_unit() || !basis.is_finite() || basis.measure().degree > MAX_DEGREE || basis.ring().width() == 0 {
+fn from_basis(
+    basis: &Basis,
+    is_proven: bool,
+    generators: &[Polynomial],
+    cx: &Context,
+) -> Result<Option<Vec<Rur>>> {
+    if basis.is_unit()
+        || !basis.is_finite()
+        || basis.measure().degree > MAX_DEGREE
+        || basis.ring().width() == 0
+    {
         return Ok(None);
     }
     let algebra = RationalQuotient::new(basis)?;
     let factors = |form: &Polynomial, f: &[Scalar]| {
-        if is_proven { algebra.factors(form, f, cx) } else { factor::univariate(&AnyField::Rational, f) }
+        if is_proven {
+            algebra.factors(form, f, cx)
+        } else {
+            factor::univariate(&AnyField::Rational, f)
+        }
     };
-    if falls_apart(&algebra, cx)? { Ok(None) } else { points(&|k| algebra.modulo_prime(k), &factors, generators, cx) }
+    if falls_apart(&algebra, cx)? {
+        Ok(None)
+    } else {
+        points(&|k| algebra.modulo_prime(k), &factors, generators, cx)
+    }
 }
 
 impl Traced {
@@ -209,24 +346,42 @@ impl Traced {
     /// A shard cannot wait for the others to finish it.
     fn points(&self, cx: &Context) -> Result<Option<Vec<Rur>>> {
         if cx.shard.is_none() {
-            return self
-                .lifted(cx, |_| Ok(true))?
-                .map_or(Ok(None), |basis| from_basis(&basis, false, &self.ideal.generators, cx));
+            return self.lifted(cx, |_| Ok(true))?.map_or(Ok(None), |basis| {
+                from_basis(&basis, false, &self.ideal.generators, cx)
+            });
         }
         let staircase = Arc::new(Staircase::of(&self.lesson.basis)?);
-        let fibres = |k: &Fp| Some(Algebra::with_staircase(k, &self.replay(k)?, staircase.clone()));
-        points(&fibres, &|_, f| factor::univariate(&AnyField::Rational, f), &self.ideal.generators, cx)
+        let fibres = |k: &Fp| {
+            Some(Algebra::with_staircase(
+                k,
+                &self.replay(k)?,
+                staircase.clone(),
+            ))
+        };
+        points(
+            &fibres,
+            &|_, f| factor::univariate(&AnyField::Rational, f),
+            &self.ideal.generators,
+            cx,
+        )
     }
 }
 
 impl Survey {
     /// The maximal ideals, if the ideal of these generators is radical and zero-dimensional. Otherwise its basis.
-    pub fn points(self, generators: &[Polynomial], cx: &Context) -> Result<std::result::Result<Vec<Rur>, Basis>> {
+    pub fn points(
+        self,
+        generators: &[Polynomial],
+        cx: &Context,
+    ) -> Result<std::result::Result<Vec<Rur>, Basis>> {
         if let Survey::Traced(traced) = &self
             && traced.lesson.basis.is_finite()
-            && (cx.proof == Proof::Full && traced.is_bounded(cx)? || cx.shard.is_some() && cx.skips_proof())
+            && (cx.proof == Proof::Full && traced.is_bounded(cx)?
+                || cx.shard.is_some() && cx.skips_proof())
         {
-            return traced.points(cx)?.map_or_else(|| self.basis(cx).map(Err), |points| Ok(Ok(points)));
+            return traced
+                .points(cx)?
+                .map_or_else(|| self.basis(cx).map(Err), |points| Ok(Ok(points)));
         }
         let basis = self.basis(cx)?;
         Ok(from_basis(&basis, true, generators, cx)?.ok_or(basis))
@@ -236,17 +391,39 @@ impl Survey {
 impl RationalQuotient {
     /// The representation of a field by a form that generates it, proven by arithmetic in the field.
     pub fn representation(&self, form: &Polynomial, cx: &Context) -> Result<Option<Rur>> {
-        let (ring, stored) = (self.basis.ring(), self.stored(cx, "representation", &[(form.clone(), Vec::new())]));
-        let fibration = Fibration { fibres: &|k| self.modulo_prime(k), form, stored, known: Mutex::default(), cx };
-        let Some(minimal) = fibration.polynomial()?.filter(|f| f.len() == self.degree() + 1) else { return Ok(None) };
+        let (ring, stored) = (
+            self.basis.ring(),
+            self.stored(cx, "representation", &[(form.clone(), Vec::new())]),
+        );
+        let fibration = Fibration {
+            fibres: &|k| self.modulo_prime(k),
+            form,
+            stored,
+            known: Mutex::default(),
+            cx,
+        };
+        let Some(minimal) = fibration
+            .polynomial()?
+            .filter(|f| f.len() == self.degree() + 1)
+        else {
+            return Ok(None);
+        };
         let found = fibration.over(&[minimal], |rur, _| {
             let map = ExactMap::new(&self.basis, &self.staircase, form)?;
             let derivative = map.evaluate(&univariate::derivative(&ring.field, &rur.polynomial));
-            let mut holds = exact::is_zero(&map.evaluate(&rur.polynomial)) && !exact::is_zero(&derivative);
+            let mut holds =
+                exact::is_zero(&map.evaluate(&rur.polynomial)) && !exact::is_zero(&derivative);
             for (x, h) in rur.numerators.iter().enumerate() {
-                let product = ExactMap::new(&self.basis, &self.staircase, &ring.variable(x))?.apply(&derivative);
+                let product = ExactMap::new(&self.basis, &self.staircase, &ring.variable(x))?
+                    .apply(&derivative);
                 holds = holds
-                    && exact::cancels([(Integer::ONE, &product), (Integer::NEG_ONE, &map.evaluate(h))].into_iter());
+                    && exact::cancels(
+                        [
+                            (Integer::ONE, &product),
+                            (Integer::NEG_ONE, &map.evaluate(h)),
+                        ]
+                        .into_iter(),
+                    );
             }
             Ok(holds)
         });

@@ -24,14 +24,26 @@ pub fn is_large(kept: usize, size: usize) -> bool {
 
 /// The image of some quotients: for each, the number of kept monomials and their places, and its rows.
 pub fn image(algebra: &Algebra<Fp>, quotients: &[Projection<u32>]) -> Image {
-    let mut image = Image { shape: Vec::new(), rows: Vec::new() };
+    let mut image = Image {
+        shape: Vec::new(),
+        rows: Vec::new(),
+    };
     for onto in quotients {
-        image.shape.extend([onto.kept.len()].iter().chain(&onto.kept).map(|&n| n as u32));
+        image.shape.extend(
+            [onto.kept.len()]
+                .iter()
+                .chain(&onto.kept)
+                .map(|&n| n as u32),
+        );
         if is_large(onto.kept.len(), algebra.degree()) {
             image.rows.extend(onto.forms.rows().map(turned));
         } else {
-            let corners = algebra.staircase.corners(&algebra.basis, &onto.kept, &onto.dropped);
-            image.rows.extend(algebra.corner_forms(onto, &corners).rows().map(turned));
+            let corners = algebra
+                .staircase
+                .corners(&algebra.basis, &onto.kept, &onto.dropped);
+            image
+                .rows
+                .extend(algebra.corner_forms(onto, &corners).rows().map(turned));
         }
     }
     image
@@ -44,8 +56,12 @@ pub fn turned(form: &[u32]) -> Vec<u32> {
 
 /// The basis whose leading monomials have these normal forms, each as [`turned`] gives it.
 pub fn basis_with_forms(ring: &Arc<Ring>, table: Monomials, forms: Vec<Fractions>) -> Basis {
-    let rows =
-        forms.into_iter().map(|form| (form.denominator, form.numerators.into_iter().rev().map(|n| -n).collect()));
+    let rows = forms.into_iter().map(|form| {
+        (
+            form.denominator,
+            form.numerators.into_iter().rev().map(|n| -n).collect(),
+        )
+    });
     dense_basis(ring, table, rows, Integer::is_zero, |mut row| {
         make_primitive(&mut row);
         Coefficients::Integers(row)
@@ -63,11 +79,19 @@ struct Relations<'a> {
 impl<'a> Relations<'a> {
     fn new(kept: &[usize], dropped: &[usize], forms: &'a [Fractions]) -> Relations<'a> {
         let mut roles = vec![Ok(0); kept.len() + dropped.len()];
-        kept.iter().rev().enumerate().for_each(|(i, &place)| roles[place] = Ok(i));
-        dropped.iter().zip(forms).for_each(|(&place, form)| roles[place] = Err(form));
+        kept.iter()
+            .rev()
+            .enumerate()
+            .for_each(|(i, &place)| roles[place] = Ok(i));
+        dropped
+            .iter()
+            .zip(forms)
+            .for_each(|(&place, form)| roles[place] = Err(form));
         Relations {
             roles,
-            denominator: forms.iter().fold(Integer::from(1), |lcm, form| lcm.lcm(&form.denominator)),
+            denominator: forms
+                .iter()
+                .fold(Integer::from(1), |lcm, form| lcm.lcm(&form.denominator)),
             size: kept.len(),
         }
     }
@@ -79,8 +103,12 @@ impl<'a> Relations<'a> {
             match self.roles[place] {
                 Ok(i) => image[i] += c * &self.denominator,
                 Err(form) => {
-                    let factor = Integer::from(self.denominator.div_exact_ref(&form.denominator)) * c;
-                    image.iter_mut().zip(&form.numerators).for_each(|(sum, n)| *sum += n * &factor);
+                    let factor =
+                        Integer::from(self.denominator.div_exact_ref(&form.denominator)) * c;
+                    image
+                        .iter_mut()
+                        .zip(&form.numerators)
+                        .for_each(|(sum, n)| *sum += n * &factor);
                 }
             }
         }
@@ -90,34 +118,59 @@ impl<'a> Relations<'a> {
 
 impl RationalQuotient {
     /// The ideals of a candidate, if each is an ideal that contains this one.
-    pub(super) fn assemble(&self, candidate: Candidate, cx: &Context) -> Result<Option<Vec<RationalQuotient>>> {
-        let (mut shape, mut rows, mut parts) = (&candidate.shape[..], candidate.rows.into_iter(), Vec::new());
+    pub(super) fn assemble(
+        &self,
+        candidate: Candidate,
+        cx: &Context,
+    ) -> Result<Option<Vec<RationalQuotient>>> {
+        let (mut shape, mut rows, mut parts) =
+            (&candidate.shape[..], candidate.rows.into_iter(), Vec::new());
         while let Some((&count, rest)) = shape.split_first() {
-            let kept: Vec<usize> = rest[..count as usize].iter().map(|&place| place as usize).collect();
-            let dropped: Vec<usize> = (0..self.degree()).filter(|place| kept.binary_search(place).is_err()).collect();
+            let kept: Vec<usize> = rest[..count as usize]
+                .iter()
+                .map(|&place| place as usize)
+                .collect();
+            let dropped: Vec<usize> = (0..self.degree())
+                .filter(|place| kept.binary_search(place).is_err())
+                .collect();
             let corners = self.staircase.corners(&self.basis, &kept, &dropped);
-            let height =
-                if is_large(kept.len(), self.degree()) { dropped.len() } else { corners.0.len() + corners.1.len() };
-            parts.push((kept, dropped, corners, rows.by_ref().take(height).collect::<Vec<_>>()));
+            let height = if is_large(kept.len(), self.degree()) {
+                dropped.len()
+            } else {
+                corners.0.len() + corners.1.len()
+            };
+            parts.push((
+                kept,
+                dropped,
+                corners,
+                rows.by_ref().take(height).collect::<Vec<_>>(),
+            ));
             shape = &rest[count as usize..];
         }
-        let part = |(kept, dropped, corners, forms): (Vec<usize>, Vec<usize>, _, Vec<Fractions>)| {
-            let table = self.staircase.table(&self.basis, &kept, &dropped, &corners);
-            let (basis, holds);
-            if dropped.is_empty() {
-                return Ok(Some(self.clone()));
-            } else if is_large(kept.len(), self.degree()) {
-                let relations = Relations::new(&kept, &dropped, &forms);
-                holds = cx.skips_proof() || self.spans_ideal(&relations, &kept, &dropped, &forms)?;
-                let inner = corners.0.iter().map(|&i| forms[i].clone());
-                let outer: Vec<_> = corners.1.par_iter().map(|&i| self.projected_lead(&relations, i)).collect();
-                basis = basis_with_forms(self.basis.ring(), table, inner.chain(outer).collect());
-            } else {
-                basis = basis_with_forms(self.basis.ring(), table, forms);
-                holds = cx.skips_proof() || is_basis_over(&basis, self.generators(), cx)?;
-            }
-            holds.then(|| RationalQuotient::new(&basis)).transpose()
-        };
+        let part =
+            |(kept, dropped, corners, forms): (Vec<usize>, Vec<usize>, _, Vec<Fractions>)| {
+                let table = self.staircase.table(&self.basis, &kept, &dropped, &corners);
+                let (basis, holds);
+                if dropped.is_empty() {
+                    return Ok(Some(self.clone()));
+                } else if is_large(kept.len(), self.degree()) {
+                    let relations = Relations::new(&kept, &dropped, &forms);
+                    holds = cx.skips_proof()
+                        || self.spans_ideal(&relations, &kept, &dropped, &forms)?;
+                    let inner = corners.0.iter().map(|&i| forms[i].clone());
+                    let outer: Vec<_> = corners
+                        .1
+                        .par_iter()
+                        .map(|&i| self.projected_lead(&relations, i))
+                        .collect();
+                    basis =
+                        basis_with_forms(self.basis.ring(), table, inner.chain(outer).collect());
+                } else {
+                    basis = basis_with_forms(self.basis.ring(), table, forms);
+                    holds = cx.skips_proof() || is_basis_over(&basis, self.generators(), cx)?;
+                }
+                holds.then(|| RationalQuotient::new(&basis)).transpose()
+            };
         if self.degree() < 16 {
             parts.into_iter().map(part).collect()
         } else {
@@ -128,9 +181,15 @@ impl RationalQuotient {
     /// The normal form, in the quotient, of the leading monomial of an element of the old basis.
     fn projected_lead(&self, relations: &Relations, element: usize) -> Fractions {
         let row = &self.basis.rows()[element];
-        let (integers, place) =
-            (row.coefficients.integers(), |m: u32| self.staircase.place(self.basis.monomials().get(m as usize)));
-        let image = relations.project(row.columns.iter().zip(integers).filter_map(|(&m, c)| Some((place(m)?, c))));
+        let (integers, place) = (row.coefficients.integers(), |m: u32| {
+            self.staircase.place(self.basis.monomials().get(m as usize))
+        });
+        let image = relations.project(
+            row.columns
+                .iter()
+                .zip(integers)
+                .filter_map(|(&m, c)| Some((place(m)?, c))),
+        );
         Fractions {
             numerators: image.into_iter().map(|n| -n).collect(),
             denominator: Integer::from(&integers[0] * &relations.denominator),
@@ -145,12 +204,20 @@ impl RationalQuotient {
         dropped: &[usize],
         forms: &[Fractions],
     ) -> Result<bool> {
-        let (ring, monomial) = (self.basis.ring(), |place: &usize| self.staircase.monomials.get(*place));
+        let (ring, monomial) = (self.basis.ring(), |place: &usize| {
+            self.staircase.monomials.get(*place)
+        });
         let mut products: Vec<Polynomial> = Vec::new();
         for (place, form) in dropped.iter().zip(forms) {
-            let tail = kept.iter().rev().map(monomial).zip(form.numerators.iter().map(Scalar::from_integer));
-            let relation =
-                ring.collect(tail.chain([(monomial(place), Scalar::from_integer(&-form.denominator.clone()))]));
+            let tail = kept
+                .iter()
+                .rev()
+                .map(monomial)
+                .zip(form.numerators.iter().map(Scalar::from_integer));
+            let relation = ring.collect(tail.chain([(
+                monomial(place),
+                Scalar::from_integer(&-form.denominator.clone()),
+            )]));
             for x in (0..ring.width())
                 .map(|x| ring.variable(x))
                 .filter(|x| self.staircase.place(x.monomials().get(0)).is_some())
@@ -158,11 +225,22 @@ impl RationalQuotient {
                 products.push(ring.mul(&x, &relation)?);
             }
         }
-        let Remainders { rows, first, monomials } = groebner::remainders(&Integers::UNBOUNDED, &self.basis, &products)?;
-        let places: Vec<usize> = monomials.iter().filter_map(|m| self.staircase.place(m)).collect();
+        let Remainders {
+            rows,
+            first,
+            monomials,
+        } = groebner::remainders(&Integers::UNBOUNDED, &self.basis, &products)?;
+        let places: Vec<usize> = monomials
+            .iter()
+            .filter_map(|m| self.staircase.place(m))
+            .collect();
         Ok(rows.par_iter().all(|row| {
-            let terms =
-                row.columns.iter().zip(&row.entries).skip(1).map(|(column, c)| (places[(column - first) as usize], c));
+            let terms = row
+                .columns
+                .iter()
+                .zip(&row.entries)
+                .skip(1)
+                .map(|(column, c)| (places[(column - first) as usize], c));
             relations.project(terms).iter().all(Integer::is_zero)
         }))
     }

@@ -15,8 +15,15 @@ use rug::Integer;
 
 /// Generators in x and y.
 fn ideal(texts: &[&str]) -> Ideal {
-    let ring = Ring::new(AnyField::Rational, vec!["x".into(), "y".into()], Order::degrevlex(2));
-    Ideal::new(&ring, crate::input::polynomials(&ring, texts, "test").unwrap())
+    let ring = Ring::new(
+        AnyField::Rational,
+        vec!["x".into(), "y".into()],
+        Order::degrevlex(2),
+    );
+    Ideal::new(
+        &ring,
+        crate::input::polynomials(&ring, texts, "test").unwrap(),
+    )
 }
 
 fn element(text: &str) -> Polynomial {
@@ -24,7 +31,9 @@ fn element(text: &str) -> Polynomial {
 }
 
 fn direct(ideal: &Ideal) -> Basis {
-    groebner::exact(&Integers::UNBOUNDED, ideal, &Context::default()).unwrap().unwrap()
+    groebner::exact(&Integers::UNBOUNDED, ideal, &Context::default())
+        .unwrap()
+        .unwrap()
 }
 
 fn quotient(texts: &[&str]) -> RationalQuotient {
@@ -47,9 +56,16 @@ fn traces_from_unlucky_primes_do_not_change_the_basis() {
         // Modulo a divisor of n the first loses a point, the second gains one, and the third has a smaller staircase.
         let square = ideal(&["x+y", &format!("x*y+({n}+1)*y^2-y")]);
         let inconsistent = ideal(&["x-1", "y-1", &format!("x+y-2-{n}")]);
-        let tall = ideal(&["x+y", &format!("x*y+({n}+1)*y^2-y"), &format!("x^2*y+({n}+1)*x*y^2-x*y")]);
+        let tall = ideal(&[
+            "x+y",
+            &format!("x*y+({n}+1)*y^2-y"),
+            &format!("x^2*y+({n}+1)*x*y^2-x*y"),
+        ]);
         for ideal in [square, inconsistent, tall] {
-            assert_eq!(proven(None, &ideal, &mut primes(), &cx).unwrap(), direct(&ideal));
+            assert_eq!(
+                proven(None, &ideal, &mut primes(), &cx).unwrap(),
+                direct(&ideal)
+            );
         }
     }
 }
@@ -58,16 +74,29 @@ fn traces_from_unlucky_primes_do_not_change_the_basis() {
 fn lifted_and_replayed_bases_agree_with_the_direct_one() {
     let (cx, ideal) = (Context::default(), cyclic(AnyField::Rational, 5));
     let traced = Traced::new(&ideal, &mut lift::primes_below(1 << 29), &cx).unwrap();
-    assert_eq!(traced.lifted(&cx, |_| Ok(true)).unwrap(), Some(direct(&ideal)));
+    assert_eq!(
+        traced.lifted(&cx, |_| Ok(true)).unwrap(),
+        Some(direct(&ideal))
+    );
     assert_eq!(traced.lifted(&cx, |_| Ok(false)).unwrap(), None);
-    assert_eq!(traced.basis(&mut lift::primes(), &cx).unwrap(), Some(direct(&ideal)));
+    assert_eq!(
+        traced.basis(&mut lift::primes(), &cx).unwrap(),
+        Some(direct(&ideal))
+    );
 }
 
 #[test]
 fn a_candidate_must_be_a_basis_that_holds_the_generators() {
     let (cx, given) = (Context::default(), ideal(&["x^2-y", "x*y-1"]));
     assert!(is_basis_over(&direct(&given), &given.generators, &cx).unwrap());
-    assert!(!is_basis_over(&Basis::from_reduced(&given.ring, &given.generators), &given.generators, &cx).unwrap());
+    assert!(
+        !is_basis_over(
+            &Basis::from_reduced(&given.ring, &given.generators),
+            &given.generators,
+            &cx
+        )
+        .unwrap()
+    );
     assert!(!is_basis_over(&direct(&ideal(&["x-1", "y-2"])), &given.generators, &cx).unwrap());
 }
 
@@ -75,21 +104,47 @@ fn a_candidate_must_be_a_basis_that_holds_the_generators() {
 fn a_minimal_polynomial_that_the_first_primes_agree_on_is_refused() {
     let n = product_of(lift::primes().take(4));
     let algebra = quotient(&[&format!("x^2-{n}*x"), "y^2-x"]);
-    assert!(!exact::annuls(&algebra.basis, &algebra.staircase, &element("x"), &small(&[0, 0, 1])).unwrap());
+    assert!(
+        !exact::annuls(
+            &algebra.basis,
+            &algebra.staircase,
+            &element("x"),
+            &small(&[0, 0, 1])
+        )
+        .unwrap()
+    );
     let expected = vec![Scalar::ZERO, Scalar::from_integer(&-n), Scalar::ONE];
-    assert_eq!(algebra.minimal_polynomial(&element("x"), &Context::default()).unwrap(), expected);
-    let pieces = algebra.split_along(&element("x"), &Context::default()).unwrap().1;
-    assert_eq!(pieces.iter().map(RationalQuotient::degree).collect::<Vec<_>>(), [2, 2]);
+    assert_eq!(
+        algebra
+            .minimal_polynomial(&element("x"), &Context::default())
+            .unwrap(),
+        expected
+    );
+    let pieces = algebra
+        .split_along(&element("x"), &Context::default())
+        .unwrap()
+        .1;
+    assert_eq!(
+        pieces
+            .iter()
+            .map(RationalQuotient::degree)
+            .collect::<Vec<_>>(),
+        [2, 2]
+    );
 }
 
 #[test]
 fn a_wrong_piece_is_refused_whether_it_is_small_or_large() {
     let (cx, algebra) = (Context::default(), quotient(&["x", "y^3-y"]));
     let accepts = |kept: &[u32], rows: &[&[i64]]| {
-        let row =
-            |row: &&[i64]| Fractions { numerators: row.iter().map(|&n| n.into()).collect(), denominator: 1.into() };
-        let candidate =
-            Candidate { shape: [&[kept.len() as u32], kept].concat(), rows: rows.iter().map(row).collect() };
+        let row = |row: &&[i64]| Fractions {
+            numerators: row.iter().map(|&n| n.into()).collect(),
+            denominator: 1.into(),
+        };
+        let candidate = Candidate {
+            shape: [&[kept.len() as u32], kept].concat(),
+            rows: rows.iter().map(row).collect(),
+        };
         algebra.assemble(candidate, &cx).unwrap().is_some()
     };
     assert!(accepts(&[0], &[&[1], &[0]]) && !accepts(&[0], &[&[2], &[0]]));
@@ -100,20 +155,48 @@ fn a_wrong_piece_is_refused_whether_it_is_small_or_large() {
 fn a_basis_in_another_order_must_lie_in_the_ideal() {
     let (cx, algebra) = (Context::default(), quotient(&["x^2-y", "y^2-2"]));
     let lex = algebra.basis.ring().with_order(Order::lex(2));
-    assert!(algebra.contains_rows(&algebra.reordered(&lex, &cx).unwrap()).unwrap());
-    assert!(!algebra.contains_rows(&quotient(&["x^2-y", "y^2-3"]).reordered(&lex, &cx).unwrap()).unwrap());
+    assert!(
+        algebra
+            .contains_rows(&algebra.reordered(&lex, &cx).unwrap())
+            .unwrap()
+    );
+    assert!(
+        !algebra
+            .contains_rows(&quotient(&["x^2-y", "y^2-3"]).reordered(&lex, &cx).unwrap())
+            .unwrap()
+    );
 }
 
 #[test]
 fn points_must_annul_the_generators_and_give_back_the_form() {
     let (cx, given) = (Context::default(), ideal(&["x^2-2", "y^2-x-3"]));
-    let rur = Survey::new(&given, &cx).unwrap().points(&given.generators, &cx).unwrap().unwrap().remove(0);
-    let padded = rur.numerators.iter().flat_map(|h| h.iter().cloned().chain(std::iter::repeat(Scalar::ZERO)).take(4));
+    let rur = Survey::new(&given, &cx)
+        .unwrap()
+        .points(&given.generators, &cx)
+        .unwrap()
+        .unwrap()
+        .remove(0);
+    let padded = rur.numerators.iter().flat_map(|h| {
+        h.iter()
+            .cloned()
+            .chain(std::iter::repeat(Scalar::ZERO))
+            .take(4)
+    });
     let (numerators, denominator) = clear_denominators(&padded.collect::<Vec<_>>());
-    let numerators = Fractions { numerators, denominator };
+    let numerators = Fractions {
+        numerators,
+        denominator,
+    };
     assert!(annuls(&rur, &numerators, &given.generators));
     assert!(!annuls(&rur, &numerators, &[element("x^2-3")]));
-    assert!(!annuls(&crate::engine::forms::Rur { form: element("2*y"), ..rur }, &numerators, &given.generators));
+    assert!(!annuls(
+        &crate::engine::forms::Rur {
+            form: element("2*y"),
+            ..rur
+        },
+        &numerators,
+        &given.generators
+    ));
 }
 
 #[test]
@@ -122,19 +205,47 @@ fn unlucky_forms_are_passed_over() {
     let ring = given.ring.clone();
     // The origin, and for each of the first forms another point where that form vanishes.
     for form in (0..4).map(|index| linear_form(&ring, index)) {
-        let product = |f: &Polynomial| [ring.mul(f, &form).unwrap(), ring.mul(f, &element("x^2+y^2-1")).unwrap()];
+        let product = |f: &Polynomial| {
+            [
+                ring.mul(f, &form).unwrap(),
+                ring.mul(f, &element("x^2+y^2-1")).unwrap(),
+            ]
+        };
         given.generators = given.generators.iter().flat_map(product).collect();
     }
-    let given = crate::decompose::radical(&given, Default::default(), &cx).unwrap().basis;
-    let points = Survey::Known(given.clone()).points(&given.polynomials(), &cx).unwrap().unwrap();
-    assert_eq!(given.measure().degree, points.iter().map(|rur| rur.polynomial.len() - 1).sum::<usize>());
+    let given = crate::decompose::radical(&given, Default::default(), &cx)
+        .unwrap()
+        .basis;
+    let points = Survey::Known(given.clone())
+        .points(&given.polynomials(), &cx)
+        .unwrap()
+        .unwrap();
+    assert_eq!(
+        given.measure().degree,
+        points
+            .iter()
+            .map(|rur| rur.polynomial.len() - 1)
+            .sum::<usize>()
+    );
     assert!((0..4).all(|index| points[0].form != linear_form(&ring, index)));
 }
 
 #[test]
 fn only_a_field_is_shown_to_be_a_tower() {
     let cx = Context::default();
-    let (two, three, eight) = (small(&[-2, 0, 0, 1]), small(&[-3, 0, 0, 1]), small(&[-16, 0, 0, 1]));
-    assert!(quotient(&["x^3-3", "y^3-2"]).is_shown_a_field(&[(1, &two), (0, &three)], &cx).unwrap());
-    assert!(!quotient(&["x^3-16", "y^3-2"]).is_shown_a_field(&[(1, &two), (0, &eight)], &cx).unwrap());
+    let (two, three, eight) = (
+        small(&[-2, 0, 0, 1]),
+        small(&[-3, 0, 0, 1]),
+        small(&[-16, 0, 0, 1]),
+    );
+    assert!(
+        quotient(&["x^3-3", "y^3-2"])
+            .is_shown_a_field(&[(1, &two), (0, &three)], &cx)
+            .unwrap()
+    );
+    assert!(
+        !quotient(&["x^3-16", "y^3-2"])
+            .is_shown_a_field(&[(1, &two), (0, &eight)], &cx)
+            .unwrap()
+    );
 }

@@ -33,48 +33,96 @@ struct Step {
 
 /// The fibre over a value of a variable.
 fn fibre(k: &Fp, basis: &Basis, x: usize, linear: &[Scalar], cx: &Context) -> Result<Basis> {
-    let generators = [basis.polynomials(), vec![basis.ring().univariate(linear, x)]].concat();
-    let found = groebner::exact_with(k, &Ideal::new(basis.ring(), generators), &Hints::known(basis.len()), cx)?;
+    let generators = [
+        basis.polynomials(),
+        vec![basis.ring().univariate(linear, x)],
+    ]
+    .concat();
+    let found = groebner::exact_with(
+        k,
+        &Ideal::new(basis.ring(), generators),
+        &Hints::known(basis.len()),
+        cx,
+    )?;
     found.ok_or_else(|| Error::internal("residues grow"))
 }
 
 impl RationalQuotient {
     /// The factors of the minimal polynomial of an element. In a field it is irreducible, and where the variables have
     /// small degrees a tower shows that far sooner than lattice reduction does.
-    pub fn factors(&self, element: &Polynomial, minimal: &[Scalar], cx: &Context) -> Result<Factors> {
-        let is_tower = minimal.len() > HARD_DEGREE && element.support().len() > 1 && self.is_a_tower(cx)?;
-        if is_tower { Ok(vec![(minimal.to_vec(), 1)]) } else { factor::univariate(&AnyField::Rational, minimal) }
+    pub fn factors(
+        &self,
+        element: &Polynomial,
+        minimal: &[Scalar],
+        cx: &Context,
+    ) -> Result<Factors> {
+        let is_tower =
+            minimal.len() > HARD_DEGREE && element.support().len() > 1 && self.is_a_tower(cx)?;
+        if is_tower {
+            Ok(vec![(minimal.to_vec(), 1)])
+        } else {
+            factor::univariate(&AnyField::Rational, minimal)
+        }
     }
 
     fn is_a_tower(&self, cx: &Context) -> Result<bool> {
         let (fibre, mut rng, mut variables) = (self.fibre(0)?, cx.rng(16), Vec::new());
         for x in self.staircase.variables().into_iter().rev() {
-            if fibre.minimal_polynomial(&*fibre.variable(x)?, &mut rng).len() > HARD_DEGREE {
+            if fibre
+                .minimal_polynomial(&*fibre.variable(x)?, &mut rng)
+                .len()
+                > HARD_DEGREE
+            {
                 return Ok(false);
             }
             let minimal = self.minimal_polynomial(&self.basis.ring().variable(x), &cx.silent())?;
-            if !matches!(factor::univariate(&AnyField::Rational, &minimal)?[..], [(_, 1)]) {
+            if !matches!(
+                factor::univariate(&AnyField::Rational, &minimal)?[..],
+                [(_, 1)]
+            ) {
                 return Ok(false);
             }
             variables.push((x, minimal));
         }
-        self.is_shown_a_field(&variables.iter().map(|(x, f)| (*x, &f[..])).collect::<Vec<_>>(), cx)
+        self.is_shown_a_field(
+            &variables
+                .iter()
+                .map(|(x, f)| (*x, &f[..]))
+                .collect::<Vec<_>>(),
+            cx,
+        )
     }
     /// Whether primes show that this is a field. Each variable that generates it comes with its irreducible minimal polynomial.
     pub fn is_shown_a_field(&self, variables: &[(usize, &[Scalar])], cx: &Context) -> Result<bool> {
-        let (mut steps, mut rng, cx) =
-            (vec![Step { degrees: Integer::from(-1), seen: 0 }; variables.len()], cx.rng(15), &cx.silent());
+        let (mut steps, mut rng, cx) = (
+            vec![
+                Step {
+                    degrees: Integer::from(-1),
+                    seen: 0
+                };
+                variables.len()
+            ],
+            cx.rng(15),
+            &cx.silent(),
+        );
         steps[0].degrees = Integer::new();
         for k in lift::primes().take(4 * self.degree()) {
-            let Some(last) = steps.iter().rposition(|step| !step.degrees.is_zero()) else { return Ok(true) };
-            let images: Option<Vec<_>> =
-                variables.iter().map(|(_, f)| residues(&k, f).filter(|f| is_separable(&k, f))).collect();
-            let Some((mut images, mut basis)) = images.zip(reduce_basis(&k, &self.basis)) else { continue };
+            let Some(last) = steps.iter().rposition(|step| !step.degrees.is_zero()) else {
+                return Ok(true);
+            };
+            let images: Option<Vec<_>> = variables
+                .iter()
+                .map(|(_, f)| residues(&k, f).filter(|f| is_separable(&k, f)))
+                .collect();
+            let Some((mut images, mut basis)) = images.zip(reduce_basis(&k, &self.basis)) else {
+                continue;
+            };
             let mut minimal = images.swap_remove(0);
             for (i, step) in steps.iter_mut().enumerate().take(last + 1) {
                 let factors = factor::univariate(&k.any(), &univariate::scalars(&k, &minimal))?;
-                let sums =
-                    factors.iter().fold(Integer::from(1), |sums, (f, _)| Integer::from(&sums << (f.len() - 1)) | sums);
+                let sums = factors.iter().fold(Integer::from(1), |sums, (f, _)| {
+                    Integer::from(&sums << (f.len() - 1)) | sums
+                });
                 step.degrees &= sums.keep_bits(minimal.len() as u32 - 1) - 1u32;
                 step.seen += 1;
                 if step.seen > DOUBTS && !step.degrees.is_zero() {
@@ -85,7 +133,8 @@ impl RationalQuotient {
                 }
                 basis = fibre(&k, &basis, variables[i].0, &factors[0].0, cx)?;
                 let algebra = Algebra::new(&k, &basis)?;
-                minimal = algebra.minimal_polynomial(&*algebra.variable(variables[i + 1].0)?, &mut rng);
+                minimal =
+                    algebra.minimal_polynomial(&*algebra.variable(variables[i + 1].0)?, &mut rng);
             }
         }
         Ok(false)

@@ -38,7 +38,14 @@ impl From<Generators> for Value {
 impl Generators {
     pub fn new(space: &Arc<Space>, given: Vec<Rc<Polynomial>>) -> Generators {
         let (space, bases) = (space.clone(), Default::default());
-        Generators { space, given, standard: None, is_rearranged: false, is_saturation: false, bases }
+        Generators {
+            space,
+            given,
+            standard: None,
+            is_rearranged: false,
+            is_saturation: false,
+            bases,
+        }
     }
 
     /// The ideal that numbers, polynomials, ideals, matrices (row by row) and lists of these generate.
@@ -50,9 +57,15 @@ impl Generators {
                     ideal.given.extend(other.listed()?);
                     ideal.is_rearranged |= other.is_rearranged;
                 }
-                Value::Ideal(other) => ideal.given.extend(Generators::gather(space, &other.values()?)?.given),
-                Value::Matrix(matrix) => ideal.given.extend(Generators::gather(space, &matrix.entries)?.given),
-                Value::List(_, list) => ideal.given.extend(Generators::gather(space, &list.items)?.given),
+                Value::Ideal(other) => ideal
+                    .given
+                    .extend(Generators::gather(space, &other.values()?)?.given),
+                Value::Matrix(matrix) => ideal
+                    .given
+                    .extend(Generators::gather(space, &matrix.entries)?.given),
+                Value::List(_, list) => ideal
+                    .given
+                    .extend(Generators::gather(space, &list.items)?.given),
                 _ => ideal.given.push(value.polynomial(space)?),
             }
             check_entries(ideal.given.len())?;
@@ -78,11 +91,15 @@ impl Generators {
         check_entries(count as usize)?;
         check_expansion(count * term_bytes(&space.ring, 0.0))?;
         let (mut m, mut all) = (vec![0; space.width()], Vec::new());
-        let Some(last) = width.checked_sub(1) else { return Ok(Generators::new(space, all)) };
+        let Some(last) = width.checked_sub(1) else {
+            return Ok(Generators::new(space, all));
+        };
         m[0] = degree as u32;
         loop {
             all.push(Rc::new(space.ring.term(&m, Scalar::ONE)));
-            let Some(lowered) = m[..last].iter().rposition(|&e| e > 0) else { return Ok(Generators::new(space, all)) };
+            let Some(lowered) = m[..last].iter().rposition(|&e| e > 0) else {
+                return Ok(Generators::new(space, all));
+            };
             m[lowered] -= 1;
             m[lowered + 1] = std::mem::take(&mut m[last]) + 1;
         }
@@ -90,18 +107,36 @@ impl Generators {
 
     /// The same ideal, which shares what has been computed.
     pub fn copy(&self) -> Generators {
-        let (space, given, standard) = (self.space.clone(), self.given.clone(), self.standard.clone());
-        Generators { space, given, standard, bases: self.bases.clone(), is_saturation: false, ..*self }
+        let (space, given, standard) = (
+            self.space.clone(),
+            self.given.clone(),
+            self.standard.clone(),
+        );
+        Generators {
+            space,
+            given,
+            standard,
+            bases: self.bases.clone(),
+            is_saturation: false,
+            ..*self
+        }
     }
 
     /// The same ideal, with its reduced basis as generators.
     pub fn standardised(&self, cx: &Context) -> Generators {
-        Generators { standard: Some(cx.clone()), is_rearranged: true, ..self.copy() }
+        Generators {
+            standard: Some(cx.clone()),
+            is_rearranged: true,
+            ..self.copy()
+        }
     }
 
     /// The same ideal, after a function that would have tidied its generators.
     pub fn rearranged(&self) -> Generators {
-        Generators { is_rearranged: true, ..self.copy() }
+        Generators {
+            is_rearranged: true,
+            ..self.copy()
+        }
     }
 
     /// The generators that the script sees.
@@ -113,7 +148,11 @@ impl Generators {
     }
 
     pub fn values(&self) -> Outcome<Vec<Value>> {
-        Ok(self.listed()?.into_iter().map(|f| Value::Element(self.space.clone(), f)).collect())
+        Ok(self
+            .listed()?
+            .into_iter()
+            .map(|f| Value::Element(self.space.clone(), f))
+            .collect())
     }
 
     /// The ideal of the polynomial ring, relations included.
@@ -122,12 +161,19 @@ impl Generators {
     }
 
     pub fn into_ideal(self) -> Ideal {
-        let all = self.given.into_iter().map(Rc::unwrap_or_clone).chain(self.space.relations.iter().cloned());
+        let all = self
+            .given
+            .into_iter()
+            .map(Rc::unwrap_or_clone)
+            .chain(self.space.relations.iter().cloned());
         Ideal::new(&self.space.ring, all.collect())
     }
 
     fn derived(&self, other: &Generators, given: Vec<Rc<Polynomial>>) -> Generators {
-        Generators { is_rearranged: self.is_rearranged || other.is_rearranged, ..Generators::new(&self.space, given) }
+        Generators {
+            is_rearranged: self.is_rearranged || other.is_rearranged,
+            ..Generators::new(&self.space, given)
+        }
     }
 
     pub fn sum(&self, other: &Generators) -> Outcome<Generators> {
@@ -137,7 +183,10 @@ impl Generators {
 
     pub fn product(&self, other: &Generators) -> Outcome<Generators> {
         check_entries(self.given.len() * other.given.len())?;
-        let pairs = self.given.iter().flat_map(|f| other.given.iter().map(move |g| (f, g)));
+        let pairs = self
+            .given
+            .iter()
+            .flat_map(|f| other.given.iter().map(move |g| (f, g)));
         Ok(self.derived(other, self.products(pairs)?))
     }
 
@@ -147,17 +196,27 @@ impl Generators {
         match (&self.given[..], exponent) {
             (_, 0) => return Ok(self.derived(self, vec![Rc::new(ring.one())])),
             ([], _) => return Ok(self.copy()),
-            ([f], _) => return Ok(self.derived(self, vec![Rc::new(expand::power(ring, f, exponent)?)])),
+            ([f], _) => {
+                return Ok(self.derived(self, vec![Rc::new(expand::power(ring, f, exponent)?)]));
+            }
             // This counts the products of all lower degrees too.
-            (all, _) => check_entries(binomial(all.len() as f64 + f64::from(exponent), all.len() as f64) as usize)?,
+            (all, _) => check_entries(binomial(
+                all.len() as f64 + f64::from(exponent),
+                all.len() as f64,
+            ) as usize)?,
         }
         let mut products = self.given.clone();
         let mut last_factors: Vec<usize> = (0..products.len()).collect();
         for _ in 1..exponent {
-            let pairs =
-                products.iter().zip(&last_factors).flat_map(|(f, &i)| self.given[i..].iter().map(move |g| (f, g)));
+            let pairs = products
+                .iter()
+                .zip(&last_factors)
+                .flat_map(|(f, &i)| self.given[i..].iter().map(move |g| (f, g)));
             products = self.products(pairs)?;
-            last_factors = last_factors.iter().flat_map(|&i| i..self.given.len()).collect();
+            last_factors = last_factors
+                .iter()
+                .flat_map(|&i| i..self.given.len())
+                .collect();
         }
         Ok(self.derived(self, products))
     }
@@ -178,13 +237,21 @@ impl Generators {
     /// Without zeros and repeated generators, as Singular leaves a sum or a product.
     pub fn compact(mut self) -> Generators {
         let ring = self.space.ring.clone();
-        if self.given.iter().any(|f| f.as_constant().is_some_and(|c| !c.is_zero())) {
+        if self
+            .given
+            .iter()
+            .any(|f| f.as_constant().is_some_and(|c| !c.is_zero()))
+        {
             return self.derived(&self, vec![Rc::new(ring.one())]);
         }
         let (given, mut seen) = (std::mem::take(&mut self.given), FxHashSet::default());
         let mut shapes = FxHashMap::<_, usize>::default();
-        given.iter().for_each(|f| *shapes.entry(f.monomials()).or_default() += 1);
-        let kept = given.iter().filter(|f| !f.is_zero() && (shapes[f.monomials()] == 1 || seen.insert(ring.monic(f))));
+        given
+            .iter()
+            .for_each(|f| *shapes.entry(f.monomials()).or_default() += 1);
+        let kept = given
+            .iter()
+            .filter(|f| !f.is_zero() && (shapes[f.monomials()] == 1 || seen.insert(ring.monic(f))));
         self.given = kept.cloned().collect();
         if self.given.is_empty() {
             self.given.push(Rc::new(ring.zero()));

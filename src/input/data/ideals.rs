@@ -20,9 +20,20 @@ pub type Operation = fn(&Basis, &Basis, &Context) -> Result<Basis>;
 impl Generators {
     /// The ideal with this degrevlex basis.
     fn computed(space: &Arc<Space>, basis: Basis, cx: &Context) -> Generators {
-        let given = basis.ideal().reordered(&space.ring).generators.into_iter().map(Rc::new).collect();
+        let given = basis
+            .ideal()
+            .reordered(&space.ring)
+            .generators
+            .into_iter()
+            .map(Rc::new)
+            .collect();
         let bases = [basis.into(), Default::default()];
-        Generators { standard: Some(cx.clone()), is_rearranged: true, bases, ..Generators::new(space, given) }
+        Generators {
+            standard: Some(cx.clone()),
+            is_rearranged: true,
+            bases,
+            ..Generators::new(space, given)
+        }
     }
 
     fn cached(&self, slot: usize, compute: impl FnOnce() -> Outcome<Basis>) -> Outcome<Basis> {
@@ -59,7 +70,10 @@ impl Generators {
             all.filter_map(Polynomial::leading).map(|(m, _)| m)
         };
         Ok(self.standard.is_some()
-            || self.basis(cx)?.leading_monomials().all(|m| leading().any(|lead| monomial::divides(lead, m))))
+            || self
+                .basis(cx)?
+                .leading_monomials()
+                .all(|m| leading().any(|lead| monomial::divides(lead, m))))
     }
 
     pub fn measure(&self, cx: &Context) -> Outcome<Measure> {
@@ -68,22 +82,40 @@ impl Generators {
 
     pub fn contains(&self, other: &Generators, cx: &Context) -> Outcome<bool> {
         let basis = self.graded_basis(cx)?;
-        Ok(!ideal::members(&basis, &other.ideal().reordered(basis.ring()).generators)?.contains(&false))
+        Ok(
+            !ideal::members(&basis, &other.ideal().reordered(basis.ring()).generators)?
+                .contains(&false),
+        )
     }
 
     /// `value` with each of its polynomials in normal form.
     pub fn reduce(&self, value: &Value, cx: &Context) -> Outcome<Value> {
         let basis = self.basis(cx)?;
-        value.map(&self.space, &self.space, &|f| Ok(engine::normal_forms(&basis, std::slice::from_ref(f))?.remove(0)))
+        value.map(&self.space, &self.space, &|f| {
+            Ok(engine::normal_forms(&basis, std::slice::from_ref(f))?.remove(0))
+        })
     }
 
-    pub fn combine(&self, operation: Operation, other: &Value, cx: &Context) -> Outcome<Generators> {
+    pub fn combine(
+        &self,
+        operation: Operation,
+        other: &Value,
+        cx: &Context,
+    ) -> Outcome<Generators> {
         let other = Generators::of(&self.space, other)?.graded_basis(cx)?;
-        Ok(Generators::computed(&self.space, operation(&self.graded_basis(cx)?, &other, cx)?, cx))
+        Ok(Generators::computed(
+            &self.space,
+            operation(&self.graded_basis(cx)?, &other, cx)?,
+            cx,
+        ))
     }
 
     pub fn eliminate(&self, variables: &[usize], cx: &Context) -> Outcome<Generators> {
-        Ok(Generators::computed(&self.space, ideal::eliminate(&self.ideal(), variables, cx)?, cx))
+        Ok(Generators::computed(
+            &self.space,
+            ideal::eliminate(&self.ideal(), variables, cx)?,
+            cx,
+        ))
     }
 
     /// The preimage under a map that fixes the field, by elimination from the graph of the map.
@@ -101,23 +133,44 @@ impl Generators {
         let up = |f: &Polynomial| graph.renamed(f, &(0..first).map(Some).collect::<Vec<_>>());
         let mut all: Vec<Polynomial> = self.ideal().generators.iter().map(up).collect();
         for i in 0..source.width() {
-            all.push(graph.sub(&graph.variable(first + i), &up(&map.apply(&source.variable(i))?)));
+            all.push(graph.sub(
+                &graph.variable(first + i),
+                &up(&map.apply(&source.variable(i))?),
+            ));
         }
-        let kept = ideal::eliminate(&Ideal::new(&graph, all), &(0..first).collect::<Vec<_>>(), cx)?;
+        let kept = ideal::eliminate(
+            &Ideal::new(&graph, all),
+            &(0..first).collect::<Vec<_>>(),
+            cx,
+        )?;
         let places: Vec<_> = (0..width).map(|i| i.checked_sub(first)).collect();
-        let given = kept.polynomials().iter().map(|f| Rc::new(source.renamed(f, &places))).collect();
+        let given = kept
+            .polynomials()
+            .iter()
+            .map(|f| Rc::new(source.renamed(f, &places)))
+            .collect();
         Ok(Generators::new(&map.source, given).standardised(cx))
     }
 
     pub fn radical(&self, cx: &Context) -> Outcome<Generators> {
         let graded = self.ideal().reordered(&ideal::graded(&self.space.ring));
-        Ok(Generators::computed(&self.space, decompose::radical(&graded, Method::Auto, cx)?.basis, cx))
+        Ok(Generators::computed(
+            &self.space,
+            decompose::radical(&graded, Method::Auto, cx)?.basis,
+            cx,
+        ))
     }
 }
 
 /// The intersection of ideals of one ring.
 pub fn intersection(space: &Arc<Space>, ideals: &[Value], cx: &Context) -> Outcome<Value> {
-    let bases = ideals.iter().map(|value| Generators::of(space, value)?.graded_basis(cx));
-    let basis = ideal::intersect_all(&ideal::graded(&space.ring), &bases.collect::<Outcome<Vec<_>>>()?, cx)?;
+    let bases = ideals
+        .iter()
+        .map(|value| Generators::of(space, value)?.graded_basis(cx));
+    let basis = ideal::intersect_all(
+        &ideal::graded(&space.ring),
+        &bases.collect::<Outcome<Vec<_>>>()?,
+        cx,
+    )?;
     Ok(Generators::computed(space, basis, cx).into())
 }

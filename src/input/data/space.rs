@@ -26,8 +26,15 @@ pub struct Ground {
 
 impl Ground {
     pub fn new(field: AnyField) -> Ground {
-        let parameters = field.parameters().into_iter().enumerate().map(|(i, name)| (name, field.parameter(i)));
-        Ground { parameters: parameters.collect(), field }
+        let parameters = field
+            .parameters()
+            .into_iter()
+            .enumerate()
+            .map(|(i, name)| (name, field.parameter(i)));
+        Ground {
+            parameters: parameters.collect(),
+            field,
+        }
     }
 
     /// The field in which the only free parameter is a root of the numerator of `minpoly`.
@@ -37,15 +44,31 @@ impl Ground {
         };
         let terms = self.field.fraction(minpoly).0;
         check_entries(terms.first().map_or(0, |(m, _)| m[0] as usize))?;
-        let field = self.field.constants().extension(generator, &terms_to_dense(terms))?;
-        let parameter =
-            |(name, value): &(String, Scalar)| match self.field.evaluate(value, &field, &[field.parameter(0)]) {
-                Some(value) => Ok((name.clone(), value)),
-                None => {
-                    refuse!("the value of `{}` has a denominator that the minimal polynomial makes zero", excerpt(name))
-                }
-            };
-        Ok(Ground { parameters: self.parameters.iter().map(parameter).collect::<Outcome<_>>()?, field })
+        let field = self
+            .field
+            .constants()
+            .extension(generator, &terms_to_dense(terms))?;
+        let parameter = |(name, value): &(String, Scalar)| match self.field.evaluate(
+            value,
+            &field,
+            &[field.parameter(0)],
+        ) {
+            Some(value) => Ok((name.clone(), value)),
+            None => {
+                refuse!(
+                    "the value of `{}` has a denominator that the minimal polynomial makes zero",
+                    excerpt(name)
+                )
+            }
+        };
+        Ok(Ground {
+            parameters: self
+                .parameters
+                .iter()
+                .map(parameter)
+                .collect::<Outcome<_>>()?,
+            field,
+        })
     }
 }
 
@@ -67,15 +90,32 @@ pub struct Space {
 impl Space {
     pub fn new(ground: Ground, variables: Vec<String>, order: Order) -> Outcome<Space> {
         check_variables(variables.len() + ground.parameters.len())?;
-        let constants = ground.parameters.iter().map(|(name, value)| (name, Atom::Constant(value.clone())));
+        let constants = ground
+            .parameters
+            .iter()
+            .map(|(name, value)| (name, Atom::Constant(value.clone())));
         let mut atoms = FxHashMap::default();
         for (name, atom) in constants.chain(variables.iter().zip((0..).map(Atom::Variable))) {
             if atoms.insert(name.clone(), atom).is_some() {
-                return refuse!("the name `{}` occurs twice among the variables and parameters", excerpt(name));
+                return refuse!(
+                    "the name `{}` occurs twice among the variables and parameters",
+                    excerpt(name)
+                );
             }
         }
-        let (own, ring) = (variables.len(), Ring::new(ground.field.clone(), variables, order));
-        Ok(Space { ring, ground, relations: Vec::new(), base: None, degrees: vec![1; own], own, atoms })
+        let (own, ring) = (
+            variables.len(),
+            Ring::new(ground.field.clone(), variables, order),
+        );
+        Ok(Space {
+            ring,
+            ground,
+            relations: Vec::new(),
+            base: None,
+            degrees: vec![1; own],
+            own,
+            atoms,
+        })
     }
 
     pub fn of_field(ground: Ground) -> Outcome<Space> {
@@ -83,7 +123,12 @@ impl Space {
     }
 
     pub fn of_ring(ring: &Ring) -> Outcome<Arc<Space>> {
-        Space::new(Ground::new(ring.field.clone()), ring.variables.clone(), ring.order.clone()).map(Arc::new)
+        Space::new(
+            Ground::new(ring.field.clone()),
+            ring.variables.clone(),
+            ring.order.clone(),
+        )
+        .map(Arc::new)
     }
 
     /// Finishes a space that is built from `base`.
@@ -91,13 +136,34 @@ impl Space {
         if base.lineage().count() >= NESTING {
             return Err(Fault::too_deep());
         }
-        Ok(Arc::new(Space { base: Some(base.clone()), ..self }))
+        Ok(Arc::new(Space {
+            base: Some(base.clone()),
+            ..self
+        }))
     }
 
-    pub fn quotient(self: &Arc<Space>, more: impl IntoIterator<Item = Polynomial>) -> Outcome<Arc<Space>> {
-        let relations = self.relations.iter().cloned().chain(more).filter(|f| !f.is_zero()).collect();
+    pub fn quotient(
+        self: &Arc<Space>,
+        more: impl IntoIterator<Item = Polynomial>,
+    ) -> Outcome<Arc<Space>> {
+        let relations = self
+            .relations
+            .iter()
+            .cloned()
+            .chain(more)
+            .filter(|f| !f.is_zero())
+            .collect();
         let (ring, ground, atoms) = (self.ring.clone(), self.ground.clone(), self.atoms.clone());
-        Space { ring, ground, relations, base: None, degrees: self.degrees.clone(), own: self.own, atoms }.over(self)
+        Space {
+            ring,
+            ground,
+            relations,
+            base: None,
+            degrees: self.degrees.clone(),
+            own: self.own,
+            atoms,
+        }
+        .over(self)
     }
 
     /// This space, its base, and so on.
@@ -107,7 +173,8 @@ impl Space {
 
     /// Whether the elements of `other` count as elements of this space.
     pub fn includes(self: &Arc<Space>, other: &Arc<Space>) -> bool {
-        let is_prime_field = || other.width() == 0 && other.ring.field == self.ring.field.prime_field();
+        let is_prime_field =
+            || other.width() == 0 && other.ring.field == self.ring.field.prime_field();
         self.lineage().any(|space| Arc::ptr_eq(space, other)) || is_prime_field()
     }
 
@@ -136,20 +203,29 @@ impl Space {
         if number.is_integer() {
             return Ok(field.integer(number.numer()));
         }
-        self.divide(&field.integer(number.numer()), &field.integer(number.denom()))
+        self.divide(
+            &field.integer(number.numer()),
+            &field.integer(number.denom()),
+        )
     }
 
     pub fn divide(&self, a: &Scalar, b: &Scalar) -> Outcome<Scalar> {
         match self.ring.field.characteristic() {
             _ if !b.is_zero() => Ok(self.ring.field.div(a, b)),
             p if p == 0 => refuse!("division by zero"),
-            p => refuse!("division by a number that is zero in characteristic {}", excerpt(&p.to_string())),
+            p => refuse!(
+                "division by a number that is zero in characteristic {}",
+                excerpt(&p.to_string())
+            ),
         }
     }
 
     /// The degree of a monomial for the degrees of the variables.
     pub fn degree(&self, monomial: &[u32]) -> i64 {
-        let parts = monomial.iter().zip(&self.degrees).map(|(&e, w)| w.saturating_mul(e.into()));
+        let parts = monomial
+            .iter()
+            .zip(&self.degrees)
+            .map(|(&e, w)| w.saturating_mul(e.into()));
         parts.fold(0, i64::saturating_add)
     }
 }

@@ -37,27 +37,64 @@ pub struct RingMap {
 impl RingMap {
     /// Each name goes to the same name, or to zero if the target lacks it.
     pub fn by_name(source: &Arc<Space>, target: &Arc<Space>) -> RingMap {
-        let images =
-            |names: &[String]| names.iter().map(|n| target.atom(n).cloned().map_or(ZERO, Image::Atom)).collect();
-        let (variables, parameters) = (images(&source.ring.variables), images(&source.ring.field.parameters()));
-        RingMap { source: source.clone(), target: target.clone(), variables, parameters }
+        let images = |names: &[String]| {
+            names
+                .iter()
+                .map(|n| target.atom(n).cloned().map_or(ZERO, Image::Atom))
+                .collect()
+        };
+        let (variables, parameters) = (
+            images(&source.ring.variables),
+            images(&source.ring.field.parameters()),
+        );
+        RingMap {
+            source: source.clone(),
+            target: target.clone(),
+            variables,
+            parameters,
+        }
     }
 
     /// The variables go to `images` in turn, and to zero when those run out.
-    pub fn to_images(source: &Arc<Space>, target: &Arc<Space>, images: impl Iterator<Item = Image>) -> RingMap {
-        let variables = images.chain(std::iter::repeat(ZERO)).take(source.width()).collect();
-        RingMap { variables, ..RingMap::by_name(source, target) }
+    pub fn to_images(
+        source: &Arc<Space>,
+        target: &Arc<Space>,
+        images: impl Iterator<Item = Image>,
+    ) -> RingMap {
+        let variables = images
+            .chain(std::iter::repeat(ZERO))
+            .take(source.width())
+            .collect();
+        RingMap {
+            variables,
+            ..RingMap::by_name(source, target)
+        }
     }
 
     /// Variables and parameters go to those in the same position.
     pub fn by_position(source: &Arc<Space>, target: &Arc<Space>) -> RingMap {
-        let position = |name: &String| source.ground.parameters.iter().position(|(declared, _)| declared == name);
-        let image = |name| position(name).and_then(|i| target.ground.parameters.get(i)).map(|(_, c)| c.clone());
+        let position = |name: &String| {
+            source
+                .ground
+                .parameters
+                .iter()
+                .position(|(declared, _)| declared == name)
+        };
+        let image = |name| {
+            position(name)
+                .and_then(|i| target.ground.parameters.get(i))
+                .map(|(_, c)| c.clone())
+        };
         let names = source.ring.field.parameters();
-        let parameters =
-            names.iter().map(|name| image(name).map_or(ZERO, |c| Image::Atom(Atom::Constant(c)))).collect();
+        let parameters = names
+            .iter()
+            .map(|name| image(name).map_or(ZERO, |c| Image::Atom(Atom::Constant(c))))
+            .collect();
         let variables = (0..target.width()).map(|i| Image::Atom(Atom::Variable(i)));
-        RingMap { parameters, ..RingMap::to_images(source, target, variables) }
+        RingMap {
+            parameters,
+            ..RingMap::to_images(source, target, variables)
+        }
     }
 
     /// Sends `from`, which is a variable or a parameter of the source, to `to`.
@@ -77,7 +114,11 @@ impl RingMap {
         let same_field = *field == ring.field && self.parameters.iter().enumerate().all(is_fixed);
         let (mut terms, mut powers) = (Vec::new(), FxHashMap::default());
         for (m, c) in f.terms() {
-            let c = if same_field { ring.constant(c.clone()) } else { self.coefficient(c)? };
+            let c = if same_field {
+                ring.constant(c.clone())
+            } else {
+                self.coefficient(c)?
+            };
             let image = self.term(c, m, &self.variables, &mut powers)?;
             terms.extend(image.terms().map(|(m, c)| (m.to_vec(), c.clone())));
             check_expansion(terms.len() as f64 * term_bytes(ring, 0.0))?;
@@ -97,9 +138,13 @@ impl RingMap {
         let (mut monomial, mut scale) = (vec![0u32; ring.width()], Scalar::ONE);
         for (index, &e) in m.iter().enumerate().filter(|(_, e)| **e > 0) {
             match &images[index] {
-                Image::Atom(Atom::Variable(i)) if monomial[*i] + e <= MAX_EXPONENT => monomial[*i] += e,
+                Image::Atom(Atom::Variable(i)) if monomial[*i] + e <= MAX_EXPONENT => {
+                    monomial[*i] += e
+                }
                 Image::Atom(Atom::Variable(_)) => return Err(Error::exponent_overflow().into()),
-                Image::Atom(Atom::Constant(k)) => scale = ring.field.mul(&scale, &scalar_power(ring, k, &e.into())?),
+                Image::Atom(Atom::Constant(k)) => {
+                    scale = ring.field.mul(&scale, &scalar_power(ring, k, &e.into())?)
+                }
                 Image::Polynomial(g) => {
                     let power = match powers.entry((index, e)) {
                         Entry::Occupied(known) => known.into_mut(),
@@ -119,9 +164,19 @@ impl RingMap {
             let (mut sum, mut powers) = (ring.zero(), FxHashMap::default());
             for (m, c) in terms {
                 for (power, c) in (0..).zip(c.coordinates()) {
-                    let m = is_algebraic.then_some(power).into_iter().chain(m.iter().copied()).map(checked_exponent);
-                    let (m, c) = (m.collect::<Result<Vec<_>, _>>()?, self.target.scalar(&lifted(field, c))?);
-                    sum = ring.add(&sum, &self.term(ring.constant(c), &m, &self.parameters, &mut powers)?);
+                    let m = is_algebraic
+                        .then_some(power)
+                        .into_iter()
+                        .chain(m.iter().copied())
+                        .map(checked_exponent);
+                    let (m, c) = (
+                        m.collect::<Result<Vec<_>, _>>()?,
+                        self.target.scalar(&lifted(field, c))?,
+                    );
+                    sum = ring.add(
+                        &sum,
+                        &self.term(ring.constant(c), &m, &self.parameters, &mut powers)?,
+                    );
                 }
             }
             Outcome::Ok(sum)
@@ -130,12 +185,19 @@ impl RingMap {
         let Some(denominator) = sum(denominator)?.as_constant() else {
             return refuse!("a parameter in a denominator cannot become a polynomial");
         };
-        Ok(ring.scale(&sum(numerator)?, &self.target.divide(&Scalar::ONE, &denominator)?))
+        Ok(ring.scale(
+            &sum(numerator)?,
+            &self.target.divide(&Scalar::ONE, &denominator)?,
+        ))
     }
 }
 
 /// An element of the prime field as a rational number. Residues lie around zero, as in both systems.
 pub fn lifted(field: &AnyField, c: &Scalar) -> Rational {
     let (value, p) = (c.to_rational().into_owned(), field.characteristic());
-    if p != 0 && Integer::from(value.numer() * 2) > p { value - p } else { value }
+    if p != 0 && Integer::from(value.numer() * 2) > p {
+        value - p
+    } else {
+        value
+    }
 }

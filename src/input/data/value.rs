@@ -62,8 +62,16 @@ pub struct List {
 
 impl Value {
     pub fn list(shape: Shape, items: Vec<Value>) -> Outcome<Value> {
-        let inner = items.iter().filter_map(|item| if let Value::List(_, list) = item { Some(list) } else { None });
-        let (depth, size) = inner.fold((1, items.len()), |(d, s), list| (d.max(list.depth + 1), s + list.size));
+        let inner = items.iter().filter_map(|item| {
+            if let Value::List(_, list) = item {
+                Some(list)
+            } else {
+                None
+            }
+        });
+        let (depth, size) = inner.fold((1, items.len()), |(d, s), list| {
+            (d.max(list.depth + 1), s + list.size)
+        });
         check_entries(size)?;
         if depth > NESTING {
             return Err(Fault::too_deep());
@@ -71,7 +79,10 @@ impl Value {
         Ok(Value::List(shape, Rc::new(List { items, depth, size })))
     }
 
-    pub fn collect(shape: Shape, items: impl IntoIterator<Item = Outcome<Value>>) -> Outcome<Value> {
+    pub fn collect(
+        shape: Shape,
+        items: impl IntoIterator<Item = Outcome<Value>>,
+    ) -> Outcome<Value> {
         Value::list(shape, items.into_iter().collect::<Outcome<_>>()?)
     }
 
@@ -124,16 +135,19 @@ impl Value {
         match self {
             Value::Int(n) => Some((*n).into()),
             Value::Number(q) => Some((**q).clone()),
-            Value::Element(space, f) => {
-                f.as_constant().filter(|c| c.is_prime_constant()).map(|c| lifted(&space.ring.field, &c))
-            }
+            Value::Element(space, f) => f
+                .as_constant()
+                .filter(|c| c.is_prime_constant())
+                .map(|c| lifted(&space.ring.field, &c)),
             _ => None,
         }
     }
 
     pub fn integer(&self) -> Outcome<Integer> {
         match self.rational() {
-            Some(q) if q.is_integer() && !matches!(self, Value::Element(..)) => Ok(q.into_numer_denom().0),
+            Some(q) if q.is_integer() && !matches!(self, Value::Element(..)) => {
+                Ok(q.into_numer_denom().0)
+            }
             _ => self.mismatch("an integer"),
         }
     }
@@ -141,13 +155,18 @@ impl Value {
     pub fn int(&self) -> Outcome<i64> {
         match self {
             Value::Int(n) => Ok(*n),
-            _ => self.integer()?.to_i64().ok_or_else(|| Fault::limit("this integer is too large to count with")),
+            _ => self
+                .integer()?
+                .to_i64()
+                .ok_or_else(|| Fault::limit("this integer is too large to count with")),
         }
     }
 
     /// A size, which the limit on entries bounds.
     pub fn size(&self) -> Outcome<usize> {
-        let Ok(size) = usize::try_from(self.int()?) else { return refuse!("a size must not be negative") };
+        let Ok(size) = usize::try_from(self.int()?) else {
+            return refuse!("a size must not be negative");
+        };
         check_entries(size).map(|()| size)
     }
 
@@ -169,7 +188,9 @@ impl Value {
     /// The values in nested lists, in order.
     pub fn leaves(&self) -> Vec<Value> {
         match self {
-            Value::List(shape, list) if *shape != Shape::Option => list.items.iter().flat_map(Value::leaves).collect(),
+            Value::List(shape, list) if *shape != Shape::Option => {
+                list.items.iter().flat_map(Value::leaves).collect()
+            }
             _ => vec![self.clone()],
         }
     }
@@ -194,10 +215,14 @@ impl Value {
     pub fn polynomial(&self, space: &Arc<Space>) -> Outcome<Rc<Polynomial>> {
         match self {
             Value::Element(own, f) if Arc::ptr_eq(own, space) => Ok(f.clone()),
-            Value::Element(own, f) if space.includes(own) => RingMap::by_name(own, space).apply(f).map(Rc::new),
+            Value::Element(own, f) if space.includes(own) => {
+                RingMap::by_name(own, space).apply(f).map(Rc::new)
+            }
             Value::Element(..) => refuse!("these polynomials belong to different rings"),
             Value::Int(_) | Value::Number(_) => {
-                Ok(Rc::new(space.ring.constant(space.scalar(&self.rational().unwrap_or_default())?)))
+                Ok(Rc::new(space.ring.constant(
+                    space.scalar(&self.rational().unwrap_or_default())?,
+                )))
             }
             _ => self.mismatch("a polynomial"),
         }
@@ -210,11 +235,17 @@ impl Value {
         target: &Arc<Space>,
         map: &impl Fn(&Polynomial) -> Outcome<Polynomial>,
     ) -> Outcome<Value> {
-        let each =
-            |items: &[Value]| items.iter().map(|item| item.map(source, target, map)).collect::<Outcome<Vec<_>>>();
+        let each = |items: &[Value]| {
+            items
+                .iter()
+                .map(|item| item.map(source, target, map))
+                .collect::<Outcome<Vec<_>>>()
+        };
         match self {
             Value::Ideal(ideal) => Generators::of_values(target, &each(&ideal.values()?)?),
-            Value::Matrix(matrix) => Matrix::value(matrix.rows, matrix.columns, each(&matrix.entries)?),
+            Value::Matrix(matrix) => {
+                Matrix::value(matrix.rows, matrix.columns, each(&matrix.entries)?)
+            }
             Value::List(shape, list) => Value::list(*shape, each(&list.items)?),
             _ => Ok(Value::element(target, map(&*self.polynomial(source)?)?)),
         }
@@ -227,21 +258,38 @@ impl Value {
 
 /// The largest of the rings that the values live in.
 pub fn common_space<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<Arc<Space>> {
-    values.into_iter().filter_map(Value::space).reduce(|a, b| if a.includes(b) { a } else { b }).cloned()
+    values
+        .into_iter()
+        .filter_map(Value::space)
+        .reduce(|a, b| if a.includes(b) { a } else { b })
+        .cloned()
 }
 
 /// The place of `index` among `len` items that are counted from `first`.
 pub fn position(index: i64, first: i64, len: usize) -> Outcome<usize> {
     match usize::try_from(index.saturating_sub(first)) {
         Ok(place) if place < len => Ok(place),
-        _ => refuse!("the index {index} is not in the range {first}..{}", len as i64 + first - 1),
+        _ => refuse!(
+            "the index {index} is not in the range {first}..{}",
+            len as i64 + first - 1
+        ),
     }
 }
 
 /// All ways to take one item from each list, with the last running fastest.
 pub fn combinations<T: Clone>(lists: &[Vec<T>]) -> Outcome<Vec<Vec<T>>> {
-    check_entries(lists.iter().fold(lists.len(), |count, list| count.saturating_mul(list.len())))?;
+    check_entries(
+        lists
+            .iter()
+            .fold(lists.len(), |count, list| count.saturating_mul(list.len())),
+    )?;
     Ok(lists.iter().fold(vec![Vec::new()], |heads, list| {
-        heads.iter().flat_map(|head| list.iter().map(|item| [head, std::slice::from_ref(item)].concat())).collect()
+        heads
+            .iter()
+            .flat_map(|head| {
+                list.iter()
+                    .map(|item| [head, std::slice::from_ref(item)].concat())
+            })
+            .collect()
     }))
 }

@@ -25,31 +25,61 @@ impl Machine<'_> {
         if self.is_singular() {
             variable_index(&by)?;
         }
-        let variables = monomial.iter().enumerate().flat_map(|(i, &e)| std::iter::repeat_n(i, e as usize));
+        let variables = monomial
+            .iter()
+            .enumerate()
+            .flat_map(|(i, &e)| std::iter::repeat_n(i, e as usize));
         crate::input::limits::check_entries(by.degree() as usize)?;
-        let derive = |f: &Polynomial| Ok(variables.clone().fold(ring.scale(f, scale), |f, i| ring.derivative(&f, i)));
+        let derive = |f: &Polynomial| {
+            Ok(variables
+                .clone()
+                .fold(ring.scale(f, scale), |f, i| ring.derivative(&f, i)))
+        };
         self.normal(value)?.map(space, space, &derive)
     }
 
     /// One row for each polynomial, and one column for each of the first `width` variables.
-    pub fn jacobian(&self, space: &Arc<Space>, width: usize, polynomials: &[Value]) -> Outcome<Value> {
-        let polynomials = polynomials.iter().map(|f| self.normal(f)?.polynomial(space)).collect::<Outcome<Vec<_>>>()?;
+    pub fn jacobian(
+        &self,
+        space: &Arc<Space>,
+        width: usize,
+        polynomials: &[Value],
+    ) -> Outcome<Value> {
+        let polynomials = polynomials
+            .iter()
+            .map(|f| self.normal(f)?.polynomial(space))
+            .collect::<Outcome<Vec<_>>>()?;
         Matrix::build(polynomials.len(), width, |i, j| {
-            Ok(Value::element(space, space.ring.derivative(&polynomials[i], j)))
+            Ok(Value::element(
+                space,
+                space.ring.derivative(&polynomials[i], j),
+            ))
         })
     }
 
     /// Fills up each term with a power of the variable.
-    pub fn homogenised(&self, space: &Arc<Space>, value: &Value, variable: &Value) -> Outcome<Value> {
+    pub fn homogenised(
+        &self,
+        space: &Arc<Space>,
+        value: &Value,
+        variable: &Value,
+    ) -> Outcome<Value> {
         let index = variable_index(&*variable.polynomial(space)?)?;
         if space.degrees[index] != 1 {
             return refuse!("the variable to homogenise with must have degree 1");
         }
         self.normal(value)?.map(space, space, &|f| {
-            let top = f.monomials().iter().map(|m| space.degree(m)).max().unwrap_or(0);
+            let top = f
+                .monomials()
+                .iter()
+                .map(|m| space.degree(m))
+                .max()
+                .unwrap_or(0);
             let filled = f.terms().map(|(m, c)| {
                 let (mut m, gap) = (m.to_vec(), top.saturating_sub(space.degree(m)));
-                let exponent = u32::try_from(gap.saturating_add(m[index].into())).ok().filter(|&e| e <= MAX_EXPONENT);
+                let exponent = u32::try_from(gap.saturating_add(m[index].into()))
+                    .ok()
+                    .filter(|&e| e <= MAX_EXPONENT);
                 m[index] = exponent.ok_or_else(Error::exponent_overflow)?;
                 Ok((m, c.clone()))
             });
@@ -58,13 +88,26 @@ impl Machine<'_> {
     }
 
     /// The leading term of each polynomial, or only its monomial or its coefficient.
-    pub fn leading(&self, space: &Arc<Space>, value: &Value, monomial: bool, coefficient: bool) -> Outcome<Value> {
+    pub fn leading(
+        &self,
+        space: &Arc<Space>,
+        value: &Value,
+        monomial: bool,
+        coefficient: bool,
+    ) -> Outcome<Value> {
         let ring = &space.ring;
         self.normal(value)?.map(space, space, &|f| {
             Ok(match f.leading() {
                 None => ring.zero(),
                 Some((_, c)) if !monomial => ring.constant(c.clone()),
-                Some((m, c)) => ring.term(m, if coefficient { c.clone() } else { crate::field::Scalar::ONE }),
+                Some((m, c)) => ring.term(
+                    m,
+                    if coefficient {
+                        c.clone()
+                    } else {
+                        crate::field::Scalar::ONE
+                    },
+                ),
             })
         })
     }
@@ -85,19 +128,39 @@ impl Machine<'_> {
     /// The functions of integers, or `None` for another name or other arguments.
     pub fn integer_function(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
         let all: Vec<Value> = arguments.iter().flat_map(Value::leaves).collect();
-        if !all.iter().all(|value| matches!(value, Value::Int(_) | Value::Number(_))) {
+        if !all
+            .iter()
+            .all(|value| matches!(value, Value::Int(_) | Value::Number(_)))
+        {
             return Ok(None);
         }
         Ok(Some(match (name, &all[..]) {
-            ("abs" | "absValue", [n]) => self.unary(if compare(n, &Value::Int(0))?.is_lt() { "-" } else { "+" }, n)?,
-            ("min", [_, ..]) => all.iter().min_by_key(|n| n.rational()).cloned().unwrap_or(Value::Nothing),
-            ("max", [_, ..]) => all.iter().max_by_key(|n| n.rational()).cloned().unwrap_or(Value::Nothing),
-            ("gcd", [_, ..]) => {
-                Value::number(all.iter().try_fold(Integer::new(), |d, n| n.integer().map(|n| d.gcd(&n)))?)
-            }
-            ("lcm", [_, ..]) => {
-                Value::number(all.iter().try_fold(Integer::from(1), |m, n| n.integer().map(|n| m.lcm(&n)))?)
-            }
+            ("abs" | "absValue", [n]) => self.unary(
+                if compare(n, &Value::Int(0))?.is_lt() {
+                    "-"
+                } else {
+                    "+"
+                },
+                n,
+            )?,
+            ("min", [_, ..]) => all
+                .iter()
+                .min_by_key(|n| n.rational())
+                .cloned()
+                .unwrap_or(Value::Nothing),
+            ("max", [_, ..]) => all
+                .iter()
+                .max_by_key(|n| n.rational())
+                .cloned()
+                .unwrap_or(Value::Nothing),
+            ("gcd", [_, ..]) => Value::number(
+                all.iter()
+                    .try_fold(Integer::new(), |d, n| n.integer().map(|n| d.gcd(&n)))?,
+            ),
+            ("lcm", [_, ..]) => Value::number(
+                all.iter()
+                    .try_fold(Integer::from(1), |m, n| n.integer().map(|n| m.lcm(&n)))?,
+            ),
             ("factorial", [n]) => self.factorial(n)?,
             ("binomial", [_, k]) if k.int()? < 0 => Value::Int(0),
             ("binomial", [n, k]) => {
@@ -116,12 +179,20 @@ impl Machine<'_> {
     pub fn unknown_call<T>(&self, name: &str, arguments: &[Value]) -> Outcome<T> {
         let name = crate::input::fault::excerpt(name);
         if name.to_ascii_lowercase().starts_with("random") {
-            return refuse!("`{name}` would not give the values that the system draws: write them out");
+            return refuse!(
+                "`{name}` would not give the values that the system draws: write them out"
+            );
         }
-        if let Some(unknown) = arguments.iter().find(|value| matches!(value, Value::Symbol(_))) {
+        if let Some(unknown) = arguments
+            .iter()
+            .find(|value| matches!(value, Value::Symbol(_)))
+        {
             return refuse!("`{name}` is not understood for {}", unknown.kind());
         }
         let kinds: Vec<String> = arguments.iter().take(6).map(Value::kind).collect();
-        refuse!("the function `{name}` is not understood, or not with these arguments ({})", kinds.join(", "))
+        refuse!(
+            "the function `{name}` is not understood, or not with these arguments ({})",
+            kinds.join(", ")
+        )
     }
 }

@@ -16,26 +16,37 @@ const ENTRIES_PER_STEP: usize = 2048;
 impl Machine<'_> {
     fn effects(&mut self, node: &Node) -> Rc<Effects> {
         let survey = self.setting.survey;
-        self.effects.entry((node.start, node.end)).or_insert_with(|| Rc::new(survey.effects(node))).clone()
+        self.effects
+            .entry((node.start, node.end))
+            .or_insert_with(|| Rc::new(survey.effects(node)))
+            .clone()
     }
 
     /// Whether this call of `name` does nothing but show something.
     pub(super) fn only_prints(&mut self, name: &str, call: &Node) -> bool {
-        self.setting.language.prints(name) && self.scopes.find(name, None).is_none() && self.effects(call).is_empty()
+        self.setting.language.prints(name)
+            && self.scopes.find(name, None).is_none()
+            && self.effects(call).is_empty()
     }
 
     /// Runs a statement for its effects. If it fails and could only have assigned names, the fault becomes their value.
     pub fn execute(&mut self, node: &Node) -> Outcome<()> {
-        if !matches!(node.kind, Kind::Assign { .. } | Kind::Declare { .. }) && self.effects(node).is_empty() {
+        if !matches!(node.kind, Kind::Assign { .. } | Kind::Declare { .. })
+            && self.effects(node).is_empty()
+        {
             return Ok(());
         }
-        self.evaluate(node).map(drop).or_else(|fault| self.recover(node, fault))
+        self.evaluate(node)
+            .map(drop)
+            .or_else(|fault| self.recover(node, fault))
     }
 
     /// Runs a statement of Macaulay2 whose value the next one uses as `oo`.
     pub fn remember(&mut self, node: &Node) -> Outcome<()> {
-        let value =
-            self.evaluate(node).or_else(|fault| self.recover(node, fault.clone()).map(|()| Value::Unknown(fault)))?;
+        let value = self.evaluate(node).or_else(|fault| {
+            self.recover(node, fault.clone())
+                .map(|()| Value::Unknown(fault))
+        })?;
         self.scopes.set(0, &"oo".into(), value, node.start);
         Ok(())
     }
@@ -55,7 +66,8 @@ impl Machine<'_> {
             self.space = Err(fault.clone());
         }
         for name in &effects.assigns {
-            self.scopes.spoil(name, self.space.as_ref().ok(), &fault, node.start);
+            self.scopes
+                .spoil(name, self.space.as_ref().ok(), &fault, node.start);
         }
         self.step(effects.assigns.len() as u64)
     }
@@ -63,7 +75,11 @@ impl Machine<'_> {
     /// Runs a statement of the top level. Returns whether the script goes on.
     pub fn run(&mut self, statement: &Node) -> Outcome<bool> {
         let outcome = self.execute(statement);
-        if matches!(self.unwinding, Some(Unwinding::Quit)) { Ok(false) } else { outcome.map(|()| true) }
+        if matches!(self.unwinding, Some(Unwinding::Quit)) {
+            Ok(false)
+        } else {
+            outcome.map(|()| true)
+        }
     }
 
     /// Evaluates `goal`, which lies in `node` outside of loops and functions, unless a condition leads elsewhere.
@@ -73,16 +89,28 @@ impl Machine<'_> {
         }
         let mut children = Vec::new();
         node.for_each_child(&mut |child| children.push(child));
-        let Some(index) = children.iter().position(|child| child.holds(goal)) else { return Ok(None) };
+        let Some(index) = children.iter().position(|child| child.holds(goal)) else {
+            return Ok(None);
+        };
         let goes_on = match &node.kind {
             Kind::If { condition, .. } if index > 0 => self.condition(condition)? == (index == 1),
-            _ => children[..index].iter().try_fold(true, |goes_on, earlier| match node.kind {
-                Kind::Block(_) => Outcome::Ok(goes_on && self.run(earlier)?),
-                _ if self.effects(earlier).assigns.is_empty() || matches!(node.kind, Kind::Declare { .. }) => Ok(true),
-                _ => self.run(earlier),
-            })?,
+            _ => children[..index]
+                .iter()
+                .try_fold(true, |goes_on, earlier| match node.kind {
+                    Kind::Block(_) => Outcome::Ok(goes_on && self.run(earlier)?),
+                    _ if self.effects(earlier).assigns.is_empty()
+                        || matches!(node.kind, Kind::Declare { .. }) =>
+                    {
+                        Ok(true)
+                    }
+                    _ => self.run(earlier),
+                })?,
         };
-        if goes_on { self.reach(children[index], goal) } else { Ok(None) }
+        if goes_on {
+            self.reach(children[index], goal)
+        } else {
+            Ok(None)
+        }
     }
 
     pub(super) fn quit(&mut self) -> Outcome<Value> {
@@ -98,7 +126,10 @@ impl Machine<'_> {
 
     /// Ends the unwinding if it is for a jump that `is_wanted`.
     fn catch(&mut self, is_wanted: fn(Jump) -> bool) -> Option<(Jump, Option<Value>)> {
-        match self.unwinding.take_if(|cause| matches!(cause, Unwinding::Jump(jump, _) if is_wanted(*jump)))? {
+        match self
+            .unwinding
+            .take_if(|cause| matches!(cause, Unwinding::Jump(jump, _) if is_wanted(*jump)))?
+        {
             Unwinding::Jump(jump, value) => Some((jump, value)),
             Unwinding::Quit => None,
         }
@@ -115,13 +146,18 @@ impl Machine<'_> {
         let outer = self.scopes.enter(parent);
         let outcome = bind(self).and_then(|()| self.evaluate(body));
         self.scopes.leave(outer);
-        self.catch(|jump| jump == Jump::Return).map_or(outcome, |(_, value)| Ok(value.unwrap_or(Value::Nothing)))
+        self.catch(|jump| jump == Jump::Return)
+            .map_or(outcome, |(_, value)| Ok(value.unwrap_or(Value::Nothing)))
     }
 
     pub(super) fn block(&mut self, items: &[Node]) -> Outcome<Value> {
-        let (statements, last) = items.split_at(items.len().saturating_sub(usize::from(!self.is_singular())));
-        statements.iter().try_for_each(|statement| self.execute(statement))?;
-        last.first().map_or(Ok(Value::Nothing), |last| self.evaluate(last))
+        let (statements, last) =
+            items.split_at(items.len().saturating_sub(usize::from(!self.is_singular())));
+        statements
+            .iter()
+            .try_for_each(|statement| self.execute(statement))?;
+        last.first()
+            .map_or(Ok(Value::Nothing), |last| self.evaluate(last))
     }
 
     pub fn truth(&self, value: &Value) -> Outcome<bool> {
@@ -133,7 +169,9 @@ impl Machine<'_> {
     }
 
     pub(super) fn condition(&mut self, node: &Node) -> Outcome<bool> {
-        self.evaluate(node).and_then(|value| self.truth(&value)).map_err(|fault| fault.at(node.start))
+        self.evaluate(node)
+            .and_then(|value| self.truth(&value))
+            .map_err(|fault| fault.at(node.start))
     }
 
     /// Counts the copying that went into a value which is being stored.
@@ -150,14 +188,20 @@ impl Machine<'_> {
 
     pub(super) fn repeat(&mut self, clauses: &Loop) -> Outcome<Value> {
         let Some(variable) = &clauses.variable else {
-            clauses.from.iter().try_for_each(|start| self.execute(start))?;
+            clauses
+                .from
+                .iter()
+                .try_for_each(|start| self.execute(start))?;
             return self.turns(clauses, None, std::iter::repeat(Value::Nothing));
         };
         if let Some(list) = &clauses.within {
             let list = self.evaluate(list)?;
             return self.turns(clauses, Some(variable), list.items()?.iter().cloned());
         }
-        let mut bound = |node: &Option<Node>, default| node.as_ref().map_or(Ok(default), |n| self.evaluate(n)?.int());
+        let mut bound = |node: &Option<Node>, default| {
+            node.as_ref()
+                .map_or(Ok(default), |n| self.evaluate(n)?.int())
+        };
         let range = bound(&clauses.from, 0)?..=bound(&clauses.to, i64::MAX)?;
         self.turns(clauses, Some(variable), range.map(Value::Int))
     }
@@ -173,7 +217,8 @@ impl Machine<'_> {
             self.step(1)?;
             let outer = variable.map(|name| {
                 let outer = self.scopes.enter(self.scopes.current);
-                self.scopes.set(self.scopes.current, name, value, self.place);
+                self.scopes
+                    .set(self.scopes.current, name, value, self.place);
                 outer
             });
             let outcome = self.turn(clauses, &mut collected);
@@ -187,7 +232,11 @@ impl Machine<'_> {
                 None => break,
             }
         }
-        if clauses.collect.is_some() { Value::list(Shape::List, collected) } else { Ok(Value::Nothing) }
+        if clauses.collect.is_some() {
+            Value::list(Shape::List, collected)
+        } else {
+            Ok(Value::Nothing)
+        }
     }
 
     /// Returns whether the condition held.
@@ -200,7 +249,11 @@ impl Machine<'_> {
         if let Some(item) = &clauses.collect {
             collected.push(self.evaluate(item)?);
         }
-        clauses.body.iter().chain(&clauses.step).try_for_each(|statement| self.execute(statement))?;
+        clauses
+            .body
+            .iter()
+            .chain(&clauses.step)
+            .try_for_each(|statement| self.execute(statement))?;
         Ok(true)
     }
 }

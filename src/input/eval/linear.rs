@@ -26,31 +26,49 @@ fn is_zero(value: &Value) -> bool {
 impl Machine<'_> {
     pub(super) fn matrices(&mut self, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
         match (operator, a, b) {
-            ("+" | "-", Value::Matrix(m), scalar) if scalar.is_scalar() => {
-                self.matrices(operator, a, &Matrix::diagonal(m.rows, m.columns, |_| scalar.clone())?)
-            }
-            ("+" | "-", scalar, Value::Matrix(m)) if scalar.is_scalar() => {
-                self.matrices(operator, &Matrix::diagonal(m.rows, m.columns, |_| scalar.clone())?, b)
-            }
-            ("+" | "-", Value::Matrix(a), Value::Matrix(b)) if (a.rows, a.columns) != (b.rows, b.columns) => {
+            ("+" | "-", Value::Matrix(m), scalar) if scalar.is_scalar() => self.matrices(
+                operator,
+                a,
+                &Matrix::diagonal(m.rows, m.columns, |_| scalar.clone())?,
+            ),
+            ("+" | "-", scalar, Value::Matrix(m)) if scalar.is_scalar() => self.matrices(
+                operator,
+                &Matrix::diagonal(m.rows, m.columns, |_| scalar.clone())?,
+                b,
+            ),
+            ("+" | "-", Value::Matrix(a), Value::Matrix(b))
+                if (a.rows, a.columns) != (b.rows, b.columns) =>
+            {
                 a.misfit(b)
             }
             ("+" | "-", Value::Matrix(a), Value::Matrix(b)) => {
-                Matrix::build(a.rows, a.columns, |i, j| self.binary(operator, a.get(i, j), b.get(i, j)))
+                Matrix::build(a.rows, a.columns, |i, j| {
+                    self.binary(operator, a.get(i, j), b.get(i, j))
+                })
             }
             ("*" | "/" | "%", Value::Matrix(m), _) if b.is_scalar() || operator == "%" => {
-                Matrix::build(m.rows, m.columns, |i, j| self.binary(operator, m.get(i, j), b))
+                Matrix::build(m.rows, m.columns, |i, j| {
+                    self.binary(operator, m.get(i, j), b)
+                })
             }
             ("*", scalar, Value::Matrix(_)) if scalar.is_scalar() => self.matrices(operator, b, a),
             ("*", Value::Matrix(a), Value::Matrix(b)) => self.matrix_product(a, b),
-            ("*", ..) if self.is_singular() => self.matrix_product(&*Matrix::of(a)?, &*Matrix::of(b)?),
+            ("*", ..) if self.is_singular() => {
+                self.matrix_product(&*Matrix::of(a)?, &*Matrix::of(b)?)
+            }
             ("^", Value::Matrix(m), _) => {
                 let (side, exponent) = (m.side()?, exponent(b)?);
                 let identity = Matrix::diagonal(side, side, |_| Value::Int(1))?;
-                (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(identity, |power, bit| {
-                    let square = self.matrices("*", &power, &power)?;
-                    if exponent >> bit & 1 == 1 { self.matrices("*", &square, a) } else { Ok(square) }
-                })
+                (0..u32::BITS - exponent.leading_zeros())
+                    .rev()
+                    .try_fold(identity, |power, bit| {
+                        let square = self.matrices("*", &power, &power)?;
+                        if exponent >> bit & 1 == 1 {
+                            self.matrices("*", &square, a)
+                        } else {
+                            Ok(square)
+                        }
+                    })
             }
             _ => undefined(operator, a, b),
         }
@@ -63,7 +81,9 @@ impl Machine<'_> {
         self.step((a.entries.len() * b.columns / PRODUCTS_PER_STEP) as u64)?;
         Matrix::build(a.rows, b.columns, |i, j| {
             let products = (0..a.columns).map(|k| self.binary("*", a.get(i, k), b.get(k, j)));
-            products.collect::<Outcome<Vec<_>>>().and_then(|products| self.total(products))
+            products
+                .collect::<Outcome<Vec<_>>>()
+                .and_then(|products| self.total(products))
         })
     }
 
@@ -81,7 +101,11 @@ impl Machine<'_> {
 
     /// Bareiss's elimination, in which every entry is a minor, so that every division is exact.
     fn bareiss(&mut self, matrix: &Matrix) -> Outcome<Value> {
-        let mut rows: Vec<Vec<Value>> = matrix.entries.chunks(matrix.columns).map(Vec::from).collect();
+        let mut rows: Vec<Vec<Value>> = matrix
+            .entries
+            .chunks(matrix.columns)
+            .map(Vec::from)
+            .collect();
         let (mut previous, mut sign) = (Value::Int(1), 1);
         for column in 0..matrix.columns {
             let Some(place) = rows.iter().position(|row| !is_zero(&row[column])) else {
@@ -105,7 +129,12 @@ impl Machine<'_> {
 
     /// The ideal of the minors of this size.
     pub fn minors(&mut self, matrix: &Value, size: &Value) -> Outcome<Generators> {
-        let (entries, size, mut known, mut all) = (Matrix::of(matrix)?, size.size()?, Minors::default(), Vec::new());
+        let (entries, size, mut known, mut all) = (
+            Matrix::of(matrix)?,
+            size.size()?,
+            Minors::default(),
+            Vec::new(),
+        );
         let column_sets = subsets(entries.columns, size)?;
         for rows in subsets(entries.rows, size)? {
             for columns in &column_sets {
@@ -122,8 +151,10 @@ impl Machine<'_> {
         if !self.equal(matrix, &opposite)? {
             return refuse!("the matrix is not skew-symmetric");
         }
-        let all =
-            subsets(side, size.size()?)?.iter().map(|rows| self.pfaffian(&entries, rows)).collect::<Outcome<_>>()?;
+        let all = subsets(side, size.size()?)?
+            .iter()
+            .map(|rows| self.pfaffian(&entries, rows))
+            .collect::<Outcome<_>>()?;
         self.ideal_of(matrix, all)
     }
 
@@ -138,10 +169,16 @@ impl Machine<'_> {
 
     /// The expansion along the first row.
     fn pfaffian(&mut self, matrix: &Matrix, rows: &[usize]) -> Outcome<Value> {
-        let Some((&first, rest)) = rows.split_first() else { return Ok(Value::Int(1)) };
+        let Some((&first, rest)) = rows.split_first() else {
+            return Ok(Value::Int(1));
+        };
         self.step(1 + rows.len() as u64 / 8)?;
         let mut terms = Vec::new();
-        for (index, &other) in rest.iter().enumerate().filter(|(_, other)| !is_zero(matrix.get(first, **other))) {
+        for (index, &other) in rest
+            .iter()
+            .enumerate()
+            .filter(|(_, other)| !is_zero(matrix.get(first, **other)))
+        {
             let cofactor = self.pfaffian(matrix, &[&rest[..index], &rest[index + 1..]].concat())?;
             terms.push(self.signed_product(index, matrix.get(first, other), &cofactor)?);
         }
@@ -154,16 +191,33 @@ impl Machine<'_> {
     }
 
     /// Laplace's expansion along the first row. It needs no division, and shares the smaller minors.
-    fn minor(&mut self, matrix: &Matrix, rows: &[usize], columns: &[usize], known: &mut Minors) -> Outcome<Value> {
-        let Some((&row, lower)) = rows.split_first() else { return Ok(Value::Int(1)) };
+    fn minor(
+        &mut self,
+        matrix: &Matrix,
+        rows: &[usize],
+        columns: &[usize],
+        known: &mut Minors,
+    ) -> Outcome<Value> {
+        let Some((&row, lower)) = rows.split_first() else {
+            return Ok(Value::Int(1));
+        };
         let key = (rows.to_vec(), columns.to_vec());
         if let Some(minor) = known.get(&key) {
             return Ok(minor.clone());
         }
         self.step(1 + rows.len() as u64 / 8)?;
         let mut terms = vec![self.binary("*", matrix.get(row, 0), &Value::Int(0))?];
-        for (index, &column) in columns.iter().enumerate().filter(|(_, column)| !is_zero(matrix.get(row, **column))) {
-            let cofactor = self.minor(matrix, lower, &[&columns[..index], &columns[index + 1..]].concat(), known)?;
+        for (index, &column) in columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| !is_zero(matrix.get(row, **column)))
+        {
+            let cofactor = self.minor(
+                matrix,
+                lower,
+                &[&columns[..index], &columns[index + 1..]].concat(),
+                known,
+            )?;
             terms.push(self.signed_product(index, matrix.get(row, column), &cofactor)?);
         }
         let minor = self.total(terms)?;

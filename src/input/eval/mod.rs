@@ -95,8 +95,13 @@ impl<'a> Machine<'a> {
 
     /// Adds a warning, unless one with the same `topic` has been given.
     pub fn warn(&mut self, topic: &str, detail: impl FnOnce(&Self) -> String) {
-        if !self.warnings.iter().any(|(_, given)| given.starts_with(topic)) {
-            self.warnings.push((self.place, format!("{topic}: {}", detail(self))));
+        if !self
+            .warnings
+            .iter()
+            .any(|(_, given)| given.starts_with(topic))
+        {
+            self.warnings
+                .push((self.place, format!("{topic}: {}", detail(self))));
         }
     }
 
@@ -104,9 +109,10 @@ impl<'a> Machine<'a> {
     pub fn inspect(&mut self, ideal: &Generators) -> Outcome<Vec<Value>> {
         let values = ideal.values()?;
         if ideal.is_rearranged && values.len() > 1 {
-            self.warn("the script uses single generators of a computed ideal", |_| {
-                "the system itself may choose, order or scale them differently".into()
-            });
+            self.warn(
+                "the script uses single generators of a computed ideal",
+                |_| "the system itself may choose, order or scale them differently".into(),
+            );
         }
         Ok(values)
     }
@@ -114,7 +120,9 @@ impl<'a> Machine<'a> {
     pub fn step(&mut self, count: u64) -> Outcome<()> {
         self.steps += count;
         if self.steps > STEPS {
-            return Err(Fault::limit(format!("the script passes the limit of {STEPS} steps in loops and calls")));
+            return Err(Fault::limit(format!(
+                "the script passes the limit of {STEPS} steps in loops and calls"
+            )));
         }
         Ok(())
     }
@@ -145,7 +153,11 @@ impl<'a> Machine<'a> {
             Kind::Fraction(q) => self.fraction(integer(q.numer()), integer(q.denom())),
             Kind::Text(text) => Ok(Value::Text(text.clone())),
             Kind::Symbol(name) => Ok(Value::Symbol(name.clone())),
-            Kind::Name(_) | Kind::Apply(..) | Kind::Command(..) if node.is_quit(self.setting.language) => self.quit(),
+            Kind::Name(_) | Kind::Apply(..) | Kind::Command(..)
+                if node.is_quit(self.setting.language) =>
+            {
+                self.quit()
+            }
             Kind::Name(name) if self.setting.language == Language::M2 => self.m2_name(name),
             Kind::Name(name) => self.name(name),
             Kind::Expanded => self.chain(node, &[]),
@@ -160,18 +172,40 @@ impl<'a> Machine<'a> {
                 };
                 Value::list(shape, self.evaluate_all(items)?)
             }
-            Kind::Unary(operator, operand) => self.evaluate(operand).and_then(|value| self.unary(operator, &value)),
-            Kind::Apply(..) if node.call().is_some_and(|(name, _)| self.only_prints(name, node)) => Ok(Value::Nothing),
+            Kind::Unary(operator, operand) => self
+                .evaluate(operand)
+                .and_then(|value| self.unary(operator, &value)),
+            Kind::Apply(..)
+                if node
+                    .call()
+                    .is_some_and(|(name, _)| self.only_prints(name, node)) =>
+            {
+                Ok(Value::Nothing)
+            }
             Kind::Apply(head, argument) if singular => self.singular_apply(head, argument),
             Kind::Apply(head, argument) => self.m2_apply(head, argument),
             Kind::Assign { target, value, .. } if singular => self.singular_assign(target, value),
-            Kind::Assign { target, value, local } => self.m2_assign(target, value, *local),
-            Kind::Declare { type_name, targets, value } => self.declare(type_name, targets, value.as_deref()),
+            Kind::Assign {
+                target,
+                value,
+                local,
+            } => self.m2_assign(target, value, *local),
+            Kind::Declare {
+                type_name,
+                targets,
+                value,
+            } => self.declare(type_name, targets, value.as_deref()),
             Kind::Command(word, operand) => self.command(word, operand.as_deref()),
-            Kind::Function(function) => Ok(Value::Function(function.clone(), self.scopes.capture())),
+            Kind::Function(function) => {
+                Ok(Value::Function(function.clone(), self.scopes.capture()))
+            }
             Kind::Invalid(fault) | Kind::Unparsed(fault) => Err(fault.clone()),
             Kind::Block(items) => self.block(items),
-            Kind::If { condition, then, otherwise } => match (self.condition(condition)?, otherwise) {
+            Kind::If {
+                condition,
+                then,
+                otherwise,
+            } => match (self.condition(condition)?, otherwise) {
                 (true, _) => self.evaluate(then),
                 (false, Some(otherwise)) => self.evaluate(otherwise),
                 (false, None) => Ok(Value::Nothing),

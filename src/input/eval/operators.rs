@@ -23,8 +23,14 @@ use crate::poly::monomial::MAX_EXPONENT;
 
 pub fn undefined<T>(operator: &str, a: &Value, b: &Value) -> Outcome<T> {
     match (a, b) {
-        (name @ Value::Symbol(_), _) | (_, name @ Value::Symbol(_)) => refuse!("{} has no value", name.kind()),
-        _ => refuse!("`{operator}` is not understood between {} and {}", a.kind(), b.kind()),
+        (name @ Value::Symbol(_), _) | (_, name @ Value::Symbol(_)) => {
+            refuse!("{} has no value", name.kind())
+        }
+        _ => refuse!(
+            "`{operator}` is not understood between {} and {}",
+            a.kind(),
+            b.kind()
+        ),
     }
 }
 
@@ -32,7 +38,10 @@ pub fn undefined<T>(operator: &str, a: &Value, b: &Value) -> Outcome<T> {
 pub fn exponent(value: &Value) -> Outcome<u32> {
     match value.integer()? {
         n if n < 0 => refuse!("a negative exponent does not give a polynomial"),
-        n => Ok(n.to_u32().filter(|&e| e <= MAX_EXPONENT).ok_or_else(Error::exponent_overflow)?),
+        n => Ok(n
+            .to_u32()
+            .filter(|&e| e <= MAX_EXPONENT)
+            .ok_or_else(Error::exponent_overflow)?),
     }
 }
 
@@ -42,7 +51,10 @@ fn bits(q: &Rational) -> f64 {
 
 /// Exact arithmetic. Quotients and remainders of integers are Euclid's.
 pub fn numbers(operator: Operator, left: &Value, right: &Value) -> Outcome<Rational> {
-    let (a, b) = (left.rational().unwrap_or_default(), right.rational().unwrap_or_default());
+    let (a, b) = (
+        left.rational().unwrap_or_default(),
+        right.rational().unwrap_or_default(),
+    );
     check_number(bits(&a) + bits(&b))?;
     Ok(match operator {
         "+" => a + b,
@@ -54,7 +66,10 @@ pub fn numbers(operator: Operator, left: &Value, right: &Value) -> Outcome<Ratio
         "%" => left.integer()?.rem_euc(right.integer()?).into(),
         "^" if a == 0 && b < 0 => return refuse!("division by zero"),
         "^" => {
-            let exponent = right.integer()?.to_i32().ok_or_else(Error::exponent_overflow)?;
+            let exponent = right
+                .integer()?
+                .to_i32()
+                .ok_or_else(Error::exponent_overflow)?;
             check_number((bits(&a) - 2.0) * f64::from(exponent).abs())?;
             a.pow(exponent)
         }
@@ -64,7 +79,11 @@ pub fn numbers(operator: Operator, left: &Value, right: &Value) -> Outcome<Ratio
 
 impl Machine<'_> {
     pub fn boolean(&self, truth: bool) -> Value {
-        if self.is_singular() { Value::Int(truth.into()) } else { Value::Bool(truth) }
+        if self.is_singular() {
+            Value::Int(truth.into())
+        } else {
+            Value::Bool(truth)
+        }
     }
 
     pub fn unary(&mut self, operator: Operator, value: &Value) -> Outcome<Value> {
@@ -88,7 +107,11 @@ impl Machine<'_> {
 
     /// The result of a function on integers that never overflows.
     pub fn large(&self, n: Integer) -> Value {
-        if self.is_singular() { Value::Number(Rc::new(n.into())) } else { Value::number(n) }
+        if self.is_singular() {
+            Value::Number(Rc::new(n.into()))
+        } else {
+            Value::number(n)
+        }
     }
 
     pub fn binary(&mut self, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
@@ -109,8 +132,12 @@ impl Machine<'_> {
             ("<=", ..) => compare(a, b)?.is_le(),
             (">", ..) => compare(a, b)?.is_gt(),
             (">=", ..) => compare(a, b)?.is_ge(),
-            (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => return self.matrices(operator, a, b),
-            (_, Value::Ideal(_), _) | (_, _, Value::Ideal(_)) => return self.ideals(operator, a, b),
+            (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
+                return self.matrices(operator, a, b);
+            }
+            (_, Value::Ideal(_), _) | (_, _, Value::Ideal(_)) => {
+                return self.ideals(operator, a, b);
+            }
             _ if !a.is_scalar() || !b.is_scalar() => return undefined(operator, a, b),
             _ => return self.scalars(operator, a, b),
         };
@@ -125,10 +152,18 @@ impl Machine<'_> {
         }
     }
 
-    fn elements(&mut self, space: &Arc<Space>, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
+    fn elements(
+        &mut self,
+        space: &Arc<Space>,
+        operator: Operator,
+        a: &Value,
+        b: &Value,
+    ) -> Outcome<Value> {
         let (ring, f) = (&*space.ring, a.polynomial(space)?);
         let result = match (operator, f.as_constant()) {
-            ("^", Some(c)) if !c.is_zero() => ring.constant(expand::scalar_power(ring, &c, &b.integer()?)?),
+            ("^", Some(c)) if !c.is_zero() => {
+                ring.constant(expand::scalar_power(ring, &c, &b.integer()?)?)
+            }
             ("^", _) => expand::power(ring, &f, exponent(b)?)?,
             ("+", _) => ring.add(&f, &*b.polynomial(space)?),
             ("-", _) => ring.sub(&f, &*b.polynomial(space)?),
@@ -164,12 +199,20 @@ impl Machine<'_> {
             _ => return undefined(operator, a, b),
         };
         let is_scaling = operator == "*" && (a.is_scalar() || b.is_scalar());
-        Ok(if self.is_singular() && !is_scaling { result.compact() } else { result }.into())
+        Ok(if self.is_singular() && !is_scaling {
+            result.compact()
+        } else {
+            result
+        }
+        .into())
     }
 
     /// `value` in normal form, if it lies in a quotient ring of Macaulay2. Singular does not reduce by itself.
     pub fn normal(&self, value: &Value) -> Outcome<Value> {
-        match value.space().filter(|space| !space.relations.is_empty() && !self.is_singular()) {
+        match value
+            .space()
+            .filter(|space| !space.relations.is_empty() && !self.is_singular())
+        {
             Some(space) => Generators::new(space, Vec::new()).reduce(value, self.setting.cx),
             None => Ok(value.clone()),
         }
@@ -177,14 +220,24 @@ impl Machine<'_> {
 
     pub fn equal(&mut self, a: &Value, b: &Value) -> Outcome<bool> {
         let mut all = |a: &[Value], b: &[Value]| {
-            a.iter().zip(b).try_fold(a.len() == b.len(), |equal, (a, b)| Ok(equal && self.equal(a, b)?))
+            a.iter()
+                .zip(b)
+                .try_fold(a.len() == b.len(), |equal, (a, b)| {
+                    Ok(equal && self.equal(a, b)?)
+                })
         };
         match (a, b, common_space([a, b])) {
             (Value::Bool(a), Value::Bool(b), _) => Ok(a == b),
-            (Value::Text(a), Value::Text(b), _) | (Value::Symbol(a), Value::Symbol(b), _) => Ok(a == b),
+            (Value::Text(a), Value::Text(b), _) | (Value::Symbol(a), Value::Symbol(b), _) => {
+                Ok(a == b)
+            }
             (Value::List(_, a), Value::List(_, b), _) => all(&a.items, &b.items),
-            (Value::Matrix(a), Value::Matrix(b), _) => Ok(a.rows == b.rows && all(&a.entries, &b.entries)?),
-            (Value::Ideal(_), _, Some(space)) | (_, Value::Ideal(_), Some(space)) if !self.is_singular() => {
+            (Value::Matrix(a), Value::Matrix(b), _) => {
+                Ok(a.rows == b.rows && all(&a.entries, &b.entries)?)
+            }
+            (Value::Ideal(_), _, Some(space)) | (_, Value::Ideal(_), Some(space))
+                if !self.is_singular() =>
+            {
                 let (a, b) = (Generators::of(&space, a)?, Generators::of(&space, b)?);
                 Ok(a.contains(&b, self.setting.cx)? && b.contains(&a, self.setting.cx)?)
             }
@@ -199,7 +252,8 @@ impl Machine<'_> {
 }
 
 pub fn compare(a: &Value, b: &Value) -> Outcome<Ordering> {
-    let is_ordered = common_space([a, b]).is_none_or(|space| space.ring.field.characteristic() == 0);
+    let is_ordered =
+        common_space([a, b]).is_none_or(|space| space.ring.field.characteristic() == 0);
     match (a.rational(), b.rational()) {
         (Some(a), Some(b)) if is_ordered => Ok(a.cmp(&b)),
         _ => undefined("<", a, b),

@@ -23,7 +23,9 @@ pub struct Binding {
 
 impl Binding {
     fn is_seen_in(&self, space: Option<&Arc<Space>>) -> bool {
-        self.home.as_ref().is_none_or(|home| space.is_some_and(|space| Arc::ptr_eq(home, space)))
+        self.home
+            .as_ref()
+            .is_none_or(|home| space.is_some_and(|space| Arc::ptr_eq(home, space)))
     }
 
     pub fn read(&self) -> Outcome<Value> {
@@ -51,14 +53,21 @@ pub struct Scopes {
 
 impl Default for Scopes {
     fn default() -> Scopes {
-        Scopes { all: vec![Scope::default()], current: 0, serial: 0 }
+        Scopes {
+            all: vec![Scope::default()],
+            current: 0,
+            serial: 0,
+        }
     }
 }
 
 impl Scopes {
     /// Opens a scope, and returns the one to go back to.
     pub fn enter(&mut self, parent: usize) -> usize {
-        self.all.push(Scope { parent, ..Scope::default() });
+        self.all.push(Scope {
+            parent,
+            ..Scope::default()
+        });
         std::mem::replace(&mut self.current, self.all.len() - 1)
     }
 
@@ -76,12 +85,20 @@ impl Scopes {
     }
 
     fn chain(&self) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(self.current), |&scope| (scope > 0).then(|| self.all[scope].parent))
+        std::iter::successors(Some(self.current), |&scope| {
+            (scope > 0).then(|| self.all[scope].parent)
+        })
     }
 
     /// The innermost binding of `name` that is seen in `space`, and its scope.
     pub fn find(&self, name: &str, space: Option<&Arc<Space>>) -> Option<(usize, &Binding)> {
-        let seen = |scope: usize| self.all[scope].names.get(name)?.iter().find(|binding| binding.is_seen_in(space));
+        let seen = |scope: usize| {
+            self.all[scope]
+                .names
+                .get(name)?
+                .iter()
+                .find(|binding| binding.is_seen_in(space))
+        };
         self.chain().find_map(|scope| Some((scope, seen(scope)?)))
     }
 
@@ -89,34 +106,68 @@ impl Scopes {
     pub fn take(&mut self, name: &str, space: Option<&Arc<Space>>) -> Option<(usize, Binding)> {
         let scope = self.find(name, space)?.0;
         let bindings = self.all[scope].names.get_mut(name)?;
-        let index = bindings.iter().position(|binding| binding.is_seen_in(space))?;
+        let index = bindings
+            .iter()
+            .position(|binding| binding.is_seen_in(space))?;
         Some((scope, bindings.swap_remove(index)))
     }
 
     /// Stores a binding in place of those of `scope` that are seen in `space`.
-    pub fn put(&mut self, scope: usize, name: &Rc<str>, space: Option<&Arc<Space>>, binding: Binding) {
+    pub fn put(
+        &mut self,
+        scope: usize,
+        name: &Rc<str>,
+        space: Option<&Arc<Space>>,
+        binding: Binding,
+    ) {
         self.serial += 1;
         let bindings = self.all[scope].names.entry(name.clone()).or_default();
         bindings.retain(|old| !old.is_seen_in(space));
-        bindings.push(Binding { serial: self.serial, ..binding });
+        bindings.push(Binding {
+            serial: self.serial,
+            ..binding
+        });
     }
 
     /// Gives a value to a name that has no type and belongs to no ring.
     pub fn set(&mut self, scope: usize, name: &Rc<str>, value: Value, place: usize) {
-        self.put(scope, name, None, Binding { value, type_name: "def".into(), home: None, serial: 0, place });
+        self.put(
+            scope,
+            name,
+            None,
+            Binding {
+                value,
+                type_name: "def".into(),
+                home: None,
+                serial: 0,
+                place,
+            },
+        );
     }
 
     /// Makes `fault` the value of a name and of its indexed forms. With no `space`, this holds in every ring.
-    pub fn spoil(&mut self, name: &Rc<str>, space: Option<&Arc<Space>>, fault: &Fault, place: usize) {
+    pub fn spoil(
+        &mut self,
+        name: &Rc<str>,
+        space: Option<&Arc<Space>>,
+        fault: &Fault,
+        place: usize,
+    ) {
         let scope = self.find(name, space).map(|(scope, _)| scope);
         self.serial += 1;
         for index in scope.map_or_else(|| self.chain().collect(), |scope| vec![scope]) {
             let is_form = |key: &str| {
-                key.strip_prefix(&**name).is_some_and(|rest| rest.is_empty() || rest.starts_with(['(', '_']))
+                key.strip_prefix(&**name)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with(['(', '_']))
             };
-            let bindings = self.all[index].names.iter_mut().filter(|(key, _)| is_form(key)).flat_map(|(_, all)| all);
+            let bindings = self.all[index]
+                .names
+                .iter_mut()
+                .filter(|(key, _)| is_form(key))
+                .flat_map(|(_, all)| all);
             for binding in bindings.filter(|binding| space.is_none() || binding.is_seen_in(space)) {
-                (binding.value, binding.serial, binding.place) = (Value::Unknown(fault.clone()), self.serial, place);
+                (binding.value, binding.serial, binding.place) =
+                    (Value::Unknown(fault.clone()), self.serial, place);
             }
         }
         if scope.is_none() {
@@ -125,12 +176,18 @@ impl Scopes {
     }
 
     pub fn globals(&self) -> impl Iterator<Item = (&Rc<str>, &Binding)> {
-        self.all[0].names.iter().flat_map(|(name, bindings)| bindings.iter().map(move |binding| (name, binding)))
+        self.all[0]
+            .names
+            .iter()
+            .flat_map(|(name, bindings)| bindings.iter().map(move |binding| (name, binding)))
     }
 
     /// The values of all names that hold `space`.
     pub fn holders(&mut self, space: &Arc<Space>) -> impl Iterator<Item = &mut Value> {
-        let bindings = self.all.iter_mut().flat_map(|scope| scope.names.values_mut().flatten());
+        let bindings = self
+            .all
+            .iter_mut()
+            .flat_map(|scope| scope.names.values_mut().flatten());
         bindings
             .map(|binding| &mut binding.value)
             .filter(|value| matches!(value, Value::Ring(own) if Arc::ptr_eq(own, space)))

@@ -11,7 +11,14 @@ use crate::input::fault::{Fault, Outcome, excerpt, refuse};
 use crate::input::syntax::{Bracket, Kind, Node};
 
 /// Options that choose how a result is computed or shown, and not what it is.
-const IDLE_OPTIONS: &[&str] = &["Strategy", "MinimalGenerators", "Algorithm", "Verbosity", "Verbose", "SizeLimit"];
+const IDLE_OPTIONS: &[&str] = &[
+    "Strategy",
+    "MinimalGenerators",
+    "Algorithm",
+    "Verbosity",
+    "Verbose",
+    "SizeLimit",
+];
 
 impl Machine<'_> {
     pub fn m2_name(&mut self, name: &Rc<str>) -> Outcome<Value> {
@@ -27,13 +34,25 @@ impl Machine<'_> {
     pub fn m2_assign(&mut self, target: &Node, value: &Node, is_local: bool) -> Outcome<Value> {
         let outcome = self.evaluate(value);
         if let (Err(fault), Some(name), true) = (&outcome, target.name(), is_local) {
-            self.scopes.set(self.scopes.current, name, Value::Unknown(fault.clone()), self.place);
+            self.scopes.set(
+                self.scopes.current,
+                name,
+                Value::Unknown(fault.clone()),
+                self.place,
+            );
         }
         let is_copy = value.name().is_some()
-            || matches!(value.call(), Some(("ring" | "ambient" | "source" | "target" | "coefficientRing", _)));
+            || matches!(
+                value.call(),
+                Some((
+                    "ring" | "ambient" | "source" | "target" | "coefficientRing",
+                    _
+                ))
+            );
         let value = outcome?;
         self.charge(&value)?;
-        self.give(target, &value, is_local, !is_copy).map(|()| value)
+        self.give(target, &value, is_local, !is_copy)
+            .map(|()| value)
     }
 
     /// A new ring that gets a global name comes into use.
@@ -53,10 +72,17 @@ impl Machine<'_> {
                 let stem = self.evaluate(stem).and_then(|stem| name_of(&stem))?;
                 subscripted(&stem, &self.evaluate(&rest[0].1)?)?
             }
-            _ => return Err(Fault::invalid("an assignment to this is not understood").at(target.start)),
+            _ => {
+                return Err(
+                    Fault::invalid("an assignment to this is not understood").at(target.start)
+                );
+            }
         };
-        let scope =
-            if is_local { self.scopes.current } else { self.scopes.find(&name, None).map_or(0, |(scope, _)| scope) };
+        let scope = if is_local {
+            self.scopes.current
+        } else {
+            self.scopes.find(&name, None).map_or(0, |(scope, _)| scope)
+        };
         if let (Value::Ring(space), 0, true) = (value, scope, is_new) {
             self.use_ring(space)?;
         }
@@ -68,12 +94,15 @@ impl Machine<'_> {
         let function = self.evaluate(head)?;
         // `ideal gens I` is `I`, with no need to list the generators.
         if let (Value::Symbol(name), [only]) = (&function, argument.items())
-            && let ("ideal", Some(("gens" | "generators" | "mingens", inner))) = (&**name, only.call())
+            && let ("ideal", Some(("gens" | "generators" | "mingens", inner))) =
+                (&**name, only.call())
         {
             match self.evaluate(inner)? {
                 Value::Ideal(ideal) => return Ok(ideal.rearranged().into()),
                 other => {
-                    return self.call(&Value::Symbol("gens".into()), &other).and_then(|all| self.call(&function, &all));
+                    return self
+                        .call(&Value::Symbol("gens".into()), &other)
+                        .and_then(|all| self.call(&function, &all));
                 }
             }
         }
@@ -84,7 +113,11 @@ impl Machine<'_> {
     pub(super) fn call(&mut self, function: &Value, argument: &Value) -> Outcome<Value> {
         match (function, argument) {
             (Value::Function(function, parent), _) => {
-                let arguments = if function.variadic { std::slice::from_ref(argument) } else { argument.spread() };
+                let arguments = if function.variadic {
+                    std::slice::from_ref(argument)
+                } else {
+                    argument.spread()
+                };
                 if arguments.len() != function.parameters.len() {
                     return refuse!(
                         "the function takes {} arguments, not {}",
@@ -94,37 +127,71 @@ impl Machine<'_> {
                 }
                 self.invoke(&function.body, *parent, |machine| {
                     for (parameter, value) in function.parameters.iter().zip(arguments) {
-                        machine.scopes.set(machine.scopes.current, &parameter.name, value.clone(), machine.place);
+                        machine.scopes.set(
+                            machine.scopes.current,
+                            &parameter.name,
+                            value.clone(),
+                            machine.place,
+                        );
                     }
                     Ok(())
                 })
             }
-            (Value::Symbol(name), _) if &**name == "monoid" => self.m2_builtin(name, argument.spread()),
+            (Value::Symbol(name), _) if &**name == "monoid" => {
+                self.m2_builtin(name, argument.spread())
+            }
             (Value::Ring(_) | Value::Symbol(_), Value::List(Shape::Array, _)) => {
                 self.polynomial_ring(function, argument)
             }
             (Value::Symbol(name), _) => self.m2_builtin(name, argument.spread()),
             (Value::Map(map), _) => self.normal(argument)?.mapped(map),
             // A polynomial at a point.
-            (Value::Element(space, _), Value::List(Shape::Sequence, point)) if point.items.len() == space.own => {
-                self.m2_builtin("sub", &[function.clone(), Value::list(Shape::List, point.items.clone())?])
+            (Value::Element(space, _), Value::List(Shape::Sequence, point))
+                if point.items.len() == space.own =>
+            {
+                self.m2_builtin(
+                    "sub",
+                    &[
+                        function.clone(),
+                        Value::list(Shape::List, point.items.clone())?,
+                    ],
+                )
             }
-            _ => refuse!("{} is no function: Macaulay2 writes every product with `*`", function.kind()),
+            _ => refuse!(
+                "{} is no function: Macaulay2 writes every product with `*`",
+                function.kind()
+            ),
         }
     }
 
     fn m2_builtin(&mut self, name: &str, all: &[Value]) -> Outcome<Value> {
-        let is_option = |value: &&Value| super::monoid::option(value).is_some() && !name.starts_with("sub");
-        let is_idle =
-            |value: &&Value| super::monoid::option(value).is_some_and(|(name, _)| IDLE_OPTIONS.contains(&name));
-        let options: Vec<Value> = all.iter().filter(is_option).filter(|value| !is_idle(value)).cloned().collect();
-        let arguments: &Vec<Value> = &all.iter().filter(|value| !is_option(value)).cloned().collect();
+        let is_option =
+            |value: &&Value| super::monoid::option(value).is_some() && !name.starts_with("sub");
+        let is_idle = |value: &&Value| {
+            super::monoid::option(value).is_some_and(|(name, _)| IDLE_OPTIONS.contains(&name))
+        };
+        let options: Vec<Value> = all
+            .iter()
+            .filter(is_option)
+            .filter(|value| !is_idle(value))
+            .cloned()
+            .collect();
+        let arguments: &Vec<Value> = &all
+            .iter()
+            .filter(|value| !is_option(value))
+            .cloned()
+            .collect();
         match (name, &arguments[..]) {
             _ if self.setting.language.prints(name) => return Ok(Value::Nothing),
             ("error", [Value::Text(text), ..]) => {
                 return refuse!("the script stops with the error \"{}\"", excerpt(text));
             }
-            ("Eliminate", [size]) => return Value::list(Shape::Option, vec![Value::Symbol(name.into()), size.clone()]),
+            ("Eliminate", [size]) => {
+                return Value::list(
+                    Shape::Option,
+                    vec![Value::Symbol(name.into()), size.clone()],
+                );
+            }
             ("ProductOrder", [sizes]) => return Ok(sizes.clone()),
             _ => {}
         }
@@ -137,11 +204,19 @@ impl Machine<'_> {
             return self.m2_coefficients(f, Some(variables));
         }
         if let Some((option, _)) = options.iter().find_map(super::monoid::option) {
-            return refuse!("`{}` with the option `{}` is not understood", excerpt(name), excerpt(option));
+            return refuse!(
+                "`{}` with the option `{}` is not understood",
+                excerpt(name),
+                excerpt(option)
+            );
         }
-        for family in
-            [Self::of_lists, Self::integer_function, Self::of_matrices, Self::m2_of_ideals, Self::m2_of_polynomials]
-        {
+        for family in [
+            Self::of_lists,
+            Self::integer_function,
+            Self::of_matrices,
+            Self::m2_of_ideals,
+            Self::m2_of_polynomials,
+        ] {
             if let Some(value) = family(self, name, arguments)? {
                 return Ok(value);
             }

@@ -12,14 +12,24 @@ fn tokens(mut text: &str) -> impl Iterator<Item = String> {
     std::iter::from_fn(move || {
         text = text.trim_start();
         let first = text.chars().next()?;
-        let mut length = text.bytes().take_while(u8::is_ascii_digit).count().max(first.len_utf8());
-        let subscript =
-            text[length..].strip_prefix('[').and_then(|rest| rest.split_once(']')).filter(|_| first.is_alphabetic());
+        let mut length = text
+            .bytes()
+            .take_while(u8::is_ascii_digit)
+            .count()
+            .max(first.len_utf8());
+        let subscript = text[length..]
+            .strip_prefix('[')
+            .and_then(|rest| rest.split_once(']'))
+            .filter(|_| first.is_alphabetic());
         let token = match subscript.map(|(index, _)| index) {
             Some(index) => {
                 length += index.len() + 2;
                 let index = index.replace(' ', "");
-                if index.contains([',', '-']) { format!("{first}_({index})") } else { format!("{first}_{index}") }
+                if index.contains([',', '-']) {
+                    format!("{first}_({index})")
+                } else {
+                    format!("{first}_{index}")
+                }
             }
             None => text[..length].to_owned(),
         };
@@ -36,8 +46,10 @@ pub fn names(text: &str) -> impl Iterator<Item = String> {
 pub fn read(space: &Arc<Space>, text: &str) -> Outcome<Vec<Value>> {
     let (mut spelled, mut after_operand) = (String::new(), false);
     for token in tokens(text) {
-        let (is_number, is_name) =
-            (token.starts_with(|c: char| c.is_ascii_digit()), token.starts_with(char::is_alphabetic));
+        let (is_number, is_name) = (
+            token.starts_with(|c: char| c.is_ascii_digit()),
+            token.starts_with(char::is_alphabetic),
+        );
         match after_operand {
             true if is_number => spelled.push('^'),
             true if is_name || token == "(" => spelled.push('*'),
@@ -46,6 +58,10 @@ pub fn read(space: &Arc<Space>, text: &str) -> Outcome<Vec<Value>> {
         after_operand = is_number || is_name || token == ")";
         spelled.push_str(&token);
     }
-    let polynomial = |range| plain::polynomial(space, &spelled, range).map(|f| Value::element(space, f));
-    plain::items(&spelled, 0).map(polynomial).collect::<Outcome<_>>().map_err(Fault::unplaced)
+    let polynomial =
+        |range| plain::polynomial(space, &spelled, range).map(|f| Value::element(space, f));
+    plain::items(&spelled, 0)
+        .map(polynomial)
+        .collect::<Outcome<_>>()
+        .map_err(Fault::unplaced)
 }

@@ -14,10 +14,21 @@ use crate::input::syntax::{Kind, Node};
 
 /// The matrix with these rows, whose entries may be blocks.
 fn from_rows(rows: &Value) -> Outcome<Value> {
-    let rows = rows.items()?.iter().map(|row| Ok(row.items()?.iter().flat_map(Value::spread).cloned().collect()));
+    let rows = rows.items()?.iter().map(|row| {
+        Ok(row
+            .items()?
+            .iter()
+            .flat_map(Value::spread)
+            .cloned()
+            .collect())
+    });
     let rows: Vec<Vec<Value>> = rows.collect::<Outcome<_>>()?;
     let columns = rows.first().map_or(0, Vec::len);
-    if rows.iter().flatten().all(|entry| !matches!(entry, Value::Matrix(_))) {
+    if rows
+        .iter()
+        .flatten()
+        .all(|entry| !matches!(entry, Value::Matrix(_)))
+    {
         if rows.iter().any(|row| row.len() != columns) {
             return refuse!("the rows of this matrix have different lengths");
         }
@@ -25,16 +36,30 @@ fn from_rows(rows: &Value) -> Outcome<Value> {
     }
     let glue = |blocks: &[Value], join: fn(&Matrix, &Matrix) -> Outcome<Value>| match blocks {
         [] => refuse!("a row of this matrix is empty"),
-        [first, rest @ ..] => {
-            rest.iter().try_fold(first.clone(), |all, next| join(&*Matrix::of(&all)?, &*Matrix::of(next)?))
-        }
+        [first, rest @ ..] => rest.iter().try_fold(first.clone(), |all, next| {
+            join(&*Matrix::of(&all)?, &*Matrix::of(next)?)
+        }),
     };
-    glue(&rows.iter().map(|row| glue(row, Matrix::beside)).collect::<Outcome<Vec<_>>>()?, Matrix::above)
+    glue(
+        &rows
+            .iter()
+            .map(|row| glue(row, Matrix::beside))
+            .collect::<Outcome<Vec<_>>>()?,
+        Matrix::above,
+    )
 }
 
 /// A matrix of the variables from `first` on.
-fn generic(name: &str, space: &Arc<Space>, first: usize, rows: usize, columns: usize) -> Outcome<Value> {
-    let variable = |offset: usize| position((first + offset) as i64, 0, space.width()).map(|i| space.ring.variable(i));
+fn generic(
+    name: &str,
+    space: &Arc<Space>,
+    first: usize,
+    rows: usize,
+    columns: usize,
+) -> Outcome<Value> {
+    let variable = |offset: usize| {
+        position((first + offset) as i64, 0, space.width()).map(|i| space.ring.variable(i))
+    };
     // The entries before row `i` of a triangle whose first row has `width` of them.
     let before = |i: usize, width: usize| i * (2 * width + 1 - i) / 2;
     Matrix::build(rows, columns, |i, j| {
@@ -44,7 +69,9 @@ fn generic(name: &str, space: &Arc<Space>, first: usize, rows: usize, columns: u
             "genericSymmetricMatrix" => variable(before(low, rows) + high - low)?,
             _ if i == j => space.ring.zero(),
             _ if i < j => variable(before(low, rows - 1) + high - low - 1)?,
-            _ => space.ring.neg(&variable(before(low, rows - 1) + high - low - 1)?),
+            _ => space
+                .ring
+                .neg(&variable(before(low, rows - 1) + high - low - 1)?),
         };
         Ok(Value::element(space, entry))
     })
@@ -53,11 +80,17 @@ fn generic(name: &str, space: &Arc<Space>, first: usize, rows: usize, columns: u
 impl Machine<'_> {
     /// `id_(R^n)`.
     pub fn identity(&mut self, module: &Node) -> Outcome<Value> {
-        if let [Node { kind: Kind::Chain(ring, rest), .. }] = module.items()
+        if let [
+            Node {
+                kind: Kind::Chain(ring, rest),
+                ..
+            },
+        ] = module.items()
             && let [("^", rank)] = &rest[..]
         {
             let (one, rank) = (
-                self.evaluate(ring).and_then(|ring| self.binary("_", &Value::Int(1), &ring))?,
+                self.evaluate(ring)
+                    .and_then(|ring| self.binary("_", &Value::Int(1), &ring))?,
                 self.evaluate(rank)?.size()?,
             );
             return Matrix::diagonal(rank, rank, |_| one.clone());
@@ -73,19 +106,36 @@ impl Machine<'_> {
         combine: fn(&mut Self, &Value, &Value) -> Outcome<Value>,
     ) -> Outcome<Value> {
         Matrix::build(a.rows * b.rows, a.columns * b.columns, |i, j| {
-            combine(self, a.get(i / b.rows, j / b.columns), b.get(i % b.rows, j % b.columns))
+            combine(
+                self,
+                a.get(i / b.rows, j / b.columns),
+                b.get(i % b.rows, j % b.columns),
+            )
         })
     }
 
-    pub(super) fn of_matrices(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
+    pub(super) fn of_matrices(
+        &mut self,
+        name: &str,
+        arguments: &[Value],
+    ) -> Outcome<Option<Value>> {
         use Value::{Ideal, List, Ring};
         let chosen = |indices: &Value, len| {
-            if matches!(indices, Value::Nothing) { Ok(Vec::from_iter(0..len)) } else { places(indices, len) }
+            if matches!(indices, Value::Nothing) {
+                Ok(Vec::from_iter(0..len))
+            } else {
+                places(indices, len)
+            }
         };
         let rows_of = |m: &Matrix| {
             Value::collect(
                 Shape::List,
-                (0..m.rows).map(|i| Value::list(Shape::List, m.entries[i * m.columns..][..m.columns].to_vec())),
+                (0..m.rows).map(|i| {
+                    Value::list(
+                        Shape::List,
+                        m.entries[i * m.columns..][..m.columns].to_vec(),
+                    )
+                }),
             )
         };
         Ok(Some(match (name, arguments) {
@@ -93,25 +143,41 @@ impl Machine<'_> {
             ("matrix", [Ring(space), rows]) => self.moved(&from_rows(rows)?, space)?,
             ("matrix", [m @ Value::Matrix(_)]) => m.clone(),
             ("gens" | "generators" | "mingens", [Ideal(ideal)]) => {
-                let row = if name == "mingens" { self.inspect(&ideal.rearranged())? } else { self.inspect(ideal)? };
+                let row = if name == "mingens" {
+                    self.inspect(&ideal.rearranged())?
+                } else {
+                    self.inspect(ideal)?
+                };
                 Matrix::value(1, row.len(), row)?
             }
             ("gens" | "generators", [Ring(_)]) => self.m2_generator_list(&arguments[0])?,
-            ("vars", [Ring(_)]) => Matrix::of(&self.m2_generator_list(&arguments[0])?)?.transposed()?,
+            ("vars", [Ring(_)]) => {
+                Matrix::of(&self.m2_generator_list(&arguments[0])?)?.transposed()?
+            }
             ("vars", [Value::Int(index)]) => numbered(*index),
             ("vars", [_, ..]) => Value::list(
                 Shape::Sequence,
-                Value::list(Shape::List, arguments.to_vec())?.ints()?.into_iter().map(numbered).collect(),
+                Value::list(Shape::List, arguments.to_vec())?
+                    .ints()?
+                    .into_iter()
+                    .map(numbered)
+                    .collect(),
             )?,
             ("basis", [degree, Ring(space)])
-                if space.relations.is_empty() && space.degrees[..space.own].iter().all(|&d| d == 1) =>
+                if space.relations.is_empty()
+                    && space.degrees[..space.own].iter().all(|&d| d == 1) =>
             {
                 let row = Generators::monomials(space, space.own, degree.size()?)?.values()?;
                 Matrix::value(1, row.len(), row)?
             }
-            ("genericMatrix" | "genericSymmetricMatrix" | "genericSkewMatrix", [Ring(space), rest @ ..]) => {
+            (
+                "genericMatrix" | "genericSymmetricMatrix" | "genericSkewMatrix",
+                [Ring(space), rest @ ..],
+            ) => {
                 let (first, sizes) = match rest {
-                    [first @ Value::Element(..), sizes @ ..] => (variable_index(&*first.polynomial(space)?)?, sizes),
+                    [first @ Value::Element(..), sizes @ ..] => {
+                        (variable_index(&*first.polynomial(space)?)?, sizes)
+                    }
                     _ => (0, rest),
                 };
                 match (name == "genericMatrix", sizes) {
@@ -122,23 +188,28 @@ impl Machine<'_> {
                 }
             }
             ("diagonalMatrix", [List(_, list)]) => {
-                Matrix::diagonal(list.items.len(), list.items.len(), |i| list.items[i].clone())?
+                Matrix::diagonal(list.items.len(), list.items.len(), |i| {
+                    list.items[i].clone()
+                })?
             }
             ("entries", [Value::Matrix(m)]) => rows_of(m)?,
-            ("flatten", [Value::Matrix(m)]) => {
-                Matrix::build(1, m.entries.len(), |_, k| Ok(m.get(k % m.rows, k / m.rows).clone()))?
-            }
+            ("flatten", [Value::Matrix(m)]) => Matrix::build(1, m.entries.len(), |_, k| {
+                Ok(m.get(k % m.rows, k / m.rows).clone())
+            })?,
             ("transpose", [Value::Matrix(m)]) => m.transposed()?,
-            ("transpose", [rows @ List(..)]) => rows_of(&*Matrix::of(&Matrix::of(&from_rows(rows)?)?.transposed()?)?)?,
+            ("transpose", [rows @ List(..)]) => {
+                rows_of(&*Matrix::of(&Matrix::of(&from_rows(rows)?)?.transposed()?)?)?
+            }
             ("det" | "determinant", [Value::Matrix(m)]) => self.determinant(m)?,
             ("trace", [Value::Matrix(m)]) => self.trace(m)?,
             ("minors", [size, m @ Value::Matrix(_)]) => self.minors(m, size)?.into(),
             ("pfaffians", [size, m @ Value::Matrix(_)]) => self.pfaffians(m, size)?.into(),
             ("numrows" | "numRows", [Value::Matrix(m)]) => Value::count(m.rows),
             ("numcols" | "numColumns", [Value::Matrix(m)]) => Value::count(m.columns),
-            ("submatrix", [Value::Matrix(m), columns]) => {
-                m.part(&chosen(&Value::Nothing, m.rows)?, &chosen(columns, m.columns)?)?
-            }
+            ("submatrix", [Value::Matrix(m), columns]) => m.part(
+                &chosen(&Value::Nothing, m.rows)?,
+                &chosen(columns, m.columns)?,
+            )?,
             ("submatrix", [Value::Matrix(m), rows, columns]) => {
                 m.part(&chosen(rows, m.rows)?, &chosen(columns, m.columns)?)?
             }

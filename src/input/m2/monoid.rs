@@ -25,7 +25,8 @@ pub fn option(value: &Value) -> Option<(&str, &Value)> {
 
 impl Monoid {
     pub fn new(items: &Value) -> Outcome<Monoid> {
-        let (mut variables, mut degrees, mut spelled, mut weights) = (Vec::new(), None, Value::Nothing, Vec::new());
+        let (mut variables, mut degrees, mut spelled, mut weights) =
+            (Vec::new(), None, Value::Nothing, Vec::new());
         let (items, mut base_name, mut count) = (items.leaves(), "p".into(), 0);
         for item in &items {
             match option(item) {
@@ -38,16 +39,18 @@ impl Monoid {
                 Some(("Weights", value)) => weights.push(value),
                 Some(("Variables", value @ Value::Int(_))) => count = value.size()?,
                 Some(("Variables", value)) => {
-                    value
-                        .leaves()
-                        .iter()
-                        .try_for_each(|name| name_of(name).map(|name| variables.push(name.to_string())))?;
+                    value.leaves().iter().try_for_each(|name| {
+                        name_of(name).map(|name| variables.push(name.to_string()))
+                    })?;
                 }
                 Some(("VariableBaseName", value)) => base_name = name_of(value)?,
                 Some(("MonomialSize" | "Join" | "DegreeRank" | "Constants" | "Global", _)) => {}
                 Some(("SkewCommutative" | "Inverses" | "Local", Value::Bool(false))) => {}
                 Some((name, _)) => {
-                    return refuse!("the option `{}` makes a kind of ring that zdecomp does not have", excerpt(name));
+                    return refuse!(
+                        "the option `{}` makes a kind of ring that zdecomp does not have",
+                        excerpt(name)
+                    );
                 }
             }
         }
@@ -55,18 +58,35 @@ impl Monoid {
         for i in 0..count {
             variables.push(subscripted(&base_name, &Value::count(i))?.to_string());
         }
-        let degrees = degrees.map_or(Ok(vec![1; variables.len()]), |value| single_degrees(value, variables.len()));
-        let order = degrees.clone().and_then(|degrees| {
-            let first = weights.iter().map(|row| row.ints().map(Block::Weights)).collect::<Outcome<Vec<_>>>()?;
-            Ok(Order::new([&first, order(&spelled, &degrees)?.blocks()].concat(), degrees.len())?)
+        let degrees = degrees.map_or(Ok(vec![1; variables.len()]), |value| {
+            single_degrees(value, variables.len())
         });
-        Ok(Monoid { degrees: degrees.unwrap_or(vec![1; variables.len()]), variables, order })
+        let order = degrees.clone().and_then(|degrees| {
+            let first = weights
+                .iter()
+                .map(|row| row.ints().map(Block::Weights))
+                .collect::<Outcome<Vec<_>>>()?;
+            Ok(Order::new(
+                [&first, order(&spelled, &degrees)?.blocks()].concat(),
+                degrees.len(),
+            )?)
+        });
+        Ok(Monoid {
+            degrees: degrees.unwrap_or(vec![1; variables.len()]),
+            variables,
+            order,
+        })
     }
 }
 
 /// The weights that degrees give to the order.
 fn single_degrees(value: &Value, width: usize) -> Outcome<Vec<i64>> {
-    let rows = value.items()?.iter().flat_map(Value::spread).map(Value::ints).collect::<Outcome<Vec<_>>>()?;
+    let rows = value
+        .items()?
+        .iter()
+        .flat_map(Value::spread)
+        .map(Value::ints)
+        .collect::<Outcome<Vec<_>>>()?;
     if rows.len() != width {
         return refuse!("`Degrees` has {} entries for {width} variables", rows.len());
     }
@@ -74,10 +94,14 @@ fn single_degrees(value: &Value, width: usize) -> Outcome<Vec<i64>> {
     match () {
         () if rows.iter().all(|row| matches!(row[..], [(1..)])) => Ok(rows.concat()),
         // With a degree of zero Macaulay2 finds no heft vector, and falls back on weights of 1.
-        () if rows.iter().all(is_unit) || rows.iter().any(|row| row.iter().all(|&degree| degree == 0)) => {
+        () if rows.iter().all(is_unit)
+            || rows.iter().any(|row| row.iter().all(|&degree| degree == 0)) =>
+        {
             Ok(vec![1; width])
         }
-        () => refuse!("the order that these `Degrees` imply is not understood: give one with --order"),
+        () => {
+            refuse!("the order that these `Degrees` imply is not understood: give one with --order")
+        }
     }
 }
 
@@ -97,7 +121,8 @@ pub fn order(value: &Value, degrees: &[i64]) -> Outcome<Order> {
             _ => option(&item).map_or_else(|| item.mismatch("a monomial order"), Ok)?,
         };
         let mut take = |size: usize| {
-            rest.split_off(..size).map_or_else(|| refuse!("the order has more variables than the ring"), Ok)
+            rest.split_off(..size)
+                .map_or_else(|| refuse!("the order has more variables than the ring"), Ok)
         };
         match (name, detail) {
             ("Position" | "MonomialSize", _) => {}

@@ -24,17 +24,32 @@ pub fn field(field: AnyField) -> Outcome<Value> {
 
 /// The polynomial ring that `space` is a quotient of.
 pub fn ambient(space: &Arc<Space>) -> &Arc<Space> {
-    space.lineage().take_while(|base| Arc::ptr_eq(&base.ring, &space.ring)).last().unwrap_or(space)
+    space
+        .lineage()
+        .take_while(|base| Arc::ptr_eq(&base.ring, &space.ring))
+        .last()
+        .unwrap_or(space)
 }
 
 /// The ring in the variables of `outer` and then those of `inner`, under the product of their orders.
 fn joined(ground: Ground, outer: Monoid, inner: &Space) -> Outcome<Space> {
     let variables = [&outer.variables[..], &inner.ring.variables].concat();
-    let inner_blocks = if inner.width() == 0 { &[] } else { inner.ring.order.blocks() };
-    let order = Order::new([outer.order?.blocks(), inner_blocks].concat(), variables.len())?;
+    let inner_blocks = if inner.width() == 0 {
+        &[]
+    } else {
+        inner.ring.order.blocks()
+    };
+    let order = Order::new(
+        [outer.order?.blocks(), inner_blocks].concat(),
+        variables.len(),
+    )?;
     let mut space = Space::new(ground, variables, order)?;
     let places: Vec<_> = (outer.variables.len()..space.width()).map(Some).collect();
-    space.relations = inner.relations.iter().map(|f| space.ring.renamed(f, &places)).collect();
+    space.relations = inner
+        .relations
+        .iter()
+        .map(|f| space.ring.renamed(f, &places))
+        .collect();
     space.degrees = [&outer.degrees[..], &vec![0; inner.width()]].concat();
     space.own = outer.variables.len();
     Ok(space)
@@ -45,14 +60,27 @@ impl Machine<'_> {
     pub(super) fn use_ring(&mut self, space: &Arc<Space>) -> Outcome<()> {
         for space in space.lineage().collect::<Vec<_>>().into_iter().rev() {
             self.step(1 + space.width() as u64 / 16)?;
-            let has_new_field =
-                space.width() == 0 || space.base.as_ref().is_none_or(|base| base.ring.field != space.ring.field);
+            let has_new_field = space.width() == 0
+                || space
+                    .base
+                    .as_ref()
+                    .is_none_or(|base| base.ring.field != space.ring.field);
             for (name, atom) in space.atoms() {
-                if if let Atom::Variable(index) = atom { *index < space.own } else { has_new_field } {
+                if if let Atom::Variable(index) = atom {
+                    *index < space.own
+                } else {
+                    has_new_field
+                } {
                     if let Some((stem, _)) = name.split_once('_') {
-                        self.scopes.set(0, &stem.into(), Value::Symbol(stem.into()), self.place);
+                        self.scopes
+                            .set(0, &stem.into(), Value::Symbol(stem.into()), self.place);
                     }
-                    self.scopes.set(0, &name.as_str().into(), Value::Atom(space.clone(), atom.clone()), self.place);
+                    self.scopes.set(
+                        0,
+                        &name.as_str().into(),
+                        Value::Atom(space.clone(), atom.clone()),
+                        self.place,
+                    );
                 }
             }
         }
@@ -63,12 +91,19 @@ impl Machine<'_> {
     pub(super) fn polynomial_ring(&mut self, base: &Value, items: &Value) -> Outcome<Value> {
         let (overrides, mut monoid) = (self.setting.overrides, Monoid::new(items)?);
         if overrides.order.is_some() {
-            monoid.order = monoid.order.or(Ok(Order::degrevlex(monoid.variables.len())));
+            monoid.order = monoid
+                .order
+                .or(Ok(Order::degrevlex(monoid.variables.len())));
         }
         let declared = || match base {
-            Value::Symbol(name) if &**name == "ZZ" => refuse!("`ZZ` is not a field: use QQ or ZZ/p"),
+            Value::Symbol(name) if &**name == "ZZ" => {
+                refuse!("`ZZ` is not a field: use QQ or ZZ/p")
+            }
             Value::Symbol(name) if name.starts_with("RR") || name.starts_with("CC") => {
-                refuse!("`{}` is a floating-point field, which is not exact: use QQ", excerpt(name))
+                refuse!(
+                    "`{}` is a floating-point field, which is not exact: use QQ",
+                    excerpt(name)
+                )
             }
             _ => base.mismatch("a ring"),
         };
@@ -78,12 +113,16 @@ impl Machine<'_> {
                 || overrides.keeps_parameters && !base.ground.parameters.is_empty()
         };
         let space = match base {
-            Value::Ring(base) if stays(base) => joined(base.ground.clone(), monoid, base)?.over(base)?,
+            Value::Ring(base) if stays(base) => {
+                joined(base.ground.clone(), monoid, base)?.over(base)?
+            }
             _ => {
                 let ground = overrides.declared(declared, &[], &monoid.variables)?;
                 let space = joined(ground.clone(), monoid, &Space::of_field(ground)?)?;
                 match base {
-                    Value::Ring(base) if base.atoms().all(|(name, _)| space.atom(name).is_some()) => {
+                    Value::Ring(base)
+                        if base.atoms().all(|(name, _)| space.atom(name).is_some()) =>
+                    {
                         space.over(base)?
                     }
                     _ => Arc::new(space),
@@ -100,16 +139,34 @@ impl Machine<'_> {
         if a.ring.field != b.ring.field {
             return refuse!("these rings have different fields");
         }
-        let monoid =
-            Monoid { variables: a.ring.variables.clone(), degrees: a.degrees.clone(), order: Ok(a.ring.order.clone()) };
+        let monoid = Monoid {
+            variables: a.ring.variables.clone(),
+            degrees: a.degrees.clone(),
+            order: Ok(a.ring.order.clone()),
+        };
         let mut space = joined(a.ground.clone(), monoid, b)?;
         let places: Vec<_> = (0..a.width()).map(Some).collect();
-        let relations: Vec<_> =
-            a.relations.iter().map(|f| space.ring.renamed(f, &places)).chain(space.relations.clone()).collect();
+        let relations: Vec<_> = a
+            .relations
+            .iter()
+            .map(|f| space.ring.renamed(f, &places))
+            .chain(space.relations.clone())
+            .collect();
         (space.relations, space.own) = (Vec::new(), space.width());
-        space.degrees.iter_mut().for_each(|degree| *degree = (*degree).max(1));
-        let space = space.over(a.lineage().find(|base| base.width() == 0).unwrap_or(&Arc::new(field)))?;
-        Ok(Value::Ring(if relations.is_empty() { space } else { space.quotient(relations)? }))
+        space
+            .degrees
+            .iter_mut()
+            .for_each(|degree| *degree = (*degree).max(1));
+        let space = space.over(
+            a.lineage()
+                .find(|base| base.width() == 0)
+                .unwrap_or(&Arc::new(field)),
+        )?;
+        Ok(Value::Ring(if relations.is_empty() {
+            space
+        } else {
+            space.quotient(relations)?
+        }))
     }
 
     /// The field that a quotient of a ring in one variable is, or the field of fractions of a polynomial ring.
@@ -117,7 +174,10 @@ impl Machine<'_> {
         let (ring, variables) = (&space.ring, &space.ring.variables);
         let ground = match &space.relations[..] {
             _ if space.width() == 0 => return Ok(Value::Ring(space.clone())),
-            [] if name == "frac" => self.setting.overrides.with_parameters(&space.ground, variables)?,
+            [] if name == "frac" => self
+                .setting
+                .overrides
+                .with_parameters(&space.ground, variables)?,
             [minpoly] if space.width() == 1 && space.ground.parameters.is_empty() => {
                 crate::input::limits::check_entries(minpoly.degree() as usize)?;
                 Ground::new(ring.field.extension(&variables[0], &minpoly.dense())?)
@@ -132,7 +192,10 @@ impl Machine<'_> {
     }
 
     fn galois_field(&mut self, arguments: &[Value], options: &[Value]) -> Outcome<Value> {
-        let generator = options.iter().filter_map(option).find(|(name, _)| *name == "Variable");
+        let generator = options
+            .iter()
+            .filter_map(option)
+            .find(|(name, _)| *name == "Variable");
         let generator = generator.map(|(_, value)| name_of(value)).transpose()?;
         let order = match arguments {
             [Value::Ring(space)] if generator.is_none() && space.ring.field.is_finite() => {
@@ -146,10 +209,18 @@ impl Machine<'_> {
             }
             _ => return self.unknown_call("GF", arguments),
         };
-        field(AnyField::galois(&order, generator.as_deref().unwrap_or("a"))?)
+        field(AnyField::galois(
+            &order,
+            generator.as_deref().unwrap_or("a"),
+        )?)
     }
 
-    pub(super) fn of_rings(&mut self, name: &str, arguments: &[Value], options: &[Value]) -> Outcome<Option<Value>> {
+    pub(super) fn of_rings(
+        &mut self,
+        name: &str,
+        arguments: &[Value],
+        options: &[Value],
+    ) -> Outcome<Option<Value>> {
         use Value::Ring;
         Ok(Some(match (name, arguments) {
             ("GF", _) => {
@@ -161,7 +232,9 @@ impl Machine<'_> {
             ("frac" | "toField", [Ring(space)]) => self.field_of(space, name)?,
             ("frac", [Value::Symbol(name)]) if &**name == "ZZ" => field(AnyField::Rational)?,
             ("monoid", [items @ Value::List(Shape::Array, _)]) => items.clone(),
-            ("ring", [value]) if value.space().is_some() => value.space().cloned().map_or(Value::Nothing, Ring),
+            ("ring", [value]) if value.space().is_some() => {
+                value.space().cloned().map_or(Value::Nothing, Ring)
+            }
             ("ambient", [Ring(space)]) if space.width() > 0 => Ring(ambient(space).clone()),
             ("coefficientRing", [Ring(space)]) if space.width() > 0 => {
                 ambient(space).base.clone().map_or(Value::Nothing, Ring)
@@ -182,17 +255,32 @@ impl Machine<'_> {
             {
                 Value::number(Value::number(value.rational().unwrap_or_default()).integer()?)
             }
-            ("sub" | "substitute" | "promote" | "lift", [value, Ring(target)]) => self.moved(value, target)?,
+            ("sub" | "substitute" | "promote" | "lift", [value, Ring(target)]) => {
+                self.moved(value, target)?
+            }
             ("sub" | "substitute", [value, images @ ..]) if !images.is_empty() => {
-                let Some(source) = value.space() else { return Ok(Some(value.clone())) };
-                let images =
-                    if let [only] = images { only.clone() } else { Value::list(Shape::List, images.to_vec())? };
-                let given = images
-                    .leaves()
-                    .into_iter()
-                    .map(|item| if let Value::List(_, pair) = &item { pair.items[1].clone() } else { item });
-                let target = common_space(&given.collect::<Vec<_>>()).filter(|space| !source.includes(space));
-                self.normal(value)?.mapped(&ring_map(source, target.as_ref().unwrap_or(source), Some(&images))?)?
+                let Some(source) = value.space() else {
+                    return Ok(Some(value.clone()));
+                };
+                let images = if let [only] = images {
+                    only.clone()
+                } else {
+                    Value::list(Shape::List, images.to_vec())?
+                };
+                let given = images.leaves().into_iter().map(|item| {
+                    if let Value::List(_, pair) = &item {
+                        pair.items[1].clone()
+                    } else {
+                        item
+                    }
+                });
+                let target = common_space(&given.collect::<Vec<_>>())
+                    .filter(|space| !source.includes(space));
+                self.normal(value)?.mapped(&ring_map(
+                    source,
+                    target.as_ref().unwrap_or(source),
+                    Some(&images),
+                )?)?
             }
             _ => return Ok(None),
         }))
@@ -205,7 +293,11 @@ impl Machine<'_> {
         match value {
             // An ideal of a quotient ring is moved by its generators, without the relations.
             Value::Ideal(ideal) if source.relations.is_empty() && ideal.standard.is_some() => {
-                let given = ideal.given.iter().map(|f| map.apply(f).map(Rc::new)).collect::<Outcome<_>>()?;
+                let given = ideal
+                    .given
+                    .iter()
+                    .map(|f| map.apply(f).map(Rc::new))
+                    .collect::<Outcome<_>>()?;
                 Ok(Generators::new(target, given).rearranged().into())
             }
             _ => self.normal(value)?.mapped(&map),
@@ -217,19 +309,31 @@ impl Machine<'_> {
 fn ring_map(source: &Arc<Space>, target: &Arc<Space>, images: Option<&Value>) -> Outcome<RingMap> {
     let mut map = RingMap::by_name(source, target);
     let Some(images) = images else { return Ok(map) };
-    let (leaves, image) =
-        (images.leaves(), |value: &Value| value.polynomial(target).map(Rc::<Polynomial>::unwrap_or_clone));
+    let (leaves, image) = (images.leaves(), |value: &Value| {
+        value
+            .polynomial(target)
+            .map(Rc::<Polynomial>::unwrap_or_clone)
+    });
     if matches!(leaves.first(), Some(Value::List(Shape::Option, _))) {
         for pair in &leaves {
-            let [from, to] = pair.items()? else { return pair.mismatch("an option") };
+            let [from, to] = pair.items()? else {
+                return pair.mismatch("an option");
+            };
             map.redirect(&*from.polynomial(source)?, image(to)?)?;
         }
         return Ok(map);
     }
     let images = Generators::gather(target, &leaves)?.given;
     if images.len() != source.own && images.len() != source.width() {
-        return refuse!("{} images are given for {} variables", images.len(), source.own);
+        return refuse!(
+            "{} images are given for {} variables",
+            images.len(),
+            source.own
+        );
     }
-    map.variables.iter_mut().zip(images).for_each(|(slot, f)| *slot = Image::Polynomial(Rc::unwrap_or_clone(f)));
+    map.variables
+        .iter_mut()
+        .zip(images)
+        .for_each(|(slot, f)| *slot = Image::Polynomial(Rc::unwrap_or_clone(f)));
     Ok(map)
 }

@@ -12,11 +12,20 @@ const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /// The name of a symbol, or of a variable or a parameter of some ring.
 pub fn name_of(value: &Value) -> Outcome<Rc<str>> {
     match value {
-        Value::Symbol(name) | Value::Text(name) if name.starts_with(char::is_alphabetic) => Ok(name.clone()),
+        Value::Symbol(name) | Value::Text(name) if name.starts_with(char::is_alphabetic) => {
+            Ok(name.clone())
+        }
         Value::Element(space, f) => {
-            let parameter = space.ground.parameters.iter().find(|(_, c)| f.as_constant().as_ref() == Some(c));
+            let parameter = space
+                .ground
+                .parameters
+                .iter()
+                .find(|(_, c)| f.as_constant().as_ref() == Some(c));
             Ok(parameter
-                .map_or_else(|| variable_index(f).map(|i| &space.ring.variables[i]), |(name, _)| Ok(name))?
+                .map_or_else(
+                    || variable_index(f).map(|i| &space.ring.variables[i]),
+                    |(name, _)| Ok(name),
+                )?
                 .as_str()
                 .into())
         }
@@ -27,8 +36,17 @@ pub fn name_of(value: &Value) -> Outcome<Rc<str>> {
 fn spelling(index: &Value) -> Outcome<String> {
     match index {
         Value::List(shape, list) => {
-            let items = list.items.iter().map(spelling).collect::<Outcome<Vec<_>>>()?.join(",");
-            Ok(if *shape == Shape::List { format!("{{{items}}}") } else { format!("({items})") })
+            let items = list
+                .items
+                .iter()
+                .map(spelling)
+                .collect::<Outcome<Vec<_>>>()?
+                .join(",");
+            Ok(if *shape == Shape::List {
+                format!("{{{items}}}")
+            } else {
+                format!("({items})")
+            })
         }
         Value::Int(n) => Ok(n.to_string()),
         _ => name_of(index).map(|name| name.to_string()),
@@ -38,7 +56,12 @@ fn spelling(index: &Value) -> Outcome<String> {
 pub fn subscripted(stem: &str, index: &Value) -> Outcome<Rc<str>> {
     let spelled = spelling(index)?;
     check_entries((stem.len() + spelled.len()).saturating_mul(1000))?;
-    Ok(if spelled.starts_with('-') { format!("{stem}_({spelled})") } else { format!("{stem}_{spelled}") }.into())
+    Ok(if spelled.starts_with('-') {
+        format!("{stem}_({spelled})")
+    } else {
+        format!("{stem}_{spelled}")
+    }
+    .into())
 }
 
 /// What `vars` makes of an integer.
@@ -67,16 +90,31 @@ pub fn integer_range(first: &Value, last: &Value) -> Outcome<Vec<Value>> {
         count = count.saturating_mul(side.len().max(1));
         check_entries(count).map(|()| side)
     };
-    let sides = first.items.iter().zip(&last.items).map(side).collect::<Outcome<Vec<_>>>()?;
-    combinations(&sides)?.into_iter().map(|items| Value::list(*shape, items)).collect()
+    let sides = first
+        .items
+        .iter()
+        .zip(&last.items)
+        .map(side)
+        .collect::<Outcome<Vec<_>>>()?;
+    combinations(&sides)?
+        .into_iter()
+        .map(|items| Value::list(*shape, items))
+        .collect()
 }
 
 /// The stem of a name, and its subscript if that is made of integers.
 fn parts(name: &str) -> Option<(&str, Value)> {
     let (stem, index) = name.rsplit_once('_')?;
-    let numbers = index.trim_matches(['(', ')', '{', '}']).split(',').map(|n| n.parse().ok().map(Value::Int));
+    let numbers = index
+        .trim_matches(['(', ')', '{', '}'])
+        .split(',')
+        .map(|n| n.parse().ok().map(Value::Int));
     let mut numbers = numbers.collect::<Option<Vec<_>>>()?;
-    let shape = if index.starts_with('{') { Shape::List } else { Shape::Sequence };
+    let shape = if index.starts_with('{') {
+        Shape::List
+    } else {
+        Shape::Sequence
+    };
     Some((
         stem,
         if numbers.len() == 1 && shape == Shape::Sequence {
@@ -90,14 +128,28 @@ fn parts(name: &str) -> Option<(&str, Value)> {
 /// The names from `first` to `last`.
 pub fn name_range(first: &str, last: &str) -> Outcome<Vec<Rc<str>>> {
     let letter = |name: &str| LETTERS.find(name).filter(|_| name.len() == 1);
-    match (letter(first).zip(letter(last)), parts(first).zip(parts(last))) {
+    match (
+        letter(first).zip(letter(last)),
+        parts(first).zip(parts(last)),
+    ) {
         (Some((first, last)), _) => Ok((first..=last).map(|i| LETTERS[i..=i].into()).collect()),
         (_, Some(((stem, from), (last_stem, to)))) => {
-            let stems = if stem == last_stem { vec![stem.into()] } else { name_range(stem, last_stem)? };
+            let stems = if stem == last_stem {
+                vec![stem.into()]
+            } else {
+                name_range(stem, last_stem)?
+            };
             let indices = integer_range(&from, &to)?;
             check_entries(stems.len().saturating_mul(indices.len()))?;
-            stems.iter().flat_map(|stem| indices.iter().map(|index| subscripted(stem, index))).collect()
+            stems
+                .iter()
+                .flat_map(|stem| indices.iter().map(|index| subscripted(stem, index)))
+                .collect()
         }
-        _ => refuse!("there is no range from `{}` to `{}`", excerpt(first), excerpt(last)),
+        _ => refuse!(
+            "there is no range from `{}` to `{}`",
+            excerpt(first),
+            excerpt(last)
+        ),
     }
 }

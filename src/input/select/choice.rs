@@ -23,19 +23,32 @@ pub struct Call<'a> {
 pub fn calls(statements: &[Node]) -> Vec<Call<'_>> {
     fn find<'a>(node: &'a Node, statement: usize, found: &mut Vec<Call<'a>>) {
         // The `std` of `qring q = std(...)` is part of the declaration of a ring.
-        let is_ring = matches!(&node.kind, Kind::Declare { type_name, .. } if &**type_name == "qring");
-        if is_ring || matches!(node.kind, Kind::Loop(_) | Kind::Function(_) | Kind::Command(..)) {
+        let is_ring =
+            matches!(&node.kind, Kind::Declare { type_name, .. } if &**type_name == "qring");
+        if is_ring
+            || matches!(
+                node.kind,
+                Kind::Loop(_) | Kind::Function(_) | Kind::Command(..)
+            )
+        {
             return;
         }
         node.for_each_child(&mut |child| find(child, statement, found));
         if let Some((name, arguments)) = node.call()
             && let (Some(rank), Some(argument)) = (rank(name), arguments.items().first())
         {
-            found.push(Call { rank, statement, argument });
+            found.push(Call {
+                rank,
+                statement,
+                argument,
+            });
         }
     }
     let mut found = Vec::new();
-    statements.iter().enumerate().for_each(|(index, statement)| find(statement, index, &mut found));
+    statements
+        .iter()
+        .enumerate()
+        .for_each(|(index, statement)| find(statement, index, &mut found));
     found.sort_by_key(|call| call.rank);
     found.reverse();
     found
@@ -44,12 +57,12 @@ pub fn calls(statements: &[Node]) -> Vec<Call<'_>> {
 /// The names to which `node`, outside of functions, assigns something that may be an ideal.
 pub fn ideal_names(node: &Node, language: Language, found: &mut FxHashSet<Rc<str>>) {
     if let Some((names, value)) = assignment(node) {
-        let is_report =
-            |value: &Node| matches!(value.items(), [only] if only.call().is_some_and(|c| language.reports(c.0)));
+        let is_report = |value: &Node| matches!(value.items(), [only] if only.call().is_some_and(|c| language.reports(c.0)));
         let may_be_ideal = match &node.kind {
             Kind::Declare { type_name, .. } if &**type_name != "def" => &**type_name == "ideal",
             Kind::Assign { .. } if language == Language::Singular => false,
-            _ => value.is_some_and(|value| !is_report(value) && !matches!(value.kind, Kind::Function(_))),
+            _ => value
+                .is_some_and(|value| !is_report(value) && !matches!(value.kind, Kind::Function(_))),
         };
         found.extend(names.filter(|_| may_be_ideal).cloned());
     }
@@ -68,7 +81,9 @@ struct Needed<'a> {
 impl Needed<'_> {
     fn has(&mut self, name: &str) -> bool {
         while !words(name).all(|word| self.words.contains(word)) {
-            let Some(range) = self.unread.pop() else { return false };
+            let Some(range) = self.unread.pop() else {
+                return false;
+            };
             self.words.extend(words(&self.text[range]));
         }
         true
@@ -84,9 +99,19 @@ pub fn needed<'a>(
     goal: &[&'a Node],
     wanted: &FxHashSet<Rc<str>>,
 ) -> Vec<bool> {
-    let mut needed = Needed { text, unread: Vec::new(), words: FxHashSet::default() };
+    let mut needed = Needed {
+        text,
+        unread: Vec::new(),
+        words: FxHashSet::default(),
+    };
     for node in goal {
-        needed.unread.extend(survey.effects(node).calls.into_iter().chain(once(node.start..node.end)));
+        needed.unread.extend(
+            survey
+                .effects(node)
+                .calls
+                .into_iter()
+                .chain(once(node.start..node.end)),
+        );
     }
     let mut verdicts = vec![false; statements.len()];
     // Macaulay2 calls the value of the statement before `oo`.
@@ -97,7 +122,12 @@ pub fn needed<'a>(
         *verdict = gives_last_value || effects.is_global() || effects.assigns.iter().any(is_used);
         gives_last_value = *verdict && statement.mentions("oo");
         if *verdict {
-            needed.unread.extend(effects.calls.into_iter().chain(once(statement.start..statement.end)));
+            needed.unread.extend(
+                effects
+                    .calls
+                    .into_iter()
+                    .chain(once(statement.start..statement.end)),
+            );
         }
     }
     verdicts

@@ -65,28 +65,48 @@ pub fn assignment(node: &Node) -> Option<(impl Iterator<Item = &Rc<str>>, Option
 impl<'a> Survey<'a> {
     pub fn new(statements: &'a [Node], language: Language) -> Survey<'a> {
         let (functions, assigned, rings) = Default::default();
-        let mut survey = Survey { language, functions, assigned, rings };
-        statements.iter().for_each(|statement| _ = survey.note(statement));
+        let mut survey = Survey {
+            language,
+            functions,
+            assigned,
+            rings,
+        };
+        statements
+            .iter()
+            .for_each(|statement| _ = survey.note(statement));
         survey
     }
 
     /// Records the assignments in `node`. Returns whether it holds a function, and whether it makes a ring.
     fn note(&mut self, node: &'a Node) -> (bool, bool) {
-        let is_function = node.name().is_some_and(|name| self.functions.contains_key(name));
-        let (mut function, mut ring) = (is_function || matches!(node.kind, Kind::Function(_)), self.makes_ring(node));
+        let is_function = node
+            .name()
+            .is_some_and(|name| self.functions.contains_key(name));
+        let (mut function, mut ring) = (
+            is_function || matches!(node.kind, Kind::Function(_)),
+            self.makes_ring(node),
+        );
         node.for_each_child(&mut |child| {
             let found = self.note(child);
             (function, ring) = (function || found.0, ring || found.1);
         });
         if let Kind::Function(function) = &node.kind {
-            self.assigned.extend(function.parameters.iter().map(|parameter| parameter.name.clone()));
+            self.assigned.extend(
+                function
+                    .parameters
+                    .iter()
+                    .map(|parameter| parameter.name.clone()),
+            );
         }
         if let Some((names, Some(value))) = assignment(node) {
             let copies_ring = value.name().is_some_and(|name| self.rings.contains(name))
-                || value.call().is_some_and(|(name, _)| matches!(name, "ring" | "ambient" | "source" | "target"));
+                || value.call().is_some_and(|(name, _)| {
+                    matches!(name, "ring" | "ambient" | "source" | "target")
+                });
             for name in names {
                 self.assigned.insert(name.clone());
-                self.rings.extend((ring || copies_ring).then(|| name.clone()));
+                self.rings
+                    .extend((ring || copies_ring).then(|| name.clone()));
                 if function {
                     self.functions.entry(name.clone()).or_default().push(value);
                 }
@@ -99,14 +119,18 @@ impl<'a> Survey<'a> {
     fn makes_ring(&self, node: &Node) -> bool {
         let is_ring = |node: &Node| match node.items() {
             [only] => {
-                only.name().is_some_and(|name| self.rings.contains(name)) || matches!(only.call(), Some(("ring", _)))
+                only.name().is_some_and(|name| self.rings.contains(name))
+                    || matches!(only.call(), Some(("ring", _)))
             }
             _ => false,
         };
         self.language == Language::M2
             && match &node.kind {
                 Kind::Apply(head, argument) => {
-                    argument.is_square() || head.name().is_some_and(|name| self.language.makes_ring(name))
+                    argument.is_square()
+                        || head
+                            .name()
+                            .is_some_and(|name| self.language.makes_ring(name))
                 }
                 Kind::Chain(first, rest) => {
                     matches!(rest[0].0, "/" | "**")
@@ -137,11 +161,18 @@ impl<'a> Survey<'a> {
     fn statement(&self, node: &'a Node, walk: &mut Walk<'a>) {
         if let [only] = node.items()
             && let Some((name, _)) = only.call()
-            && !(self.language.is_harmless(name) || self.language.makes_ring(name) || self.assigned.contains(name))
+            && !(self.language.is_harmless(name)
+                || self.language.makes_ring(name)
+                || self.assigned.contains(name))
             && !matches!(name, "error" | "ERROR" | "exit")
         {
-            let message = format!("`{}` is not understood, and this call of it could change the ideal", excerpt(name));
-            walk.effects.opaque.get_or_insert(Fault::invalid(message).at(only.start));
+            let message = format!(
+                "`{}` is not understood, and this call of it could change the ideal",
+                excerpt(name)
+            );
+            walk.effects
+                .opaque
+                .get_or_insert(Fault::invalid(message).at(only.start));
         }
         self.visit(node, walk);
     }
@@ -152,18 +183,28 @@ impl<'a> Survey<'a> {
         match &node.kind {
             // A function is walked where its name is used.
             Kind::Declare { type_name, .. } if &**type_name == "proc" => {}
-            Kind::Assign { value, .. } if matches!(value.kind, Kind::Function(_)) && walk.locals.is_none() => {}
+            Kind::Assign { value, .. }
+                if matches!(value.kind, Kind::Function(_)) && walk.locals.is_none() => {}
             Kind::Function(function) => {
                 let mut locals = walk.locals.clone().unwrap_or_default();
-                locals.extend(function.parameters.iter().map(|parameter| parameter.name.clone()));
+                locals.extend(
+                    function
+                        .parameters
+                        .iter()
+                        .map(|parameter| parameter.name.clone()),
+                );
                 let outer = walk.locals.replace(locals);
                 self.visit(&function.body, walk);
                 walk.locals = outer;
             }
             Kind::Block(items) => {
                 let value = items.len().saturating_sub(usize::from(!singular));
-                items[..value].iter().for_each(|item| self.statement(item, walk));
-                items[value..].iter().for_each(|item| self.visit(item, walk));
+                items[..value]
+                    .iter()
+                    .for_each(|item| self.statement(item, walk));
+                items[value..]
+                    .iter()
+                    .for_each(|item| self.visit(item, walk));
             }
             Kind::Loop(clauses) => {
                 let jumps = walk.effects.jumps;
@@ -171,20 +212,33 @@ impl<'a> Survey<'a> {
                     Some(body) if std::ptr::eq(body, child) => self.statement(child, walk),
                     _ => self.visit(child, walk),
                 });
-                walk.effects.jumps = jumps || walk.locals.is_none() && leaves_loops(node, self.language);
+                walk.effects.jumps =
+                    jumps || walk.locals.is_none() && leaves_loops(node, self.language);
             }
             _ => node.for_each_child(&mut |child| self.visit(child, walk)),
         }
     }
 
-    fn own_effects(&self, node: &'a Node, Walk { effects, locals, pending }: &mut Walk<'a>) {
+    fn own_effects(
+        &self,
+        node: &'a Node,
+        Walk {
+            effects,
+            locals,
+            pending,
+        }: &mut Walk<'a>,
+    ) {
         let at_top = locals.is_none();
         effects.ring |= self.makes_ring(node);
         effects.jumps |= node.is_quit(self.language);
         if let Some((names, _)) = assignment(node) {
-            let declares = matches!(node.kind, Kind::Declare { .. } | Kind::Assign { local: true, .. });
+            let declares = matches!(
+                node.kind,
+                Kind::Declare { .. } | Kind::Assign { local: true, .. }
+            );
             for name in names {
-                effects.ring |= at_top && self.language == Language::Singular && &**name == "minpoly";
+                effects.ring |=
+                    at_top && self.language == Language::Singular && &**name == "minpoly";
                 match locals {
                     Some(locals) if declares => locals.push(name.clone()),
                     Some(locals) if locals.contains(name) => {}
@@ -192,7 +246,11 @@ impl<'a> Survey<'a> {
                 }
             }
         }
-        let mut opaque = |message: String| _ = effects.opaque.get_or_insert(Fault::invalid(message).at(node.start));
+        let mut opaque = |message: String| {
+            _ = effects
+                .opaque
+                .get_or_insert(Fault::invalid(message).at(node.start))
+        };
         match &node.kind {
             Kind::Name(name) => {
                 let values = self.functions.get(name).into_iter().flatten();
@@ -201,19 +259,26 @@ impl<'a> Survey<'a> {
             Kind::Apply(..) => match node.call() {
                 Some((name, _)) if self.assigned.contains(name) => {}
                 Some((name, _)) if self.language.is_opaque(name) => {
-                    let message = format!("`{name}` could change the ideal, and zdecomp runs no other text or file");
+                    let message = format!(
+                        "`{name}` could change the ideal, and zdecomp runs no other text or file"
+                    );
                     effects.opaque = Some(Fault::invalid(message).at(node.start));
                 }
                 Some(("error" | "ERROR", _)) => effects.jumps |= at_top,
                 _ => {}
             },
-            Kind::Declare { type_name, .. } => effects.ring |= at_top && type_name.ends_with("ring"),
+            Kind::Declare { type_name, .. } => {
+                effects.ring |= at_top && type_name.ends_with("ring")
+            }
             Kind::Command(word, operand) => match &**word {
                 "<" => opaque("`<` reads a file, which zdecomp never does".into()),
                 "setring" => effects.ring |= at_top,
                 "keepring" => effects.ring = true,
                 "kill" | "export" => {
-                    let names = operand.iter().flat_map(|list| list.items()).filter_map(Node::root_name);
+                    let names = operand
+                        .iter()
+                        .flat_map(|list| list.items())
+                        .filter_map(Node::root_name);
                     effects.assigns.extend(names.cloned());
                 }
                 _ => {}

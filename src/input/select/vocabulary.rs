@@ -3,7 +3,8 @@
 use crate::input::syntax::Language;
 
 /// Functions that only show something. Their arguments are not evaluated.
-const SINGULAR_PRINTING: &str = "print printf fprintf dbprint option listvar write pause show pmat close monitor load";
+const SINGULAR_PRINTING: &str =
+    "print printf fprintf dbprint option listvar write pause show pmat close monitor load";
 const M2_PRINTING: &str = "print printerr assert needsPackage loadPackage debug setRandomSeed viewHelp help peek \
     collectGarbage clearOutput";
 
@@ -46,7 +47,14 @@ fn lists(words: &str, name: &str) -> bool {
 
 impl Language {
     fn lists(self, singular: &str, m2: &str, name: &str) -> bool {
-        lists(if self == Language::Singular { singular } else { m2 }, name)
+        lists(
+            if self == Language::Singular {
+                singular
+            } else {
+                m2
+            },
+            name,
+        )
     }
 
     pub fn prints(self, name: &str) -> bool {
@@ -54,7 +62,9 @@ impl Language {
     }
 
     pub fn reports(self, name: &str) -> bool {
-        self.prints(name) || self.lists(SINGULAR_REPORTS, M2_REPORTS, name) || rank(name) == Some(Rank::Decomposition)
+        self.prints(name)
+            || self.lists(SINGULAR_REPORTS, M2_REPORTS, name)
+            || rank(name) == Some(Rank::Decomposition)
     }
 
     pub fn is_harmless(self, name: &str) -> bool {
@@ -80,7 +90,9 @@ pub enum Rank {
 
 pub fn rank(name: &str) -> Option<Rank> {
     match name {
-        "primaryDecomposition" | "minimalPrimes" | "minprimes" | "decompose" => Some(Rank::Decomposition),
+        "primaryDecomposition" | "minimalPrimes" | "minprimes" | "decompose" => {
+            Some(Rank::Decomposition)
+        }
         _ if name.starts_with("primdec") || name.starts_with("minAss") => Some(Rank::Decomposition),
         "radical" => Some(Rank::Radical),
         "std" | "groebner" | "gb" => Some(Rank::Basis),

@@ -28,7 +28,9 @@ fn system(
         (monomial, c)
     };
     let equation = |i| {
-        let left = left(i).into_iter().map(|product| term(product, Scalar::ONE));
+        let left = left(i)
+            .into_iter()
+            .map(|product| term(product, Scalar::ONE));
         Rc::new(ring.collect(left.chain(right(i).map(|product| term(product, ring.field.int(-1))))))
     };
     Ok(Generators::new(space, (0..n).map(equation).collect()))
@@ -36,17 +38,24 @@ fn system(
 
 pub fn cyclic(space: &Arc<Space>, n: usize) -> Outcome<Generators> {
     let run = |start: usize, length: usize| (start..start + length).map(|i| i % n).collect();
-    let left = |i: usize| (0..if i + 1 == n { 1 } else { n }).map(|start| run(start, i + 1)).collect();
+    let left = |i: usize| {
+        (0..if i + 1 == n { 1 } else { n })
+            .map(|start| run(start, i + 1))
+            .collect()
+    };
     system(space, n, left, |i| (i + 1 == n).then(Vec::new))
 }
 
 pub fn katsura(space: &Arc<Space>, n: usize) -> Outcome<Generators> {
     let left = |i: usize| {
-        let indices = (1 - n as isize..n as isize).map(|j| vec![j.unsigned_abs(), j.abs_diff(i as isize - 1)]);
+        let indices = (1 - n as isize..n as isize)
+            .map(|j| vec![j.unsigned_abs(), j.abs_diff(i as isize - 1)]);
         match i {
             0 => indices.map(|pair| pair[..1].to_vec()).collect(),
             _ => indices.filter(|pair| pair[1] < n).collect(),
         }
     };
-    system(space, n, left, |i| Some(i.checked_sub(1).into_iter().collect()))
+    system(space, n, left, |i| {
+        Some(i.checked_sub(1).into_iter().collect())
+    })
 }

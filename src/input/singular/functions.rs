@@ -35,25 +35,50 @@ impl Machine<'_> {
 
     fn of_collections(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
         use Value::{Ideal, List, Ring};
-        let places = |list: &Value, len| list.ints()?.iter().map(|&i| position(i, 1, len)).collect::<Outcome<Vec<_>>>();
+        let places = |list: &Value, len| {
+            list.ints()?
+                .iter()
+                .map(|&i| position(i, 1, len))
+                .collect::<Outcome<Vec<_>>>()
+        };
         Ok(Some(match (name, arguments) {
             ("matrix", [Value::Matrix(m), rows, columns]) => {
-                let entry = |i, j| Ok(if i < m.rows && j < m.columns { m.get(i, j).clone() } else { Value::Int(0) });
-                self.matrix(name, None, &[Matrix::build(rows.size()?, columns.size()?, entry)?])?
+                let entry = |i, j| {
+                    Ok(if i < m.rows && j < m.columns {
+                        m.get(i, j).clone()
+                    } else {
+                        Value::Int(0)
+                    })
+                };
+                self.matrix(
+                    name,
+                    None,
+                    &[Matrix::build(rows.size()?, columns.size()?, entry)?],
+                )?
             }
             ("matrix" | "intmat", [entries, rows, columns]) => {
-                let (mut entries, size) = (flat(std::slice::from_ref(entries))?, (rows.size()?, columns.size()?));
+                let (mut entries, size) = (
+                    flat(std::slice::from_ref(entries))?,
+                    (rows.size()?, columns.size()?),
+                );
                 entries.truncate(size.0 * size.1);
                 self.matrix(name, Some(size), &entries)?
             }
             ("list", _) => Value::list(Shape::List, arguments.to_vec())?,
-            ("int" | "bigint" | "number" | "poly" | "ideal" | "intvec" | "intmat" | "matrix" | "string", _) => {
-                self.convert(name, arguments)?
+            (
+                "int" | "bigint" | "number" | "poly" | "ideal" | "intvec" | "intmat" | "matrix"
+                | "string",
+                _,
+            ) => self.convert(name, arguments)?,
+            ("size", [Ideal(ideal)]) => Value::count(
+                self.inspect(ideal)?
+                    .iter()
+                    .filter(|f| f.rational().is_none_or(|q| q != 0))
+                    .count(),
+            ),
+            ("size", [List(_, list)]) | ("nrows", [List(Shape::Vector, list)]) => {
+                Value::count(list.items.len())
             }
-            ("size", [Ideal(ideal)]) => {
-                Value::count(self.inspect(ideal)?.iter().filter(|f| f.rational().is_none_or(|q| q != 0)).count())
-            }
-            ("size", [List(_, list)]) | ("nrows", [List(Shape::Vector, list)]) => Value::count(list.items.len()),
             ("size", [Value::Matrix(m)]) => Value::count(m.entries.len()),
             ("size", [Value::Element(_, f)]) => Value::count(f.len()),
             ("size", [Value::Text(text)]) => Value::count(text.len()),
@@ -64,22 +89,45 @@ impl Machine<'_> {
             ("npars", [Ring(space)]) => Value::count(space.ground.parameters.len()),
             ("char", [Ring(space)]) => Value::number(space.ring.field.characteristic()),
             ("insert", [List(Shape::List, list), item, after @ ..]) if after.len() <= 1 => {
-                let place = position(after.first().map_or(Ok(0), Value::int)?, 0, list.items.len() + 1)?;
+                let place = position(
+                    after.first().map_or(Ok(0), Value::int)?,
+                    0,
+                    list.items.len() + 1,
+                )?;
                 Value::list(
                     Shape::List,
-                    [&list.items[..place], std::slice::from_ref(item), &list.items[place..]].concat(),
+                    [
+                        &list.items[..place],
+                        std::slice::from_ref(item),
+                        &list.items[place..],
+                    ]
+                    .concat(),
                 )?
             }
             ("delete", [List(shape, list), Value::Int(index)]) => {
                 let place = position(*index, 1, list.items.len())?;
-                Value::list(*shape, [&list.items[..place], &list.items[place + 1..]].concat())?
+                Value::list(
+                    *shape,
+                    [&list.items[..place], &list.items[place + 1..]].concat(),
+                )?
             }
             ("sum" | "product", [all, chosen @ ..]) if chosen.len() <= 1 => {
-                let mut all = if let List(_, list) = all { list.items.clone() } else { flat(&arguments[..1])? };
+                let mut all = if let List(_, list) = all {
+                    list.items.clone()
+                } else {
+                    flat(&arguments[..1])?
+                };
                 if let [chosen] = chosen {
-                    all = places(chosen, all.len())?.iter().map(|&i| all[i].clone()).collect();
+                    all = places(chosen, all.len())?
+                        .iter()
+                        .map(|&i| all[i].clone())
+                        .collect();
                 }
-                if name == "sum" { self.total(all)? } else { self.multiply_all(&all)? }
+                if name == "sum" {
+                    self.total(all)?
+                } else {
+                    self.multiply_all(&all)?
+                }
             }
             ("transpose", [m @ (Value::Matrix(_) | List(Shape::Vector, _) | Ideal(_))]) => {
                 Matrix::of(m)?.transposed()?
@@ -90,68 +138,123 @@ impl Machine<'_> {
             ("submat", [Value::Matrix(m), rows, columns]) => {
                 m.part(&places(rows, m.rows)?, &places(columns, m.columns)?)?
             }
-            ("concat", [first, rest @ ..]) => {
-                rest.iter().try_fold(first.clone(), |m, next| Matrix::of(&m)?.beside(&*Matrix::of(next)?))?
-            }
-            ("unitmat", [n]) => {
-                self.matrix("matrix", None, &[Matrix::diagonal(n.size()?, n.size()?, |_| Value::Int(1))?])?
-            }
+            ("concat", [first, rest @ ..]) => rest.iter().try_fold(first.clone(), |m, next| {
+                Matrix::of(&m)?.beside(&*Matrix::of(next)?)
+            })?,
+            ("unitmat", [n]) => self.matrix(
+                "matrix",
+                None,
+                &[Matrix::diagonal(n.size()?, n.size()?, |_| Value::Int(1))?],
+            )?,
             ("flatten", [Value::Matrix(_)]) => self.convert("ideal", arguments)?,
-            ("ERROR", [Value::Text(text)]) => return refuse!("the script stops with the error \"{}\"", excerpt(text)),
+            ("ERROR", [Value::Text(text)]) => {
+                return refuse!("the script stops with the error \"{}\"", excerpt(text));
+            }
             _ => return Ok(None),
         }))
     }
 
-    fn of_polynomials(&mut self, space: &Arc<Space>, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
+    fn of_polynomials(
+        &mut self,
+        space: &Arc<Space>,
+        name: &str,
+        arguments: &[Value],
+    ) -> Outcome<Option<Value>> {
         let ring = &space.ring;
-        let each = |value: &Value, map: &dyn Fn(&Polynomial) -> Polynomial| value.map(space, space, &|f| Ok(map(f)));
+        let each = |value: &Value, map: &dyn Fn(&Polynomial) -> Polynomial| {
+            value.map(space, space, &|f| Ok(map(f)))
+        };
         Ok(Some(match (name, arguments) {
-            ("var", [i]) => Value::element(space, ring.variable(position(i.int()?, 1, ring.width())?)),
+            ("var", [i]) => {
+                Value::element(space, ring.variable(position(i.int()?, 1, ring.width())?))
+            }
             ("par", [i]) => {
                 let parameters = &space.ground.parameters;
-                Value::element(space, ring.constant(parameters[position(i.int()?, 1, parameters.len())?].1.clone()))
+                Value::element(
+                    space,
+                    ring.constant(
+                        parameters[position(i.int()?, 1, parameters.len())?]
+                            .1
+                            .clone(),
+                    ),
+                )
             }
-            ("deg", [f]) if f.is_scalar() => {
-                machine_int(f.polynomial(space)?.monomials().iter().map(|m| space.degree(m)).max().or(Some(-1)))?
-            }
+            ("deg", [f]) if f.is_scalar() => machine_int(
+                f.polynomial(space)?
+                    .monomials()
+                    .iter()
+                    .map(|m| space.degree(m))
+                    .max()
+                    .or(Some(-1)),
+            )?,
             ("leadexp", [f]) => {
-                let exponents = f.polynomial(space)?.leading().map_or(vec![0; ring.width()], |(m, _)| m.to_vec());
-                Value::list(Shape::Vector, exponents.into_iter().map(|e| Value::Int(e.into())).collect())?
+                let exponents = f
+                    .polynomial(space)?
+                    .leading()
+                    .map_or(vec![0; ring.width()], |(m, _)| m.to_vec());
+                Value::list(
+                    Shape::Vector,
+                    exponents
+                        .into_iter()
+                        .map(|e| Value::Int(e.into()))
+                        .collect(),
+                )?
             }
             ("lead" | "leadmonom" | "leadcoef", [f]) => {
                 self.leading(space, f, name != "leadcoef", name != "leadmonom")?
             }
             ("normalize", [value]) => each(value, &|f| ring.monic(f))?,
-            ("cleardenom", [value]) if ring.field.parameters().is_empty() => each(value, &|f| match f.is_zero() {
-                true => ring.zero(),
-                false => ring.scale(&ring.monic(f), &ring.field.normalize(f.coefficients().to_vec()).get(0)),
-            })?,
+            ("cleardenom", [value]) if ring.field.parameters().is_empty() => {
+                each(value, &|f| match f.is_zero() {
+                    true => ring.zero(),
+                    false => ring.scale(
+                        &ring.monic(f),
+                        &ring.field.normalize(f.coefficients().to_vec()).get(0),
+                    ),
+                })?
+            }
             ("jet", [value, Value::Int(bound)]) => each(value, &|f| {
-                let low = f.terms().filter(|(m, _)| crate::poly::monomial::degree(m) as i64 <= *bound);
+                let low = f
+                    .terms()
+                    .filter(|(m, _)| crate::poly::monomial::degree(m) as i64 <= *bound);
                 ring.collect(low.map(|(m, c)| (m, c.clone())))
             })?,
-            ("coeffs", [value, variable @ Value::Element(..)]) => self.coefficient_matrix(space, value, variable)?,
+            ("coeffs", [value, variable @ Value::Element(..)]) => {
+                self.coefficient_matrix(space, value, variable)?
+            }
             ("coef", [f, product]) if f.is_scalar() => {
-                let (monomials, coefficients) = self.collected(space, f, &eliminated(space, product)?)?;
+                let (monomials, coefficients) =
+                    self.collected(space, f, &eliminated(space, product)?)?;
                 Matrix::value(2, monomials.len(), [monomials, coefficients].concat())?
             }
             ("resultant", [f, g, variable]) => self.resultant(space, f, g, variable)?,
             ("homog", [value, variable]) => self.homogenised(space, value, variable)?,
-            ("diff", [value, variable @ Value::Element(..)]) => self.derivative(space, value, variable)?,
-            ("jacob", [Value::Ideal(ideal)]) => {
-                self.generators(ideal).and_then(|all| self.jacobian(space, ring.width(), &all))?
+            ("diff", [value, variable @ Value::Element(..)]) => {
+                self.derivative(space, value, variable)?
             }
+            ("jacob", [Value::Ideal(ideal)]) => self
+                .generators(ideal)
+                .and_then(|all| self.jacobian(space, ring.width(), &all))?,
             ("jacob", [f]) if f.is_scalar() => {
                 Generators::of_values(space, &[self.jacobian(space, ring.width(), arguments)?])?
             }
             ("substitute", [value, from @ Value::Ideal(_), to]) => {
-                let pairs = flat(std::slice::from_ref(from))?.into_iter().zip(flat(std::slice::from_ref(to))?);
-                substituted(space, value, &pairs.flat_map(|(from, to)| [from, to]).collect::<Vec<_>>(), usize::MAX)?
+                let pairs = flat(std::slice::from_ref(from))?
+                    .into_iter()
+                    .zip(flat(std::slice::from_ref(to))?);
+                substituted(
+                    space,
+                    value,
+                    &pairs.flat_map(|(from, to)| [from, to]).collect::<Vec<_>>(),
+                    usize::MAX,
+                )?
             }
             ("subst", [value, pairs @ ..]) if !pairs.is_empty() && pairs.len() % 2 == 0 => {
                 substituted(space, value, pairs, 2)?
             }
-            ("substitute", [value, pairs @ ..]) if pairs.len() == 2 => substituted(space, value, pairs, 2)?,
+            ("substitute", [value, pairs @ ..]) if pairs.len() == 2 => {
+                substituted(space, value, pairs, 2)?
+            }
             ("maxideal", [degree]) => {
                 let mut power = Generators::monomials(space, ring.width(), degree.size()?)?;
                 if degree.size()? > 1 {
@@ -160,12 +263,21 @@ impl Machine<'_> {
                 power.into()
             }
             ("cyclic", [n]) => cyclic(space, n.size()?)?.into(),
-            ("katsura", [] | [_]) => katsura(space, arguments.first().map_or(Ok(ring.width()), Value::size)?)?.into(),
+            ("katsura", [] | [_]) => katsura(
+                space,
+                arguments.first().map_or(Ok(ring.width()), Value::size)?,
+            )?
+            .into(),
             _ => return Ok(None),
         }))
     }
 
-    fn of_ideals(&mut self, space: &Arc<Space>, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
+    fn of_ideals(
+        &mut self,
+        space: &Arc<Space>,
+        name: &str,
+        arguments: &[Value],
+    ) -> Outcome<Option<Value>> {
         let (cx, ideal) = (self.setting.cx, |value| Generators::of(space, value));
         // On other generators these functions give results that depend on the details of Singular's reduction.
         let basis = |value| match ideal(value)? {
@@ -180,7 +292,16 @@ impl Machine<'_> {
                 ideal(value)?.sum(&*ideal(more)?)?.standardised(cx).into()
             }
             ("simplify", [Value::Ideal(ideal), Value::Int(2)]) if !ideal.is_rearranged => {
-                Generators::new(space, ideal.given.iter().filter(|f| !f.is_zero()).cloned().collect()).into()
+                Generators::new(
+                    space,
+                    ideal
+                        .given
+                        .iter()
+                        .filter(|f| !f.is_zero())
+                        .cloned()
+                        .collect(),
+                )
+                .into()
             }
             // Flags from 16 on drop generators that the ideal needs.
             ("simplify", [Value::Ideal(ideal), Value::Int(0..16)])
@@ -189,18 +310,25 @@ impl Machine<'_> {
             ("dim", [value]) => Value::Int(basis(value)?.measure(cx)?.dimension),
             ("vdim", [value]) => {
                 let measure = basis(value)?.measure(cx)?;
-                machine_int(if measure.dimension > 0 { Some(-1) } else { measure.degree.to_i64() })?
+                machine_int(if measure.dimension > 0 {
+                    Some(-1)
+                } else {
+                    measure.degree.to_i64()
+                })?
             }
             ("intersect", [_, ..]) => intersection(space, arguments, cx)?,
-            ("quotient", [value, divisor]) => ideal(value)?.combine(ideal::quotient_by_ideal, divisor, cx)?.into(),
+            ("quotient", [value, divisor]) => ideal(value)?
+                .combine(ideal::quotient_by_ideal, divisor, cx)?
+                .into(),
             ("sat", [value, divisor]) => {
-                let mut saturation = ideal(value)?.combine(ideal::saturate_by_ideal, divisor, cx)?;
+                let mut saturation =
+                    ideal(value)?.combine(ideal::saturate_by_ideal, divisor, cx)?;
                 saturation.is_saturation = true;
                 saturation.into()
             }
-            ("eliminate" | "elim", [value, variables]) => {
-                ideal(value)?.eliminate(&eliminated(space, variables)?, cx)?.into()
-            }
+            ("eliminate" | "elim", [value, variables]) => ideal(value)?
+                .eliminate(&eliminated(space, variables)?, cx)?
+                .into(),
             ("radical", [value]) => ideal(value)?.radical(cx)?.into(),
             _ => return Ok(None),
         }))
@@ -208,21 +336,35 @@ impl Machine<'_> {
 }
 
 /// Substitutes pairs of a variable and its image, `at_once` values at a time.
-fn substituted(space: &Arc<Space>, value: &Value, pairs: &[Value], at_once: usize) -> Outcome<Value> {
-    pairs.chunks(at_once).try_fold(value.clone(), |value, pairs| {
-        let mut map = RingMap::by_name(space, space);
-        for [from, to] in pairs.as_chunks().0 {
-            map.redirect(&*from.polynomial(space)?, Rc::unwrap_or_clone(to.polynomial(space)?))?;
-        }
-        value.mapped(&map)
-    })
+fn substituted(
+    space: &Arc<Space>,
+    value: &Value,
+    pairs: &[Value],
+    at_once: usize,
+) -> Outcome<Value> {
+    pairs
+        .chunks(at_once)
+        .try_fold(value.clone(), |value, pairs| {
+            let mut map = RingMap::by_name(space, space);
+            for [from, to] in pairs.as_chunks().0 {
+                map.redirect(
+                    &*from.polynomial(space)?,
+                    Rc::unwrap_or_clone(to.polynomial(space)?),
+                )?;
+            }
+            value.mapped(&map)
+        })
 }
 
 /// The variables in a product, or those with the given numbers.
 fn eliminated(space: &Arc<Space>, variables: &Value) -> Outcome<Vec<usize>> {
     match variables {
         Value::Element(_, product) if product.len() == 1 => Ok(product.support()),
-        Value::List(Shape::Vector, _) => variables.ints()?.iter().map(|&i| position(i, 1, space.width())).collect(),
+        Value::List(Shape::Vector, _) => variables
+            .ints()?
+            .iter()
+            .map(|&i| position(i, 1, space.width()))
+            .collect(),
         _ => variables.mismatch("a product of variables"),
     }
 }

@@ -16,7 +16,9 @@ use crate::input::syntax::Operator;
 pub fn machine_int(n: Option<i64>) -> Outcome<Value> {
     match n.filter(|&n| i32::try_from(n).is_ok()) {
         Some(n) => Ok(Value::Int(n)),
-        None => refuse!("this overflows Singular's 32-bit `int`: write bigint(...) or number(...) around an operand"),
+        None => refuse!(
+            "this overflows Singular's 32-bit `int`: write bigint(...) or number(...) around an operand"
+        ),
     }
 }
 
@@ -37,7 +39,9 @@ impl Machine<'_> {
             "+" => a.checked_add(b),
             "-" => a.checked_sub(b),
             "*" => a.checked_mul(b),
-            "^" if b < 0 => return refuse!("an `int` has no negative power: write number(...) around it"),
+            "^" if b < 0 => {
+                return refuse!("an `int` has no negative power: write number(...) around it");
+            }
             "^" => u32::try_from(b).ok().and_then(|b| a.checked_pow(b)),
             _ if b == 0 => return refuse!("division by zero"),
             "%" => a.checked_rem(b),
@@ -53,7 +57,12 @@ impl Machine<'_> {
     }
 
     /// The result where Singular has a rule of its own.
-    pub fn singular_operator(&mut self, operator: Operator, a: &Value, b: &Value) -> Outcome<Option<Value>> {
+    pub fn singular_operator(
+        &mut self,
+        operator: Operator,
+        a: &Value,
+        b: &Value,
+    ) -> Outcome<Option<Value>> {
         use Value::{Int, List, Number, Text};
         let is_arithmetic = matches!(operator, "+" | "-" | "*" | "/" | "div" | "%" | "^");
         Ok(Some(match (operator, a, b) {
@@ -64,16 +73,23 @@ impl Machine<'_> {
             ("^", Number(_), Int(..0)) => {
                 return refuse!("a `bigint` has no negative power: write number(...) around it");
             }
-            (_, Int(_) | Number(_), Int(_) | Number(_)) if is_arithmetic => {
-                Number(Rc::new(numbers(if operator == "/" { "div" } else { operator }, a, b)?))
-            }
+            (_, Int(_) | Number(_), Int(_) | Number(_)) if is_arithmetic => Number(Rc::new(
+                numbers(if operator == "/" { "div" } else { operator }, a, b)?,
+            )),
             ("..", Int(first), Int(last)) => {
                 check_entries(first.abs_diff(*last) as usize)?;
                 let sign = (last - first).signum();
-                Value::list(Shape::Vector, (0..=(last - first).abs()).map(|i| Int(first + sign * i)).collect())?
+                Value::list(
+                    Shape::Vector,
+                    (0..=(last - first).abs())
+                        .map(|i| Int(first + sign * i))
+                        .collect(),
+                )?
             }
             (":", Int(_), Int(_)) => Value::list(Shape::Vector, vec![a.clone(); b.size()?])?,
-            ("+", Text(a), Text(b)) => check_entries(a.len() + b.len()).map(|()| Text(format!("{a}{b}").into()))?,
+            ("+", Text(a), Text(b)) => {
+                check_entries(a.len() + b.len()).map(|()| Text(format!("{a}{b}").into()))?
+            }
             ("+", List(Shape::List, a), List(Shape::List, b)) => {
                 Value::list(Shape::List, [&a.items[..], &b.items].concat())?
             }
@@ -86,7 +102,10 @@ impl Machine<'_> {
                 )?
             }
             (_, List(Shape::Vector, a), Int(_)) if is_arithmetic && operator != "^" => {
-                Value::collect(Shape::Vector, a.items.iter().map(|a| self.binary(operator, a, b)))?
+                Value::collect(
+                    Shape::Vector,
+                    a.items.iter().map(|a| self.binary(operator, a, b)),
+                )?
             }
             ("+" | "*", Int(_), List(Shape::Vector, _)) => self.binary(operator, b, a)?,
             _ => return Ok(None),
@@ -95,34 +114,54 @@ impl Machine<'_> {
 
     /// `value[indices]`, where an index may be a range.
     pub(super) fn entries(&mut self, value: &Value, indices: &[Value]) -> Outcome<Value> {
-        let choices = combinations(&indices.iter().map(Value::ints).collect::<Outcome<Vec<_>>>()?)?;
-        let mut entries = choices.iter().map(|index| self.entry(value, index)).collect::<Outcome<Vec<_>>>()?;
-        if entries.len() == 1 { Ok(entries.remove(0)) } else { Value::list(Shape::Sequence, entries) }
+        let choices = combinations(
+            &indices
+                .iter()
+                .map(Value::ints)
+                .collect::<Outcome<Vec<_>>>()?,
+        )?;
+        let mut entries = choices
+            .iter()
+            .map(|index| self.entry(value, index))
+            .collect::<Outcome<Vec<_>>>()?;
+        if entries.len() == 1 {
+            Ok(entries.remove(0))
+        } else {
+            Value::list(Shape::Sequence, entries)
+        }
     }
 
     fn entry(&mut self, value: &Value, index: &[i64]) -> Outcome<Value> {
         match (value, index) {
             (Value::Ideal(ideal), [1]) if ideal.is_saturation => {
-                self.warn("`sat(...)[1]` is read as the whole saturation, as in Singular before 4.4", |_| {
-                    "since then it is only the first generator".into()
-                });
+                self.warn(
+                    "`sat(...)[1]` is read as the whole saturation, as in Singular before 4.4",
+                    |_| "since then it is only the first generator".into(),
+                );
                 Ok(ideal.copy().into())
             }
             (Value::Ideal(ideal), _) if ideal.is_saturation => {
                 refuse!("the exponent that `sat` once returned is not computed")
             }
-            (Value::Ideal(ideal), &[i]) if !ideal.is_rearranged => {
-                Ok(Value::Element(ideal.space.clone(), ideal.given[position(i, 1, ideal.given.len())?].clone()))
-            }
+            (Value::Ideal(ideal), &[i]) if !ideal.is_rearranged => Ok(Value::Element(
+                ideal.space.clone(),
+                ideal.given[position(i, 1, ideal.given.len())?].clone(),
+            )),
             (Value::Ideal(ideal), &[i]) => {
                 let mut all = self.generators(ideal)?;
                 Ok(all.swap_remove(position(i, 1, all.len())?))
             }
             (Value::List(Shape::Sequence, _), _) => {
-                refuse!("Singular applies an index to each of several values: put them in a `list` first")
+                refuse!(
+                    "Singular applies an index to each of several values: put them in a `list` first"
+                )
             }
-            (Value::List(_, list), &[i]) => Ok(list.items[position(i, 1, list.items.len())?].clone()),
-            (Value::Matrix(m), &[i, j]) => Ok(m.get(position(i, 1, m.rows)?, position(j, 1, m.columns)?).clone()),
+            (Value::List(_, list), &[i]) => {
+                Ok(list.items[position(i, 1, list.items.len())?].clone())
+            }
+            (Value::Matrix(m), &[i, j]) => Ok(m
+                .get(position(i, 1, m.rows)?, position(j, 1, m.columns)?)
+                .clone()),
             (Value::Matrix(m), &[i]) if value.space().is_none() => {
                 Ok(m.entries[position(i, 1, m.entries.len())?].clone())
             }
@@ -140,12 +179,23 @@ impl Machine<'_> {
     /// The generators, of which Singular always has at least one.
     pub(super) fn generators(&mut self, ideal: &Generators) -> Outcome<Vec<Value>> {
         let all = self.inspect(ideal)?;
-        Ok(if all.is_empty() { vec![Value::element(&ideal.space, ideal.space.ring.zero())] } else { all })
+        Ok(if all.is_empty() {
+            vec![Value::element(&ideal.space, ideal.space.ring.zero())]
+        } else {
+            all
+        })
     }
 
     /// `whole` with a new entry, in place if nothing else holds it. Ideals, lists and integer vectors grow to fit.
-    pub(super) fn with_entry(&mut self, whole: Value, index: &[i64], entry: Value) -> Outcome<Value> {
-        let place = |i: i64| check_entries(i.max(0) as usize).and_then(|()| position(i, 1, i.max(1) as usize));
+    pub(super) fn with_entry(
+        &mut self,
+        whole: Value,
+        index: &[i64],
+        entry: Value,
+    ) -> Outcome<Value> {
+        let place = |i: i64| {
+            check_entries(i.max(0) as usize).and_then(|()| position(i, 1, i.max(1) as usize))
+        };
         match (whole, index) {
             (Value::Ideal(ideal), &[i]) => {
                 let (space, place) = (ideal.space.clone(), place(i)?);
@@ -159,26 +209,42 @@ impl Machine<'_> {
                 Ok(Generators::new(&space, given).into())
             }
             (Value::List(shape, list), &[i]) => {
-                let (mut items, place) =
-                    (Rc::try_unwrap(list).map_or_else(|list| list.items.clone(), |list| list.items), place(i)?);
+                let (mut items, place) = (
+                    Rc::try_unwrap(list).map_or_else(|list| list.items.clone(), |list| list.items),
+                    place(i)?,
+                );
                 items.resize(
                     items.len().max(place + 1),
-                    if shape == Shape::Vector { Value::Int(0) } else { Value::Nothing },
+                    if shape == Shape::Vector {
+                        Value::Int(0)
+                    } else {
+                        Value::Nothing
+                    },
                 );
-                items[place] = if shape == Shape::Vector { self.convert("int", &[entry])? } else { entry };
+                items[place] = if shape == Shape::Vector {
+                    self.convert("int", &[entry])?
+                } else {
+                    entry
+                };
                 Value::list(shape, items).and_then(|list| self.charge(&list).map(|()| list))
             }
             (Value::Matrix(matrix), &[i, j]) => {
                 let mut matrix: Matrix = Rc::unwrap_or_clone(matrix);
-                let place = position(i, 1, matrix.rows)? * matrix.columns + position(j, 1, matrix.columns)?;
+                let place =
+                    position(i, 1, matrix.rows)? * matrix.columns + position(j, 1, matrix.columns)?;
                 matrix.entries[place] = match &matrix.entries[place] {
-                    Value::Element(space, _) => Value::Element(space.clone(), entry.polynomial(space)?),
+                    Value::Element(space, _) => {
+                        Value::Element(space.clone(), entry.polynomial(space)?)
+                    }
                     Value::Int(_) => self.convert("int", &[entry])?,
                     _ => self.convert("bigint", &[entry])?,
                 };
                 Ok(Value::Matrix(Rc::new(matrix)))
             }
-            (whole, _) => refuse!("an entry of {} cannot be assigned with these indices", whole.kind()),
+            (whole, _) => refuse!(
+                "an entry of {} cannot be assigned with these indices",
+                whole.kind()
+            ),
         }
     }
 }

@@ -35,9 +35,22 @@ impl Machine<'_> {
     pub(super) fn ring_declaration(&mut self, value: Option<&Node>) -> Outcome<Arc<Space>> {
         let (field, variables, order) = match value.map(Node::items) {
             None => (None, ["x", "y", "z"].map(String::from).into(), None),
-            Some([field, variables, order]) => (Some(field), strings(self.names(variables)?), Some(order)),
-            Some([Node { kind: Kind::Apply(field, square), .. }]) if square.is_square() => {
-                let names = square.items().iter().map(|item| self.names(item)).collect::<Outcome<Vec<_>>>()?;
+            Some([field, variables, order]) => {
+                (Some(field), strings(self.names(variables)?), Some(order))
+            }
+            Some(
+                [
+                    Node {
+                        kind: Kind::Apply(field, square),
+                        ..
+                    },
+                ],
+            ) if square.is_square() => {
+                let names = square
+                    .items()
+                    .iter()
+                    .map(|item| self.names(item))
+                    .collect::<Outcome<Vec<_>>>()?;
                 (Some(&**field), strings(names.concat()), None)
             }
             Some([other]) => {
@@ -50,20 +63,28 @@ impl Machine<'_> {
         };
         check_variables(variables.len())?;
         let ground = match field {
-            Some(field) => self.ground(field, &variables).map_err(|fault| fault.at(field.start))?,
+            Some(field) => self
+                .ground(field, &variables)
+                .map_err(|fault| fault.at(field.start))?,
             None => self.setting.overrides.declared(
                 || Ok(AnyField::of_characteristic(&DEFAULT_CHARACTERISTIC.into())?),
                 &[],
                 &variables,
             )?,
         };
-        let order =
-            match order.map(|node| self.singular_order(node, variables.len()).map_err(|fault| fault.at(node.start))) {
-                Some(Err(fault)) if self.setting.overrides.order.is_none() => return Err(fault),
-                order => order.and_then(Result::ok).unwrap_or_else(|| Order::degrevlex(variables.len())),
-            };
+        let order = match order.map(|node| {
+            self.singular_order(node, variables.len())
+                .map_err(|fault| fault.at(node.start))
+        }) {
+            Some(Err(fault)) if self.setting.overrides.order.is_none() => return Err(fault),
+            order => order
+                .and_then(Result::ok)
+                .unwrap_or_else(|| Order::degrevlex(variables.len())),
+        };
         let mut space = Space::new(ground, variables, order)?;
-        if let [Block::WeightedRevLex(weights) | Block::WeightedLex(weights)] = space.ring.order.blocks() {
+        if let [Block::WeightedRevLex(weights) | Block::WeightedLex(weights)] =
+            space.ring.order.blocks()
+        {
             space.degrees = weights.clone();
         }
         Ok(Arc::new(space))
@@ -87,18 +108,33 @@ impl Machine<'_> {
                 );
             }
             (_, Some(name @ ("real" | "complex" | "Float"))) => {
-                let refusal =
-                    || refuse!("`{name}` is a floating-point field, which is not exact: declare 0 for the rationals");
+                let refusal = || {
+                    refuse!(
+                        "`{name}` is a floating-point field, which is not exact: declare 0 for the rationals"
+                    )
+                };
                 return overrides.declared(refusal, &[], variables);
             }
             _ => self.evaluate(first)?.integer()?,
         };
-        let parameters = strings(rest.iter().map(|name| self.names(name)).collect::<Outcome<Vec<_>>>()?.concat());
+        let parameters = strings(
+            rest.iter()
+                .map(|name| self.names(name))
+                .collect::<Outcome<Vec<_>>>()?
+                .concat(),
+        );
         match &parameters[..] {
-            [generator] if characteristic > 1 && characteristic.is_perfect_power() => {
-                overrides.declared(|| Ok(AnyField::galois(&characteristic, generator)?), &[], variables)
-            }
-            _ => overrides.declared(|| Ok(AnyField::of_characteristic(&characteristic)?), &parameters, variables),
+            [generator] if characteristic > 1 && characteristic.is_perfect_power() => overrides
+                .declared(
+                    || Ok(AnyField::galois(&characteristic, generator)?),
+                    &[],
+                    variables,
+                ),
+            _ => overrides.declared(
+                || Ok(AnyField::of_characteristic(&characteristic)?),
+                &parameters,
+                variables,
+            ),
         }
     }
 
@@ -108,10 +144,20 @@ impl Machine<'_> {
         for item in unwrapped(node) {
             let (name, numbers) = match (item.name(), item.call()) {
                 (Some(name), _) => (&**name, Vec::new()),
-                (_, Some((name, arguments))) => (name, super::types::flat(&self.arguments(arguments)?)?),
-                _ => return Err(Fault::invalid("an order such as `dp` or `lp` is needed here").at(item.start)),
+                (_, Some((name, arguments))) => {
+                    (name, super::types::flat(&self.arguments(arguments)?)?)
+                }
+                _ => {
+                    return Err(
+                        Fault::invalid("an order such as `dp` or `lp` is needed here")
+                            .at(item.start),
+                    );
+                }
             };
-            let numbers = numbers.iter().map(Value::int).collect::<Outcome<Vec<_>>>()?;
+            let numbers = numbers
+                .iter()
+                .map(Value::int)
+                .collect::<Outcome<Vec<_>>>()?;
             let (block, size) = match block(name, numbers).map_err(|fault| fault.at(item.start))? {
                 Some(block) => block,
                 None => continue,
@@ -119,7 +165,9 @@ impl Machine<'_> {
             covered = covered.saturating_add(size);
             blocks.push(block);
         }
-        if let Some(Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size)) = blocks.last_mut() {
+        if let Some(Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size)) =
+            blocks.last_mut()
+        {
             *size += width.saturating_sub(covered);
         }
         Ok(Order::new(blocks, width)?)
@@ -135,18 +183,25 @@ impl Machine<'_> {
             || old.ring.field.transcendentals().len() != 1
             || !old.relations.is_empty()
         {
-            return refuse!("a minimal polynomial needs a ring with exactly one free parameter, and no relations");
+            return refuse!(
+                "a minimal polynomial needs a ring with exactly one free parameter, and no relations"
+            );
         }
         let value = self.evaluate(node)?;
         let Some(minpoly) = value.polynomial(&old)?.as_constant() else {
             return refuse!("a minimal polynomial must not contain the variables");
         };
         if !minpoly.is_zero() {
-            let ground = old.ground.with_minpoly(&minpoly).map_err(|fault| fault.at(node.start))?;
+            let ground = old
+                .ground
+                .with_minpoly(&minpoly)
+                .map_err(|fault| fault.at(node.start))?;
             let mut space = Space::new(ground, old.ring.variables.clone(), old.ring.order.clone())?;
             space.degrees = old.degrees.clone();
             let space = Arc::new(space);
-            self.scopes.holders(&old).for_each(|value| *value = Value::Ring(space.clone()));
+            self.scopes
+                .holders(&old)
+                .for_each(|value| *value = Value::Ring(space.clone()));
             self.space = Ok(space);
         }
         Ok(())
@@ -154,7 +209,12 @@ impl Machine<'_> {
 
     pub(super) fn quotient_ring(&mut self, ideal: &Node) -> Outcome<Arc<Space>> {
         let (space, ideal) = (self.space.clone()?, self.evaluate(ideal)?);
-        space.quotient(Generators::of(&space, &ideal)?.given.iter().map(|f| (**f).clone()))
+        space.quotient(
+            Generators::of(&space, &ideal)?
+                .given
+                .iter()
+                .map(|f| (**f).clone()),
+        )
     }
 
     /// Evaluates `node` with the names of another ring.
@@ -168,13 +228,25 @@ impl Machine<'_> {
     /// `imap`, `fetch` and `preimage`, whose later arguments are named in the ring that comes first.
     pub(super) fn between_rings(&mut self, name: &str, arguments: &Node) -> Outcome<Value> {
         let misuse = || refuse!("`{name}` is not understood with these arguments");
-        let (current, [ring, rest @ ..]) = (self.space.clone()?, arguments.items()) else { return misuse() };
-        let Value::Ring(other) = self.evaluate(ring)? else { return misuse() };
-        match (name, &rest.iter().map(|node| self.evaluate_in(&other, node)).collect::<Outcome<Vec<_>>>()?[..]) {
+        let (current, [ring, rest @ ..]) = (self.space.clone()?, arguments.items()) else {
+            return misuse();
+        };
+        let Value::Ring(other) = self.evaluate(ring)? else {
+            return misuse();
+        };
+        match (
+            name,
+            &rest
+                .iter()
+                .map(|node| self.evaluate_in(&other, node))
+                .collect::<Outcome<Vec<_>>>()?[..],
+        ) {
             ("imap", [value]) => value.mapped(&RingMap::by_name(&other, &current)),
             ("fetch", [value]) => value.mapped(&RingMap::by_position(&other, &current)),
             ("preimage", [Value::Map(map), ideal]) if Arc::ptr_eq(&map.source, &current) => {
-                Ok(Generators::of(&other, ideal)?.preimage(map, self.setting.cx)?.into())
+                Ok(Generators::of(&other, ideal)?
+                    .preimage(map, self.setting.cx)?
+                    .into())
             }
             _ => misuse(),
         }
@@ -198,18 +270,33 @@ fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
         "rp" | "ip" => {
             let size = size()?;
             crate::input::limits::check_entries(size * size)?;
-            (Block::Matrix((1..=size).map(|i| (0..size).map(|j| i64::from(i + j == size)).collect()).collect()), size)
+            (
+                Block::Matrix(
+                    (1..=size)
+                        .map(|i| (0..size).map(|j| i64::from(i + j == size)).collect())
+                        .collect(),
+                ),
+                size,
+            )
         }
         "wp" | "Wp" | "a" | "M" if count == 0 => return refuse!("`{name}` needs weights"),
         "wp" => (Block::WeightedRevLex(numbers), count),
         "Wp" => (Block::WeightedLex(numbers), count),
         "a" => (Block::Weights(numbers), 0),
-        "M" => (Block::Matrix(numbers.chunks(count.isqrt()).map(Vec::from).collect()), count.isqrt()),
+        "M" => (
+            Block::Matrix(numbers.chunks(count.isqrt()).map(Vec::from).collect()),
+            count.isqrt(),
+        ),
         "ls" | "ds" | "Ds" | "ws" | "Ws" | "rs" | "is" => {
             return refuse!(
                 "`{name}` is a local order, which asks about one point only: use a global one such as `dp`"
             );
         }
-        _ => return refuse!("`{}` is not an order: those are lp, dp, Dp, wp, Wp, a and M", excerpt(name)),
+        _ => {
+            return refuse!(
+                "`{}` is not an order: those are lp, dp, Dp, wp, Wp, a and M",
+                excerpt(name)
+            );
+        }
     }))
 }

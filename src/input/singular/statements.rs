@@ -39,18 +39,36 @@ type Slot = (Rc<str>, Option<(usize, usize)>);
 
 impl Machine<'_> {
     pub(super) fn bind(&mut self, scope: usize, name: &Rc<str>, type_name: &str, value: Value) {
-        let type_name = if type_name == "def" { type_of(&value) } else { type_name };
+        let type_name = if type_name == "def" {
+            type_of(&value)
+        } else {
+            type_name
+        };
         let space = self.space.as_ref().ok();
-        let home = value.space().or(space.filter(|_| belongs_to_ring(type_name))).cloned();
+        let home = value
+            .space()
+            .or(space.filter(|_| belongs_to_ring(type_name)))
+            .cloned();
         self.scopes.put(
             scope,
             name,
             space,
-            Binding { value, type_name: type_name.into(), home, serial: 0, place: self.place },
+            Binding {
+                value,
+                type_name: type_name.into(),
+                home,
+                serial: 0,
+                place: self.place,
+            },
         );
     }
 
-    pub fn declare(&mut self, type_name: &str, targets: &[Node], value: Option<&Node>) -> Outcome<Value> {
+    pub fn declare(
+        &mut self,
+        type_name: &str,
+        targets: &[Node],
+        value: Option<&Node>,
+    ) -> Outcome<Value> {
         let mut slots = Vec::new();
         for target in targets {
             let (stem, squares) = without_squares(target);
@@ -64,9 +82,10 @@ impl Machine<'_> {
         }
         let values = self.initial_values(type_name, &slots, value);
         for (index, (name, _)) in slots.iter().enumerate() {
-            let value = values
-                .as_ref()
-                .map_or_else(|fault| Value::Unknown(fault.clone().at(self.place)), |all| all[index].clone());
+            let value = values.as_ref().map_or_else(
+                |fault| Value::Unknown(fault.clone().at(self.place)),
+                |all| all[index].clone(),
+            );
             self.charge(&value)?;
             if let (Value::Ring(space), "ring" | "qring") = (&value, type_name) {
                 self.space = Ok(space.clone());
@@ -80,7 +99,12 @@ impl Machine<'_> {
         self.arguments(square)?.first().map_or(Ok(1), Value::size)
     }
 
-    fn initial_values(&mut self, type_name: &str, slots: &[Slot], value: Option<&Node>) -> Outcome<Vec<Value>> {
+    fn initial_values(
+        &mut self,
+        type_name: &str,
+        slots: &[Slot],
+        value: Option<&Node>,
+    ) -> Outcome<Vec<Value>> {
         let values = match (type_name, value) {
             ("ring", _) => vec![Value::Ring(self.ring_declaration(value)?)],
             ("qring", Some(ideal)) => vec![Value::Ring(self.quotient_ring(ideal)?)],
@@ -91,7 +115,11 @@ impl Machine<'_> {
             Some(_) if type_name.contains("mat") => self.matrix(type_name, *size, &values),
             _ => self.convert(type_name, &values),
         };
-        slots.iter().zip(shares(&values, slots.len())?).map(convert).collect()
+        slots
+            .iter()
+            .zip(shares(&values, slots.len())?)
+            .map(convert)
+            .collect()
     }
 
     pub fn singular_assign(&mut self, target: &Node, value: &Node) -> Outcome<Value> {
@@ -108,12 +136,18 @@ impl Machine<'_> {
             let mut choices = Vec::new();
             for square in squares {
                 choices.push(combinations(
-                    &self.arguments(square)?.iter().map(Value::ints).collect::<Outcome<Vec<_>>>()?,
+                    &self
+                        .arguments(square)?
+                        .iter()
+                        .map(Value::ints)
+                        .collect::<Outcome<Vec<_>>>()?,
                 )?);
             }
             let paths = combinations(&choices)?;
             slots.extend(
-                self.names(stem)?.iter().flat_map(|name| paths.iter().map(|path| (name.clone(), path.clone()))),
+                self.names(stem)?
+                    .iter()
+                    .flat_map(|name| paths.iter().map(|path| (name.clone(), path.clone()))),
             );
         }
         for ((name, path), values) in slots.iter().zip(shares(&values, slots.len())?) {
@@ -124,33 +158,53 @@ impl Machine<'_> {
 
     fn store(&mut self, name: &Rc<str>, path: &[Vec<i64>], values: &[Value]) -> Outcome<()> {
         let Some((scope, old)) = self.scopes.take(name, self.space.as_ref().ok()) else {
-            return self.space.clone().and(refuse!("`{}` is assigned before it is declared", excerpt(name)));
+            return self.space.clone().and(refuse!(
+                "`{}` is assigned before it is declared",
+                excerpt(name)
+            ));
         };
         let value = match (old.value, values) {
             (Value::Unknown(fault), _)
-                if !path.is_empty() || old.type_name.contains("mat") || &*old.type_name == "def" =>
+                if !path.is_empty()
+                    || old.type_name.contains("mat")
+                    || &*old.type_name == "def" =>
             {
                 Err(fault)
             }
             (Value::Matrix(m), _) if path.is_empty() => {
                 let size = (m.entries.len() > 1 || values.len() > 1).then_some((m.rows, m.columns));
-                self.matrix(&old.type_name, size.filter(|_| !matches!(values, [Value::Ideal(_)])), values)
+                self.matrix(
+                    &old.type_name,
+                    size.filter(|_| !matches!(values, [Value::Ideal(_)])),
+                    values,
+                )
             }
-            _ if path.is_empty() => {
-                self.convert(&old.type_name, values).and_then(|new| self.charge(&new).map(|()| new))
-            }
+            _ if path.is_empty() => self
+                .convert(&old.type_name, values)
+                .and_then(|new| self.charge(&new).map(|()| new)),
             (whole, [entry]) => self.replaced(whole, path, entry),
             _ => refuse!("one entry takes one value, not {}", values.len()),
         };
         let outcome = value.as_ref().map(drop).map_err(Clone::clone);
-        self.bind(scope, name, &old.type_name, value.unwrap_or_else(|fault| Value::Unknown(fault.at(self.place))));
+        self.bind(
+            scope,
+            name,
+            &old.type_name,
+            value.unwrap_or_else(|fault| Value::Unknown(fault.at(self.place))),
+        );
         outcome
     }
 
     fn replaced(&mut self, whole: Value, path: &[Vec<i64>], entry: &Value) -> Outcome<Value> {
-        let Some((index, deeper)) = path.split_first() else { return Ok(entry.clone()) };
+        let Some((index, deeper)) = path.split_first() else {
+            return Ok(entry.clone());
+        };
         let indices: Vec<Value> = index.iter().copied().map(Value::Int).collect();
-        let part = if deeper.is_empty() { Value::Nothing } else { self.entries(&whole, &indices)? };
+        let part = if deeper.is_empty() {
+            Value::Nothing
+        } else {
+            self.entries(&whole, &indices)?
+        };
         let part = self.replaced(part, deeper, entry)?;
         self.with_entry(whole, index, part)
     }
@@ -165,7 +219,9 @@ impl Machine<'_> {
             ("kill" | "export", Some(names)) => {
                 for name in self.names(names)? {
                     let space = self.space.as_ref().ok();
-                    if let Some((_, binding)) = self.scopes.take(&name, space).filter(|_| word == "export") {
+                    if let Some((_, binding)) =
+                        self.scopes.take(&name, space).filter(|_| word == "export")
+                    {
                         self.scopes.put(0, &name, space, binding);
                     }
                 }
@@ -177,22 +233,42 @@ impl Machine<'_> {
     }
 
     /// A procedure sees its own names and the global ones, and leaves the current ring as it was.
-    pub(super) fn procedure(&mut self, function: &Function, arguments: Vec<Value>) -> Outcome<Value> {
+    pub(super) fn procedure(
+        &mut self,
+        function: &Function,
+        arguments: Vec<Value>,
+    ) -> Outcome<Value> {
         let space = self.space.clone();
         let value = self.invoke(&function.body, 0, |machine| {
             let (scope, mut rest) = (machine.scopes.current, &arguments[..]);
             for parameter in &function.parameters {
                 let type_name = parameter.type_name.as_deref().unwrap_or("def");
-                let count = if &*parameter.name == "#" { rest.len() } else { 1 };
+                let count = if &*parameter.name == "#" {
+                    rest.len()
+                } else {
+                    1
+                };
                 let Some((own, later)) = rest.split_at_checked(count) else {
                     return refuse!("the call gives no value for `{}`", excerpt(&parameter.name));
                 };
-                let value = machine.convert(if &*parameter.name == "#" { "list" } else { type_name }, own)?;
+                let value = machine.convert(
+                    if &*parameter.name == "#" {
+                        "list"
+                    } else {
+                        type_name
+                    },
+                    own,
+                )?;
                 machine.bind(scope, &parameter.name, type_name, value);
                 rest = later;
             }
             if function.variadic {
-                machine.bind(scope, &"#".into(), "list", Value::list(Shape::List, rest.to_vec())?);
+                machine.bind(
+                    scope,
+                    &"#".into(),
+                    "list",
+                    Value::list(Shape::List, rest.to_vec())?,
+                );
             }
             Ok(())
         });

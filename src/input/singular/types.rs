@@ -28,13 +28,20 @@ pub fn type_of(value: &Value) -> &'static str {
 }
 
 pub fn belongs_to_ring(type_name: &str) -> bool {
-    matches!(type_name, "number" | "poly" | "ideal" | "matrix" | "map" | "module" | "vector" | "resolution")
+    matches!(
+        type_name,
+        "number" | "poly" | "ideal" | "matrix" | "map" | "module" | "vector" | "resolution"
+    )
 }
 
 impl Machine<'_> {
     /// The value of a type from a list of values. An empty list gives its default.
     pub(super) fn convert(&mut self, type_name: &str, values: &[Value]) -> Outcome<Value> {
-        let integer = |value: &Value| value.rational().map_or_else(|| value.integer(), |q| Value::number(q).integer());
+        let integer = |value: &Value| {
+            value
+                .rational()
+                .map_or_else(|| value.integer(), |q| Value::number(q).integer())
+        };
         match (type_name, values) {
             ("int" | "bigint" | "number" | "poly" | "ideal" | "intvec", []) => {
                 self.convert(type_name, &[Value::Int(0)])
@@ -44,15 +51,22 @@ impl Machine<'_> {
             ("number" | "poly", [value]) => {
                 let space = self.space.clone()?;
                 match value.polynomial(&space)? {
-                    f if type_name == "number" && f.as_constant().is_none() => value.mismatch("a number"),
+                    f if type_name == "number" && f.as_constant().is_none() => {
+                        value.mismatch("a number")
+                    }
                     f => Ok(Value::Element(space, f)),
                 }
             }
             ("ideal", [Value::Ideal(ideal)]) => {
-                Ok(Generators::of(&self.space.clone()?, &values[0]).map(|_| ideal.copy())?.into())
+                Ok(Generators::of(&self.space.clone()?, &values[0])
+                    .map(|_| ideal.copy())?
+                    .into())
             }
             ("ideal", _) => Generators::of_values(&self.space.clone()?, values),
-            ("intvec", _) => Value::collect(Shape::Vector, flat(values)?.iter().map(|n| machine_int(Some(n.int()?)))),
+            ("intvec", _) => Value::collect(
+                Shape::Vector,
+                flat(values)?.iter().map(|n| machine_int(Some(n.int()?))),
+            ),
             ("list", [list @ Value::List(Shape::List, _)]) => Ok(list.clone()),
             ("list", _) => Value::list(Shape::List, values.iter().map(settled).collect()),
             ("string", _) => {
@@ -65,21 +79,35 @@ impl Machine<'_> {
             ("def", [value])
             | ("proc", [value @ Value::Function(..)])
             | ("ring" | "qring", [value @ Value::Ring(_)]) => Ok(value.clone()),
-            ("module" | "vector" | "link" | "resolution", _) => refuse!("the type `{type_name}` is not understood"),
+            ("module" | "vector" | "link" | "resolution", _) => {
+                refuse!("the type `{type_name}` is not understood")
+            }
             (_, [value]) => value.mismatch(&format!("a value of the type `{type_name}`")),
-            _ => refuse!("the type `{type_name}` takes one value, not {}", values.len()),
+            _ => refuse!(
+                "the type `{type_name}` takes one value, not {}",
+                values.len()
+            ),
         }
     }
 
     fn map(&self, source: &std::sync::Arc<Space>, images: &[Value]) -> Outcome<Value> {
         let target = self.space.clone()?;
-        let images =
-            Generators::gather(&target, images)?.given.into_iter().map(|f| Image::Polynomial(Rc::unwrap_or_clone(f)));
-        Ok(Value::Map(Rc::new(RingMap::to_images(source, &target, images))))
+        let images = Generators::gather(&target, images)?
+            .given
+            .into_iter()
+            .map(|f| Image::Polynomial(Rc::unwrap_or_clone(f)));
+        Ok(Value::Map(Rc::new(RingMap::to_images(
+            source, &target, images,
+        ))))
     }
 
     /// A matrix keeps its own size. Anything else fills a matrix of the given size row by row.
-    pub(super) fn matrix(&mut self, type_name: &str, size: Option<(usize, usize)>, values: &[Value]) -> Outcome<Value> {
+    pub(super) fn matrix(
+        &mut self,
+        type_name: &str,
+        size: Option<(usize, usize)>,
+        values: &[Value],
+    ) -> Outcome<Value> {
         let mut entries = flat(values)?;
         let (rows, columns) = match (values, size) {
             ([Value::Matrix(matrix)], _) => (matrix.rows, matrix.columns),
@@ -91,14 +119,20 @@ impl Machine<'_> {
         check_entries(rows.saturating_mul(columns))?;
         entries.resize(entries.len().max(rows * columns), Value::Int(0));
         let entry_type = type_name.strip_suffix("mat").unwrap_or("poly");
-        let entries = entries.iter().map(|entry| self.convert(entry_type, std::slice::from_ref(entry)));
+        let entries = entries
+            .iter()
+            .map(|entry| self.convert(entry_type, std::slice::from_ref(entry)));
         Matrix::value(rows, columns, entries.collect::<Outcome<_>>()?)
     }
 }
 
 /// In a list the result of `sat` is an ideal in every version of Singular.
 fn settled(value: &Value) -> Value {
-    if let Value::Ideal(ideal) = value { ideal.copy().into() } else { value.clone() }
+    if let Value::Ideal(ideal) = value {
+        ideal.copy().into()
+    } else {
+        value.clone()
+    }
 }
 
 /// The numbers and polynomials in ideals, matrices and lists.

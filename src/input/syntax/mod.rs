@@ -123,7 +123,12 @@ pub struct Loop {
 
 impl Node {
     fn new(kind: Kind, start: usize, end: usize) -> Outcome<Node> {
-        let mut node = Node { kind, start, end, height: 0 };
+        let mut node = Node {
+            kind,
+            start,
+            end,
+            height: 0,
+        };
         let mut height = 0;
         node.for_each_child(&mut |child| height = height.max(child.height + 1));
         if height > TREE_HEIGHT {
@@ -134,14 +139,21 @@ impl Node {
     }
 
     pub fn leaf(kind: Kind, range: std::ops::Range<usize>) -> Node {
-        Node { kind, start: range.start, end: range.end, height: 0 }
+        Node {
+            kind,
+            start: range.start,
+            end: range.end,
+            height: 0,
+        }
     }
 
     /// Whether this ends the script.
     pub fn is_quit(&self, language: Language) -> bool {
         match &self.kind {
             Kind::Command(word, _) => matches!(&**word, "quit" | "exit"),
-            Kind::Name(word) => language == Language::M2 && matches!(&**word, "quit" | "exit" | "end"),
+            Kind::Name(word) => {
+                language == Language::M2 && matches!(&**word, "quit" | "exit" | "end")
+            }
             Kind::Apply(head, _) => head.name().is_some() && head.is_quit(language),
             _ => false,
         }
@@ -195,7 +207,8 @@ impl Node {
 
     /// Visits the children in the order of the text.
     pub fn for_each_child<'a>(&'a self, visit: &mut dyn FnMut(&'a Node)) {
-        let mut each = |nodes: &[Option<&'a Node>]| nodes.iter().flatten().for_each(|node| visit(node));
+        let mut each =
+            |nodes: &[Option<&'a Node>]| nodes.iter().flatten().for_each(|node| visit(node));
         match &self.kind {
             Kind::Group(_, items) | Kind::Block(items) => items.iter().for_each(visit),
             Kind::Unary(_, operand) => visit(operand),
@@ -203,16 +216,40 @@ impl Node {
                 visit(first);
                 rest.iter().for_each(|(_, operand)| visit(operand));
             }
-            Kind::Apply(left, right) | Kind::Assign { target: left, value: right, .. } => {
+            Kind::Apply(left, right)
+            | Kind::Assign {
+                target: left,
+                value: right,
+                ..
+            } => {
                 each(&[Some(left), Some(right)]);
             }
-            Kind::Declare { targets, value, .. } => targets.iter().chain(value.as_deref()).for_each(visit),
+            Kind::Declare { targets, value, .. } => {
+                targets.iter().chain(value.as_deref()).for_each(visit)
+            }
             Kind::Command(_, operand) | Kind::Jump(_, operand) => each(&[operand.as_deref()]),
             Kind::Function(function) => visit(&function.body),
-            Kind::If { condition, then, otherwise } => each(&[Some(condition), Some(then), otherwise.as_deref()]),
-            Kind::Try { attempt, then, otherwise } => each(&[Some(attempt), then.as_deref(), otherwise.as_deref()]),
+            Kind::If {
+                condition,
+                then,
+                otherwise,
+            } => each(&[Some(condition), Some(then), otherwise.as_deref()]),
+            Kind::Try {
+                attempt,
+                then,
+                otherwise,
+            } => each(&[Some(attempt), then.as_deref(), otherwise.as_deref()]),
             Kind::Loop(clauses) => {
-                let Loop { within, from, to, condition, collect, body, step, .. } = &**clauses;
+                let Loop {
+                    within,
+                    from,
+                    to,
+                    condition,
+                    collect,
+                    body,
+                    step,
+                    ..
+                } = &**clauses;
                 each(&[within, from, to, condition, step, collect, body].map(Option::as_ref));
             }
             _ => {}

@@ -58,13 +58,20 @@ pub fn parse(text: &str, range: Range<usize>, language: Language) -> Outcome<Nod
 fn unexpected(piece: &str, position: usize, offset: usize) -> Fault {
     let rest = piece[position..].trim_start();
     let Some(first) = rest.chars().next() else {
-        return Fault::invalid("the text ends in the middle of an expression").at(offset + piece.trim_end().len());
+        return Fault::invalid("the text ends in the middle of an expression")
+            .at(offset + piece.trim_end().len());
     };
-    let word = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let word = rest
+        .split(|c: char| !c.is_alphanumeric())
+        .next()
+        .unwrap_or_default();
     let message = if word.is_empty() {
         format!("unexpected `{}`", first.escape_debug())
     } else {
-        format!("unexpected `{}`: an operator such as `*`, a comma or a `;` may be missing before it", excerpt(word))
+        format!(
+            "unexpected `{}`: an operator such as `*`, a comma or a `;` may be missing before it",
+            excerpt(word)
+        )
     };
     Fault::invalid(message).at(offset + piece.len() - rest.len())
 }
@@ -79,7 +86,10 @@ pub fn decimal_integer(digits: &str) -> rug::Integer {
 
 /// num-bigint's own parser is quadratic, so the digits go through GMP.
 fn literal(digits: &str) -> BigInt {
-    BigInt::from_slice(Sign::Plus, &decimal_integer(digits).to_digits::<u32>(Order::Lsf))
+    BigInt::from_slice(
+        Sign::Plus,
+        &decimal_integer(digits).to_digits::<u32>(Order::Lsf),
+    )
 }
 
 struct Builder {
@@ -94,7 +104,11 @@ impl Builder {
     }
 
     fn next(&self, pairs: &mut Pairs<Rule>) -> Outcome<Node> {
-        self.node(pairs.next().ok_or_else(|| Fault::invalid("the statement is incomplete"))?)
+        self.node(
+            pairs
+                .next()
+                .ok_or_else(|| Fault::invalid("the statement is incomplete"))?,
+        )
     }
 
     fn boxed(&self, pairs: &mut Pairs<Rule>) -> Outcome<Box<Node>> {
@@ -102,7 +116,10 @@ impl Builder {
     }
 
     fn optional(&self, pairs: &mut Pairs<Rule>) -> Outcome<Option<Box<Node>>> {
-        pairs.next().map(|pair| self.node(pair).map(Box::new)).transpose()
+        pairs
+            .next()
+            .map(|pair| self.node(pair).map(Box::new))
+            .transpose()
     }
 
     fn all(&self, pairs: Pairs<Rule>) -> Outcome<Vec<Node>> {
@@ -113,28 +130,39 @@ impl Builder {
         let (rule, text, range) = (pair.as_rule(), pair.as_str(), self.range(&pair));
         let mut inner = pair.into_inner();
         let kind = match rule {
-            Rule::plain_expression | Rule::singular_expression | Rule::singular_target | Rule::m2_expression => {
+            Rule::plain_expression
+            | Rule::singular_expression
+            | Rule::singular_target
+            | Rule::m2_expression => {
                 return self.expression(inner);
             }
             Rule::integer => Kind::Integer(literal(text)),
             Rule::singular_fraction => {
                 let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
-                Kind::Fraction(Box::new(BigRational::new_raw(literal(numerator), literal(denominator))))
+                Kind::Fraction(Box::new(BigRational::new_raw(
+                    literal(numerator),
+                    literal(denominator),
+                )))
             }
             Rule::decimal => {
-                let message =
-                    format!("`{}` is a floating-point number, which is not exact: write a fraction", excerpt(text));
+                let message = format!(
+                    "`{}` is a floating-point number, which is not exact: write a fraction",
+                    excerpt(text)
+                );
                 Kind::Invalid(Fault::invalid(message).at(range.start))
             }
             Rule::string => Kind::Text(text[1..text.len() - 1].into()),
             Rule::m2_raw_string => Kind::Text(text[3..text.len() - 3].into()),
             Rule::plain_name => Kind::Name(text.replace([' ', '\n'], "").into()),
-            Rule::singular_name | Rule::singular_monomial | Rule::m2_name => Kind::Name(text.into()),
+            Rule::singular_name | Rule::singular_monomial | Rule::m2_name => {
+                Kind::Name(text.into())
+            }
             Rule::m2_symbol => Kind::Symbol(word(&mut inner)),
             Rule::expanded => Kind::Expanded,
-            Rule::plain_round | Rule::singular_round | Rule::singular_arguments | Rule::singular_list => {
-                Kind::Group(Bracket::Round, self.all(inner)?)
-            }
+            Rule::plain_round
+            | Rule::singular_round
+            | Rule::singular_arguments
+            | Rule::singular_list => Kind::Group(Bracket::Round, self.all(inner)?),
             Rule::singular_square => Kind::Group(Bracket::Square, self.all(inner)?),
             Rule::m2_round => Kind::Group(Bracket::Round, self.items(inner, range.clone())?),
             Rule::m2_curly => Kind::Group(Bracket::Curly, self.items(inner, range.clone())?),
@@ -170,10 +198,18 @@ impl Builder {
             Rule::m2_try => {
                 let (attempt, mut then, mut otherwise) = (self.boxed(&mut inner)?, None, None);
                 for mut outcome in inner.map(Pair::into_inner) {
-                    let slot = if &*word(&mut outcome) == "then" { &mut then } else { &mut otherwise };
+                    let slot = if &*word(&mut outcome) == "then" {
+                        &mut then
+                    } else {
+                        &mut otherwise
+                    };
                     *slot = self.optional(&mut outcome)?;
                 }
-                Kind::Try { attempt, then, otherwise }
+                Kind::Try {
+                    attempt,
+                    then,
+                    otherwise,
+                }
             }
             Rule::singular_jump | Rule::m2_jump => {
                 let jump = match &*word(&mut inner) {
@@ -186,7 +222,9 @@ impl Builder {
             Rule::singular_command => Kind::Command(word(&mut inner), self.optional(&mut inner)?),
             Rule::singular_declaration => Kind::Declare {
                 type_name: word(&mut inner),
-                targets: inner.next().map_or(Ok(Vec::new()), |targets| self.all(targets.into_inner()))?,
+                targets: inner
+                    .next()
+                    .map_or(Ok(Vec::new()), |targets| self.all(targets.into_inner()))?,
                 value: self.optional(&mut inner)?,
             },
             Rule::singular_procedure => self.procedure(inner, range)?,
@@ -198,23 +236,42 @@ impl Builder {
     fn procedure(&self, mut inner: Pairs<Rule>, range: Range<usize>) -> Outcome<Kind> {
         let name = self.next(&mut inner)?;
         let list = inner.next();
-        let variadic = list.as_ref().is_none_or(|list| list.as_str().trim().is_empty());
+        let variadic = list
+            .as_ref()
+            .is_none_or(|list| list.as_str().trim().is_empty());
         let parameter = |pair: Pair<Rule>| {
             let mut words = pair.into_inner();
-            Parameter { type_name: (words.len() == 2).then(|| word(&mut words)), name: word(&mut words) }
+            Parameter {
+                type_name: (words.len() == 2).then(|| word(&mut words)),
+                name: word(&mut words),
+            }
         };
-        let parameters = list.into_iter().flat_map(Pair::into_inner).map(parameter).collect();
+        let parameters = list
+            .into_iter()
+            .flat_map(Pair::into_inner)
+            .map(parameter)
+            .collect();
         if inner.len() == 2 {
             inner.next();
         }
-        let function = Kind::Function(Rc::new(Function { parameters, variadic, body: self.next(&mut inner)? }));
+        let function = Kind::Function(Rc::new(Function {
+            parameters,
+            variadic,
+            body: self.next(&mut inner)?,
+        }));
         let value = Some(Box::new(Node::new(function, range.start, range.end)?));
-        Ok(Kind::Declare { type_name: "proc".into(), targets: vec![name], value })
+        Ok(Kind::Declare {
+            type_name: "proc".into(),
+            targets: vec![name],
+            value,
+        })
     }
 
     fn assignment(&self, mut inner: Pairs<Rule>) -> Outcome<Node> {
         let mut target = self.next(&mut inner)?;
-        let Some(second) = inner.next() else { return Ok(target) };
+        let Some(second) = inner.next() else {
+            return Ok(target);
+        };
         if let Kind::Group(_, items) = &mut target.kind
             && items.len() == 1
         {
@@ -223,10 +280,22 @@ impl Builder {
         let range = self.range(&second);
         if second.as_rule() == Rule::singular_step {
             let one = Node::new(Kind::Integer(1.into()), range.start, range.end)?;
-            return precedence::update(target, if second.as_str() == "++" { "+" } else { "-" }, one);
+            return precedence::update(
+                target,
+                if second.as_str() == "++" { "+" } else { "-" },
+                one,
+            );
         }
         let (start, value) = (target.start, Box::new(self.node(second)?));
-        Node::new(Kind::Assign { target: Box::new(target), value, local: false }, start, range.end)
+        Node::new(
+            Kind::Assign {
+                target: Box::new(target),
+                value,
+                local: false,
+            },
+            start,
+            range.end,
+        )
     }
 
     fn m2_loop(&self, rule: Rule, mut inner: Pairs<Rule>) -> Outcome<Loop> {
@@ -246,7 +315,9 @@ impl Builder {
                 _ => &mut clauses.body,
             };
             if let Some(earlier) = slot.replace(self.next(&mut clause)?) {
-                return Err(Fault::invalid("this clause of the loop is given twice").at(earlier.start));
+                return Err(
+                    Fault::invalid("this clause of the loop is given twice").at(earlier.start)
+                );
             }
         }
         Ok(clauses)
@@ -265,7 +336,8 @@ impl Builder {
             match pair.as_rule() {
                 Rule::m2_expression => items.push(self.node(pair)?),
                 Rule::m2_comma if items.len() == commas => {
-                    return Err(Fault::invalid("nothing stands before this comma").at(self.range(&pair).start));
+                    return Err(Fault::invalid("nothing stands before this comma")
+                        .at(self.range(&pair).start));
                 }
                 Rule::m2_comma => commas += 1,
                 Rule::m2_semicolon => {
@@ -282,7 +354,11 @@ impl Builder {
             return Ok(items);
         }
         statements.push(statement(items)?);
-        Ok(vec![Node::new(Kind::Block(statements), range.start, range.end)?])
+        Ok(vec![Node::new(
+            Kind::Block(statements),
+            range.start,
+            range.end,
+        )?])
     }
 
     fn expression(&self, mut pairs: Pairs<Rule>) -> Outcome<Node> {
@@ -296,16 +372,28 @@ impl Builder {
                 Rule::plain_prefix | Rule::singular_prefix | Rule::m2_prefix => {
                     Token::Prefix(operator(), self.range(&pair).start)
                 }
-                Rule::plus | Rule::plain_infix | Rule::singular_infix | Rule::m2_infix => Token::Infix(operator()),
+                Rule::plus | Rule::plain_infix | Rule::singular_infix | Rule::m2_infix => {
+                    Token::Infix(operator())
+                }
                 Rule::m2_postfix => Token::Postfix(operator(), self.range(&pair).end),
-                Rule::m2_adjacent if pairs.peek().is_some_and(|next| next.as_rule() == Rule::m2_square) => {
+                Rule::m2_adjacent
+                    if pairs
+                        .peek()
+                        .is_some_and(|next| next.as_rule() == Rule::m2_square) =>
+                {
                     Token::Infix(BEFORE_SQUARE)
                 }
                 Rule::m2_adjacent => Token::Infix(ADJACENT),
                 Rule::singular_arguments | Rule::singular_square => {
-                    let Some(Token::Operand(head)) = tokens.pop() else { continue };
+                    let Some(Token::Operand(head)) = tokens.pop() else {
+                        continue;
+                    };
                     let (start, end) = (head.start, self.range(&pair).end);
-                    Token::Operand(Node::new(Kind::Apply(Box::new(head), Box::new(self.node(pair)?)), start, end)?)
+                    Token::Operand(Node::new(
+                        Kind::Apply(Box::new(head), Box::new(self.node(pair)?)),
+                        start,
+                        end,
+                    )?)
                 }
                 _ => Token::Operand(self.node(pair)?),
             };

@@ -21,9 +21,9 @@ pub enum Token {
 }
 
 const OPERATORS: &[Operator] = &[
-    "+", "-", "*", "/", "^", "_", "%", "==", "!=", "<", "<=", ">", ">=", "and", "or", "not", "..", ":", "div", "===",
-    "=!=", "..<", "->", ":=", "<-", "=>", "<<", ">>", "||", "++", "**", "//", "#?", "@@", "+=", "-=", "*=", "=", "|",
-    "&", "\\", "#", ".", "_*", "!", "time",
+    "+", "-", "*", "/", "^", "_", "%", "==", "!=", "<", "<=", ">", ">=", "and", "or", "not", "..",
+    ":", "div", "===", "=!=", "..<", "->", ":=", "<-", "=>", "<<", ">>", "||", "++", "**", "//",
+    "#?", "@@", "+=", "-=", "*=", "=", "|", "&", "\\", "#", ".", "_*", "!", "time",
 ];
 
 /// The operator that a token of the grammar stands for.
@@ -39,7 +39,11 @@ pub fn operator(spelling: &str, language: Language) -> Operator {
         ("mod", _) => "%",
         _ => spelling,
     };
-    OPERATORS.iter().find(|known| **known == spelling).copied().unwrap_or(ADJACENT)
+    OPERATORS
+        .iter()
+        .find(|known| **known == spelling)
+        .copied()
+        .unwrap_or(ADJACENT)
 }
 
 /// How tightly an operator binds to its left and to its right.
@@ -84,7 +88,11 @@ fn prefix_strength(operator: Operator, language: Language) -> u8 {
 
 /// The tree of `tokens`, which the grammar guarantees to be a well-formed expression.
 pub fn group(tokens: Vec<Token>, language: Language) -> Outcome<Node> {
-    Climber { tokens: tokens.into_iter().peekable(), language }.expression(0, 0)
+    Climber {
+        tokens: tokens.into_iter().peekable(),
+        language,
+    }
+    .expression(0, 0)
 }
 
 struct Climber {
@@ -102,10 +110,14 @@ impl Climber {
         loop {
             let (operator, (left, right), postfix_end) = match self.tokens.peek() {
                 Some(Token::Infix(BEFORE_SQUARE)) => (ADJACENT, (SQUARE_STRENGTH, 62), None),
-                Some(Token::Infix(operator)) => (*operator, infix_strength(operator, self.language), None),
-                Some(Token::Postfix(operator, end)) => {
-                    (*operator, (if *operator == "!" { 72 } else { 68 }, 0), Some(*end))
+                Some(Token::Infix(operator)) => {
+                    (*operator, infix_strength(operator, self.language), None)
                 }
+                Some(Token::Postfix(operator, end)) => (
+                    *operator,
+                    (if *operator == "!" { 72 } else { 68 }, 0),
+                    Some(*end),
+                ),
                 _ => break,
             };
             if left <= level {
@@ -119,7 +131,10 @@ impl Climber {
                 continue;
             }
             let operand = self.expression(right, depth + 1)?;
-            if matches!(operator, ADJACENT | "=" | ":=" | "<-" | "->" | "+=" | "-=" | "*=") {
+            if matches!(
+                operator,
+                ADJACENT | "=" | ":=" | "<-" | "->" | "+=" | "-=" | "*="
+            ) {
                 first = binding(operator, chain(first, std::mem::take(&mut rest))?, operand)?;
             } else {
                 rest.push((operator, operand));
@@ -130,12 +145,17 @@ impl Climber {
 
     fn operand(&mut self, level: u8, depth: usize) -> Outcome<Node> {
         match self.tokens.next() {
-            Some(Token::Operand(Node { start, .. }) | Token::Prefix(_, start)) if depth > TREE_HEIGHT => {
+            Some(Token::Operand(Node { start, .. }) | Token::Prefix(_, start))
+                if depth > TREE_HEIGHT =>
+            {
                 Err(Fault::too_deep().at(start))
             }
             Some(Token::Operand(node)) => Ok(node),
             Some(Token::Prefix(operator, start)) => {
-                let operand = self.expression(level.max(prefix_strength(operator, self.language)), depth + 1)?;
+                let operand = self.expression(
+                    level.max(prefix_strength(operator, self.language)),
+                    depth + 1,
+                )?;
                 if operator == "time" {
                     return Ok(operand);
                 }
@@ -148,7 +168,9 @@ impl Climber {
 }
 
 fn chain(first: Node, rest: Vec<(Operator, Node)>) -> Outcome<Node> {
-    let Some((_, last)) = rest.last() else { return Ok(first) };
+    let Some((_, last)) = rest.last() else {
+        return Ok(first);
+    };
     let (start, end) = (first.start, last.end);
     Node::new(Kind::Chain(Box::new(first), rest), start, end)
 }
@@ -160,16 +182,29 @@ fn binding(operator: Operator, left: Node, right: Node) -> Outcome<Node> {
         ADJACENT => Kind::Apply(Box::new(left), Box::new(right)),
         "->" => {
             let parameter = |node: &Node| match node.name() {
-                Some(name) => Ok(Parameter { type_name: None, name: name.clone() }),
-                None => Err(Fault::invalid("the parameter of a function must be a name").at(node.start)),
+                Some(name) => Ok(Parameter {
+                    type_name: None,
+                    name: name.clone(),
+                }),
+                None => {
+                    Err(Fault::invalid("the parameter of a function must be a name").at(node.start))
+                }
             };
             let parameters = left.items().iter().map(parameter).collect::<Outcome<_>>()?;
             let variadic = !matches!(left.kind, Kind::Group(Bracket::Round, _));
-            Kind::Function(Rc::new(Function { parameters, variadic, body: right }))
+            Kind::Function(Rc::new(Function {
+                parameters,
+                variadic,
+                body: right,
+            }))
         }
         "+=" | "-=" | "*=" => return update(left, &operator[..1], right),
         "<-" => Kind::Unparsed(Fault::invalid("assignment with `<-` is not understood").at(start)),
-        _ => Kind::Assign { target: Box::new(left), value: Box::new(right), local: operator == ":=" },
+        _ => Kind::Assign {
+            target: Box::new(left),
+            value: Box::new(right),
+            local: operator == ":=",
+        },
     };
     Node::new(kind, start, end)
 }
@@ -182,5 +217,13 @@ pub fn update(target: Node, operator: Operator, operand: Node) -> Outcome<Node> 
     };
     let old = Node::new(Kind::Name(name.clone()), start, target.end)?;
     let value = Box::new(chain(old, vec![(operator, operand)])?);
-    Node::new(Kind::Assign { target: Box::new(target), value, local: false }, start, end)
+    Node::new(
+        Kind::Assign {
+            target: Box::new(target),
+            value,
+            local: false,
+        },
+        start,
+        end,
+    )
 }

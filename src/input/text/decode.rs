@@ -17,11 +17,18 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         _ => utf8_or_latin1(bytes),
     };
     let text = if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into()
+        text.replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .into()
     } else {
         text
     };
-    if text.contains('\u{1b}') || text.contains("```") { without_markup(&text).into() } else { text }
+    if text.contains('\u{1b}') || text.contains("```") {
+        without_markup(&text).into()
+    } else {
+        text
+    }
 }
 
 /// `text` without the colours of a terminal and the fences of Markdown, which come along when it is pasted.
@@ -29,23 +36,39 @@ fn without_markup(text: &str) -> String {
     let mut pieces = text.split("\u{1b}[");
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K']) {
+        match piece
+            .trim_start_matches(|c: char| c.is_ascii_digit() || c == ';')
+            .strip_prefix(['m', 'K'])
+        {
             Some(rest) => plain.push_str(rest),
             None => plain.extend(["\u{1b}[", piece]),
         }
     }
-    let is_fence =
-        |line: &str| line.trim().strip_prefix("```").is_some_and(|tag| tag.chars().all(char::is_alphanumeric));
-    plain.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line }).collect()
+    let is_fence = |line: &str| {
+        line.trim()
+            .strip_prefix("```")
+            .is_some_and(|tag| tag.chars().all(char::is_alphanumeric))
+    };
+    plain
+        .split_inclusive('\n')
+        .map(|line| if is_fence(line) { "\n" } else { line })
+        .collect()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
-    bytes.as_chunks().0.iter().map(|c| char::from_u32(unit(*c)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    bytes
+        .as_chunks()
+        .0
+        .iter()
+        .map(|c| char::from_u32(unit(*c)).unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
     let units = bytes.as_chunks().0.iter().map(|pair| unit(*pair));
-    char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    char::decode_utf16(units)
+        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }
 
 fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
@@ -58,11 +81,23 @@ fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
         0x96 => '\u{2013}',
         _ => char::from(*byte),
     };
-    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(single))).collect()
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| {
+            chunk
+                .valid()
+                .chars()
+                .chain(chunk.invalid().iter().map(single))
+        })
+        .collect()
 }
 
 fn superscript(c: char) -> Option<char> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|(raised, _)| *raised == c).map(|(_, plain)| plain)
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+        .chars()
+        .zip("0123456789-".chars())
+        .find(|(raised, _)| *raised == c)
+        .map(|(_, plain)| plain)
 }
 
 /// Appends the plain spelling of `c`. `raised` says whether the character before it was a superscript.
@@ -95,26 +130,37 @@ pub fn clean(text: &str) -> String {
         return text.to_owned();
     }
     let (mut cleaned, mut raised) = (String::with_capacity(text.len()), false);
-    text.chars().for_each(|c| push_clean(c, &mut raised, &mut cleaned));
+    text.chars()
+        .for_each(|c| push_clean(c, &mut raised, &mut cleaned));
     cleaned
 }
 
 /// The line of `offset`, counted from 1.
 pub fn line_number(cleaned: &str, offset: usize) -> usize {
-    1 + cleaned.bytes().take(offset).filter(|byte| *byte == b'\n').count()
+    1 + cleaned
+        .bytes()
+        .take(offset)
+        .filter(|byte| *byte == b'\n')
+        .count()
 }
 
 /// The line number, the column and the original line of an `offset` into the cleaned text.
 pub fn locate<'a>(original: &'a str, cleaned: &str, offset: usize) -> (usize, usize, &'a str) {
     let before = &cleaned.as_bytes()[..offset.min(cleaned.len())];
-    let mut remaining = before.iter().rev().take_while(|byte| **byte != b'\n').count();
+    let mut remaining = before
+        .iter()
+        .rev()
+        .take_while(|byte| **byte != b'\n')
+        .count();
     let number = line_number(cleaned, offset);
     let line = original.split('\n').nth(number - 1).unwrap_or_default();
     let (mut column, mut raised, mut spelling) = (1, false, String::new());
     for c in line.chars() {
         spelling.clear();
         push_clean(c, &mut raised, &mut spelling);
-        let Some(rest) = remaining.checked_sub(spelling.len()) else { break };
+        let Some(rest) = remaining.checked_sub(spelling.len()) else {
+            break;
+        };
         (remaining, column) = (rest, column + 1);
     }
     (number, column, line)

@@ -16,16 +16,28 @@ pub struct Layout {
 
 /// Words after which a line of Macaulay2 goes on.
 const M2_CONTINUING: &[&str] = &[
-    "if", "then", "else", "for", "while", "try", "in", "from", "to", "when", "list", "do", "and", "or", "not", "time",
+    "if", "then", "else", "for", "while", "try", "in", "from", "to", "when", "list", "do", "and",
+    "or", "not", "time",
 ];
 
 /// Returns `text` with blanks for its comments, and its layout.
 pub fn scan(text: String, language: Language) -> (String, Layout) {
-    let mut scanner =
-        Scanner { bytes: text.into_bytes(), language, open: Vec::new(), start: 0, statements: Vec::new() };
+    let mut scanner = Scanner {
+        bytes: text.into_bytes(),
+        language,
+        open: Vec::new(),
+        start: 0,
+        statements: Vec::new(),
+    };
     let broken = scanner.run().err().map(|fault| (scanner.start, fault));
     // Comments are blanked whole, so the bytes are still UTF-8.
-    (String::from_utf8(scanner.bytes).unwrap_or_default(), Layout { statements: scanner.statements, broken })
+    (
+        String::from_utf8(scanner.bytes).unwrap_or_default(),
+        Layout {
+            statements: scanner.statements,
+            broken,
+        },
+    )
 }
 
 struct Scanner {
@@ -44,7 +56,10 @@ impl Scanner {
         let (mut at, mut code_end) = (0, 0);
         while let Some(&byte) = self.bytes.get(at) {
             if let Some(end) = self.comment_end(at)? {
-                self.bytes[at..end].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+                self.bytes[at..end]
+                    .iter_mut()
+                    .filter(|byte| **byte != b'\n')
+                    .for_each(|byte| *byte = b' ');
                 at = end;
                 continue;
             }
@@ -55,7 +70,9 @@ impl Scanner {
                     next = self.find(at, 3, b"///", "string")?
                 }
                 b'$' if singular && self.open.is_empty() => break,
-                b'(' | b'[' | b'{' if self.open.len() == NESTING => return Err(Fault::too_deep().at(at)),
+                b'(' | b'[' | b'{' if self.open.len() == NESTING => {
+                    return Err(Fault::too_deep().at(at));
+                }
                 b'(' | b'[' | b'{' => self.open.push(at),
                 b')' | b']' | b'}' => self.close(at)?,
                 _ => {}
@@ -64,7 +81,9 @@ impl Scanner {
                 match byte {
                     b';' | b'}' if singular => self.cut(next, next),
                     b';' if !singular => self.cut(at, next),
-                    b'\n' if !singular && code_end > self.start && !self.continues(code_end) => self.cut(at, next),
+                    b'\n' if !singular && code_end > self.start && !self.continues(code_end) => {
+                        self.cut(at, next)
+                    }
                     _ => {}
                 }
             }
@@ -83,8 +102,9 @@ impl Scanner {
     /// Ends a statement at `end`. One that starts with `else` joins the one before it.
     fn cut(&mut self, end: usize, next: usize) {
         let text = self.bytes[self.start..end].trim_ascii_start();
-        let is_else =
-            text.strip_prefix(b"else").is_some_and(|rest| !rest.first().is_some_and(u8::is_ascii_alphanumeric));
+        let is_else = text
+            .strip_prefix(b"else")
+            .is_some_and(|rest| !rest.first().is_some_and(u8::is_ascii_alphanumeric));
         match self.statements.last_mut() {
             Some(last) if is_else && self.language == Language::Singular => last.end = end,
             _ if text.is_empty() || text == b";" => {}
@@ -96,17 +116,31 @@ impl Scanner {
     /// Whether the Macaulay2 text before `end` stops at an operator or a keyword.
     fn continues(&self, end: usize) -> bool {
         let text = &self.bytes[self.start..end];
-        let word = text.rsplit(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default();
-        M2_CONTINUING.iter().any(|keyword| keyword.as_bytes() == word)
-            || (text.last().is_some_and(|last| b"+-*/^=<>|&:%_#\\@".contains(last))
+        let word = text
+            .rsplit(|byte| !byte.is_ascii_alphanumeric())
+            .next()
+            .unwrap_or_default();
+        M2_CONTINUING
+            .iter()
+            .any(|keyword| keyword.as_bytes() == word)
+            || (text
+                .last()
+                .is_some_and(|last| b"+-*/^=<>|&:%_#\\@".contains(last))
                 && !text.ends_with(b"_*")
                 && !text.ends_with(b"///"))
     }
 
     fn comment_end(&self, at: usize) -> Outcome<Option<usize>> {
-        let line_end = || self.bytes[at..].iter().position(|byte| *byte == b'\n').map_or(self.bytes.len(), |n| at + n);
+        let line_end = || {
+            self.bytes[at..]
+                .iter()
+                .position(|byte| *byte == b'\n')
+                .map_or(self.bytes.len(), |n| at + n)
+        };
         Ok(match (&self.bytes[at..], self.language) {
-            ([b'/', b'/', ..], Language::Singular) | ([b'-', b'-', ..], Language::M2) => Some(line_end()),
+            ([b'/', b'/', ..], Language::Singular) | ([b'-', b'-', ..], Language::M2) => {
+                Some(line_end())
+            }
             ([b'#', b'!', ..], _) if at == 0 => Some(line_end()),
             ([b'/', b'*', ..], Language::Singular) => Some(self.find(at, 2, b"*/", "comment")?),
             ([b'-', b'*', ..], Language::M2) => Some(self.find(at, 2, b"*-", "comment")?),
@@ -116,8 +150,12 @@ impl Scanner {
 
     /// The offset after `closer`, which is looked for from `skip` bytes after `at`.
     fn find(&self, at: usize, skip: usize, closer: &[u8], what: &str) -> Outcome<usize> {
-        let found = self.bytes[at + skip..].windows(closer.len()).position(|window| window == closer);
-        found.map(|n| at + skip + n + closer.len()).ok_or_else(|| never_closed(what, at))
+        let found = self.bytes[at + skip..]
+            .windows(closer.len())
+            .position(|window| window == closer);
+        found
+            .map(|n| at + skip + n + closer.len())
+            .ok_or_else(|| never_closed(what, at))
     }
 
     fn string_end(&self, opener: usize) -> Outcome<usize> {
@@ -136,13 +174,22 @@ impl Scanner {
         match self.open.pop() {
             Some(opener) if closer(self.bytes[opener]) == char::from(self.bytes[at]) => Ok(()),
             Some(opener) => Err(self.unclosed(opener)),
-            None => Err(Fault::invalid(format!("this `{}` closes no bracket", char::from(self.bytes[at]))).at(at)),
+            None => Err(Fault::invalid(format!(
+                "this `{}` closes no bracket",
+                char::from(self.bytes[at])
+            ))
+            .at(at)),
         }
     }
 
     fn unclosed(&self, opener: usize) -> Fault {
         let bracket = self.bytes[opener];
-        Fault::invalid(format!("this `{}` has no matching `{}`", char::from(bracket), closer(bracket))).at(opener)
+        Fault::invalid(format!(
+            "this `{}` has no matching `{}`",
+            char::from(bracket),
+            closer(bracket)
+        ))
+        .at(opener)
     }
 }
 

@@ -2,9 +2,16 @@
 
 /// The length of a prompt `i1 :` (for `letter` i), or of the label `o1 =` or `o1 :` of an answer (for o).
 pub fn m2_prompt(line: &str, letter: char) -> Option<usize> {
-    let number = line.trim_start().strip_prefix(letter)?.trim_start_matches(letter);
-    let after = number.strip_prefix(|c: char| c.is_ascii_digit())?.trim_start_matches(|c: char| c.is_ascii_digit());
-    let rest = after.strip_prefix(" :").or_else(|| after.strip_prefix(" =").filter(|_| letter == 'o'))?;
+    let number = line
+        .trim_start()
+        .strip_prefix(letter)?
+        .trim_start_matches(letter);
+    let after = number
+        .strip_prefix(|c: char| c.is_ascii_digit())?
+        .trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = after
+        .strip_prefix(" :")
+        .or_else(|| after.strip_prefix(" =").filter(|_| letter == 'o'))?;
     (!rest.starts_with('=')).then(|| line.len() - rest.len())
 }
 
@@ -46,18 +53,27 @@ pub fn strip_singular(text: String) -> String {
         let rest = line.trim_start().strip_prefix(sign)?;
         (!rest.starts_with(['=', '.'])).then(|| line.len() - rest.len())
     };
-    let code = |line: &str| line.split("//").next().unwrap_or_default().trim().chars().next_back();
+    let code = |line: &str| {
+        line.split("//")
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .chars()
+            .next_back()
+    };
     if !text.lines().any(|line| prompt(line, '>').is_some()) {
         return text;
     }
     let (mut complete, mut in_session) = (true, text.trim_start().starts_with("SINGULAR"));
     blank(&text, |line| {
-        let length =
-            if complete { prompt(line, '>') } else { None }.or_else(|| prompt(line, '.').filter(|_| in_session));
+        let length = if complete { prompt(line, '>') } else { None }
+            .or_else(|| prompt(line, '.').filter(|_| in_session));
         let length = length.or_else(|| prompt(line, '>').filter(|_| in_session));
         in_session |= length.is_some();
         let rest = &line[length.unwrap_or(0)..];
-        let opens_statement = rest.contains([';', '{', '}']) || rest.trim_end().ends_with(',') || rest.contains(" = ");
+        let opens_statement = rest.contains([';', '{', '}'])
+            || rest.trim_end().ends_with(',')
+            || rest.contains(" = ");
         if length.is_none() && in_session && complete && !opens_statement {
             return line.len();
         }

@@ -19,7 +19,11 @@ struct Splitting {
 fn splitting(algebra: &Quotient, cx: &Context) -> Result<Option<Splitting>> {
     let by = |element: Polynomial, total: usize| -> Result<Splitting> {
         let factors = minimal_factors(NAME, algebra, &element, cx)?;
-        Ok(Splitting { element, is_total: total_degree(&factors) == total, factors })
+        Ok(Splitting {
+            element,
+            is_total: total_degree(&factors) == total,
+            factors,
+        })
     };
     for x in variables(algebra) {
         let found = by(x, algebra.degree())?;
@@ -30,17 +34,33 @@ fn splitting(algebra: &Quotient, cx: &Context) -> Result<Option<Splitting>> {
     if algebra.ring().field.is_finite() {
         // Algorithm 4.26.
         let fixed = algebra.fixed_space(cx)?;
-        cx.explain(|| format!("{NAME}: Frobenius fixes a space of dimension {}", fixed.len()));
-        return fixed.get(1).map(|element| by(element.clone(), fixed.len())).transpose();
+        cx.explain(|| {
+            format!(
+                "{NAME}: Frobenius fixes a space of dimension {}",
+                fixed.len()
+            )
+        });
+        return fixed
+            .get(1)
+            .map(|element| by(element.clone(), fixed.len()))
+            .transpose();
     }
     // Algorithm 4.28 draws linear forms until one splits the ideal. The primary test ends with such a form.
-    non_primary(algebra, cx)?.map(|form| by(form, algebra.degree())).transpose()
+    non_primary(algebra, cx)?
+        .map(|form| by(form, algebra.degree()))
+        .transpose()
 }
 
 /// Algorithms 4.29 and 4.30.
 pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
-    let with_prime = |primary: &Quotient| radical(primary, &cx.silent()).map(|prime| pair(primary, &prime));
-    let Some(Splitting { element, factors, is_total }) = splitting(algebra, cx)? else {
+    let with_prime =
+        |primary: &Quotient| radical(primary, &cx.silent()).map(|prime| pair(primary, &prime));
+    let Some(Splitting {
+        element,
+        factors,
+        is_total,
+    }) = splitting(algebra, cx)?
+    else {
         return Ok(vec![with_prime(algebra)?]);
     };
     let mut found = Vec::new();

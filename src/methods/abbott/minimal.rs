@@ -18,14 +18,21 @@ pub enum Powers {
     Definition,
 }
 
-fn over<F: Scalars>(k: &F, basis: &Basis, element: &Polynomial, powers: Powers) -> Result<Vec<Scalar>> {
+fn over<F: Scalars>(
+    k: &F,
+    basis: &Basis,
+    element: &Polynomial,
+    powers: Powers,
+) -> Result<Vec<Scalar>> {
     let algebra = Algebra::new(k, basis)?;
     let reduced = |f: Polynomial| Ok(algebra.coordinates(&[f])?.into_entries());
     let found = match powers {
         Powers::Matrix => algebra.minimal_by_elimination(&*algebra.map(element)?)?,
         Powers::Definition => {
             let element = algebra.polynomial(&reduced(element.clone())?);
-            let next = |power: &[F::Element]| reduced(algebra.ring().mul(&algebra.polynomial(power), &element)?);
+            let next = |power: &[F::Element]| {
+                reduced(algebra.ring().mul(&algebra.polynomial(power), &element)?)
+            };
             first_dependency(k, algebra.one().into_entries(), next)?
         }
     };
@@ -33,7 +40,11 @@ fn over<F: Scalars>(k: &F, basis: &Basis, element: &Polynomial, powers: Powers) 
 }
 
 /// Monic, with the lowest coefficient first.
-pub fn minimal_polynomial(basis: &Basis, element: &Polynomial, powers: Powers) -> Result<Vec<Scalar>> {
+pub fn minimal_polynomial(
+    basis: &Basis,
+    element: &Polynomial,
+    powers: Powers,
+) -> Result<Vec<Scalar>> {
     match &basis.ring().field {
         AnyField::Word(k) => over(k, basis, element, powers),
         other => over(other, basis, element, powers),

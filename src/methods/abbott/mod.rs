@@ -18,12 +18,21 @@ const NAME: &str = "abbott";
 
 /// The variables that generate the algebra.
 fn variables(algebra: &Quotient) -> Vec<Polynomial> {
-    algebra.staircase().variables().into_iter().rev().map(|x| algebra.ring().variable(x)).collect()
+    algebra
+        .staircase()
+        .variables()
+        .into_iter()
+        .rev()
+        .map(|x| algebra.ring().variable(x))
+        .collect()
 }
 
 /// Its coefficients grow with the round.
 fn random_form(algebra: &Quotient, round: u32, rng: &mut Rng) -> Polynomial {
     let ring = algebra.ring();
     let term = |x: &Polynomial| ring.scale(x, &ring.field.random(rng, 8 << round.min(20)));
-    variables(algebra).iter().map(term).fold(ring.zero(), |sum, term| ring.add(&sum, &term))
+    variables(algebra)
+        .iter()
+        .map(term)
+        .fold(ring.zero(), |sum, term| ring.add(&sum, &term))
 }

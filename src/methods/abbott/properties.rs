@@ -11,7 +11,12 @@ use crate::poly::{Polynomial, factor};
 pub fn non_radical(algebra: &Quotient, cx: &Context) -> Result<Option<Polynomial>> {
     for x in variables(algebra) {
         let minimal = algebra.minimal_polynomial(&x, cx)?;
-        cx.explain(|| format!("{NAME}: a variable has a minimal polynomial of degree {}", minimal.len() - 1));
+        cx.explain(|| {
+            format!(
+                "{NAME}: a variable has a minimal polynomial of degree {}",
+                minimal.len() - 1
+            )
+        });
         if factor::squarefree_part(&algebra.ring().field, &minimal)?.len() < minimal.len() {
             return Ok(Some(x));
         }
@@ -32,7 +37,12 @@ pub fn radical(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
         if part.len() < minimal.len() {
             algebra = algebra.modulo_values(&[(x, part)], cx)?;
         }
-        cx.explain(|| format!("{NAME}: a squarefree part of degree {degree} leaves degree {}", algebra.degree()));
+        cx.explain(|| {
+            format!(
+                "{NAME}: a squarefree part of degree {degree} leaves degree {}",
+                algebra.degree()
+            )
+        });
         if degree == algebra.degree() {
             break;
         }
@@ -45,7 +55,12 @@ fn splitting_element(reduced: &Quotient, cx: &Context) -> Result<Option<Polynomi
     let (mut rng, mut round) = (cx.rng(23), 0);
     if reduced.ring().field.is_finite() {
         let fixed = reduced.fixed_space(cx)?;
-        cx.explain(|| format!("{NAME}: Frobenius fixes a space of dimension {}", fixed.len()));
+        cx.explain(|| {
+            format!(
+                "{NAME}: Frobenius fixes a space of dimension {}",
+                fixed.len()
+            )
+        });
         return Ok(fixed.into_iter().nth(1));
     }
     loop {
@@ -75,7 +90,9 @@ pub fn non_primary(algebra: &Quotient, cx: &Context) -> Result<Option<Polynomial
     let mut algebra = algebra.clone();
     for x in variables(&algebra) {
         let factors = minimal_factors(NAME, &algebra, &x, cx)?;
-        let [(f, exponent)] = &factors[..] else { return Ok(Some(x)) };
+        let [(f, exponent)] = &factors[..] else {
+            return Ok(Some(x));
+        };
         if total_degree(&factors) == algebra.degree() {
             return Ok(None);
         }

@@ -15,15 +15,26 @@ use crate::poly::{Polynomial, monomial};
 const NAME: &str = "jambor-basis";
 
 /// Algorithm 6.3 for one element, and the rest of Algorithm 6.5 on each piece.
-fn split(algebra: &Quotient, element: Polynomial, mut tried: Vec<Polynomial>, cx: &Context) -> Result<Vec<Pair>> {
+fn split(
+    algebra: &Quotient,
+    element: Polynomial,
+    mut tried: Vec<Polynomial>,
+    cx: &Context,
+) -> Result<Vec<Pair>> {
     let (factors, pieces) = algebra.split_along(&element, cx)?;
     explain_factors(NAME, algebra, &element, &factors, cx);
     tried.push(element);
-    let of_piece = |(piece, (f, _)): (&Quotient, &(Vec<Scalar>, u32))| match f.len() > piece.degree() {
-        true => Ok(vec![pair(piece, piece)]),
-        false => refine(piece, tried.clone(), cx),
-    };
-    Ok(pieces.iter().zip(&factors).map(of_piece).collect::<Result<Vec<_>>>()?.concat())
+    let of_piece =
+        |(piece, (f, _)): (&Quotient, &(Vec<Scalar>, u32))| match f.len() > piece.degree() {
+            true => Ok(vec![pair(piece, piece)]),
+            false => refine(piece, tried.clone(), cx),
+        };
+    Ok(pieces
+        .iter()
+        .zip(&factors)
+        .map(of_piece)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
 }
 
 /// The first monomial, of those not yet tried, that splits the algebra. If there is none, the algebra is primary.
@@ -58,7 +69,11 @@ pub fn splitting_monomial(
 }
 
 fn refine(algebra: &Quotient, mut tried: Vec<Polynomial>, cx: &Context) -> Result<Vec<Pair>> {
-    let mut variables = algebra.staircase().variables().into_iter().map(|x| algebra.ring().variable(x));
+    let mut variables = algebra
+        .staircase()
+        .variables()
+        .into_iter()
+        .map(|x| algebra.ring().variable(x));
     if let Some(x) = variables.rfind(|x| !tried.contains(x)) {
         return split(algebra, x, tried, cx);
     }

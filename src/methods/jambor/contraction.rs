@@ -14,9 +14,15 @@ fn coordinates(k: &AnyField, a: &Scalar, root: u64) -> BTreeMap<Vec<u64>, Scalar
     let denominator = k.common_denominator([a]);
     let mut parts: BTreeMap<Vec<u64>, Terms> = BTreeMap::new();
     for (m, c) in k.fraction(&k.mul(a, &embed(k, &denominator, root))).0 {
-        parts.entry(m.iter().map(|e| e % root).collect()).or_default().push((m.iter().map(|e| e / root).collect(), c));
+        parts
+            .entry(m.iter().map(|e| e % root).collect())
+            .or_default()
+            .push((m.iter().map(|e| e / root).collect(), c));
     }
-    parts.into_iter().map(|(m, terms)| (m, k.div(&k.polynomial_in_parameters(terms), &denominator))).collect()
+    parts
+        .into_iter()
+        .map(|(m, terms)| (m, k.div(&k.polynomial_in_parameters(terms), &denominator)))
+        .collect()
 }
 
 /// A basis of the vectors over K in the row space, which lies over the field of `root`-th roots.
@@ -31,12 +37,17 @@ pub fn contract(k: &AnyField, space: &Reduced<Scalar>, root: u64) -> Matrix<Scal
                 if monomial.iter().all(|&e| e == 0) {
                     rational.row_mut(i)[column] = part;
                 } else {
-                    conditions.entry((column, monomial)).or_insert_with(|| vec![Scalar::ZERO; rank])[i] = part;
+                    conditions
+                        .entry((column, monomial))
+                        .or_insert_with(|| vec![Scalar::ZERO; rank])[i] = part;
                 }
             }
         }
     }
-    k.product(&Reduced::of(k, &Matrix::from_rows(rank, conditions.values())).kernel(k), &rational)
+    k.product(
+        &Reduced::of(k, &Matrix::from_rows(rank, conditions.values())).kernel(k),
+        &rational,
+    )
 }
 
 #[cfg(test)]
@@ -48,8 +59,17 @@ mod tests {
     fn jambor_example_3_19() {
         let k = functions(prime("2"), "t");
         let (s, o, l) = (k.parameter(0), Scalar::ZERO, Scalar::ONE);
-        let rows = [[&l, &o, &o, &k.mul(&s, &s)], [&o, &l, &o, &s], [&o, &o, &l, &s]].map(|row| row.map(Scalar::clone));
-        let expected = [[&l, &o, &o, &k.parameter(0)], [&o, &l, &l, &o]].map(|row| row.map(Scalar::clone));
-        assert_eq!(contract(&k, &Reduced::of(&k, &Matrix::from_rows(4, rows)), 2), Matrix::from_rows(4, expected));
+        let rows = [
+            [&l, &o, &o, &k.mul(&s, &s)],
+            [&o, &l, &o, &s],
+            [&o, &o, &l, &s],
+        ]
+        .map(|row| row.map(Scalar::clone));
+        let expected =
+            [[&l, &o, &o, &k.parameter(0)], [&o, &l, &l, &o]].map(|row| row.map(Scalar::clone));
+        assert_eq!(
+            contract(&k, &Reduced::of(&k, &Matrix::from_rows(4, rows)), 2),
+            Matrix::from_rows(4, expected)
+        );
     }
 }

@@ -22,7 +22,9 @@ fn form(ring: &Ring, i: u32) -> Polynomial {
         Some(_) if k.characteristic() == 0 => k.integer(&Integer::from(i).binomial(j)),
         Some(gap) => k.pow(&k.transcendental(0), u64::from(j) * u64::from(gap)),
     };
-    (0..ring.width()).fold(ring.zero(), |sum, x| ring.add(&sum, &ring.scale(&ring.variable(x), &coefficient(x as u32))))
+    (0..ring.width()).fold(ring.zero(), |sum, x| {
+        ring.add(&sum, &ring.scale(&ring.variable(x), &coefficient(x as u32)))
+    })
 }
 
 /// What Algorithm 5.13 finds.
@@ -36,7 +38,13 @@ pub enum Verdict {
 /// Algorithm 5.13, for a proper ideal.
 pub fn test(algebra: &Quotient, cx: &Context) -> Result<Verdict> {
     let ring = algebra.ring();
-    for x in algebra.staircase().variables().into_iter().rev().map(|x| ring.variable(x)) {
+    for x in algebra
+        .staircase()
+        .variables()
+        .into_iter()
+        .rev()
+        .map(|x| ring.variable(x))
+    {
         match &minimal_factors(NAME, algebra, &x, cx)? {
             factors if factors.len() > 1 => return Ok(Verdict::Splits(x)),
             factors if factors[0].0.len() > algebra.degree() => return Ok(Verdict::Field),
@@ -64,14 +72,22 @@ pub fn test(algebra: &Quotient, cx: &Context) -> Result<Verdict> {
 pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
     let element = match test(algebra, cx)? {
         Verdict::Field => return Ok(vec![pair(algebra, algebra)]),
-        Verdict::Primary(separated) => return Ok(vec![pair(algebra, &separated.contracted(algebra, cx)?)]),
+        Verdict::Primary(separated) => {
+            return Ok(vec![pair(algebra, &separated.contracted(algebra, cx)?)]);
+        }
         Verdict::Splits(element) => element,
     };
     let (factors, pieces) = algebra.split_along(&element, cx)?;
     explain_factors("jambor-linear splits", algebra, &element, &factors, cx);
-    let of_piece = |(piece, (f, _)): (&Quotient, &(Vec<Scalar>, u32))| match f.len() > piece.degree() {
-        true => Ok(vec![pair(piece, piece)]),
-        false => decompose(piece, cx),
-    };
-    Ok(pieces.iter().zip(&factors).map(of_piece).collect::<Result<Vec<_>>>()?.concat())
+    let of_piece =
+        |(piece, (f, _)): (&Quotient, &(Vec<Scalar>, u32))| match f.len() > piece.degree() {
+            true => Ok(vec![pair(piece, piece)]),
+            false => decompose(piece, cx),
+        };
+    Ok(pieces
+        .iter()
+        .zip(&factors)
+        .map(of_piece)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
 }

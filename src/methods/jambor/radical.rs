@@ -36,14 +36,30 @@ impl Separated {
             }
         }
         let root = parts.iter().map(|(_, part)| part.root).max().unwrap_or(1);
-        let mut extended = Separated { algebra: algebra.clone(), root };
+        let mut extended = Separated {
+            algebra: algebra.clone(),
+            root,
+        };
         if root > 1 {
-            cx.explain(|| format!("jambor: the parameters are replaced by their roots of order {root}"));
-            let generators: Vec<_> = algebra.basis().polynomials().iter().map(|f| extended.image(f)).collect();
+            cx.explain(|| {
+                format!("jambor: the parameters are replaced by their roots of order {root}")
+            });
+            let generators: Vec<_> = algebra
+                .basis()
+                .polynomials()
+                .iter()
+                .map(|f| extended.image(f))
+                .collect();
             extended.algebra = Quotient::new(&Basis::from_reduced(ring, &generators))?;
         }
-        let values: Vec<_> = parts.into_iter().map(|(x, part)| (x, part.over(&ring.field, root))).collect();
-        Ok(Separated { algebra: extended.algebra.modulo_values(&values, cx)?, root })
+        let values: Vec<_> = parts
+            .into_iter()
+            .map(|(x, part)| (x, part.over(&ring.field, root)))
+            .collect();
+        Ok(Separated {
+            algebra: extended.algebra.modulo_values(&values, cx)?,
+            root,
+        })
     }
 
     /// A polynomial over K as one over L.
@@ -57,15 +73,35 @@ impl Separated {
             return Ok(self.algebra.clone());
         }
         let (Quotient::Other(whole), Quotient::Other(separable)) = (original, &self.algebra) else {
-            return Err(Error::internal("a prime field has an inseparable extension"));
+            return Err(Error::internal(
+                "a prime field has an inseparable extension",
+            ));
         };
-        let (k, monomial) = (&whole.k, |place: &usize| whole.staircase.monomials.get(*place));
-        let (free, pivots): (Vec<usize>, Vec<usize>) =
-            (0..whole.degree()).partition(|place| separable.staircase.place(monomial(place)).is_some());
-        let dropped: Vec<_> =
-            pivots.iter().map(|place| whole.ring().term(monomial(place), k.neg(&Scalar::ONE))).collect();
-        let nilradical = contract(k, &Reduced { pivots, free, rows: separable.coordinates(&dropped)? }, self.root);
-        original.modulo(&nilradical.rows().map(|row| whole.polynomial(row)).collect::<Vec<_>>(), cx)
+        let (k, monomial) = (&whole.k, |place: &usize| {
+            whole.staircase.monomials.get(*place)
+        });
+        let (free, pivots): (Vec<usize>, Vec<usize>) = (0..whole.degree())
+            .partition(|place| separable.staircase.place(monomial(place)).is_some());
+        let dropped: Vec<_> = pivots
+            .iter()
+            .map(|place| whole.ring().term(monomial(place), k.neg(&Scalar::ONE)))
+            .collect();
+        let nilradical = contract(
+            k,
+            &Reduced {
+                pivots,
+                free,
+                rows: separable.coordinates(&dropped)?,
+            },
+            self.root,
+        );
+        original.modulo(
+            &nilradical
+                .rows()
+                .map(|row| whole.polynomial(row))
+                .collect::<Vec<_>>(),
+            cx,
+        )
     }
 }
 

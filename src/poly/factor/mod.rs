@@ -34,13 +34,24 @@ impl<'a> FlintView<'a> {
         let mut support: Vec<usize> = polynomials.iter().flat_map(|f| f.support()).collect();
         support.sort_unstable();
         support.dedup();
-        let flint = ring.field.flint_ring(Some(support.len()).filter(|&count| count > 0)?)?;
-        Some(FlintView { ring, flint, support })
+        let flint = ring
+            .field
+            .flint_ring(Some(support.len()).filter(|&count| count > 0)?)?;
+        Some(FlintView {
+            ring,
+            flint,
+            support,
+        })
     }
 
     /// A scalar multiple of `f`.
     fn export(&self, f: &Polynomial) -> Multivariate {
-        let terms = f.terms().map(|(m, c)| (self.support.iter().map(|&i| m[i].into()).collect(), c.clone()));
+        let terms = f.terms().map(|(m, c)| {
+            (
+                self.support.iter().map(|&i| m[i].into()).collect(),
+                c.clone(),
+            )
+        });
         self.ring.field.to_flint(&self.flint, terms.collect()).0
     }
 
@@ -69,33 +80,52 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
         factors.extend((f.degree() == 1).then(|| (ring.monic(f), 1)));
     } else if let Some(view) = FlintView::new(ring, &[f]) {
         let run = || view.export(f).factor();
-        let is_long = view.support.len() == 1 && f.degree() >= THREADED_DEGREE && ring.field.is_finite();
-        for (g, multiplicity) in if is_long { with_threads(run) } else { run() }.ok_or_else(too_large)? {
+        let is_long =
+            view.support.len() == 1 && f.degree() >= THREADED_DEGREE && ring.field.is_finite();
+        for (g, multiplicity) in
+            if is_long { with_threads(run) } else { run() }.ok_or_else(too_large)?
+        {
             factors.push((view.import(&g)?, multiplicity as u32));
         }
     } else if let Some(view) = Localization::of_parameters(&Arc::new(ring.clone())) {
         let all = factor(&view.global, &view.clear_denominators(&ring.monic(f))?)?;
-        factors.extend(all.iter().map(|(g, e)| (ring.monic(&view.localize(g)), *e)).filter(|(g, _)| g.degree() > 0));
+        factors.extend(
+            all.iter()
+                .map(|(g, e)| (ring.monic(&view.localize(g)), *e))
+                .filter(|(g, _)| g.degree() > 0),
+        );
     } else {
         factors = trager::factor(ring, f)?;
     }
-    factors.sort_by(|(f, _), (g, _)| f.degree().cmp(&g.degree()).then_with(|| g.terms().cmp(f.terms())));
+    factors.sort_by(|(f, _), (g, _)| {
+        f.degree()
+            .cmp(&g.degree())
+            .then_with(|| g.terms().cmp(f.terms()))
+    });
     Ok(factors)
 }
 
 /// The factors of a dense polynomial in one variable.
 pub fn univariate(field: &AnyField, f: &[Scalar]) -> Result<Factors> {
     let ring = Ring::of_one_variable(field);
-    Ok(factor(&ring, &ring.univariate(f, 0))?.into_iter().map(|(g, e)| (g.dense(), e)).collect())
+    Ok(factor(&ring, &ring.univariate(f, 0))?
+        .into_iter()
+        .map(|(g, e)| (g.dense(), e))
+        .collect())
 }
 
 /// The monic product of the distinct factors of a polynomial in the one variable `x`.
 pub fn squarefree(ring: &Ring, f: &Polynomial, x: usize) -> Result<Polynomial> {
-    let (repeated, characteristic) = (gcd(ring, f, &ring.derivative(f, x))?, ring.field.characteristic());
+    let (repeated, characteristic) = (
+        gcd(ring, f, &ring.derivative(f, x))?,
+        ring.field.characteristic(),
+    );
     if repeated.degree() == 0 || characteristic == 0 || characteristic > f.degree() {
         return Ok(ring.monic(&cofactor(ring, f, &repeated)?));
     }
-    factor(ring, f)?.iter().try_fold(ring.one(), |product, (g, _)| ring.mul(&product, g))
+    factor(ring, f)?
+        .iter()
+        .try_fold(ring.one(), |product, (g, _)| ring.mul(&product, g))
 }
 
 /// The same for a dense polynomial.
@@ -113,7 +143,11 @@ pub fn gcd(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     } else if let Some(view) = FlintView::new(ring, &[f, g]) {
         view.import(&view.export(f).gcd(&view.export(g)).ok_or_else(too_large)?[0])
     } else if let Some(view) = Localization::of_parameters(&Arc::new(ring.clone())) {
-        let common = gcd(&view.global, &view.clear_denominators(f)?, &view.clear_denominators(g)?)?;
+        let common = gcd(
+            &view.global,
+            &view.clear_denominators(f)?,
+            &view.clear_denominators(g)?,
+        )?;
         Ok(ring.monic(&view.localize(&common)))
     } else {
         extension_gcd::gcd(ring, f, g)
@@ -123,19 +157,26 @@ pub fn gcd(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
 /// `f / g` if that is a polynomial.
 pub fn divide_exact(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Option<Polynomial>> {
     let k = &ring.field;
-    let Some((lead, lead_coefficient)) = g.leading() else { return Ok(None) };
+    let Some((lead, lead_coefficient)) = g.leading() else {
+        return Ok(None);
+    };
     let inverse = k.inverse(lead_coefficient);
     if let (Some((_, c)), Some(view)) = (f.leading(), FlintView::new(ring, &[f, g])) {
         // The monic multiple is primitive once exported, so Gauss's lemma lets FLINT divide over Z.
         let quotient = view.export(f).divide_exact(&view.export(&ring.monic(g)));
-        return quotient.map(|q| Ok(ring.scale(&view.import(&q)?, &k.mul(c, &inverse)))).transpose();
+        return quotient
+            .map(|q| Ok(ring.scale(&view.import(&q)?, &k.mul(c, &inverse))))
+            .transpose();
     }
     let (mut quotient, mut rest) = (ring.zero(), f.clone());
     while let Some((m, c)) = rest.leading() {
         if !monomial::divides(lead, m) {
             return Ok(None);
         }
-        let (shift, c): (Vec<u32>, _) = (m.iter().zip(lead).map(|(m, l)| m - l).collect(), k.mul(c, &inverse));
+        let (shift, c): (Vec<u32>, _) = (
+            m.iter().zip(lead).map(|(m, l)| m - l).collect(),
+            k.mul(c, &inverse),
+        );
         rest = ring.add(&rest, &ring.mul_term(g, &shift, &k.neg(&c))?);
         quotient.push(&shift, c);
     }

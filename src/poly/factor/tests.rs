@@ -12,7 +12,12 @@ fn plane(k: &AnyField) -> Arc<Ring> {
 /// `x^degree + b x + y + c`, which is irreducible because it is linear and monic in y.
 fn irreducible(ring: &Ring, degree: u32, rng: &mut Rng) -> Polynomial {
     let [b, c] = [(); 2].map(|()| sample(&ring.field, rng));
-    ring.collect([([degree, 0], Scalar::ONE), ([1, 0], b), ([0, 1], Scalar::ONE), ([0, 0], c)])
+    ring.collect([
+        ([degree, 0], Scalar::ONE),
+        ([1, 0], b),
+        ([0, 1], Scalar::ONE),
+        ([0, 0], c),
+    ])
 }
 
 #[test]
@@ -20,11 +25,28 @@ fn planted_factors_and_divisors_are_found() {
     let rng = &mut Rng::new(3);
     for ring in every_kind().iter().map(plane) {
         let [f, g, h] = [2, 3, 4].map(|degree| irreducible(&ring, degree, rng));
-        let product = |factors: &[&Polynomial]| factors.iter().fold(ring.one(), |p, f| ring.mul(&p, f).unwrap());
+        let product = |factors: &[&Polynomial]| {
+            factors
+                .iter()
+                .fold(ring.one(), |p, f| ring.mul(&p, f).unwrap())
+        };
         let left = ring.scale(&product(&[&f, &f, &g]), &ring.field.int(-5));
-        assert_eq!(factor(&ring, &left).unwrap(), [(f.clone(), 2), (g.clone(), 1)], "{:?}", ring.field);
-        assert_eq!(gcd(&ring, &left, &product(&[&g, &h])).unwrap(), g, "{:?}", ring.field);
-        assert_eq!(product(&[&divide_exact(&ring, &left, &g).unwrap().unwrap(), &g]), left);
+        assert_eq!(
+            factor(&ring, &left).unwrap(),
+            [(f.clone(), 2), (g.clone(), 1)],
+            "{:?}",
+            ring.field
+        );
+        assert_eq!(
+            gcd(&ring, &left, &product(&[&g, &h])).unwrap(),
+            g,
+            "{:?}",
+            ring.field
+        );
+        assert_eq!(
+            product(&[&divide_exact(&ring, &left, &g).unwrap().unwrap(), &g]),
+            left
+        );
         assert_eq!(divide_exact(&ring, &left, &h).unwrap(), None);
     }
 }
@@ -33,15 +55,33 @@ fn planted_factors_and_divisors_are_found() {
 fn conjugate_factors_are_told_apart() {
     let degrees = |k: AnyField, f: &[i64]| -> Vec<usize> {
         let f: Vec<Scalar> = f.iter().map(|&c| k.int(c)).collect();
-        univariate(&k, &f).unwrap().iter().map(|(g, _)| g.len() - 1).collect()
+        univariate(&k, &f)
+            .unwrap()
+            .iter()
+            .map(|(g, _)| g.len() - 1)
+            .collect()
     };
-    assert_eq!(degrees(extension("0", &[1, 1, 1, 1, 1]), &[-1, 0, 0, 0, 0, 1]), [1; 5]);
-    assert_eq!(degrees(extension("0", &[-2, 0, 0, 1]), &[-4, 0, 0, 0, 0, 0, 1]), [1, 1, 2, 2]);
-    assert_eq!(degrees(extension("0", &[-2, 0, 1]), &[1, 0, -10, 0, 1]), [2, 2]);
-    assert_eq!(degrees(extension("0", &[-5, 0, 1]), &[1, 0, -10, 0, 1]), [4]);
+    assert_eq!(
+        degrees(extension("0", &[1, 1, 1, 1, 1]), &[-1, 0, 0, 0, 0, 1]),
+        [1; 5]
+    );
+    assert_eq!(
+        degrees(extension("0", &[-2, 0, 0, 1]), &[-4, 0, 0, 0, 0, 0, 1]),
+        [1, 1, 2, 2]
+    );
+    assert_eq!(
+        degrees(extension("0", &[-2, 0, 1]), &[1, 0, -10, 0, 1]),
+        [2, 2]
+    );
+    assert_eq!(
+        degrees(extension("0", &[-5, 0, 1]), &[1, 0, -10, 0, 1]),
+        [4]
+    );
     let ring = plane(&extension("0", &[1, 0, 1]));
     // (x - y)^2 + 1 does not change when both variables move by the same step.
-    let f = ring.collect([([2, 0], 1), ([1, 1], -2), ([0, 2], 1), ([0, 0], 1)].map(|(m, c)| (m, Scalar::Small(c))));
+    let f = ring.collect(
+        [([2, 0], 1), ([1, 1], -2), ([0, 2], 1), ([0, 0], 1)].map(|(m, c)| (m, Scalar::Small(c))),
+    );
     assert_eq!(factor(&ring, &f).unwrap().len(), 2);
 }
 
@@ -51,5 +91,8 @@ fn an_inseparable_polynomial_can_be_irreducible() {
     let t = k.parameter(0);
     let f = vec![t.clone(), Scalar::ZERO, Scalar::ONE];
     assert_eq!(univariate(&k, &f).unwrap(), [(f, 1)]);
-    assert_eq!(univariate(&k, &[k.mul(&t, &t), Scalar::ZERO, Scalar::ONE]).unwrap(), [(vec![t, Scalar::ONE], 2)]);
+    assert_eq!(
+        univariate(&k, &[k.mul(&t, &t), Scalar::ZERO, Scalar::ONE]).unwrap(),
+        [(vec![t, Scalar::ONE], 2)]
+    );
 }

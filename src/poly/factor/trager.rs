@@ -13,31 +13,62 @@ use crate::random::Rng;
 use std::sync::Arc;
 
 pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
-    let view = Restriction::new(&Arc::new(ring.clone())).ok_or_else(|| Error::internal("the field is no extension"))?;
+    let view = Restriction::new(&Arc::new(ring.clone()))
+        .ok_or_else(|| Error::internal("the field is no extension"))?;
     let f = ring.monic(f);
-    if stays_irreducible(ring, &f)? { Ok(vec![(f, 1)]) } else { split(&view, &f, 0) }
+    if stays_irreducible(ring, &f)? {
+        Ok(vec![(f, 1)])
+    } else {
+        split(&view, &f, 0)
+    }
 }
 
 /// Whether a monic polynomial over a number field is irreducible modulo one of a few primes of degree one. By Gauss's
 /// lemma it is then irreducible, and its norm, which is far larger, is not needed.
 fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
-    let AnyField::Extension(field) = &ring.field else { return Ok(false) };
+    let AnyField::Extension(field) = &ring.field else {
+        return Ok(false);
+    };
     if field.base != AnyField::Rational {
         return Ok(false);
     }
-    let primes = (1 << 30..).filter(|&n| is_word_prime(n)).take(6 * field.degree());
+    let primes = (1 << 30..)
+        .filter(|&n| is_word_prime(n))
+        .take(6 * field.degree());
     let mut doubts = 0;
     for k in primes.map(Fp::new) {
-        let residues = |all: &[Scalar]| all.iter().map(|c| k.rational(&c.to_rational())).collect::<Option<Vec<u32>>>();
-        let coefficients: Option<Vec<_>> = f.coefficients().iter().map(|c| residues(c.coordinates())).collect();
-        let Some((minpoly, coefficients)) = residues(&field.minpoly).zip(coefficients) else { continue };
-        let factors = super::univariate(&k.any(), &minpoly.iter().map(|c| k.scalar(c)).collect::<Vec<_>>())?;
-        let Some(root) = factors.iter().find(|(g, e)| g.len() == 2 && *e == 1).map(|(g, _)| k.neg(&g[0].word())) else {
+        let residues = |all: &[Scalar]| {
+            all.iter()
+                .map(|c| k.rational(&c.to_rational()))
+                .collect::<Option<Vec<u32>>>()
+        };
+        let coefficients: Option<Vec<_>> = f
+            .coefficients()
+            .iter()
+            .map(|c| residues(c.coordinates()))
+            .collect();
+        let Some((minpoly, coefficients)) = residues(&field.minpoly).zip(coefficients) else {
             continue;
         };
-        let mut values = coefficients.iter().map(|c| c.iter().rfold(0, |sum, c| k.add(&k.mul(&sum, &root), c)));
+        let factors = super::univariate(
+            &k.any(),
+            &minpoly.iter().map(|c| k.scalar(c)).collect::<Vec<_>>(),
+        )?;
+        let Some(root) = factors
+            .iter()
+            .find(|(g, e)| g.len() == 2 && *e == 1)
+            .map(|(g, _)| k.neg(&g[0].word()))
+        else {
+            continue;
+        };
+        let mut values = coefficients
+            .iter()
+            .map(|c| c.iter().rfold(0, |sum, c| k.add(&k.mul(&sum, &root), c)));
         let image = f.map_coefficients(|_| k.scalar(&values.next().unwrap_or(0)));
-        if matches!(super::factor(&ring.with_field(k.any()), &image)?[..], [(_, 1)]) {
+        if matches!(
+            super::factor(&ring.with_field(k.any()), &image)?[..],
+            [(_, 1)]
+        ) {
             return Ok(true);
         }
         doubts += 1;
@@ -55,12 +86,17 @@ fn split(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<Vec<(Polyno
     let norms = norm_factors(view, f)?;
     for (index, (norm, exponent)) in norms.iter().enumerate() {
         let is_all_that_remains = index + 1 == norms.len() && *exponent == 1;
-        let part = if is_all_that_remains { rest.clone() } else { gcd(ring, &rest, &view.extend(norm))? };
-        let irreducibles = if part.degree() <= 1 || norm.degree() == part.degree() * view.degree() as u64 {
-            vec![part]
+        let part = if is_all_that_remains {
+            rest.clone()
         } else {
-            split_translated(view, &part, attempt + 1)?
+            gcd(ring, &rest, &view.extend(norm))?
         };
+        let irreducibles =
+            if part.degree() <= 1 || norm.degree() == part.degree() * view.degree() as u64 {
+                vec![part]
+            } else {
+                split_translated(view, &part, attempt + 1)?
+            };
         for g in irreducibles {
             rest = cofactor(ring, &rest, &g)?;
             let mut multiplicity = 1;
@@ -81,24 +117,39 @@ fn split_translated(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<
     moved.sort_by_key(|&x| f.degree_in(x));
     moved.truncate(attempt as usize);
     let mut rng = Rng::new(attempt);
-    let steps: Vec<i64> = moved.iter().map(|_| 1 + rng.below(attempt) as i64).collect();
+    let steps: Vec<i64> = moved
+        .iter()
+        .map(|_| 1 + rng.below(attempt) as i64)
+        .collect();
     let translate = |f: &Polynomial, sign: i64| {
         let mut images: Vec<Polynomial> = (0..ring.width()).map(|x| ring.variable(x)).collect();
         for (&x, step) in moved.iter().zip(&steps) {
-            images[x] = ring.add(&images[x], &ring.constant(k.mul(&k.parameter(0), &k.int(sign * step))));
+            images[x] = ring.add(
+                &images[x],
+                &ring.constant(k.mul(&k.parameter(0), &k.int(sign * step))),
+            );
         }
         ring.substitute(f, &images)
     };
-    split(view, &translate(f, 1)?, attempt)?.iter().map(|(g, _)| translate(g, -1)).collect()
+    split(view, &translate(f, 1)?, attempt)?
+        .iter()
+        .map(|(g, _)| translate(g, -1))
+        .collect()
 }
 
 /// The factors of the norm of `f`, in the restricted ring.
 fn norm_factors(view: &Restriction, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
     let (ring, f) = (&*view.restricted, view.restrict(f));
     if f.degree_in(ring.width() - 1) == 0 {
-        return Ok(super::factor(ring, &f)?.into_iter().map(|(g, e)| (g, e * view.degree() as u32)).collect());
+        return Ok(super::factor(ring, &f)?
+            .into_iter()
+            .map(|(g, e)| (g, e * view.degree() as u32))
+            .collect());
     }
-    let flint = FlintView::new(ring, &[&f]).ok_or_else(|| Error::internal("FLINT has every prime field"))?;
-    let norm = flint.export(&f).resultant(&flint.export(&view.minpoly), flint.support.len() - 1);
+    let flint = FlintView::new(ring, &[&f])
+        .ok_or_else(|| Error::internal("FLINT has every prime field"))?;
+    let norm = flint
+        .export(&f)
+        .resultant(&flint.export(&view.minpoly), flint.support.len() - 1);
     super::factor(ring, &flint.import(&norm.ok_or_else(too_large)?)?)
 }
