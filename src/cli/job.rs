@@ -9,8 +9,8 @@ use anyhow::{Context as _, Result, ensure};
 
 use super::args::Task;
 use super::exit::Code;
+use super::modified_ideal::ModifiedIdeal;
 use super::options::Options;
-use super::subject::Subject;
 use super::task;
 use crate::checkpoint::Checkpoint;
 use crate::context::{Context, Observer};
@@ -102,7 +102,7 @@ impl<'a> Job<'a> {
 
     pub fn run(&mut self) -> Result<Report> {
         self.open_checkpoint()?;
-        let subject = Subject::new(&self.input, self.options, &self.cx)?;
+        let subject = ModifiedIdeal::new(&self.input, self.options, &self.cx)?;
         let mut warnings = self.input.warnings.clone();
         if !subject.ideal.ring.field.transcendentals().is_empty() {
             warnings.push(GENERIC.into());

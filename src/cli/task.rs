@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use super::args::{Decompose, Element, Solve, Task};
 use super::claim;
 use super::job::Source;
-use super::subject::Subject;
+use super::modified_ideal::ModifiedIdeal;
 use crate::context::Context;
 use crate::decompose::{self, Decomposition, Factorisation, Form, Measure, Property, Wanted};
 use crate::output::{Answer, Components};
@@ -14,7 +14,7 @@ use crate::{engine, ideal};
 /// The dimension and degree of the subject, and the answer to `task`.
 pub fn answer(
     task: &Task,
-    subject: &Subject,
+    subject: &ModifiedIdeal,
     warnings: &mut Vec<String>,
     cx: &Context,
 ) -> Result<(Measure, Answer)> {

@@ -64,7 +64,7 @@ pub fn minimal_polynomial(
         basis.measure(),
         minimal(
             &Quotient::new(&basis)?,
-            &ideal::lift(&basis, element),
+            &ideal::into_ring(&basis, element),
             method,
             cx,
         )?,
@@ -81,7 +81,7 @@ pub fn characteristic_polynomial(
     let basis = finite_basis(input, method, "`charpoly`", cx)?;
     let (algebra, element, k) = (
         Quotient::new(&basis)?,
-        ideal::lift(&basis, element),
+        ideal::into_ring(&basis, element),
         &input.ring.field,
     );
     let mut found = minimal(&algebra, &element, method, cx)?;

@@ -8,7 +8,7 @@ mod positive;
 mod solve;
 mod verify;
 
-pub use crate::engine::forms::Rur;
+pub use crate::engine::linear_forms::Rur;
 pub use answer::{Component, Decomposition, Form, Measure, Method, Property, Radical};
 pub use elements::{characteristic_polynomial, idempotents, minimal_polynomial, staircase};
 pub use factors::{Factorisation, factor};

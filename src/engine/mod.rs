@@ -1,12 +1,12 @@
 //! The costly operations, each by the fastest proven route for the field at hand.
 
 mod cone;
-pub mod forms;
-mod hinted;
+mod incremental;
+pub mod linear_forms;
 mod quotient;
 mod rational;
 
-pub use hinted::{Membership, groebner_with, sum_in_words};
+pub use incremental::{Membership, groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Survey;
 

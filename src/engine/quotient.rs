@@ -1,6 +1,6 @@
 //! A zero-dimensional quotient over any field, as the methods see it: no primes, threads or matrices.
 
-use super::forms::Rur;
+use super::linear_forms::Rur;
 use super::rational::{RationalQuotient, Value};
 use crate::algebra::{Algebra, Parametrisation, Scalars, Staircase};
 use crate::context::Context;

@@ -44,7 +44,7 @@ pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Basis> {
 }
 
 /// A polynomial of a ring that differs at most in its order, as one of the ideal's ring.
-pub fn lift(ideal: &Basis, f: &Polynomial) -> Polynomial {
+pub fn into_ring(ideal: &Basis, f: &Polynomial) -> Polynomial {
     ideal.ring().reordered(f)
 }
 

@@ -5,7 +5,7 @@
 //! variable is a power of a linear polynomial modulo the later ones (their Proposition 7.2). Others get a new form.
 //! FGLM stops after the first element unless that test needs the rest, whose coefficients are far larger.
 
-use super::steps::{Pair, minimal_factors, pair};
+use super::explain::{Pair, minimal_factors, pair};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
 use crate::error::{Error, Result};

@@ -4,7 +4,7 @@
 //! such an h and a root c of its minimal polynomial, h - c is a zero divisor, and its kernel and image split that
 //! product (Proposition 1). The projection onto the kernel is Lagrange's polynomial in h.
 
-use super::steps::{Pair, pair};
+use super::explain::{Pair, pair};
 use crate::algebra::{Algebra, Scalars};
 use crate::context::Context;
 use crate::engine::Quotient;

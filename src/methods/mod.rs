@@ -1,6 +1,7 @@
 //! The papers' methods. Each runs as itself, on the operations of `engine` and `ideal`.
 
 pub mod abbott;
+mod explain;
 pub mod gtz;
 pub mod gtz_reduction;
 pub mod jambor;
@@ -8,6 +9,5 @@ pub mod krick_logar;
 pub mod laplagne;
 pub mod li;
 pub mod monico;
-mod steps;
 
-pub use steps::{Pair, explain_factors, minimal_factors, pair};
+pub use explain::{Pair, explain_factors, minimal_factors, pair};

@@ -3,8 +3,8 @@
 //! Each factor f^e of the characteristic polynomial of a random element r gives the piece I + (f(r)^e). An unlucky
 //! element merges components, so each piece is tested: it is primary if f has as many roots as the piece has points.
 
+use super::explain::{Pair, explain_factors, pair};
 use super::jambor::{Separated, separable_part};
-use super::steps::{Pair, explain_factors, pair};
 use crate::context::Context;
 use crate::engine::Quotient;
 use crate::error::Result;

@@ -7,7 +7,7 @@
 
 use crate::context::Context;
 use crate::decompose::positive;
-use crate::engine::forms::{linear_form, separating_form};
+use crate::engine::linear_forms::{linear_form, separating_form};
 use crate::engine::{self, Quotient};
 use crate::error::Result;
 use crate::field::{AnyField, Field, Scalar};

@@ -3,7 +3,7 @@
 //! The basis that comes in, and the ideals that the methods give, are for degrevlex.
 
 mod auto;
-mod plain;
+mod monomial_or_principal;
 mod property;
 mod represent;
 
@@ -35,7 +35,7 @@ fn graded_generators(input: &Ideal, basis: &Basis) -> Vec<Polynomial> {
     input
         .generators
         .iter()
-        .map(|f| ideal::lift(basis, f))
+        .map(|f| ideal::into_ring(basis, f))
         .collect()
 }
 
@@ -50,7 +50,7 @@ pub fn pairs(
         return Ok(Vec::new());
     }
     if let Some(found) = (method == Method::Auto)
-        .then(|| plain::components(basis, cx).transpose())
+        .then(|| monomial_or_principal::components(basis, cx).transpose())
         .flatten()
     {
         return found;
@@ -105,7 +105,7 @@ pub fn radical(input: &Ideal, basis: &Basis, method: Method, cx: &Context) -> Re
         return Ok(basis.clone());
     }
     let plain = (method == Method::Auto)
-        .then(|| plain::radical(basis, cx).transpose())
+        .then(|| monomial_or_principal::radical(basis, cx).transpose())
         .flatten();
     plain.unwrap_or_else(|| reduced(basis, &graded_generators(input, basis), method, cx))
 }

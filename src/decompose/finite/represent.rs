@@ -7,7 +7,7 @@ use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
 use crate::decompose::{Form, Rur};
 use crate::engine::Quotient;
-use crate::engine::forms::{linear_form, separating_form};
+use crate::engine::linear_forms::{linear_form, separating_form};
 use crate::error::{Error, Result};
 use crate::methods::Pair;
 use crate::poly::{Basis, factor};

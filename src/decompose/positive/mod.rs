@@ -131,7 +131,7 @@ fn generators(input: &Ideal, basis: &Basis) -> Vec<Polynomial> {
         .generators
         .iter()
         .filter(|f| !f.is_zero())
-        .map(|f| ideal::lift(basis, f))
+        .map(|f| ideal::into_ring(basis, f))
         .collect()
 }
 

@@ -3,9 +3,9 @@
 //! Every basis is computed again from the stored polynomials. A decomposition is checked by its definition, so any
 //! valid choice of embedded components passes.
 
-mod abridged;
 mod claim;
 mod components;
+mod without_bases;
 
 pub use claim::{Claim, ClaimedComponent, Numbers, Statement};
 

@@ -4,7 +4,7 @@
 
 mod bases;
 mod exact;
-pub mod kernels;
+pub mod lifted_elimination;
 mod points;
 mod quotient;
 mod subideals;

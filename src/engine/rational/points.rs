@@ -9,7 +9,7 @@ use super::quotient::RationalQuotient;
 use super::{describe, lower_coefficients, monic_from, reduce_polynomial, residues};
 use crate::algebra::{Algebra, MAX_DEGREE, Parametrisation, Staircase};
 use crate::context::{Context, Proof};
-use crate::engine::forms::{Rur, separating_form};
+use crate::engine::linear_forms::{Rur, separating_form};
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar, clear_denominators};
 use crate::flint::integer_poly::IntegerPoly;

@@ -5,7 +5,7 @@ use super::exact;
 use super::points::annuls;
 use super::{RationalQuotient, Survey};
 use crate::context::Context;
-use crate::engine::forms::linear_form;
+use crate::engine::linear_forms::linear_form;
 use crate::field::{AnyField, Fp, Scalar, clear_denominators};
 use crate::groebner::tests::cyclic;
 use crate::groebner::{self, Integers};
@@ -190,7 +190,7 @@ fn points_must_annul_the_generators_and_give_back_the_form() {
     assert!(annuls(&rur, &numerators, &given.generators));
     assert!(!annuls(&rur, &numerators, &[element("x^2-3")]));
     assert!(!annuls(
-        &crate::engine::forms::Rur {
+        &crate::engine::linear_forms::Rur {
             form: element("2*y"),
             ..rur
         },

@@ -4,7 +4,7 @@ use super::{NAME, non_primary, radical, variables};
 use crate::context::Context;
 use crate::engine::Quotient;
 use crate::error::Result;
-use crate::methods::steps::{Pair, minimal_factors, pair, total_degree};
+use crate::methods::explain::{Pair, minimal_factors, pair, total_degree};
 use crate::poly::Polynomial;
 use crate::poly::factor::Factors;
 

@@ -4,7 +4,7 @@ use super::{NAME, random_form, variables};
 use crate::context::Context;
 use crate::engine::Quotient;
 use crate::error::Result;
-use crate::methods::steps::{minimal_factors, total_degree};
+use crate::methods::explain::{minimal_factors, total_degree};
 use crate::poly::{Polynomial, factor};
 
 /// Algorithm 4.7: a variable whose minimal polynomial is not squarefree.

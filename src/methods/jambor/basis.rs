@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::engine::Quotient;
 use crate::error::Result;
 use crate::field::Scalar;
-use crate::methods::steps::{Pair, explain_factors, minimal_factors, pair};
+use crate::methods::explain::{Pair, explain_factors, minimal_factors, pair};
 use crate::poly::{Polynomial, monomial};
 
 const NAME: &str = "jambor-basis";

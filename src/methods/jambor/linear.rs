@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::engine::Quotient;
 use crate::error::Result;
 use crate::field::{Field, Scalar};
-use crate::methods::steps::{Pair, explain_factors, minimal_factors, pair, total_degree};
+use crate::methods::explain::{Pair, explain_factors, minimal_factors, pair, total_degree};
 use crate::poly::{Polynomial, Ring};
 use rug::Integer;
 

@@ -8,14 +8,14 @@ use crate::ideal;
 use crate::input::Input;
 use crate::poly::{Ideal, Polynomial, Ring};
 
-pub struct Subject<'a> {
+pub struct ModifiedIdeal<'a> {
     pub ideal: Ideal,
     input: &'a Input,
     /// The place of each declared variable in the ideal's ring, unless it was eliminated.
     places: Vec<Option<usize>>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> ModifiedIdeal<'a> {
     pub fn new(input: &'a Input, options: &Options, cx: &Context) -> Result<Self> {
         let declared = &input.ideal.ring;
         let parse = |label, texts: &[String]| -> crate::Result<Vec<Polynomial>> {
@@ -46,7 +46,7 @@ impl<'a> Subject<'a> {
         let mut changed = input.ideal.clone();
         changed.generators.extend(added);
         if !divisors.is_empty() {
-            let saturate = |basis, f| ideal::saturate(&basis, &ideal::lift(&basis, f), cx);
+            let saturate = |basis, f| ideal::saturate(&basis, &ideal::into_ring(&basis, f), cx);
             changed = divisors
                 .iter()
                 .try_fold(ideal::basis(&changed, cx)?, saturate)?

@@ -1,6 +1,6 @@
 //! Gröbner bases that start from what is known already, for the operations on ideals.
 
-use super::rational::kernels;
+use super::rational::lifted_elimination;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::AnyField;
@@ -54,7 +54,7 @@ pub fn groebner_with(
     };
     match (basis, test) {
         (Some(basis), _) => Ok(basis),
-        (None, Some(test)) => kernels::lifted(ideal, hints, test, cx),
+        (None, Some(test)) => lifted_elimination::lifted(ideal, hints, test, cx),
         (None, None) => Err(Error::limit("the coefficients grow too large")),
     }
 }
