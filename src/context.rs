@@ -1,6 +1,8 @@
 //! What a computation needs to know beside its input: the seed, the proof policy and who is watching.
 
+use crate::budget::Budget;
 use crate::checkpoint::Checkpoint;
+use crate::error::{Error, Result};
 use crate::random::Rng;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -38,6 +40,7 @@ pub struct Context {
     pub observer: Option<Arc<dyn Observer>>,
     pub checkpoint: Option<Arc<Checkpoint>>,
     pub shard: Option<Shard>,
+    pub budget: Budget,
     pub skipped_proof: Arc<AtomicBool>,
 }
 
@@ -65,6 +68,22 @@ impl Context {
         Context {
             observer: None,
             ..self.clone()
+        }
+    }
+
+    /// Runs an attempt with at most `work` units of the budget. `None` says that they did not suffice.
+    pub fn within<T>(
+        &self,
+        work: u64,
+        attempt: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let limited = Context {
+            budget: self.budget.part(work),
+            ..self.clone()
+        };
+        match attempt(&limited) {
+            Err(Error::Cancelled) if !self.budget.is_spent() => Ok(None),
+            outcome => outcome.map(Some),
         }
     }
 

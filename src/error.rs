@@ -25,6 +25,9 @@ pub enum Error {
     /// The requested share of the modular work is in the checkpoint directory, and there is no answer yet.
     #[error("this shard is done")]
     ShardDone,
+    /// An attempt used up the work that it was allowed.
+    #[error("the work was cancelled")]
+    Cancelled,
     /// Another error, with the place in the input that caused it.
     #[error("{0}")]
     Located(Box<Located>),

@@ -16,6 +16,7 @@
 
 mod algebra;
 mod api;
+mod budget;
 mod checkpoint;
 pub mod cli;
 mod context;

@@ -172,6 +172,9 @@ impl<'a, D: Domain> F4<'a, D> {
             shape: &shape,
             coefficients: &self.coefficients,
         };
+        let entries = problem.entries(&shape.pivots) + problem.entries(&shape.rows);
+        let work = 200 * shape.width + entries * (10 + shape.rows.len() * D::COST / 8);
+        cx.budget.spend(work as u64).map_err(|_| Halt::Cancelled)?;
         let span = self
             .domain
             .span(problem, self.rng.as_mut())

@@ -41,6 +41,8 @@ enum Halt {
     Overflow,
     /// The domain gave up on the size of the coefficients.
     Unaffordable,
+    /// The budget of the attempt is spent.
+    Cancelled,
 }
 
 type Run<T> = std::result::Result<T, Halt>;
@@ -57,6 +59,7 @@ fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result<T> 
         match run(layout.ok_or_else(|| Error::limit("the weights of the order are too large"))?) {
             Ok(result) => return Ok(result),
             Err(Halt::Overflow) => {}
+            Err(Halt::Cancelled) => return Err(Error::Cancelled),
             Err(Halt::Unaffordable) => return Err(Error::limit("the coefficients grow too large")),
         }
     }

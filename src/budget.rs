@@ -1,0 +1,65 @@
+//! A limit on the work of one attempt, so that several strategies can take turns.
+//!
+//! Work is counted and not timed, which keeps a run repeatable. One unit is about a nanosecond.
+
+use crate::error::{Error, Result};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// What an attempt may still spend. Clones draw on the same account, and the default has no limit.
+#[derive(Clone, Default)]
+pub struct Budget(Option<Arc<Account>>);
+
+struct Account {
+    spent: AtomicU64,
+    limit: u64,
+    /// The attempt of which this one is a part. It is charged too.
+    outer: Budget,
+}
+
+impl Budget {
+    /// A part of this budget, of at most `limit` units.
+    pub fn part(&self, limit: u64) -> Budget {
+        Budget(Some(Arc::new(Account {
+            spent: AtomicU64::new(0),
+            limit,
+            outer: self.clone(),
+        })))
+    }
+
+    /// Charges work that is about to be done, and fails with [`Error::Cancelled`] if it does not fit. Work that is
+    /// refused is never done, so it costs the outer attempts nothing.
+    pub fn spend(&self, work: u64) -> Result<()> {
+        let Some(account) = &self.0 else {
+            return Ok(());
+        };
+        let work = work.min(1 << 56);
+        if self.is_spent() || account.spent.fetch_add(work, Relaxed) + work > account.limit {
+            return Err(Error::Cancelled);
+        }
+        account.outer.spend(work)
+    }
+
+    /// Whether this attempt, or one around it, has passed its limit.
+    pub fn is_spent(&self) -> bool {
+        self.0.as_ref().is_some_and(|account| {
+            account.spent.load(Relaxed) > account.limit || account.outer.is_spent()
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_part_is_charged_to_the_whole_unless_it_is_refused() {
+        let whole = Budget::default().part(10);
+        let part = whole.part(6);
+        assert!(part.spend(5).is_ok());
+        assert!(matches!(part.spend(100), Err(Error::Cancelled)));
+        assert!(part.is_spent() && !whole.is_spent());
+        assert!(whole.part(100).spend(5).is_ok());
+        assert!(whole.part(100).spend(1).is_err() && whole.is_spent());
+    }
+}
