@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
-use crate::random::Rng;
+use crate::random::{Purpose, Rng};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -46,8 +46,8 @@ pub struct Context {
 
 impl Context {
     /// A random stream that depends only on the seed and on `purpose`, never on thread timing.
-    pub fn rng(&self, purpose: u64) -> Rng {
-        Rng::new(Rng::new(self.seed).word() ^ purpose).fork()
+    pub fn rng(&self, purpose: Purpose) -> Rng {
+        Rng::new(self.seed).branch(purpose as u64)
     }
 
     /// Whether the caller may skip a proof. A yes is recorded, and makes the answer `probable`.

@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::poly::{Polynomial, Ring};
-use crate::random::Rng;
+use crate::random::{Purpose, Rng};
 use crate::univariate;
 
 /// A rational univariate representation of a maximal ideal. Univariate polynomials have the lowest coefficient first.
@@ -42,7 +42,7 @@ pub fn separating_form(fibres: &[Algebra<Fp>], cx: &Context) -> Result<Option<Po
     let (k, ring, mut rng) = (
         &fibres[0].k,
         fibres[0].ring().with_field(AnyField::Rational),
-        cx.rng(11),
+        cx.rng(Purpose::Separation),
     );
     let repeated = |f: &[u32]| univariate::repeated_part(k, f).len() > 1;
     for index in 0..40 {

@@ -9,6 +9,7 @@ use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::poly::factor::{self, Factors};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Polynomial, Ring};
+use crate::random::Purpose;
 use crate::univariate;
 use std::sync::Arc;
 
@@ -43,7 +44,7 @@ fn minimal_polynomial<F: Scalars>(
 ) -> Result<Vec<Scalar>> {
     let (k, map) = (&algebra.k, algebra.map(element)?);
     let found = if k.any().is_finite() {
-        algebra.minimal_polynomial(&map, &mut cx.rng(10))
+        algebra.minimal_polynomial(&map, &mut cx.rng(Purpose::MinimalPolynomial))
     } else {
         algebra.minimal_by_elimination(&map)?
     };
@@ -95,7 +96,11 @@ fn split<F: Scalars>(
         .iter()
         .map(|(f, e)| univariate::pow(k, &elements(k, f), *e))
         .collect();
-    let pieces = algebra.split(&*algebra.map(element)?, &parts, &mut cx.rng(12))?;
+    let pieces = algebra.split(
+        &*algebra.map(element)?,
+        &parts,
+        &mut cx.rng(Purpose::Splitting),
+    )?;
     pieces
         .into_iter()
         .map(|onto| Quotient::new(&algebra.kernel(&onto)))
@@ -144,10 +149,11 @@ fn representations<F: Scalars>(
     cx: &Context,
 ) -> Result<Representations> {
     let k = &algebra.k;
-    let found = match algebra.parametrise(&*algebra.map(form)?, &mut cx.rng(13))? {
-        Ok(found) => found,
-        Err(minimal) => return Ok(Err(univariate::scalars(k, &minimal))),
-    };
+    let found =
+        match algebra.parametrise(&*algebra.map(form)?, &mut cx.rng(Purpose::Parametrisation))? {
+            Ok(found) => found,
+            Err(minimal) => return Ok(Err(univariate::scalars(k, &minimal))),
+        };
     let minimal = univariate::scalars(k, &found.polynomial);
     let derivative = univariate::derivative(k, &found.polynomial);
     if derivative.is_empty()
@@ -360,7 +366,11 @@ impl Quotient {
         }
         let factors = factor::univariate(&k.any(), minimal)?;
         let words: Vec<_> = factors.iter().map(|(f, e)| (elements(k, f), *e)).collect();
-        let found = algebra.multiple_points(&*algebra.map(form)?, &words, &mut cx.rng(18))?;
+        let found = algebra.multiple_points(
+            &*algebra.map(form)?,
+            &words,
+            &mut cx.rng(Purpose::MultiplePoints),
+        )?;
         let Some((points, multiplicities)) = found else {
             return Ok(None);
         };
@@ -375,7 +385,7 @@ impl Quotient {
     /// A basis of the elements that Frobenius fixes, over a finite field. The first is 1.
     pub fn fixed_space(&self, cx: &Context) -> Result<Vec<Polynomial>> {
         by_field!(self,
-            a => Ok(a.fixed_space(&mut cx.rng(14))?.rows().map(|row| a.polynomial(row)).collect()),
+            a => Ok(a.fixed_space(&mut cx.rng(Purpose::FixedSpace))?.rows().map(|row| a.polynomial(row)).collect()),
             _q => Err(Error::internal("Q has no Frobenius map")))
     }
 

@@ -29,6 +29,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::Fp;
 use crate::poly::{Basis, Ideal, Ring};
+use crate::random::Purpose;
 use f4::F4;
 use layout::Layout;
 use rug::Integer;
@@ -107,7 +108,7 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let wants_proof = cx.proof == crate::context::Proof::Full;
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
-        f4.rng = (is_square || !wants_proof).then(|| cx.rng(4));
+        f4.rng = (is_square || !wants_proof).then(|| cx.rng(Purpose::RowCombinations));
         while !(wants_proof && f4.fell) && f4.step(cx)? {}
         let is_bezout = |f4: &F4<Fp>| {
             let measure = f4.leading_ideal().measure();
@@ -127,7 +128,7 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
 pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
-        f4.rng = Some(cx.rng(4));
+        f4.rng = Some(cx.rng(Purpose::RowCombinations));
         while f4.step(cx)? {}
         f4.basis()
     })

@@ -11,6 +11,7 @@ use crate::engine::{self, Quotient};
 use crate::error::{Error, Result};
 use crate::field::{Field, Scalar};
 use crate::poly::{Basis, Block, Order, Polynomial, Ring, monomial};
+use crate::random::Purpose;
 
 /// The forms that are tried on one piece. Only a small field runs out of them.
 const ROUNDS: u32 = 40;
@@ -66,7 +67,7 @@ fn is_primary_in_general_position(basis: &Basis, f: &[Scalar]) -> Result<bool> {
 
 /// The characteristic must be zero, or larger than the degree.
 pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
-    let (ring, mut rng) = (algebra.ring(), cx.rng(22));
+    let (ring, mut rng) = (algebra.ring(), cx.rng(Purpose::Gtz));
     let (mut waiting, mut found) = (vec![(algebra.clone(), 0)], Vec::new());
     while let Some((algebra, round)) = waiting.pop() {
         if round == ROUNDS {

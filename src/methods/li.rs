@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::field::dense;
 use crate::linalg::Matrix;
 use crate::poly::{Polynomial, factor};
+use crate::random::Purpose;
 use crate::univariate;
 
 /// For each root of a product of distinct linear factors, the polynomial that is 1 there and 0 at the others.
@@ -32,7 +33,7 @@ fn primitive_idempotents<F: Scalars>(
     algebra: &Algebra<F>,
     cx: &Context,
 ) -> Result<Vec<Polynomial>> {
-    let (k, mut rng) = (&algebra.k, cx.rng(21));
+    let (k, mut rng) = (&algebra.k, cx.rng(Purpose::Li));
     let (fixed, mut idempotents) = (algebra.fixed_space(&mut rng)?, algebra.one());
     cx.explain(|| {
         format!(

@@ -10,7 +10,7 @@ use crate::engine::Quotient;
 use crate::error::Result;
 use crate::field::Field;
 use crate::poly::{Polynomial, monomial};
-use crate::random::Rng;
+use crate::random::{Purpose, Rng};
 
 /// Over an infinite field a linear one, whose polynomial has far smaller coefficients and is as likely to separate.
 /// Its own coefficients start small for the same reason.
@@ -26,7 +26,7 @@ fn random_element(algebra: &Quotient, round: u32, rng: &mut Rng) -> Polynomial {
 }
 
 pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
-    let (k, mut rng) = (&algebra.ring().field, cx.rng(20));
+    let (k, mut rng) = (&algebra.ring().field, cx.rng(Purpose::Monico));
     let (mut waiting, mut found) = (vec![(algebra.clone(), 0)], Vec::new());
     while let Some((algebra, round)) = waiting.pop() {
         let element = random_element(&algebra, round, &mut rng);

@@ -16,6 +16,7 @@ use crate::methods::{Pair, explain_factors, jambor, minimal_factors, pair};
 use crate::poly::factor::{self, Factors};
 use crate::poly::parameters::Localization;
 use crate::poly::{Polynomial, monomial};
+use crate::random::Purpose;
 use crate::univariate;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -116,7 +117,7 @@ fn next_element(algebra: &Quotient, tried: u32, cx: &Context) -> Result<Polynomi
     if tried < FINITE_FORMS || ring.field.order().is_none() {
         return Ok(linear_form(ring, tried + 1));
     }
-    let mut rng = cx.rng(u64::from(tried) << 8);
+    let mut rng = cx.rng(Purpose::PrimitiveElement).branch(tried.into());
     Ok(ring.collect(
         algebra
             .staircase()

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::ideal::Localized;
 use crate::poly::{Basis, Polynomial, factor};
-use crate::random::Rng;
+use crate::random::{Purpose, Rng};
 use rayon::prelude::*;
 use rug::Integer;
 
@@ -60,7 +60,7 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
     if fibres_show_a_field(local, cx)? {
         return Ok(vec![local.contract(cx)?]);
     }
-    for element in elements(local, &mut cx.rng(1)) {
+    for element in elements(local, &mut cx.rng(Purpose::FibreElements)) {
         match &minimal_polynomial(local, &element?, cx)?[..] {
             [only] if only.multiplicity == 1 && degree == only.degree => {
                 return Ok(vec![local.contract(cx)?]);
@@ -118,7 +118,7 @@ pub fn radical(local: &Localized, cx: &Context) -> Result<Basis> {
 
 /// The fibres over some points where the quotient is free.
 fn fibres<'a>(local: &'a Localized, cx: &'a Context) -> impl Iterator<Item = Result<Basis>> + 'a {
-    let (mut rng, k) = (cx.rng(0), &local.ring().field);
+    let (mut rng, k) = (cx.rng(Purpose::FibrePoints), &local.ring().field);
     (0..POINTS).filter_map(move |attempt| {
         let point: Vec<Scalar> = local
             .independent

@@ -16,6 +16,7 @@ use crate::flint::integer_poly::IntegerPoly;
 use crate::lift::{self, Fractions, Image, Job, Stored};
 use crate::poly::factor::{self, Factors};
 use crate::poly::{Basis, Polynomial, monomial};
+use crate::random::Purpose;
 use crate::univariate;
 use rayon::prelude::*;
 use rug::Integer;
@@ -54,7 +55,10 @@ impl Fibration<'_> {
                 return Ok(None);
             };
             let found = algebra
-                .parametrise(&*algebra.map(&form)?, &mut self.cx.rng(k.p().into()))?
+                .parametrise(
+                    &*algebra.map(&form)?,
+                    &mut self.cx.rng(Purpose::Image).branch(k.p().into()),
+                )?
                 .ok();
             let rows = found.map(|found| {
                 [vec![found.polynomial, found.denominator], found.numerators].concat()
@@ -295,7 +299,7 @@ fn falls_apart(algebra: &RationalQuotient, cx: &Context) -> Result<bool> {
     let last = ring.width() - 1;
     if algebra.degree() < SMALL_DEGREE
         || fibre
-            .minimal_polynomial(&*fibre.variable(last)?, &mut cx.rng(17))
+            .minimal_polynomial(&*fibre.variable(last)?, &mut cx.rng(Purpose::Estimate))
             .len()
             > algebra.degree()
     {

@@ -11,6 +11,7 @@ use crate::groebner::{self, Integers};
 use crate::lift::{self, Fractions, Image, Job, Stored};
 use crate::poly::factor::Factors;
 use crate::poly::{Basis, Monomials, Polynomial, Ring};
+use crate::random::Purpose;
 use crate::univariate;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -154,8 +155,10 @@ impl RationalQuotient {
             else {
                 return Ok(None);
             };
-            let minimal =
-                algebra.minimal_polynomial(&*algebra.map(&element)?, &mut cx.rng(k.p().into()));
+            let minimal = algebra.minimal_polynomial(
+                &*algebra.map(&element)?,
+                &mut cx.rng(Purpose::Image).branch(k.p().into()),
+            );
             Ok(Some(Image {
                 shape: Vec::new(),
                 rows: vec![lower_coefficients(&minimal)],
@@ -216,7 +219,11 @@ impl RationalQuotient {
             .zip(factors)
             .map(|(f, (_, e))| univariate::pow(k, f, *e))
             .collect();
-        let pieces = algebra.split(&*algebra.map(&element)?, &parts, &mut cx.rng(k.p().into()))?;
+        let pieces = algebra.split(
+            &*algebra.map(&element)?,
+            &parts,
+            &mut cx.rng(Purpose::Image).branch(k.p().into()),
+        )?;
         Ok(Some((algebra, pieces)))
     }
 

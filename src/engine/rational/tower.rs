@@ -16,6 +16,7 @@ use crate::groebner::{self, Hints};
 use crate::lift;
 use crate::poly::factor::{self, Factors};
 use crate::poly::{Basis, Ideal, Polynomial};
+use crate::random::Purpose;
 use crate::univariate;
 use rug::Integer;
 
@@ -66,7 +67,8 @@ impl RationalQuotient {
     }
 
     fn is_a_tower(&self, cx: &Context) -> Result<bool> {
-        let (fibre, mut rng, mut variables) = (self.fibre(0)?, cx.rng(16), Vec::new());
+        let (fibre, mut rng, mut variables) =
+            (self.fibre(0)?, cx.rng(Purpose::Estimate), Vec::new());
         for x in self.staircase.variables().into_iter().rev() {
             if fibre
                 .minimal_polynomial(&*fibre.variable(x)?, &mut rng)
@@ -102,7 +104,7 @@ impl RationalQuotient {
                 };
                 variables.len()
             ],
-            cx.rng(15),
+            cx.rng(Purpose::Tower),
             &cx.silent(),
         );
         steps[0].degrees = Integer::new();

@@ -6,6 +6,7 @@ use crate::engine::Quotient;
 use crate::error::Result;
 use crate::methods::explain::{minimal_factors, total_degree};
 use crate::poly::{Polynomial, factor};
+use crate::random::Purpose;
 
 /// Algorithm 4.7: a variable whose minimal polynomial is not squarefree.
 pub fn non_radical(algebra: &Quotient, cx: &Context) -> Result<Option<Polynomial>> {
@@ -52,7 +53,7 @@ pub fn radical(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
 
 /// The end of Algorithms 4.16 and 4.19: an element that splits a reduced algebra, unless that is a field.
 fn splitting_element(reduced: &Quotient, cx: &Context) -> Result<Option<Polynomial>> {
-    let (mut rng, mut round) = (cx.rng(23), 0);
+    let (mut rng, mut round) = (cx.rng(Purpose::Abbott), 0);
     if reduced.ring().field.is_finite() {
         let fixed = reduced.fixed_space(cx)?;
         cx.explain(|| {
