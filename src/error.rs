@@ -10,9 +10,12 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The request or its input is wrong, or a method does not apply to it.
+    /// The request or its input is wrong.
     #[error("{0}")]
     Invalid(String),
+    /// The request is well formed, but does not apply to this ideal.
+    #[error("{0}")]
+    Refused(Refusal),
     /// The job passes a stated limit or cannot fit memory.
     #[error("{0}")]
     Limit(String),
@@ -31,6 +34,53 @@ pub enum Error {
     /// Another error, with the place in the input that caused it.
     #[error("{0}")]
     Located(Box<Located>),
+}
+
+/// Why a request does not apply to an ideal. The command line adds what to do instead, in terms of its flags.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    #[error("{request} needs a zero-dimensional ideal, and this one has dimension {dimension}")]
+    PositiveDimension { request: Request, dimension: i64 },
+    /// The method does not work over the field. The methods `instead` do.
+    #[error("`{method}` needs {needs}")]
+    Field {
+        method: &'static str,
+        needs: &'static str,
+        instead: &'static str,
+    },
+    #[error("`{method}` factors only polynomials in one variable")]
+    Multivariate { method: &'static str },
+}
+
+/// Something that only a zero-dimensional ideal has.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Request {
+    /// A run of this method. The named methods `instead` work in any dimension.
+    #[error("`{name}`")]
+    Method {
+        name: &'static str,
+        instead: Option<&'static str>,
+    },
+    #[error("a univariate representation")]
+    Representation,
+    #[error("a staircase")]
+    Staircase,
+    #[error("a list of points")]
+    Points,
+    #[error("a minimal polynomial")]
+    MinimalPolynomial,
+    #[error("a characteristic polynomial")]
+    CharacteristicPolynomial,
+    #[error("a list of idempotents")]
+    Idempotents,
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Error {
+        Error::Refused(refusal)
+    }
 }
 
 /// An error and its place in a source text.

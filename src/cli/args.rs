@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
 
 use super::options::Options;
-use super::values::{self, COMPONENT_METHODS, named};
-use crate::decompose::{Form, Method, Property};
+use super::values::{self, named};
+use crate::decompose::{FactorMethod, Form, IdempotentMethod, Method, MinpolyMethod, Named};
+use crate::decompose::{PrimaryMethod, PrimesMethod, Property, RadicalMethod, TestMethod};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,19 +60,18 @@ pub enum Command {
 pub enum Task {
     /// Minimal primary decomposition, with the primes
     #[command(after_help = "Example:\n  zdecomp primdec --form summary job.sing")]
-    #[command(mut_arg("algo", |algo| algo.value_parser(values::method(&COMPONENT_METHODS[1..]))))]
-    Primdec(Decompose),
+    Primdec(Decompose<PrimaryMethod>),
     /// Minimal primes
     #[command(after_help = "Example:\n  zdecomp minass --saturate 'x*y' job.m2")]
-    Minass(Decompose),
+    Minass(Decompose<PrimesMethod>),
     /// The radical
     #[command(
         after_help = "Example:\n  zdecomp radical --format singular -o radical.sing job.sing"
     )]
     Radical {
         /// The method
-        #[arg(long, default_value = "auto", value_parser = values::method(values::RADICAL_METHODS))]
-        algo: Method,
+        #[arg(long, default_value = "auto", value_parser = values::method::<RadicalMethod>())]
+        algo: Method<RadicalMethod>,
         #[command(flatten)]
         shown: Shown,
     },
@@ -97,8 +97,8 @@ pub enum Task {
         #[arg(value_parser = named(values::PROPERTIES))]
         property: Property,
         /// The method
-        #[arg(long, default_value = "auto", value_parser = values::method(&[Method::Jambor, Method::Abbott]))]
-        algo: Method,
+        #[arg(long, default_value = "auto", value_parser = values::method::<TestMethod>())]
+        algo: Method<TestMethod>,
         #[command(flatten)]
         script: Script,
     },
@@ -112,8 +112,8 @@ pub enum Task {
     #[command(after_help = "Example:\n  zdecomp idempotents job.sing")]
     Idempotents {
         /// The method
-        #[arg(long, default_value = "auto", value_parser = values::method(&[Method::Li]))]
-        algo: Method,
+        #[arg(long, default_value = "auto", value_parser = values::method::<IdempotentMethod>())]
+        algo: Method<IdempotentMethod>,
         #[command(flatten)]
         script: Script,
     },
@@ -127,8 +127,8 @@ pub enum Task {
         #[arg(long)]
         over_ideal: bool,
         /// The method
-        #[arg(long, default_value = "auto", value_parser = values::method(&[Method::Li, Method::Abbott]))]
-        algo: Method,
+        #[arg(long, default_value = "auto", value_parser = values::method::<FactorMethod>())]
+        algo: Method<FactorMethod>,
         #[command(flatten)]
         script: Script,
     },
@@ -167,10 +167,10 @@ pub struct Shown {
 }
 
 #[derive(Args)]
-pub struct Decompose {
+pub struct Decompose<N: Named> {
     /// The method
-    #[arg(long, default_value = "auto", value_parser = values::method(COMPONENT_METHODS))]
-    pub algo: Method,
+    #[arg(long, default_value = "auto", value_parser = values::method::<N>())]
+    pub algo: Method<N>,
     /// Give components by Gröbner bases, by their numbers alone, or by rational univariate representations
     #[arg(long, default_value = "gb", value_parser = named(values::FORMS))]
     pub form: Form,
@@ -187,8 +187,8 @@ pub struct Element {
     #[arg(allow_hyphen_values = true)]
     pub element: String,
     /// The method
-    #[arg(long, default_value = "auto", value_parser = values::method(values::MINPOLY_METHODS))]
-    pub algo: Method,
+    #[arg(long, default_value = "auto", value_parser = values::method::<MinpolyMethod>())]
+    pub algo: Method<MinpolyMethod>,
     #[command(flatten)]
     script: Script,
 }
@@ -253,17 +253,17 @@ impl Task {
             .filter(|&file| file != Path::new("-"))
     }
 
-    pub fn method(&self) -> Method {
+    /// The name of the method.
+    pub fn method(&self) -> &'static str {
         match self {
-            Task::Primdec(Decompose { algo, .. })
-            | Task::Minass(Decompose { algo, .. })
-            | Task::Minpoly(Element { algo, .. })
-            | Task::Charpoly(Element { algo, .. })
-            | Task::Radical { algo, .. }
-            | Task::Is { algo, .. }
-            | Task::Idempotents { algo, .. }
-            | Task::Factor { algo, .. } => *algo,
-            _ => Method::Auto,
+            Task::Primdec(asked) => asked.algo.name(),
+            Task::Minass(asked) => asked.algo.name(),
+            Task::Minpoly(asked) | Task::Charpoly(asked) => asked.algo.name(),
+            Task::Radical { algo, .. } => algo.name(),
+            Task::Is { algo, .. } => algo.name(),
+            Task::Idempotents { algo, .. } => algo.name(),
+            Task::Factor { algo, .. } => algo.name(),
+            _ => "auto",
         }
     }
 
@@ -282,7 +282,8 @@ impl Task {
 
     pub fn component(&self) -> Option<usize> {
         match self {
-            Task::Primdec(asked) | Task::Minass(asked) => asked.component,
+            Task::Primdec(Decompose { component, .. })
+            | Task::Minass(Decompose { component, .. }) => *component,
             _ => None,
         }
     }

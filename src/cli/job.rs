@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context as _, Result, ensure};
 
+use super::advice;
 use super::args::Task;
 use super::exit::Code;
 use super::modified_ideal::ModifiedIdeal;
@@ -107,11 +108,12 @@ impl<'a> Job<'a> {
         if !subject.ideal.ring.field.transcendentals().is_empty() {
             warnings.push(GENERIC.into());
         }
-        let (measure, answer) = task::answer(self.task, &subject, &mut warnings, &self.cx)?;
+        let (measure, answer) =
+            task::answer(self.task, &subject, &mut warnings, &self.cx).map_err(advice::worded)?;
         self.cx.explain(|| "done".into());
         Ok(Report {
             command: self.name.into(),
-            algorithm: self.task.method().name(),
+            algorithm: self.task.method(),
             proven: self.cx.is_proven(),
             warnings,
             source: (self.input.name.clone(), self.input.line),

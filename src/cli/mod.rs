@@ -1,5 +1,6 @@
 //! The command line: flags in, one answer and an exit code out.
 
+mod advice;
 mod args;
 mod batch;
 mod claim;

@@ -7,7 +7,9 @@ use super::claim;
 use super::job::Source;
 use super::modified_ideal::ModifiedIdeal;
 use crate::context::Context;
-use crate::decompose::{self, Decomposition, Factorisation, Form, Measure, Property, Wanted};
+use crate::decompose::{
+    self, Decomposition, Factorisation, Form, Measure, Named, Property, Wanted,
+};
 use crate::output::{Answer, Components};
 use crate::{engine, ideal};
 
@@ -162,7 +164,7 @@ fn meaning(property: Property, measure: &Measure) -> &'static str {
 
 fn components(
     found: Decomposition,
-    asked: &Decompose,
+    asked: &Decompose<impl Named>,
     are_primary: bool,
 ) -> Result<(Measure, Answer)> {
     let mut list = found.components;

@@ -5,17 +5,10 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::{Proof, Shard};
-use crate::decompose::Method::{self, *};
-use crate::decompose::{Form, Property};
+use crate::decompose::{Form, Method, Named, Property};
 use crate::input::Dialect;
 
 const MAX_THREADS: usize = 4096;
-
-/// Those of `minass`. All but the first serve `primdec` too.
-pub const COMPONENT_METHODS: &[Method] =
-    &[Laplagne, JamborBasis, JamborLinear, Monico, Abbott, Li, Gtz];
-pub const RADICAL_METHODS: &[Method] = &[Jambor, Abbott, Laplagne, KrickLogar];
-pub const MINPOLY_METHODS: &[Method] = &[Matrix, Definition, Modular];
 
 pub const FORMS: &[(&str, Form)] = &[
     ("gb", Form::Gb),
@@ -49,15 +42,14 @@ pub fn named<T: Copy + Send + Sync + 'static>(
     })
 }
 
-/// Accepts `auto` and the names of `methods`.
-pub fn method(methods: &[Method]) -> impl TypedValueParser<Value = Method> + use<> {
-    named(
-        &[Auto]
-            .iter()
-            .chain(methods)
-            .map(|&method| (method.name(), method))
-            .collect::<Vec<_>>(),
-    )
+/// Accepts `auto` and the names of a command's methods.
+pub fn method<N: Named>() -> impl TypedValueParser<Value = Method<N>> {
+    let all = N::ALL.iter().copied().map(Method::Named);
+    let table: Vec<_> = std::iter::once(Method::Auto)
+        .chain(all)
+        .map(|method| (method.name(), method))
+        .collect();
+    named(&table)
 }
 
 pub fn positive(text: &str) -> Result<usize, &'static str> {

@@ -1,75 +1,9 @@
 //! What the decomposition commands are asked, and what they answer.
 
 use super::Rur;
-use crate::error::{Error, Result};
-use crate::field::AnyField;
 use crate::poly::Basis;
 pub use crate::poly::Measure;
 use rug::Integer;
-
-/// A value of `--algo`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Method {
-    #[default]
-    Auto,
-    Jambor,
-    JamborBasis,
-    JamborLinear,
-    Monico,
-    Abbott,
-    Li,
-    Gtz,
-    Laplagne,
-    KrickLogar,
-    Matrix,
-    Definition,
-    Modular,
-}
-
-impl Method {
-    /// Its spelling after `--algo`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Method::Auto => "auto",
-            Method::Jambor => "jambor",
-            Method::JamborBasis => "jambor-basis",
-            Method::JamborLinear => "jambor-linear",
-            Method::Monico => "monico",
-            Method::Abbott => "abbott",
-            Method::Li => "li",
-            Method::Gtz => "gtz",
-            Method::Laplagne => "laplagne",
-            Method::KrickLogar => "krick-logar",
-            Method::Matrix => "matrix",
-            Method::Definition => "definition",
-            Method::Modular => "modular",
-        }
-    }
-
-    /// Refuses a field over which the method does not work.
-    pub fn check_field(self, k: &AnyField) -> Result<()> {
-        let (needs, instead) = match self {
-            Method::JamborLinear if k.is_finite() => (
-                "an infinite field, to have enough linear forms",
-                "`jambor-basis`",
-            ),
-            Method::Li if !k.is_finite() => (
-                "a finite field, for its Frobenius map",
-                "`abbott` in characteristic 0",
-            ),
-            Method::Abbott if !k.is_perfect() => (
-                "a perfect field, and one with parameters in characteristic p is not",
-                "Jambor's methods",
-            ),
-            Method::Modular if *k != AnyField::Rational => ("the field Q", "`matrix`"),
-            _ => return Ok(()),
-        };
-        Err(Error::invalid(format!(
-            "`{}` needs {needs}: use {instead}, or `auto`",
-            self.name()
-        )))
-    }
-}
 
 /// What `is` asks of an ideal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +21,29 @@ pub enum Form {
     Gb,
     Rur,
     Summary,
+}
+
+/// A primary component as a method finds it, under degrevlex.
+#[derive(Clone)]
+pub struct Part {
+    pub primary: Basis,
+    pub prime: Basis,
+    pub embedded: bool,
+}
+
+impl Part {
+    pub fn isolated(primary: Basis, prime: Basis) -> Part {
+        Part {
+            primary,
+            prime,
+            embedded: false,
+        }
+    }
+
+    /// A minimal prime, as a component of the radical.
+    pub fn reduced(prime: Basis) -> Part {
+        Part::isolated(prime.clone(), prime)
+    }
 }
 
 /// A primary component, or a minimal prime (then `degree` is `prime_degree` and there is no `primary`).

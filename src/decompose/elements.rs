@@ -1,10 +1,10 @@
 //! Questions about the elements of a zero-dimensional quotient.
 
-use super::{Measure, Method, finite, needs_dimension_zero};
+use super::{IdempotentMethod, Measure, Method, MinpolyMethod, Named, check_finite, finite};
 use crate::algebra::Staircase;
 use crate::context::Context;
 use crate::engine::{self, Quotient};
-use crate::error::Result;
+use crate::error::{Request, Result};
 use crate::field::Scalar;
 use crate::ideal;
 use crate::methods::abbott::minimal::{self, Powers};
@@ -12,43 +12,43 @@ use crate::methods::li;
 use crate::poly::{Basis, Ideal, Monomials, Polynomial};
 use crate::univariate;
 
-fn finite_basis(input: &Ideal, method: Method, what: &str, cx: &Context) -> Result<Basis> {
+fn finite_basis(
+    input: &Ideal,
+    method: Method<impl Named>,
+    request: Request,
+    cx: &Context,
+) -> Result<Basis> {
     method.check_field(&input.ring.field)?;
     let basis = ideal::basis(input, cx)?;
-    if basis.is_finite() {
-        Ok(basis)
-    } else {
-        Err(needs_dimension_zero(what, &basis, "cut it down with --add"))
-    }
+    check_finite(request, &basis)?;
+    Ok(basis)
 }
 
 /// The standard monomials for the order of the input, from its degrevlex basis.
 pub fn staircase(input: &Ideal, basis: &Basis, cx: &Context) -> Result<Monomials> {
-    if !basis.is_finite() {
-        return Err(needs_dimension_zero(
-            "--staircase",
-            basis,
-            "the quotient has no finite basis",
-        ));
-    }
+    check_finite(Request::Staircase, basis)?;
     Ok(Staircase::of(&engine::reordered(basis, &input.ring, cx)?)?.monomials)
 }
 
 fn minimal(
     algebra: &Quotient,
     element: &Polynomial,
-    method: Method,
+    method: Method<MinpolyMethod>,
     cx: &Context,
 ) -> Result<Vec<Scalar>> {
     let by = |powers: Powers, words: &str| {
         cx.explain(|| format!("{}: each power of the element is {words}", method.name()));
         minimal::minimal_polynomial(algebra.basis(), element, powers)
     };
+    if algebra.degree() == 0 {
+        return Ok(vec![Scalar::ONE]);
+    }
     match method {
-        _ if algebra.degree() == 0 => Ok(vec![Scalar::ONE]),
-        Method::Matrix => by(Powers::Matrix, "a product by its matrix"),
-        Method::Definition => by(Powers::Definition, "a normal form"),
-        _ => algebra.minimal_polynomial(element, cx),
+        Method::Named(MinpolyMethod::Matrix) => by(Powers::Matrix, "a product by its matrix"),
+        Method::Named(MinpolyMethod::Definition) => by(Powers::Definition, "a normal form"),
+        Method::Auto | Method::Named(MinpolyMethod::Modular) => {
+            algebra.minimal_polynomial(element, cx)
+        }
     }
 }
 
@@ -56,10 +56,10 @@ fn minimal(
 pub fn minimal_polynomial(
     input: &Ideal,
     element: &Polynomial,
-    method: Method,
+    method: Method<MinpolyMethod>,
     cx: &Context,
 ) -> Result<(Measure, Vec<Scalar>)> {
-    let basis = finite_basis(input, method, "`minpoly`", cx)?;
+    let basis = finite_basis(input, method, Request::MinimalPolynomial, cx)?;
     Ok((
         basis.measure(),
         minimal(
@@ -75,10 +75,10 @@ pub fn minimal_polynomial(
 pub fn characteristic_polynomial(
     input: &Ideal,
     element: &Polynomial,
-    method: Method,
+    method: Method<MinpolyMethod>,
     cx: &Context,
 ) -> Result<(Measure, Vec<Scalar>)> {
-    let basis = finite_basis(input, method, "`charpoly`", cx)?;
+    let basis = finite_basis(input, method, Request::CharacteristicPolynomial, cx)?;
     let (algebra, element, k) = (
         Quotient::new(&basis)?,
         ideal::into_ring(&basis, element),
@@ -101,15 +101,15 @@ pub fn characteristic_polynomial(
 /// The primitive idempotents as normal forms, in the sequence of their components.
 pub fn idempotents(
     input: &Ideal,
-    method: Method,
+    method: Method<IdempotentMethod>,
     cx: &Context,
 ) -> Result<(Measure, Vec<Polynomial>)> {
-    let basis = finite_basis(input, method, "`idempotents`", cx)?;
+    let basis = finite_basis(input, method, Request::Idempotents, cx)?;
     let algebra = Quotient::new(&basis)?;
-    let found = if method == Method::Li && !basis.is_unit() {
+    let found = if method == Method::Named(IdempotentMethod::Li) && !basis.is_unit() {
         li::idempotents(&algebra, cx)?
     } else {
-        let pieces = finite::pairs(&basis, &[], method, cx)?
+        let pieces = finite::pairs(&basis, &[], cx)?
             .into_iter()
             .map(|pair| Quotient::new(&pair.0));
         let pieces: Vec<Quotient> = pieces.collect::<Result<_>>()?;

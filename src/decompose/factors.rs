@@ -3,10 +3,10 @@
 //! The primes of M + (f) are the M + (g) for the irreducible factors g, and the multiplicities are their exponents
 //! (Abbott, Bigatti, Palezzato and Robbiano, section 4; Li, Example 3). In a block order g is an element of the basis.
 
-use super::{Form, Method, Property};
+use super::{FactorMethod, Form, Method, PrimaryMethod, Property};
 use crate::context::Context;
 use crate::engine;
-use crate::error::{Error, Result};
+use crate::error::{Error, Refusal, Result};
 use crate::field::Scalar;
 use crate::poly::{Ideal, Order, Polynomial, Ring, monomial};
 use std::sync::Arc;
@@ -22,7 +22,7 @@ pub fn factor(
     ring: &Ring,
     f: &Polynomial,
     tower: &[Polynomial],
-    method: Method,
+    method: Method<FactorMethod>,
     cx: &Context,
 ) -> Result<Factorisation> {
     method.check_field(&ring.field)?;
@@ -66,17 +66,17 @@ fn by_components(
     ring: &Ring,
     f: &Polynomial,
     tower: &[Polynomial],
-    method: Method,
+    method: Method<FactorMethod>,
     cx: &Context,
 ) -> Result<Factorisation> {
     let is_bound = |x: &usize| tower.iter().any(|g| g.degree_in(*x) > 0);
     let bound: Vec<usize> = (0..ring.width()).filter(is_bound).collect();
     let free: Vec<usize> = f.support().into_iter().filter(|x| !is_bound(x)).collect();
     if free.len() > 1 && method != Method::Auto {
-        return Err(Error::invalid(format!(
-            "`{}` factors only polynomials in one variable: use `auto`",
-            method.name()
-        )));
+        return Err(Refusal::Multivariate {
+            method: method.name(),
+        }
+        .into());
     }
     let (field, places) = blocked(ring, [&[], &bound])?;
     let maximal = Ideal::new(
@@ -127,6 +127,10 @@ fn by_components(
             multiplicity,
         ))
     };
+    let method = method.map(|method| match method {
+        FactorMethod::Li => PrimaryMethod::Li,
+        FactorMethod::Abbott => PrimaryMethod::Abbott,
+    });
     let factors = super::primary_decomposition(&ideal, method, Form::Gb, cx)?
         .components
         .into_iter()

@@ -1,23 +1,28 @@
 //! The commands' mathematics: default pipelines, and the choice of method.
 
 mod answer;
+mod describe;
 mod elements;
 mod factors;
 mod finite;
+mod method;
+mod named;
 mod positive;
 mod solve;
 mod verify;
 
 pub use crate::engine::linear_forms::Rur;
-pub use answer::{Component, Decomposition, Form, Measure, Method, Property, Radical};
+pub use answer::{Component, Decomposition, Form, Measure, Part, Property, Radical};
 pub use elements::{characteristic_polynomial, idempotents, minimal_polynomial, staircase};
 pub use factors::{Factorisation, factor};
+pub use method::{FactorMethod, IdempotentMethod, Method, MinpolyMethod, Named};
+pub use method::{PrimaryMethod, PrimesMethod, RadicalMethod, TestMethod};
 pub use solve::{Coordinate, Point, Wanted, solve};
 pub use verify::{Claim, ClaimedComponent, Numbers, Statement, verify};
 
 use crate::context::Context;
 use crate::engine::{self, Survey};
-use crate::error::{Error, Result};
+use crate::error::{Refusal, Request, Result};
 use crate::field::AnyField;
 use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
@@ -29,77 +34,108 @@ enum Goal {
     Primes,
 }
 
-/// The degrevlex basis. Over Q, forms without bases may be answered before that is known, and without it.
-fn basis_or_answer(
-    input: &Ideal,
-    method: Method,
-    form: Form,
-    cx: &Context,
-) -> Result<std::result::Result<Basis, Decomposition>> {
-    if input.ring.field != AnyField::Rational || method != Method::Auto || form == Form::Gb {
-        return ideal::basis(input, cx).map(Ok);
+/// What is known of an ideal after its first Gröbner step.
+enum Start {
+    /// The degrevlex basis.
+    Basis(Basis),
+    /// Over Q, forms without bases may be answered before the basis is known, and without it.
+    Answered(Decomposition),
+}
+
+fn start(input: &Ideal, form: Form, cx: &Context) -> Result<Start> {
+    if input.ring.field != AnyField::Rational || form == Form::Gb {
+        return ideal::basis(input, cx).map(Start::Basis);
     }
     let graded = input.reordered(&ideal::graded(&input.ring));
     Ok(
         match Survey::new(&graded, cx)?.points(&graded.generators, cx)? {
-            Ok(points) => Err(finite::of_points(
+            Ok(points) => Start::Answered(finite::of_points(
                 &input.ring,
                 points.into_iter().map(|rur| (rur, 1)).collect(),
                 form,
                 Goal::Primes,
             )),
-            Err(basis) => Ok(basis),
+            Err(basis) => Start::Basis(basis),
         },
     )
 }
 
-fn decomposition(
-    input: &Ideal,
-    method: Method,
-    form: Form,
-    goal: Goal,
-    cx: &Context,
-) -> Result<Decomposition> {
-    method.check_field(&input.ring.field)?;
-    match basis_or_answer(input, method, form, cx)? {
-        Err(answer) => Ok(answer),
-        Ok(basis) if basis.is_unit() || basis.is_finite() && method != Method::Laplagne => {
-            finite::decomposition(input, &basis, method, form, goal, cx)
-        }
-        Ok(basis) if goal == Goal::Primary => {
-            positive::primary_decomposition(input, &basis, method, form, cx)
-        }
-        Ok(basis) => positive::minimal_primes(input, &basis, method, form, cx),
+/// The nonzero generators of the input, in the ring of its basis.
+fn generators(input: &Ideal, basis: &Basis) -> Vec<Polynomial> {
+    input
+        .generators
+        .iter()
+        .filter(|f| !f.is_zero())
+        .map(|f| ideal::into_ring(basis, f))
+        .collect()
+}
+
+fn by_auto(input: &Ideal, form: Form, goal: Goal, cx: &Context) -> Result<Decomposition> {
+    let basis = match start(input, form, cx)? {
+        Start::Answered(answer) => return Ok(answer),
+        Start::Basis(basis) => basis,
+    };
+    if basis.is_finite() {
+        return finite::decomposition(input, &basis, form, goal, cx);
     }
+    describe::check_form(form, &basis)?;
+    let generators = generators(input, &basis);
+    let parts = match goal {
+        Goal::Primary => positive::components(&basis, &generators, cx)?,
+        Goal::Primes => positive::minimal_primes(&basis, &generators, cx)?
+            .into_iter()
+            .map(Part::reduced)
+            .collect(),
+    };
+    describe::decomposition(input, &basis, parts, form, goal, cx)
+}
+
+/// The degrevlex basis, if the method works over the field and the ideal can be given in the form.
+fn checked_basis(input: &Ideal, method: impl Named, form: Form, cx: &Context) -> Result<Basis> {
+    method.check_field(&input.ring.field)?;
+    let basis = ideal::basis(input, cx)?;
+    describe::check_form(form, &basis)?;
+    Ok(basis)
 }
 
 pub fn primary_decomposition(
     input: &Ideal,
-    method: Method,
+    method: Method<PrimaryMethod>,
     form: Form,
     cx: &Context,
 ) -> Result<Decomposition> {
-    decomposition(input, method, form, Goal::Primary, cx)
+    let Method::Named(method) = method else {
+        return by_auto(input, form, Goal::Primary, cx);
+    };
+    let basis = checked_basis(input, method, form, cx)?;
+    let parts = named::components(&basis, &generators(input, &basis), method, cx)?;
+    describe::decomposition(input, &basis, parts, form, Goal::Primary, cx)
 }
 
 pub fn minimal_primes(
     input: &Ideal,
-    method: Method,
+    method: Method<PrimesMethod>,
     form: Form,
     cx: &Context,
 ) -> Result<Decomposition> {
-    decomposition(input, method, form, Goal::Primes, cx)
+    let Method::Named(method) = method else {
+        return by_auto(input, form, Goal::Primes, cx);
+    };
+    let basis = checked_basis(input, method, form, cx)?;
+    let primes = named::minimal_primes(&basis, &generators(input, &basis), method, cx)?;
+    let parts = primes.into_iter().map(Part::reduced).collect();
+    describe::decomposition(input, &basis, parts, form, Goal::Primes, cx)
 }
 
-pub fn radical(input: &Ideal, method: Method, cx: &Context) -> Result<Radical> {
+pub fn radical(input: &Ideal, method: Method<RadicalMethod>, cx: &Context) -> Result<Radical> {
     method.check_field(&input.ring.field)?;
     let basis = ideal::basis(input, cx)?;
-    if !basis.is_unit()
-        && (!basis.is_finite() || matches!(method, Method::Laplagne | Method::KrickLogar))
-    {
-        return positive::radical(input, &basis, method, cx);
-    }
-    let found = finite::radical(input, &basis, method, cx)?;
+    let generators = generators(input, &basis);
+    let found = match method {
+        Method::Named(method) => named::radical(&basis, &generators, method, cx)?,
+        Method::Auto if basis.is_finite() => finite::radical(&basis, &generators, cx)?,
+        Method::Auto => positive::radical(&basis, &generators, cx)?,
+    };
     Ok(Radical {
         measure: basis.measure(),
         basis: engine::reordered(&found, &input.ring, cx)?,
@@ -115,7 +151,7 @@ pub fn radical(input: &Ideal, method: Method, cx: &Context) -> Result<Radical> {
 pub fn witness(
     input: &Ideal,
     property: Property,
-    method: Method,
+    method: Method<TestMethod>,
     cx: &Context,
 ) -> Result<(Measure, Option<Vec<Polynomial>>)> {
     method.check_field(&input.ring.field)?;
@@ -124,14 +160,13 @@ pub fn witness(
         (property != Property::Radical).then(|| vec![input.ring.one()])
     } else if basis.is_finite() {
         finite::witness(&basis, property, method, cx)?
-    } else if method == Method::Auto || property == Property::Maximal {
-        positive::witness(input, &basis, property, cx)?
     } else {
-        return Err(needs_dimension_zero(
-            &format!("`{}`", method.name()),
-            &basis,
-            "use `auto`",
-        ));
+        // No ideal of positive dimension is maximal, whatever the method.
+        if method != Method::Auto && property != Property::Maximal {
+            let (name, instead) = (method.name(), None);
+            check_finite(Request::Method { name, instead }, &basis)?;
+        }
+        positive::witness(&basis, &generators(input, &basis), property, cx)?
     };
     Ok((
         basis.measure(),
@@ -139,10 +174,11 @@ pub fn witness(
     ))
 }
 
-/// The refusal of `what` for an ideal of positive dimension.
-fn needs_dimension_zero(what: &str, basis: &Basis, advice: &str) -> Error {
+/// Refuses the request for an ideal of positive dimension.
+fn check_finite(request: Request, basis: &Basis) -> Result<()> {
+    if basis.is_finite() {
+        return Ok(());
+    }
     let dimension = basis.measure().dimension;
-    Error::invalid(format!(
-        "{what} needs a zero-dimensional ideal, and this one has dimension {dimension}: {advice}"
-    ))
+    Err(Refusal::PositiveDimension { request, dimension }.into())
 }

@@ -8,7 +8,7 @@
 use super::explain::{Pair, minimal_factors, pair};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
-use crate::error::{Error, Result};
+use crate::error::{Refusal, Result};
 use crate::field::{Field, Scalar};
 use crate::poly::{Basis, Block, Order, Polynomial, Ring, monomial};
 use crate::random::Purpose;
@@ -71,9 +71,12 @@ pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
     let (mut waiting, mut found) = (vec![(algebra.clone(), 0)], Vec::new());
     while let Some((algebra, round)) = waiting.pop() {
         if round == ROUNDS {
-            return Err(Error::invalid(
-                "`gtz` finds no general position over this field: use `jambor-basis`, or `auto`",
-            ));
+            return Err(Refusal::Field {
+                method: "gtz",
+                needs: "a general position, and finds none over this field",
+                instead: "`jambor-basis`",
+            }
+            .into());
         }
         let linear = algebra
             .staircase()

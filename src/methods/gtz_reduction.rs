@@ -4,24 +4,20 @@
 //! I = (I : h^∞) ∩ (I + h^m). The first ideal is decomposed over K(u), and the second by the same step again.
 //! A component is kept only if it makes the intersection smaller, and the work ends when that is I.
 
-use super::Pair;
+use super::{Pair, finite, gtz, jambor};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Localized};
 use crate::poly::{Basis, Polynomial};
 
-/// A minimal primary decomposition. `reduce` gives the one over K(u), contracted.
-pub fn decompose(
-    ideal: &Basis,
-    reduce: impl Fn(&Localized) -> Result<Vec<Pair>>,
-    cx: &Context,
-) -> Result<Vec<Pair>> {
+/// A minimal primary decomposition.
+pub fn decompose(ideal: &Basis, cx: &Context) -> Result<Vec<Pair>> {
     let quiet = &cx.silent();
     let (mut rest, mut known) = (ideal.clone(), Basis::unit(ideal.ring()));
     let mut found: Vec<Pair> = Vec::new();
     while known != *ideal {
         let local = Localized::with_small_fibre(&rest, quiet)?;
-        for (primary, prime) in reduce(&local)? {
+        for (primary, prime) in over_fractions(&local, quiet)? {
             let redundant = ideal::contains(&primary, &known)?;
             let remark = if redundant { ", redundant" } else { "" };
             cx.explain(|| format!("gtz: a component {}{remark}", local.describe(&primary)));
@@ -35,6 +31,21 @@ pub fn decompose(
         }
     }
     Ok(found)
+}
+
+/// The components over K(u), contracted. General position is sure to exist only in characteristic 0, so elsewhere
+/// Jambor's method decomposes.
+fn over_fractions(local: &Localized, cx: &Context) -> Result<Vec<Pair>> {
+    let decompose = if local.ring().field.characteristic() == 0 {
+        gtz::decompose
+    } else {
+        jambor::basis::decompose
+    };
+    let contract = |found: &Basis| local.contract_from_fractions(found, cx);
+    finite::components(&local.over_fractions(cx)?, &[], decompose, cx)?
+        .iter()
+        .map(|(primary, prime)| Ok((contract(primary)?, contract(prime)?)))
+        .collect()
 }
 
 /// A product h of powers of the leading coefficients' factors with I : h = I : h^∞.

@@ -3,23 +3,19 @@
 //! With h the product of the leading coefficients over K(u), √I = √(I : h^∞) ∩ √(I + h), and the first ideal is a
 //! contraction from K(u). Adding h brings in components that I does not have, which Laplagne's method avoids.
 
+use super::reduction;
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Localized};
 use crate::poly::Basis;
 
-/// `reduce` gives the radical over K(u), contracted.
-pub fn radical(
-    ideal: &Basis,
-    reduce: impl Fn(&Localized) -> Result<Basis>,
-    cx: &Context,
-) -> Result<Basis> {
+pub fn radical(ideal: &Basis, cx: &Context) -> Result<Basis> {
     let (ring, quiet) = (ideal.ring(), &cx.silent());
     let (mut rest, mut radical) = (ideal.clone(), Basis::unit(ring));
     let (mut computed, mut redundant) = (0, 0);
     while !rest.is_unit() {
         let local = Localized::with_small_fibre(&rest, quiet)?;
-        let part = reduce(&local)?;
+        let part = reduction::radical(&local, quiet)?;
         computed += 1;
         cx.explain(|| {
             format!(

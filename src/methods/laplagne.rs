@@ -3,19 +3,31 @@
 //! If g lies in all the primes found so far but not in √I, then I : g^∞ has none of those primes, and those of its
 //! components that survive over K(u) are minimal primes of I (Proposition 4). So no redundant component is computed.
 
+use super::reduction;
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Localized};
 use crate::poly::Basis;
 
 /// The radical, and the ideals whose intersection it is.
-pub struct Found {
-    pub radical: Basis,
-    pub parts: Vec<Basis>,
+struct Found {
+    radical: Basis,
+    parts: Vec<Basis>,
+}
+
+/// Algorithm 3.
+pub fn radical(ideal: &Basis, cx: &Context) -> Result<Basis> {
+    let reduce = |local: &Localized| Ok(vec![reduction::radical(local, &cx.silent())?]);
+    Ok(run(ideal, reduce, cx)?.radical)
+}
+
+/// The same loop, with each radical over K(u) split into its primes.
+pub fn minimal_primes(ideal: &Basis, cx: &Context) -> Result<Vec<Basis>> {
+    Ok(run(ideal, |local| reduction::primes(local, &cx.silent()), cx)?.parts)
 }
 
 /// `reduce` is steps (d) and (e): the radical over K(u), contracted, whole or as its primes.
-pub fn run(
+fn run(
     ideal: &Basis,
     reduce: impl Fn(&Localized) -> Result<Vec<Basis>>,
     cx: &Context,

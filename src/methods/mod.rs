@@ -2,6 +2,7 @@
 
 pub mod abbott;
 mod explain;
+pub mod finite;
 pub mod gtz;
 pub mod gtz_reduction;
 pub mod jambor;
@@ -9,5 +10,6 @@ pub mod krick_logar;
 pub mod laplagne;
 pub mod li;
 pub mod monico;
+mod reduction;
 
 pub use explain::{Pair, explain_factors, minimal_factors, pair};

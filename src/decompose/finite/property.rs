@@ -2,15 +2,15 @@
 //!
 //! A test that fails gives an element, and the witness is made of the factors of that element's minimal polynomial.
 
-use super::restriction;
 use crate::context::Context;
-use crate::decompose::{Method, Property};
+use crate::decompose::{Method, Property, TestMethod};
 use crate::engine::Quotient;
 use crate::error::Result;
 use crate::field::Scalar;
 use crate::ideal;
 use crate::methods::jambor::linear::Verdict;
-use crate::methods::{abbott, jambor, minimal_factors};
+use crate::methods::{abbott, finite, jambor, minimal_factors};
+use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Polynomial};
 use crate::univariate;
 
@@ -35,24 +35,27 @@ fn non_primary_by_jambor(algebra: &Quotient, cx: &Context) -> Result<Option<Poly
 fn counterexample(
     algebra: &Quotient,
     property: Property,
-    method: Method,
+    method: Method<TestMethod>,
     cx: &Context,
 ) -> Result<Option<Polynomial>> {
     let nilpotent = || {
-        ideal::first_outside(
-            algebra.basis(),
-            &super::reduced(algebra.basis(), &[], method, cx)?,
-        )
+        let radical = match method {
+            Method::Auto => super::reduced(algebra.basis(), &[], cx)?,
+            Method::Named(TestMethod::Jambor) => jambor::radical(algebra, cx)?.basis().clone(),
+            Method::Named(TestMethod::Abbott) => return abbott::non_radical(algebra, cx),
+        };
+        ideal::first_outside(algebra.basis(), &radical)
     };
-    let by_abbott =
-        method == Method::Abbott || method == Method::Auto && algebra.ring().field.is_perfect();
+    let by_abbott = match method {
+        Method::Auto => algebra.ring().field.is_perfect(),
+        Method::Named(named) => named == TestMethod::Abbott,
+    };
     match property {
-        Property::Radical if method == Method::Abbott => abbott::non_radical(algebra, cx),
         Property::Radical => nilpotent(),
         Property::Primary if by_abbott => abbott::non_primary(algebra, cx),
         Property::Primary => non_primary_by_jambor(algebra, cx),
-        _ if by_abbott => abbott::non_maximal(algebra, cx),
-        _ => {
+        Property::Prime | Property::Maximal if by_abbott => abbott::non_maximal(algebra, cx),
+        Property::Prime | Property::Maximal => {
             non_primary_by_jambor(algebra, cx)?.map_or_else(nilpotent, |element| Ok(Some(element)))
         }
     }
@@ -62,10 +65,14 @@ fn counterexample(
 pub fn witness(
     basis: &Basis,
     property: Property,
-    method: Method,
+    method: Method<TestMethod>,
     cx: &Context,
 ) -> Result<Option<Vec<Polynomial>>> {
-    if let Some(view) = restriction(basis, method) {
+    let view = match method {
+        Method::Auto => Restriction::new(basis.ring()),
+        Method::Named(_) => finite::restriction(basis),
+    };
+    if let Some(view) = view {
         let found = witness(&view.restrict_basis(basis), property, method, cx)?;
         return Ok(found.map(|all| all.iter().map(|f| view.extend(f)).collect()));
     }

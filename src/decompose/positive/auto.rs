@@ -98,7 +98,7 @@ fn simplified_components(simplified: &Simplified, cx: &Context) -> Result<Vec<Pa
             .collect();
     }
     if ideal.is_finite() {
-        return super::finite_components(ideal, super::Method::Auto, cx);
+        return super::finite_components(ideal, cx);
     }
     let primes = primes::above(ideal, &simplified.generators, 0, cx)?;
     if has_squarefree_leading_ideal(ideal) {

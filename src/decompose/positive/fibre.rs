@@ -1,4 +1,4 @@
-//! The radical and the primes of an ideal over K(u), contracted to K[u, x].
+//! The primes of an ideal over K(u), contracted to K[u, x].
 //!
 //! A special fibre is asked first. Where no leading coefficient vanishes the quotient is free over K[u], so a reduced
 //! fibre makes it regular there, hence reduced over K(u), and a fibre that is a field makes it a field. A component
@@ -10,6 +10,7 @@ use crate::decompose::{self, Component, Form, Method};
 use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::ideal::Localized;
+use crate::methods::{self, jambor};
 use crate::poly::{Basis, Polynomial, factor};
 use crate::random::{Purpose, Rng};
 use rayon::prelude::*;
@@ -27,7 +28,6 @@ struct Factor {
     value: Polynomial,
     degree: u32,
     multiplicity: u32,
-    separable: bool,
 }
 
 /// Some minimal primes of top dimension, and whether they are known to be all the minimal primes.
@@ -69,10 +69,15 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
             factors => return split(local, factors.iter().map(|f| f.value.clone()).collect(), cx),
         }
     }
-    let found = super::finite_components(&local.over_fractions(cx)?, Method::JamborLinear, cx)?;
+    let found = methods::finite::components(
+        &local.over_fractions(cx)?,
+        &[],
+        jambor::linear::decompose,
+        cx,
+    )?;
     found
         .iter()
-        .map(|part| local.contract_from_fractions(&part.prime, cx))
+        .map(|(_, prime)| local.contract_from_fractions(prime, cx))
         .collect()
 }
 
@@ -87,35 +92,6 @@ fn split(local: &Localized, factors: Vec<Polynomial>, cx: &Context) -> Result<Ve
     Ok(found)
 }
 
-/// The intersection of the minimal primes on which u is independent, by Seidenberg's lemma where it holds.
-pub fn radical(local: &Localized, cx: &Context) -> Result<Basis> {
-    if local.independent.is_empty() {
-        return super::finite_radical(&local.ideal, cx);
-    }
-    let (mut local, mut separable, mut changed) = (local.clone(), true, true);
-    for x in local.dependent.clone().into_iter().rev() {
-        if changed && (local.degree() == 1 || has_a_reduced_fibre(&local, cx)?) {
-            return local.contract(cx);
-        }
-        let ring = local.ring();
-        let factors = minimal_polynomial(&local, &ring.variable(x), cx)?;
-        separable &= factors.iter().all(|f| f.separable);
-        changed = factors.iter().any(|f| f.multiplicity > 1);
-        if changed {
-            local = local.with(
-                &[factors
-                    .iter()
-                    .try_fold(ring.one(), |f, g| ring.mul(&f, &g.value))?],
-                cx,
-            )?;
-        }
-    }
-    if separable {
-        return local.contract(cx);
-    }
-    local.contract_from_fractions(&super::finite_radical(&local.over_fractions(cx)?, cx)?, cx)
-}
-
 /// The fibres over some points where the quotient is free.
 fn fibres<'a>(local: &'a Localized, cx: &'a Context) -> impl Iterator<Item = Result<Basis>> + 'a {
     let (mut rng, k) = (cx.rng(Purpose::FibrePoints), &local.ring().field);
@@ -127,16 +103,6 @@ fn fibres<'a>(local: &'a Localized, cx: &'a Context) -> impl Iterator<Item = Res
             .collect();
         local.fibre(&point, cx).transpose()
     })
-}
-
-fn has_a_reduced_fibre(local: &Localized, cx: &Context) -> Result<bool> {
-    for fibre in fibres(local, cx).take(DOUBTS - 1) {
-        let fibre = fibre?;
-        if super::finite_radical(&fibre, cx)? == fibre {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 fn fibres_show_a_field(local: &Localized, cx: &Context) -> Result<bool> {
@@ -211,12 +177,10 @@ fn minimal_polynomial(
         .into_iter()
         .filter(|(f, _)| f.degree_in(t) > 0);
     let describe = |(f, multiplicity): (Polynomial, u32)| {
-        let separable = !wider.derivative(&f, t).is_zero();
         Ok(Factor {
             value: ring.substitute(&f, &images)?,
             degree: f.degree_in(t),
             multiplicity,
-            separable,
         })
     };
     factors.map(describe).collect()

@@ -1,27 +1,26 @@
 //! Whether an ideal of positive dimension is radical, primary, prime or maximal, with a witness if it is not.
 
-use super::{auto, generators};
+use super::auto;
 use crate::context::Context;
 use crate::decompose::Property;
 use crate::error::{Error, Result};
 use crate::ideal;
-use crate::poly::{Basis, Ideal, Polynomial};
+use crate::poly::{Basis, Polynomial};
 
 /// As [`crate::decompose::witness`] describes it.
 pub fn witness(
-    input: &Ideal,
     basis: &Basis,
+    generators: &[Polynomial],
     property: Property,
     cx: &Context,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let generators = generators(input, basis);
     Ok(match property {
         Property::Radical => {
-            ideal::first_outside(basis, &auto::radical(basis, &generators, cx)?)?.map(|f| vec![f])
+            ideal::first_outside(basis, &auto::radical(basis, generators, cx)?)?.map(|f| vec![f])
         }
         Property::Maximal => Some(vec![non_unit(basis, &cx.silent())?]),
         Property::Primary | Property::Prime => {
-            let primes = auto::minimal_primes(basis, &generators, cx)?;
+            let primes = auto::minimal_primes(basis, generators, cx)?;
             zero_divisors(basis, &primes, property, &cx.silent())?
         }
     })

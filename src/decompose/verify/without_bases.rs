@@ -85,12 +85,12 @@ impl Checker<'_> {
     }
 
     fn decomposed(&self, full: bool, form: Form) -> Result<Vec<Component>> {
-        let run = if full {
-            decompose::primary_decomposition
+        let found = if full {
+            decompose::primary_decomposition(&self.input, Method::Auto, form, self.cx)?
         } else {
-            decompose::minimal_primes
+            decompose::minimal_primes(&self.input, Method::Auto, form, self.cx)?
         };
-        Ok(run(&self.input, Method::Auto, form, self.cx)?.components)
+        Ok(found.components)
     }
 
     /// The relations among the coordinates h_i(T) / f'(T) modulo f, where the linear form must give back T.

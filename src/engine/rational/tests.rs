@@ -213,7 +213,7 @@ fn unlucky_forms_are_passed_over() {
         };
         given.generators = given.generators.iter().flat_map(product).collect();
     }
-    let given = crate::decompose::radical(&given, Default::default(), &cx)
+    let given = crate::decompose::radical(&given, crate::decompose::Method::Auto, &cx)
         .unwrap()
         .basis;
     let points = Survey::Known(given.clone())

@@ -1,0 +1,70 @@
+//! Turns components under degrevlex into the answer, in the order of the input and in the form that was asked for.
+
+use super::{Component, Decomposition, Form, Goal, Part, finite};
+use crate::context::Context;
+use crate::engine;
+use crate::error::{Request, Result};
+use crate::poly::{Basis, Ideal};
+use rayon::prelude::*;
+
+/// Refuses a form that the ideal with this basis does not have.
+pub fn check_form(form: Form, basis: &Basis) -> Result<()> {
+    match form {
+        Form::Rur => super::check_finite(Request::Representation, basis),
+        Form::Gb | Form::Summary => Ok(()),
+    }
+}
+
+/// The answer for the input, whose degrevlex basis is `basis`.
+pub fn decomposition(
+    input: &Ideal,
+    basis: &Basis,
+    parts: Vec<Part>,
+    form: Form,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Decomposition> {
+    if basis.is_finite() {
+        let pairs: Vec<_> = parts
+            .into_iter()
+            .map(|part| (part.primary, part.prime))
+            .collect();
+        return finite::answer(input, basis, &pairs, form, goal, cx);
+    }
+    let found = parts
+        .par_iter()
+        .map(|part| component(input, part, form, goal, cx));
+    Ok(Decomposition::sorted(
+        basis.measure(),
+        found.collect::<Result<_>>()?,
+    ))
+}
+
+fn component(
+    input: &Ideal,
+    part: &Part,
+    form: Form,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Component> {
+    let printed = |found: &Basis| {
+        (form != Form::Summary)
+            .then(|| engine::reordered(found, &input.ring, &cx.silent()))
+            .transpose()
+    };
+    let (measure, prime) = (part.prime.measure(), printed(&part.prime)?);
+    let (degree, primary) = match goal {
+        Goal::Primes => (measure.degree.clone(), None),
+        Goal::Primary if part.primary == part.prime => (measure.degree.clone(), prime.clone()),
+        Goal::Primary => (part.primary.measure().degree, printed(&part.primary)?),
+    };
+    Ok(Component {
+        dimension: measure.dimension,
+        degree,
+        prime_degree: measure.degree,
+        embedded: part.embedded,
+        primary,
+        prime,
+        rur: None,
+    })
+}

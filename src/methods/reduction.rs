@@ -1,0 +1,129 @@
+//! The reduction to dimension zero: the radical and the primes of an ideal over K(u), contracted to K[u, x].
+//!
+//! Minimal polynomials over K(u) come from eliminations in K[u, x], so no fraction is formed (Laplagne, Remark 2).
+//! Only what is inseparable goes to Jambor's methods over K(u) itself.
+
+use super::{finite, jambor};
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::Field;
+use crate::ideal::Localized;
+use crate::poly::{Basis, Polynomial, factor};
+use crate::random::Rng;
+
+/// How many linear forms are tried, after the variables. One that is not primitive is rare in a separable algebra.
+const FORMS: u32 = 4;
+
+/// An irreducible factor of a minimal polynomial over K(u), evaluated at the element.
+struct Factor {
+    value: Polynomial,
+    degree: u32,
+    multiplicity: u32,
+    separable: bool,
+}
+
+fn minimal_factors(local: &Localized, element: &Polynomial, cx: &Context) -> Result<Vec<Factor>> {
+    let (ring, t) = (local.ring(), local.ring().width());
+    let (wider, polynomial) = local.minimal_polynomial(element, cx)?;
+    let images: Vec<Polynomial> = (0..t)
+        .map(|x| ring.variable(x))
+        .chain([element.clone()])
+        .collect();
+    let describe = |(f, multiplicity): (Polynomial, u32)| {
+        Ok(Factor {
+            value: ring.substitute(&f, &images)?,
+            degree: f.degree_in(t),
+            multiplicity,
+            separable: !wider.derivative(&f, t).is_zero(),
+        })
+    };
+    factor::factor(&wider, &polynomial)?
+        .into_iter()
+        .filter(|(f, _)| f.degree_in(t) > 0)
+        .map(describe)
+        .collect()
+}
+
+/// The intersection of the minimal primes on which u is independent, by Seidenberg's lemma (Laplagne, Proposition 1).
+pub fn radical(local: &Localized, cx: &Context) -> Result<Basis> {
+    // Over a perfect field, Jambor's Algorithm 4.8 is that lemma.
+    if local.independent.is_empty() {
+        return finite::radical(&local.ideal, &[], jambor::radical, cx);
+    }
+    let (mut local, mut separable) = (local.clone(), true);
+    for x in local.dependent.clone().into_iter().rev() {
+        let ring = local.ring().clone();
+        let factors = minimal_factors(&local, &ring.variable(x), cx)?;
+        separable &= factors.iter().all(|f| f.separable);
+        if factors.iter().any(|f| f.multiplicity > 1) {
+            let mut values = factors.iter().map(|f| &f.value);
+            local = local.with(&[values.try_fold(ring.one(), |f, g| ring.mul(&f, g))?], cx)?;
+        }
+        // A variable that generates the algebra makes it K(u)[T] modulo a squarefree polynomial.
+        if local.degree() == factors.iter().map(|f| f.degree).sum::<u32>() {
+            return local.contract(cx);
+        }
+    }
+    if separable {
+        return local.contract(cx);
+    }
+    let radical = finite::radical(&local.over_fractions(cx)?, &[], jambor::radical, cx)?;
+    local.contract_from_fractions(&radical, cx)
+}
+
+/// The minimal primes on which u is independent. An algebra is split by the factors of minimal polynomials, until one
+/// element generates it and has an irreducible one.
+pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
+    if local.independent.is_empty() {
+        return points(&local.ideal, cx);
+    }
+    let degree = local.degree();
+    if degree == 1 {
+        return Ok(vec![local.contract(cx)?]);
+    }
+    let (ring, mut rng) = (local.ring(), cx.rng(1));
+    let variables = local.dependent.iter().rev().map(|&x| Ok(ring.variable(x)));
+    let forms = (0..FORMS).map(|round| linear_form(local, round, &mut rng));
+    for element in variables.chain(forms) {
+        match &minimal_factors(local, &element?, cx)?[..] {
+            [only] if only.multiplicity == 1 && degree == only.degree => {
+                return Ok(vec![local.contract(cx)?]);
+            }
+            [only] if only.multiplicity == 1 => {}
+            factors => {
+                let pieces = factors
+                    .iter()
+                    .map(|f| primes(&local.with(std::slice::from_ref(&f.value), cx)?, cx));
+                return Ok(pieces.collect::<Result<Vec<_>>>()?.concat());
+            }
+        }
+    }
+    points(&local.over_fractions(cx)?, cx)?
+        .iter()
+        .map(|prime| local.contract_from_fractions(prime, cx))
+        .collect()
+}
+
+/// The primes of a zero-dimensional ideal, by Jambor's methods.
+fn points(ideal: &Basis, cx: &Context) -> Result<Vec<Basis>> {
+    let decompose = if ideal.ring().field.is_finite() {
+        jambor::basis::decompose
+    } else {
+        jambor::linear::decompose
+    };
+    let pairs = finite::components(ideal, &[], decompose, cx)?;
+    Ok(pairs.into_iter().map(|(_, prime)| prime).collect())
+}
+
+/// A random linear form in x. A tiny field has few constants, so in the later rounds u supplies coefficients too.
+fn linear_form(local: &Localized, round: u32, rng: &mut Rng) -> Result<Polynomial> {
+    let ring = local.ring();
+    local.dependent.iter().try_fold(ring.zero(), |sum, &x| {
+        let mut coefficient = ring.constant(ring.field.random(rng, 2 << round));
+        if round >= FORMS / 2 && rng.below(2) == 0 {
+            let u = local.independent[rng.below(local.independent.len() as u64) as usize];
+            coefficient = ring.add(&coefficient, &ring.variable(u));
+        }
+        Ok(ring.add(&sum, &ring.mul(&coefficient, &ring.variable(x))?))
+    })
+}
