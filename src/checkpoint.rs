@@ -10,7 +10,6 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use sha2::{Digest, Sha256};
 
@@ -79,21 +78,19 @@ impl Checkpoint {
     /// Keeps `words` for `job` at `prime`. The name `job` must determine the computation, given the input.
     pub fn save(&self, job: &str, prime: u32, words: &[u32]) -> Result<(), CheckpointError> {
         let job = Sha256::digest(job).into();
-        let path = self.path(&job, prime);
-        // Process ids repeat between the hosts of a cluster, hence the clock.
-        let now = SystemTime::now()
-            .duration_since(UNIX_EPOCH)
-            .unwrap_or_default()
-            .as_nanos();
-        let private = path.with_extension(format!("{}-{now}.part", std::process::id()));
-        // No fsync: a record torn by a power cut fails its checksum and is computed again.
-        File::create(&private)
-            .and_then(|mut file| file.write_all(&self.encode(&job, prime, words)))
-            .and_then(|()| fs::rename(&private, &path))
-            .map_err(|error| {
-                let _ = fs::remove_file(&private);
-                CheckpointError::Write(self.directory.clone(), error)
-            })
+        let write = || -> io::Result<()> {
+            let mut private = tempfile::Builder::new()
+                .prefix(&self.prefix())
+                .suffix(".part")
+                .make_in(&self.directory, |path| File::create_new(path))?;
+            // No fsync: a record torn by a power cut fails its checksum and is computed again.
+            private
+                .as_file_mut()
+                .write_all(&self.encode(&job, prime, words))?;
+            private.persist(self.path(&job, prime))?;
+            Ok(())
+        };
+        write().map_err(|error| CheckpointError::Write(self.directory.clone(), error))
     }
 
     fn prefix(&self) -> String {
@@ -159,16 +156,15 @@ mod tests {
     const SAMPLE: &[u8] = include_bytes!("../tests/samples/checkpoint-1.zdcp");
     const WORDS: [u32; 4] = [0, 1, 32002, u32::MAX];
 
-    fn in_new_directory(name: &str, test: impl FnOnce(&Path, Checkpoint)) {
-        let directory =
-            std::env::temp_dir().join(format!("zdecomp-checkpoint-{name}-{}", std::process::id()));
-        test(&directory, Checkpoint::open(&directory, b"sample").unwrap());
-        fs::remove_dir_all(directory).unwrap();
+    fn in_new_directory(test: impl FnOnce(&Path, Checkpoint)) {
+        let directory = tempfile::tempdir().unwrap();
+        let directory = directory.path();
+        test(directory, Checkpoint::open(directory, b"sample").unwrap());
     }
 
     #[test]
     fn reads_and_writes_the_stored_sample() {
-        in_new_directory("sample", |directory, store| {
+        in_new_directory(|directory, store| {
             let path = directory.join("v1-af2bdbe1aa9b6ec1-a7a3c8f654761303-32003.zdcp");
             fs::write(&path, SAMPLE).unwrap();
             assert_eq!(store.load("basis", 32003).unwrap(), WORDS);
@@ -181,7 +177,7 @@ mod tests {
 
     #[test]
     fn a_record_serves_only_its_input_job_and_prime() {
-        in_new_directory("binding", |_, store| {
+        in_new_directory(|_, store| {
             let job = Sha256::digest("basis").into();
             assert_eq!(store.decode(&job, 32009, SAMPLE), None);
             assert_eq!(store.decode(&[0; 32], 32003, SAMPLE), None);
@@ -198,7 +194,7 @@ mod tests {
 
     #[test]
     fn other_inputs_and_formats_are_refused_without_a_trace() {
-        in_new_directory("refusal", |directory, _| {
+        in_new_directory(|directory, _| {
             assert!(matches!(
                 Checkpoint::open(directory, b"other"),
                 Err(CheckpointError::OtherInput(_))
@@ -215,7 +211,7 @@ mod tests {
 
     #[test]
     fn concurrent_writers_never_expose_a_partial_record() {
-        in_new_directory("shards", |directory, store| {
+        in_new_directory(|directory, store| {
             let words: Vec<u32> = (0..20_000).collect();
             std::thread::scope(|scope| {
                 for _ in 0..4 {
@@ -233,7 +229,7 @@ mod tests {
 
     #[test]
     fn fuzzed_records_are_rejected() {
-        in_new_directory("fuzz", |_, store| {
+        in_new_directory(|_, store| {
             let job = Sha256::digest("basis").into();
             for round in 0u32..20_000 {
                 let mut bytes = SAMPLE.to_vec();

@@ -6,6 +6,7 @@ use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use tempfile::{Builder, TempPath};
 
 use super::exit;
 
@@ -102,22 +103,23 @@ impl Destination {
 
 /// A temporary file that is removed on every way out but [`Draft::replace`].
 struct Draft {
-    path: PathBuf,
     file: File,
+    path: TempPath,
 }
 
 impl Draft {
     fn beside(target: &Path) -> io::Result<Self> {
-        let now = std::time::UNIX_EPOCH
-            .elapsed()
-            .unwrap_or_default()
-            .as_nanos();
-        let path = target.with_file_name(format!(".zdecomp-{}-{now}.part", std::process::id()));
-        exit::set_unfinished(Some(&path));
-        Ok(Self {
-            file: File::create_new(&path)?,
-            path,
-        })
+        // The name is made known first, so that no signal finds the file without it.
+        let create = |path: &Path| {
+            exit::set_unfinished(Some(path));
+            File::create_new(path)
+        };
+        let (file, path) = Builder::new()
+            .prefix(".zdecomp-")
+            .suffix(".part")
+            .make_in(target.parent().unwrap_or(Path::new("")), create)?
+            .into_parts();
+        Ok(Self { file, path })
     }
 
     fn replace(self, target: &Path) -> io::Result<()> {
@@ -126,13 +128,6 @@ impl Draft {
         }
         // A network file system may report a full disk only now.
         self.file.sync_data()?;
-        fs::rename(&self.path, target)
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        let _ = fs::remove_file(&self.path);
-        exit::set_unfinished(None);
+        Ok(self.path.persist(target)?)
     }
 }

@@ -1,6 +1,8 @@
 //! Chooses the format of an answer, and brings it to the user together with its warnings.
 
-use anyhow::{Result, ensure};
+use std::path::PathBuf;
+
+use anyhow::{Context as _, Result, ensure};
 
 use super::args::Task;
 use super::destination::Destination;
@@ -75,23 +77,21 @@ fn spare_terminal(
     shown: &Document,
     terminal: &Destination,
 ) -> Result<()> {
-    let now = std::time::UNIX_EPOCH
-        .elapsed()
-        .unwrap_or_default()
-        .as_secs();
-    let path = std::env::temp_dir().join(format!(
-        "zdecomp-{}-{now}-{}",
-        report.command,
-        std::process::id()
-    ));
-    let whereabouts = match Destination::File(path.clone())
-        .write(|out| lay_out(report, format, false).write_to(out))
-    {
-        Ok(()) if format == Format::Text => {
+    let keep = || -> Result<PathBuf> {
+        let prefix = format!("zdecomp-{}-", report.command);
+        let path = tempfile::NamedTempFile::with_prefix(prefix)
+            .context("cannot write a temporary file")?
+            .into_temp_path();
+        Destination::File(path.to_path_buf())
+            .write(|out| lay_out(report, format, false).write_to(out))?;
+        Ok(path.keep()?)
+    };
+    let whereabouts = match keep() {
+        Ok(path) if format == Format::Text => {
             terminal.write(|out| writeln!(out, "{}", text::opening(shown)))?;
             format!("all of it is in {}", path.display())
         }
-        Ok(()) => format!("it is in {}", path.display()),
+        Ok(path) => format!("it is in {}", path.display()),
         Err(error) => {
             terminal.write(|out| shown.write_to(out))?;
             format!("{error:#}")

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::field::Field;
 use crate::ideal::Localized;
 use crate::poly::{Basis, Polynomial, factor};
-use crate::random::Rng;
+use crate::random::{Purpose, Rng};
 
 /// How many linear forms are tried, after the variables. One that is not primitive is rare in a separable algebra.
 const FORMS: u32 = 4;
@@ -81,7 +81,7 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
     if degree == 1 {
         return Ok(vec![local.contract(cx)?]);
     }
-    let (ring, mut rng) = (local.ring(), cx.rng(1));
+    let (ring, mut rng) = (local.ring(), cx.rng(Purpose::FibreElements));
     let variables = local.dependent.iter().rev().map(|&x| Ok(ring.variable(x)));
     let forms = (0..FORMS).map(|round| linear_form(local, round, &mut rng));
     for element in variables.chain(forms) {

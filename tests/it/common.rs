@@ -3,7 +3,6 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs, thread};
 
 use serde_json::Value;
@@ -133,19 +132,15 @@ pub fn refusal(args: &[&str], input: impl AsRef<[u8]>) -> String {
 }
 
 /// A new directory that is removed when this value is dropped.
-pub struct Scratch(pub PathBuf);
+pub struct Scratch(
+    pub PathBuf,
+    #[expect(dead_code, reason = "held for its removal")] tempfile::TempDir,
+);
 
 impl Scratch {
     pub fn new() -> Self {
-        static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let name = format!(
-            "zdecomp-test-{}-{}",
-            std::process::id(),
-            COUNT.fetch_add(1, Ordering::Relaxed)
-        );
-        let path = env::temp_dir().join(name);
-        fs::create_dir_all(&path).unwrap();
-        Self(path)
+        let directory = tempfile::tempdir().unwrap();
+        Self(directory.path().to_owned(), directory)
     }
 
     /// The path of `name` in the directory, as an argument.
@@ -173,11 +168,5 @@ impl Scratch {
                 .current_dir(&self.0),
             "",
         )
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        let _ = fs::remove_dir_all(&self.0);
     }
 }

@@ -111,11 +111,7 @@ fn check_planted(ring: &str, planted: &[(&str, u32)], isolated: usize) {
 
     // Embedded components are not unique, and `gtz` prints its own.
     let by_gtz = json(&["primdec", "--algo", "gtz"], &input);
-    assert_eq!(
-        sorted(column(&by_gtz, "prime")),
-        sorted(column(&found, "prime")),
-        "{input}"
-    );
+    assert_eq!(column(&by_gtz, "prime"), column(&found, "prime"), "{input}");
     let own = by_gtz["components"].as_array().unwrap().iter();
     let own: Vec<String> = own.map(|c| spelled(&c["primary"])).collect();
     assert_eq!(basis(ring, &meet(&own)), basis(ring, &meet(&powers)));
