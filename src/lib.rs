@@ -13,11 +13,17 @@
 //! assert_eq!(double.prime.generators(), ["y", "x^2-2"]);
 //! # Ok::<(), zdecomp::Error>(())
 //! ```
+//!
+//! The default feature `cli` adds the command itself. Turn it off to use the library without the command's dependencies.
+
+// Much of the crate is reached only through the command. The build with `cli` reports what is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algebra;
 mod api;
 mod budget;
 mod checkpoint;
+#[cfg(feature = "cli")]
 pub mod cli;
 mod context;
 mod decompose;
