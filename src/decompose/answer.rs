@@ -4,6 +4,8 @@ use super::Rur;
 use crate::poly::Basis;
 pub use crate::poly::Measure;
 use rug::Integer;
+use std::cmp::{Ordering, Reverse};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What `is` asks of an ideal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,29 +76,50 @@ pub struct Radical {
     pub basis: Basis,
 }
 
+impl Component {
+    /// The numbers by which components are sorted first.
+    fn rank(&self) -> (Reverse<i64>, &Integer) {
+        (Reverse(self.dimension), &self.degree)
+    }
+
+    fn basis(&self) -> Option<&Basis> {
+        self.primary.as_ref().or(self.prime.as_ref())
+    }
+
+    /// Among components of one rank, bases decide. Those that have none come first, by their representations.
+    fn compare(&self, other: &Component) -> Ordering {
+        let represented = |c: &Component| {
+            let rur = c.rur.clone().map(|rur| (rur.polynomial, rur.numerators));
+            (c.prime_degree.clone(), rur)
+        };
+        let tie = || match (self.basis(), other.basis()) {
+            (Some(own), Some(others)) => own.compare(others),
+            (None, None) => represented(self).cmp(&represented(other)),
+            (own, others) => own.is_some().cmp(&others.is_some()),
+        };
+        self.rank().cmp(&other.rank()).then_with(tie)
+    }
+}
+
 impl Decomposition {
     pub fn sorted(measure: Measure, mut components: Vec<Component>) -> Decomposition {
-        components.sort_by(|a, b| {
-            let (p, q) = (
-                a.primary.as_ref().or(a.prime.as_ref()),
-                b.primary.as_ref().or(b.prime.as_ref()),
-            );
-            let rest = |c: &Component| {
-                (
-                    c.prime_degree.clone(),
-                    c.rur.clone().map(|rur| (rur.polynomial, rur.numerators)),
-                )
-            };
-            (b.dimension, &a.degree, p.is_some())
-                .cmp(&(a.dimension, &b.degree, q.is_some()))
-                .then_with(|| {
-                    p.zip(q)
-                        .map_or_else(|| rest(a).cmp(&rest(b)), |(p, q)| p.compare(q))
-                })
-        });
+        components.sort_by(Component::compare);
         Decomposition {
             measure,
             components,
         }
     }
+}
+
+/// The places of the components whose bases the form `Summary` needs, to number them as the form `Gb` does: those that
+/// share their rank with a component whose summary reads otherwise. The sequence of equal summaries cannot be seen.
+pub fn visible_ties(components: &[Component]) -> Vec<usize> {
+    let mut summaries: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+    for c in components {
+        let summary = (&c.prime_degree, c.embedded);
+        summaries.entry(c.rank()).or_default().insert(summary);
+    }
+    (0..components.len())
+        .filter(|&i| summaries[&components[i].rank()].len() > 1)
+        .collect()
 }

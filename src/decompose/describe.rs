@@ -1,5 +1,6 @@
 //! Turns components under degrevlex into the answer, in the order of the input and in the form that was asked for.
 
+use super::answer::visible_ties;
 use super::{Component, Decomposition, Form, Goal, Part, finite};
 use crate::context::Context;
 use crate::engine;
@@ -34,10 +35,17 @@ pub fn decomposition(
     let found = parts
         .par_iter()
         .map(|part| component(input, part, form, goal, cx));
-    Ok(Decomposition::sorted(
-        basis.measure(),
-        found.collect::<Result<_>>()?,
-    ))
+    let mut found: Vec<Component> = found.collect::<Result<_>>()?;
+    if form == Form::Summary {
+        for i in visible_ties(&found) {
+            found[i].primary = Some(engine::reordered(
+                &parts[i].primary,
+                &input.ring,
+                &cx.silent(),
+            )?);
+        }
+    }
+    Ok(Decomposition::sorted(basis.measure(), found))
 }
 
 fn component(

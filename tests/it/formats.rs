@@ -206,3 +206,26 @@ fn the_papers_ideals_are_the_same_in_both_dialects() {
         assert_eq!(singular, m2);
     }
 }
+
+#[test]
+fn a_summary_numbers_tied_components_as_the_default_form_does() {
+    let numbers = |args: &[&str], input: &str| -> Vec<String> {
+        let found = json(args, input);
+        let all = found["components"].as_array().unwrap().iter();
+        all.map(|c| format!("{} {} {}", c["degree"], c["prime_degree"], c["embedded"]))
+            .collect()
+    };
+    for input in [
+        "ring r = 0,(x,y),dp; ideal I = x^2*(2-x+3*y^2);",
+        "ring r = 0,(x,y),lp; ideal I = x^2*(2-x+3*y^2)*(y^2+1)*(x+y)^2;",
+        "ring r = 0,(x,y,z),dp; ideal I = intersect(ideal(x^2,x*y,y^2), ideal(x-1,y^3), ideal(x));",
+        "ring r = 0,(x,y),dp; ideal I = y, (x^2+1)*(x+1)^2*(x^2-2)*(x-5)^2;",
+        "ring r = 32003,(x,y),lp; ideal I = y^50-x, (x^2+1)*(x+1)^2*(x^2-2)*(x-5)^2;",
+    ] {
+        assert_eq!(
+            numbers(&["primdec", "--form", "summary"], input),
+            numbers(&["primdec"], input),
+            "{input}"
+        );
+    }
+}

@@ -9,6 +9,7 @@ mod represent;
 
 pub use property::witness;
 
+use super::answer::visible_ties;
 use super::{Component, Decomposition, Form, Goal, Measure, Rur, Start, generators};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
@@ -168,7 +169,10 @@ pub fn decomposition(
         && matches!(basis.ring().field, AnyField::Word(_))
         && let Some(points) = represent::all_at_once(basis, form, cx)?
     {
-        return Ok(of_points(&input.ring, points, form, goal));
+        let found = of_points(&input.ring, points, form, goal);
+        if form == Form::Rur || visible_ties(&found.components).is_empty() {
+            return Ok(found);
+        }
     }
     let found = pairs(basis, &generators(input, basis), cx)?;
     answer(input, basis, &found, form, goal, cx)
@@ -188,10 +192,14 @@ pub fn answer(
     } else {
         Vec::new()
     };
-    Ok(Decomposition::sorted(
-        basis.measure(),
-        described(input, found, rurs, form == Form::Gb, goal, cx)?,
-    ))
+    let mut components = described(input, found, rurs, form == Form::Gb, goal, cx)?;
+    if form == Form::Summary {
+        for i in visible_ties(&components) {
+            components[i].primary =
+                Some(engine::reordered(&found[i].0, &input.ring, &cx.silent())?);
+        }
+    }
+    Ok(Decomposition::sorted(basis.measure(), components))
 }
 
 /// The components with their representations, in the sequence that the form `Gb` has. Bases decide among equal degrees.
