@@ -50,20 +50,23 @@ pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
 /// The reduced basis in the original ring, from that of the homogenised generators.
 pub fn dehomogenised(found: &Basis, ring: &Arc<Ring>) -> Result<Basis> {
     let places: Vec<_> = (0..ring.width()).map(Some).chain([None]).collect();
-    let leads: Vec<&[u32]> = found
-        .leading_monomials()
-        .map(|m| &m[..ring.width()])
-        .collect();
-    let is_minimal = |&i: &usize| {
-        !leads
-            .iter()
-            .enumerate()
-            .any(|(j, lead)| j != i && monomial::divides(lead, leads[i]))
-    };
-    let minimal: Vec<_> = (0..found.len())
-        .filter(is_minimal)
-        .map(|i| ring.renamed(&found.polynomial(i), &places))
-        .collect();
+    let affine = |f: &Polynomial| ring.renamed(f, &places);
+    interreduced(ring, found.polynomials().iter().map(affine).collect())
+}
+
+/// The reduced basis, from any Gröbner basis without zeros.
+pub fn interreduced(ring: &Arc<Ring>, mut basis: Vec<Polynomial>) -> Result<Basis> {
+    fn lead(f: &Polynomial) -> &[u32] {
+        f.monomials().get(0)
+    }
+    // A divisor comes before its multiples.
+    basis.sort_by(|f, g| ring.order.compare(lead(f), lead(g)));
+    let mut minimal: Vec<Polynomial> = Vec::new();
+    for f in basis {
+        if !minimal.iter().any(|g| monomial::divides(lead(g), lead(&f))) {
+            minimal.push(f);
+        }
+    }
     let minimal = Basis::from_reduced(ring, &minimal);
     match &ring.field {
         AnyField::Word(k) => groebner::interreduced(k, &minimal),

@@ -5,10 +5,13 @@ mod incremental;
 pub mod linear_forms;
 mod quotient;
 mod rational;
+mod rearrange;
 
+pub use cone::interreduced;
 pub use incremental::{Membership, groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Survey;
+pub use rearrange::rearranged;
 
 use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
@@ -96,7 +99,12 @@ pub fn reordered(basis: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis>
     if basis.is_finite() && !is_binomial && basis.measure().degree <= MAX_DEGREE {
         return Quotient::new(basis)?.reordered(ring, cx);
     }
-    groebner_from_graded(&ideal, cx)
+    rearranged(
+        basis,
+        ring,
+        &(0..ring.width()).map(Some).collect::<Vec<_>>(),
+        cx,
+    )
 }
 
 /// The reduced basis in any order, from generators that are a basis for a graded one, or nearly. Their cone then has

@@ -82,6 +82,16 @@ impl Scalar {
         }
     }
 
+    /// The size in words, by which the cost of arithmetic is estimated.
+    pub fn words(&self) -> u64 {
+        match self {
+            Scalar::Small(_) => 1,
+            Scalar::Rational(q) => (q.numer().as_limbs().len() + q.denom().as_limbs().len()) as u64,
+            Scalar::Algebraic(coordinates) => coordinates.iter().map(Scalar::words).sum(),
+            Scalar::Fraction(fraction) => fraction.words() as u64,
+        }
+    }
+
     /// Whether the element lies in the prime field.
     pub fn is_prime_constant(&self) -> bool {
         matches!(self, Scalar::Small(_) | Scalar::Rational(_))

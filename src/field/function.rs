@@ -27,6 +27,13 @@ pub struct Fraction {
     denominator: Multivariate,
 }
 
+impl Fraction {
+    /// The words that the coefficients take.
+    pub(super) fn words(&self) -> usize {
+        self.numerator.words() + self.denominator.words()
+    }
+}
+
 /// The greatest common divisor of two polynomials other than zero, and their cofactors.
 fn cancel<'a>(f: &'a Multivariate, g: &'a Multivariate) -> [Cow<'a, Multivariate>; 3] {
     match [f, g].into_iter().find(|h| h.is_one()) {

@@ -326,6 +326,20 @@ impl Multivariate {
         }
     }
 
+    /// The words that the coefficients take, if each were as long as the longest.
+    pub fn words(&self) -> usize {
+        let each = match &self.ring.domain {
+            // SAFETY: `self` is initialised, and is a polynomial over Z.
+            Domain::Integers => unsafe { sys::fmpz_mpoly_max_bits(self.as_ptr().cast()) }
+                .unsigned_abs()
+                .div_ceil(64) as usize,
+            Domain::Word(_) => 1,
+            Domain::Large(p) => p.as_limbs().len(),
+            Domain::Galois { modulus, .. } => modulus.len(),
+        };
+        self.term_count() * each
+    }
+
     pub fn is_zero(&self) -> bool {
         self.term_count() == 0
     }
@@ -451,6 +465,32 @@ impl Multivariate {
             )
         };
         (done != 0).then_some([gcd, left, right])
+    }
+
+    /// The value at polynomials of one ring over the same domain, one for each variable; `None` if FLINT gives up.
+    pub fn compose(&self, images: &[Self]) -> Option<Self> {
+        let ring = &images[0].ring;
+        assert!(images.len() == self.ring.variables && ring.domain == self.ring.domain);
+        let pointers: Vec<_> = images.iter().map(|g| images[0].beside(g)).collect();
+        let mut result = ring.zero();
+        // SAFETY: there is an image for each variable, all are of the result's ring, and FLINT only reads them.
+        let done = unsafe {
+            call!(
+                ring,
+                [
+                    fmpz_mpoly_compose_fmpz_mpoly,
+                    nmod_mpoly_compose_nmod_mpoly,
+                    fmpz_mod_mpoly_compose_fmpz_mod_mpoly,
+                    fq_nmod_mpoly_compose_fq_nmod_mpoly
+                ](
+                    result.as_mut(),
+                    self.as_ptr(),
+                    pointers.as_ptr(),
+                    self.ring.raw::<RawRing>()
+                )
+            )
+        };
+        (done != 0).then_some(result)
     }
 
     /// The resultant in one variable; `None` if the exponents are too large for FLINT.

@@ -1,5 +1,6 @@
 //! What a caller knows about its generators, and which part of the basis it wants.
 
+use crate::poly::HilbertSeries;
 use std::ops::Range;
 
 /// Facts that spare F4 work. The default says nothing.
@@ -14,6 +15,10 @@ pub struct Hints {
     pub rank: usize,
     /// Only the elements that lead with none of this many first variables are wanted.
     pub eliminated: usize,
+    /// The Hilbert series of the quotient, or one that is nowhere larger, as that over Q is modulo a prime. F4 takes
+    /// pairs by its weights, skips what cannot give anything new, and stops when the leading ideal has this series.
+    /// It is ignored in a module, and unless the generators are homogeneous for its weights.
+    pub series: Option<HilbertSeries>,
 }
 
 impl Hints {

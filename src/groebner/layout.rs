@@ -13,6 +13,18 @@ struct Place {
     shift: u32,
 }
 
+/// The variables of one word that have the same weight.
+#[derive(Clone)]
+struct Share {
+    word: usize,
+    fields: u64,
+    weight: u64,
+}
+
+/// Weights of the variables, arranged so that a degree is summed a word at a time.
+#[derive(Clone)]
+pub struct Weights(Vec<Share>);
+
 /// How the monomials of one ring are packed.
 #[derive(Clone)]
 pub struct Layout {
@@ -23,9 +35,15 @@ pub struct Layout {
     exponents: Vec<u64>,
     excess: Vec<u64>,
     variables: Vec<Place>,
-    /// The other fields, each with its nonzero weights.
-    weights: Vec<(Place, Vec<(usize, u64)>)>,
+    /// The other fields, each with the weights whose degree it holds.
+    degrees: Vec<(Place, Weights)>,
+    /// The exponents for which a mask has a bit, each as the number whose addition sets the guards that reach it.
+    thresholds: Vec<u64>,
 }
+
+/// The exponents that masks tell apart, as many as there is room for. Narrow fields mean small exponents.
+const NARROW_THRESHOLDS: [u64; 8] = [1, 2, 3, 4, 5, 6, 8, 11];
+const WIDE_THRESHOLDS: [u64; 12] = [1, 2, 4, 8, 16, 3, 6, 12, 32, 24, 64, 128];
 
 /// Adds multiples of the rows before it until no weight is negative. Those rows have tied when this one is asked.
 fn non_negative(
@@ -102,15 +120,69 @@ impl Layout {
             exponents[place.word] |= field << place.shift;
             excess[place.word] |= (field & !u64::from(MAX_EXPONENT)) << place.shift;
         }
-        Some(Layout {
+        let thresholds = match bits {
+            8 => &NARROW_THRESHOLDS[..],
+            _ => &WIDE_THRESHOLDS[..],
+        };
+        let thresholds = thresholds.iter().take((bits as usize / words).max(1));
+        let mut layout = Layout {
             bits,
             guards,
             flips,
             exponents,
             excess,
             variables,
-            weights,
-        })
+            degrees: Vec::new(),
+            thresholds: thresholds
+                .map(|t| guards - t * (u64::MAX / field))
+                .collect(),
+        };
+        layout.degrees = weights
+            .into_iter()
+            .map(|(place, weights)| (place, layout.weights(weights)))
+            .collect();
+        Some(layout)
+    }
+
+    /// Arranges weights, which are given with their variables.
+    pub fn weights(&self, given: impl IntoIterator<Item = (usize, u64)>) -> Weights {
+        let mut shares: Vec<Share> = Vec::new();
+        for (x, weight) in given.into_iter().filter(|&(_, weight)| weight > 0) {
+            let Place { word, shift } = self.variables[x];
+            let fields = u64::MAX >> (64 - self.bits) << shift;
+            let mut of_word = shares.iter_mut().rev().take_while(|s| s.word == word);
+            match of_word.find(|share| share.weight == weight) {
+                Some(share) => share.fields |= fields,
+                None => shares.push(Share {
+                    word,
+                    fields,
+                    weight,
+                }),
+            }
+        }
+        Weights(shares)
+    }
+
+    /// The sum of the fields of a word. Neighbours are added first, which leaves room for the carries.
+    #[inline]
+    fn field_sum(&self, a: u64) -> u64 {
+        let pairs = |low: u64| (a & low) + (a >> self.bits & low);
+        match self.bits {
+            8 => pairs(0x00ff_00ff_00ff_00ff).wrapping_mul(0x0001_0001_0001_0001) >> 48,
+            16 => pairs(0x0000_ffff_0000_ffff).wrapping_mul(0x0000_0001_0000_0001) >> 32,
+            32 => pairs(0xffff_ffff),
+            _ => a,
+        }
+    }
+
+    /// The weighted degree, or `u64::MAX` if it is larger.
+    #[inline]
+    pub fn degree(&self, m: &[u64], weights: &Weights) -> u64 {
+        let part = |s: &Share| {
+            s.weight
+                .saturating_mul(self.field_sum(m[s.word] & s.fields))
+        };
+        weights.0.iter().map(part).fold(0, u64::saturating_add)
     }
 
     pub fn words(&self) -> usize {
@@ -129,13 +201,10 @@ impl Layout {
 
     /// Fills the empty weight fields of `m`. Says whether they fit.
     fn weigh(&self, m: &mut [u64]) -> bool {
-        self.weights.iter().all(|(place, weights)| {
-            let terms = weights
-                .iter()
-                .map(|&(x, w)| u128::from(self.field(m, self.variables[x])) * u128::from(w));
-            let weight: u128 = terms.sum();
-            m[place.word] |= (weight as u64) << place.shift;
-            weight >> (self.bits - 1) == 0
+        self.degrees.iter().all(|(place, weights)| {
+            let degree = self.degree(m, weights);
+            m[place.word] |= degree << place.shift;
+            degree >> (self.bits - 1) == 0
         })
     }
 
@@ -208,11 +277,10 @@ impl Layout {
         fields
     }
 
-    /// If a word without weights is one variable to the first power, the bits of that variable's field.
-    #[inline]
-    pub fn single_variable(&self, a: u64) -> Option<u64> {
-        (a.is_power_of_two() && (a << (self.bits - 1)) & self.guards != 0)
-            .then(|| a * (u64::MAX >> (64 - self.bits)))
+    /// Whether a monomial without weights is one variable to the first power.
+    pub fn is_variable(&self, m: &[u64]) -> bool {
+        let mut used = m.iter().filter(|&&word| word != 0);
+        used.next().is_some_and(|&word| self.field_sum(word) == 1) && used.next().is_none()
     }
 
     pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
@@ -234,14 +302,24 @@ impl Layout {
             | m.get(1).map_or(0, |word| u128::from(word ^ self.flips[1]))
     }
 
-    /// Thresholds on the exponents, as bits: the mask of a divisor lies within that of its multiple.
+    /// Thresholds on the exponents, as bits. The mask of a divisor lies within that of its multiple, and the mask of
+    /// a least common multiple is the union.
+    #[inline]
     pub fn mask(&self, m: &[u64]) -> u64 {
-        let share = (64 / self.width().max(1)).clamp(1, 32) as u32;
-        let unary = |(x, e): (usize, u32)| ((1u64 << e.min(share)) - 1) << (x as u32 * share % 64);
-        self.exponents(m)
-            .enumerate()
-            .map(unary)
-            .fold(0, |mask, bits| mask | bits)
+        // The guards are `bits` apart, so that many turns interleave before any two share a bit.
+        let (mut mask, mut turn) = (0, 0);
+        for (word, exponents) in m.iter().zip(&self.exponents) {
+            for threshold in &self.thresholds {
+                mask |= (((word & exponents) + threshold) & self.guards).rotate_right(turn);
+                turn += 1;
+            }
+        }
+        mask
+    }
+
+    /// Whether each bit of a mask belongs to one variable alone.
+    pub fn has_exact_masks(&self) -> bool {
+        self.words() <= self.bits as usize
     }
 }
 
@@ -273,7 +351,7 @@ mod tests {
         let mut rng = Rng::new(5);
         for (blocks, bits) in orders
             .iter()
-            .flat_map(|blocks| [8, 16, 64].map(|bits| (blocks, bits)))
+            .flat_map(|blocks| [8, 16, 32, 64].map(|bits| (blocks, bits)))
         {
             let order = Order::new(blocks.clone(), 9).unwrap();
             let layout = Layout::new(&order, 9, bits).unwrap();
@@ -288,6 +366,12 @@ mod tests {
                 );
                 assert_eq!(layout.compare(&p, &q), order.compare(&a, &b));
                 assert_eq!(layout.divides(&p, &q), monomial::divides(&a, &b));
+                assert_eq!(layout.mask(&lcm), layout.mask(&p) | layout.mask(&q));
+                let weights = [1, 1, 0, 7, 1, 7, 2, 1, 1];
+                assert_eq!(
+                    layout.degree(&q, &layout.weights(weights.into_iter().enumerate())),
+                    monomial::weighted_degree(&b, &weights)
+                );
                 assert!(
                     layout
                         .exponents(&lcm)

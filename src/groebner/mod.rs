@@ -1,13 +1,19 @@
 //! Gröbner bases by F4, over any [`Domain`]. Hash tables and the numbers of monomials never leave this module.
 
-mod blocks;
+mod accumulator;
+mod arithmetic;
+mod bundles;
 mod dense;
 mod domain;
 mod f4;
+mod halt;
 mod hints;
 mod layout;
+mod leads;
+mod matrix;
 mod normal_form;
 mod pairs;
+mod partners;
 mod polynomials;
 mod small;
 mod sparse;
@@ -17,8 +23,10 @@ mod table;
 #[cfg(test)]
 pub mod tests;
 mod trace;
+mod widening;
 
-pub use domain::{Domain, Integers};
+pub use arithmetic::Integers;
+pub use domain::Domain;
 pub use hints::Hints;
 pub use normal_form::{Remainders, normal_forms, remainders};
 pub use polynomials::Polynomials;
@@ -26,46 +34,15 @@ pub use small::SmallIntegers;
 pub use trace::Trace;
 
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::Fp;
-use crate::poly::{Basis, Ideal, Ring};
+use crate::poly::{Basis, Ideal};
 use crate::random::Purpose;
 use f4::F4;
-use layout::Layout;
+use halt::Halt;
 use rug::Integer;
 use trace::Recorder;
-
-/// Why a run stopped early.
-#[derive(Debug)]
-enum Halt {
-    /// An exponent or a weighted degree does not fit its field.
-    Overflow,
-    /// The domain gave up on the size of the coefficients.
-    Unaffordable,
-    /// The budget of the attempt is spent.
-    Cancelled,
-}
-
-type Run<T> = std::result::Result<T, Halt>;
-
-/// Runs with the narrowest fields in which no monomial overflows.
-fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result<T> {
-    // A monomial takes a word in any case, so few variables start with wider fields.
-    let fields = ring.width() + ring.order.criteria().len() / 2;
-    for bits in [8, 16, 32, 64]
-        .into_iter()
-        .filter(|&bits| bits == 64 || 2 * bits as usize * fields > 64)
-    {
-        let layout = Layout::new(&ring.order, ring.width(), bits);
-        match run(layout.ok_or_else(|| Error::limit("the weights of the order are too large"))?) {
-            Ok(result) => return Ok(result),
-            Err(Halt::Overflow) => {}
-            Err(Halt::Cancelled) => return Err(Error::Cancelled),
-            Err(Halt::Unaffordable) => return Err(Error::limit("the coefficients grow too large")),
-        }
-    }
-    Err(Error::exponent_overflow())
-}
+use widening::widening;
 
 /// The reduced basis, from exact reductions of all pairs, unless the domain cannot afford it.
 pub fn exact<D: Domain>(domain: &D, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
@@ -80,7 +57,7 @@ pub fn exact_with<D: Domain>(
     cx: &Context,
 ) -> Result<Option<Basis>> {
     widening(&ideal.ring, |layout| {
-        let mut f4 = F4::with_hints(domain, ideal, hints, layout)?;
+        let mut f4 = F4::with_hints(domain, ideal, hints, layout, cx)?;
         loop {
             match f4.step(cx) {
                 Ok(true) => {}
@@ -159,14 +136,14 @@ pub fn learn(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
 /// The reduced basis, from a minimal one.
 pub fn interreduced<D: Domain>(domain: &D, minimal: &Basis) -> Result<Basis> {
     widening(minimal.ring(), |layout| {
-        F4::resume(domain, minimal, layout)?.basis()
+        F4::finished(domain, minimal, layout)?.basis()
     })
 }
 
 /// Whether all pairs of a candidate reduce to zero. None of its leading monomials may divide another.
 pub fn is_groebner<D: Domain>(domain: &D, candidate: &Basis, cx: &Context) -> Result<bool> {
     widening(candidate.ring(), |layout| {
-        let mut f4 = F4::resume(domain, candidate, layout)?;
+        let mut f4 = F4::resume(domain, candidate, layout, cx)?;
         while f4.elements() == candidate.len() && f4.step(&cx.silent())? {}
         Ok(f4.elements() == candidate.len())
     })

@@ -1,12 +1,18 @@
 //! Normal forms of many polynomials at once, as one matrix.
 
-use super::domain::{Domain, Sparse};
+use super::domain::Domain;
+use super::matrix::{Problem, Sparse};
 use super::store::Store;
-use super::symbolic::{Builder, Problem};
-use super::widening;
+use super::symbolic::Builder;
+use super::widening::widening;
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::poly::{Basis, Monomials, Polynomial};
+
+/// A basis with so many terms for each distinct monomial is read whole, so that its rows share their lists. Of a
+/// sparser one, only the elements that reduce something are read.
+const SHARED_TERMS: usize = 8;
 
 /// Normal forms up to a factor: the first entry of each row is its denominator, and stands in no column of meaning.
 pub struct Remainders<E> {
@@ -28,10 +34,17 @@ pub fn remainders<D: Domain>(
     basis: &Basis,
     polynomials: &[Polynomial],
 ) -> Result<Remainders<D::Entry>> {
-    let ring = basis.ring();
+    let (ring, budget) = (basis.ring(), &Budget::default());
+    let terms: usize = basis.rows().iter().map(|row| row.columns.len()).sum();
+    let is_dense = terms >= SHARED_TERMS * basis.monomials().len();
     widening(ring, |layout| {
         let (mut store, mut builder) = (Store::new(layout), Builder::default());
-        let mut coefficients = store.push_basis(domain, basis)?;
+        let mut coefficients = if is_dense {
+            store.push_basis(domain, basis)?
+        } else {
+            store.defer_basis(basis)?;
+            vec![Vec::new(); basis.len()]
+        };
         (0..basis.len() as u32).for_each(|element| store.activate(element));
         for f in polynomials {
             let ids = store.intern(f)?;
@@ -44,14 +57,19 @@ pub fn remainders<D: Domain>(
             coefficients.push(domain.import(&ring.field.pack(marked)).into_owned());
             builder.marked_row(&store, element);
         }
-        let (shape, monomials) = builder.finish(&mut store)?;
-        let (rows, first) = (
-            domain.remainders(Problem {
-                shape: &shape,
-                coefficients: &coefficients,
-            }),
-            shape.pivots.len() + 1,
-        );
+        let (shape, monomials) = builder.finish(&mut store, budget)?;
+        for element in shape.pivots.iter().map(|pivot| pivot.element as usize) {
+            if coefficients[element].is_empty() {
+                let stored = &basis.rows()[element].coefficients;
+                coefficients[element] = domain.import(stored).into_owned();
+            }
+        }
+        let rows = domain.remainders(Problem {
+            shape: &shape,
+            coefficients: &coefficients,
+            budget,
+        })?;
+        let first = shape.pivots.len() + 1;
         Ok(Remainders {
             rows,
             first: first as u32,

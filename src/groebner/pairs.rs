@@ -1,101 +1,130 @@
-//! The critical pairs that are still to be reduced, pruned by the criteria of Gebauer and Möller.
+//! The critical pairs that are still to be reduced, by degree.
 
-use super::Run;
-use super::store::{Store, divisors};
+use super::halt::{Run, charge};
+use super::layout::{Layout, Weights};
+use super::leads::Member;
+use super::partners::{self, Quotient, Rules};
+use super::store::Store;
 use super::table::Id;
+use crate::budget::Budget;
+use crate::poly::Shortfall;
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
-/// Two members of the basis, by their places in it.
+/// The nanoseconds that a new member costs for each earlier one, and those that the chain criterion costs for a pair.
+const PARTNER_COST: usize = 8;
+const CHAIN_COST: usize = 150;
+/// The nanoseconds that the Hilbert series costs for each generator of a quotient.
+const SERIES_COST: usize = 500;
+/// The nanoseconds from which either criterion is shared between threads.
+const PARALLEL_WORK: usize = 200_000;
+
+/// A critical pair.
 #[derive(Clone, Copy)]
 pub struct Pair {
     degree: u64,
-    lcm: Id,
-    members: [u32; 2],
+    older: Member,
+    newer: Member,
 }
 
-/// The members of a growing basis, and their pairs by degree.
+/// The multiple of an element that leads with the least common multiple of one of its pairs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Half {
+    pub lead: Id,
+    pub element: u32,
+}
+
+/// The pairs of a growing basis.
 pub struct Pairs {
     /// The weights of the variables in the degree of a pair.
-    pub weights: Vec<u64>,
-    waiting: Vec<Pair>,
-    /// For each member: its element, the mask of its leading monomial, and how far its sugar passes that one's degree.
-    members: Vec<u32>,
-    masks: Vec<u64>,
-    sugars: Vec<u64>,
-    /// For each element of the basis, its place among the members.
-    places: Vec<u32>,
-    quotients: Vec<u64>,
+    pub weights: Weights,
+    pub rules: Rules,
+    /// What the leading ideal lacks of a Hilbert series that is known, for these weights.
+    pub shortfall: Option<Shortfall>,
+    waiting: BTreeMap<u64, Vec<Pair>>,
+    /// For each member, how far its sugar passes the degree of its leading monomial.
+    surpluses: Vec<u64>,
     /// The least common multiple of all leading monomials, without its weights.
     multiple: Vec<u64>,
-    /// The members from this element on belong to one Gröbner basis, so their pairs with each other are not needed.
-    pub settled_from: u32,
-    /// The fields of the variables that are unit vectors. Elements that lead in different ones form no pair.
-    pub positions: Vec<u64>,
 }
 
 impl Pairs {
-    pub fn new(weights: Vec<u64>) -> Pairs {
-        let (members, masks, sugars, places, quotients, positions) = Default::default();
+    pub fn new(layout: &Layout, weights: &[u64]) -> Pairs {
         Pairs {
-            weights,
-            waiting: Vec::new(),
-            members,
-            masks,
-            sugars,
-            places,
-            quotients,
-            multiple: Vec::new(),
-            settled_from: u32::MAX,
-            positions,
+            weights: layout.weights(weights.iter().copied().enumerate()),
+            rules: Rules {
+                settled_from: Member::MAX,
+                positions: Vec::new(),
+            },
+            shortfall: None,
+            waiting: BTreeMap::new(),
+            surpluses: Vec::new(),
+            multiple: vec![0; layout.words()],
         }
     }
 
     pub fn len(&self) -> usize {
-        self.waiting.len()
+        self.waiting.values().map(Vec::len).sum()
     }
 
     pub fn lowest_degree(&self) -> Option<u64> {
-        self.waiting.iter().map(|pair| pair.degree).min()
+        self.waiting.keys().next().copied()
     }
 
-    /// Makes `element` a member. No active leading monomial may divide its own.
-    pub fn insert(&mut self, store: &mut Store, element: u32, sugar: u64) -> Run<()> {
-        let (lead, place) = (store.lead(element), self.members.len() as u32);
-        let surplus = sugar.saturating_sub(store.table.degree(lead, &self.weights));
-        let is_apart = self.note_variables(store, lead);
-        let partners = if self.settled_from == 0 || is_apart {
-            Vec::new()
-        } else {
-            self.partners(store, lead)
-        };
-        for partner in partners {
-            let (lcm, other) = (
-                store.table.lcm(lead, store.lead(partner))?,
-                self.places[partner as usize],
-            );
-            let degree = store
-                .table
-                .degree(lcm, &self.weights)
-                .saturating_add(surplus.max(self.sugars[other as usize]));
-            self.waiting.push(Pair {
-                degree,
-                lcm,
-                members: [other, place],
-            });
+    /// Makes elements members, each with its sugar, and forms their pairs. No active leading monomial may divide theirs.
+    pub fn insert(
+        &mut self,
+        store: &mut Store,
+        elements: Range<u32>,
+        sugars: &[u64],
+        budget: &Budget,
+    ) -> Run<()> {
+        let mut searching = Vec::new();
+        for (element, sugar) in elements.zip(sugars) {
+            let lead = store.lead(element);
+            self.surpluses
+                .push(sugar.saturating_sub(store.table.degree(lead, &self.weights)));
+            store.activate(element);
+            // A first basis has no pairs, and neither has a monomial in variables of its own.
+            let is_apart = self.note_variables(store, lead) && !store.table.is_one(lead);
+            let has_pairs = !is_apart && self.rules.settled_from > 0;
+            if has_pairs {
+                store.leads.retire_multiples(&store.table.layout);
+            }
+            if has_pairs || self.shortfall.is_some() {
+                searching.push(store.leads.len() - 1);
+            }
         }
-        self.places.resize(store.elements.len(), 0);
-        self.places[element as usize] = place;
-        self.members.push(element);
-        self.masks.push(store.table.mask(lead));
-        self.sugars.push(surplus);
-        store.retire_multiples(lead);
-        store.activate(element);
+        let (layout, leads, rules) = (&store.table.layout, &store.leads, &self.rules);
+        let cost = PARTNER_COST * leads.len() as usize;
+        let search = |&new: &Member| {
+            charge(budget, cost)?;
+            Ok(partners::quotients(layout, leads, rules, new))
+        };
+        let found: Vec<Vec<Quotient>> = if searching.len() * cost > PARALLEL_WORK {
+            searching.par_iter().map(search).collect::<Run<_>>()?
+        } else {
+            searching.iter().map(search).collect::<Run<_>>()?
+        };
+        for (&new, quotients) in searching.iter().zip(&found) {
+            let degree = layout.degree(leads.plain(new), &self.weights);
+            self.queue(layout, new, degree, quotients);
+            if let Some(shortfall) = &mut self.shortfall {
+                charge(budget, SERIES_COST * quotients.len())?;
+                shortfall.add(
+                    degree,
+                    quotients.iter().map(|q| layout.exponents(&q.monomial)),
+                );
+            }
+        }
+        store.leads.forget_retired();
         Ok(())
     }
 
     /// Adds a monomial to `multiple`. Says whether it shares no variable with the earlier ones.
     fn note_variables(&mut self, store: &Store, lead: Id) -> bool {
         let (layout, lead, mut is_apart) = (&store.table.layout, store.table.get(lead), true);
-        self.multiple.resize(lead.len(), 0);
         for (word, multiple) in self.multiple.iter_mut().enumerate() {
             let more = layout.surplus(word, lead[word], *multiple);
             is_apart &= more == layout.plain(word, lead[word]);
@@ -104,113 +133,53 @@ impl Pairs {
         is_apart
     }
 
-    /// One active element for each minimal generator of (active leading monomials) : `lead`, unless one that is coprime
-    /// to `lead` gives that generator.
-    fn partners(&mut self, store: &Store, lead: Id) -> Vec<u32> {
-        let (table, layout) = (&store.table, &store.table.layout);
-        let (words, lead) = (layout.words(), table.get(lead));
-        // Most generators are single variables, and they rule out most quotients with one test.
-        let (mut variables, mut candidates) = (vec![0; words], Vec::new());
-        self.quotients.clear();
-        for &element in &store.active {
-            let (other, start) = (table.get(store.lead(element)), self.quotients.len());
-            if self
-                .positions
-                .iter()
-                .zip(other.iter().zip(lead))
-                .any(|(field, (a, b))| (a ^ b) & field != 0)
-            {
-                continue;
-            }
-            self.quotients
-                .extend((0..words).map(|word| layout.surplus(word, other[word], lead[word])));
-            let quotient = &self.quotients[start..];
-            let mut used = quotient.iter().enumerate().filter(|(_, bits)| **bits != 0);
-            let single = used
-                .next()
-                .and_then(|(word, &bits)| Some((word, layout.single_variable(bits)?)));
-            match single.filter(|_| used.next().is_none()) {
-                Some((word, field)) => variables[word] |= field,
-                None if quotient.iter().zip(&variables).any(|(a, b)| a & b != 0) => {
-                    self.quotients.truncate(start);
-                    continue;
-                }
-                None => {}
-            }
-            candidates.push((start, element));
+    /// Queues the pairs of a member whose leading monomial has the given degree.
+    fn queue(&mut self, layout: &Layout, newer: Member, degree: u64, quotients: &[Quotient]) {
+        for quotient in quotients.iter().filter(|quotient| !quotient.is_needless) {
+            let older = quotient.partner;
+            let degree = degree
+                .saturating_add(layout.degree(&quotient.monomial, &self.weights))
+                .saturating_add(self.surpluses[newer as usize].max(self.surpluses[older as usize]));
+            self.put_back(Pair {
+                degree,
+                older,
+                newer,
+            });
         }
-        let quotient = |candidate: &(usize, u32)| &self.quotients[candidate.0..][..words];
-        // A divisor comes before its multiples.
-        candidates.sort_by(|a, b| quotient(a).cmp(quotient(b)));
-        let (mut minimal, mut partners): (Vec<&[u64]>, _) = (Vec::new(), Vec::new());
-        for equal in candidates.chunk_by(|a, b| quotient(a) == quotient(b)) {
-            let generator = quotient(&equal[0]);
-            if minimal
-                .iter()
-                .any(|earlier| layout.divides(earlier, generator))
-            {
-                continue;
-            }
-            minimal.push(generator);
-            let is_coprime = |&(_, element): &(usize, u32)| {
-                let other = table.get(store.lead(element));
-                (0..words).all(|word| layout.plain(word, other[word]) == generator[word])
-            };
-            if !equal
-                .iter()
-                .any(|candidate| candidate.1 >= self.settled_from || is_coprime(candidate))
-            {
-                partners.push(equal[0].1);
-            }
-        }
-        partners
     }
 
-    /// Whether a later member splits the pair into two with smaller least common multiples.
-    fn is_chained(&self, store: &Store, pair: &Pair) -> bool {
-        let (table, layout, first) = (
-            &store.table,
-            &store.table.layout,
-            pair.members[1] as usize + 1,
-        );
-        let lead = |member: usize| table.get(store.lead(self.members[member]));
-        let lcm = table.get(pair.lcm);
-        divisors(&self.masks[first..], || layout.mask(lcm))
-            .map(|place| lead(first + place))
-            .any(|later| {
-                let is_smaller = |member: u32| {
-                    let own = lead(member as usize);
-                    (0..lcm.len()).any(|w| {
-                        layout.surplus(w, own[w], later[w]) != layout.plain(w, lcm[w] - later[w])
-                    })
-                };
-                layout.divides(later, lcm) && pair.members.into_iter().all(is_smaller)
-            })
+    pub fn put_back(&mut self, pair: Pair) {
+        self.waiting.entry(pair.degree).or_default().push(pair);
     }
 
     /// Removes the pairs of this degree, and returns those that must be reduced.
-    pub fn take(&mut self, store: &Store, degree: u64) -> Vec<Pair> {
-        let mut taken: Vec<Pair> = self
-            .waiting
-            .extract_if(.., |pair| pair.degree == degree)
-            .collect();
-        taken.retain(|pair| !self.is_chained(store, pair));
-        taken
+    pub fn take(&mut self, store: &Store, degree: u64, budget: &Budget) -> Run<Vec<Pair>> {
+        let mut taken = self.waiting.remove(&degree).unwrap_or_default();
+        let (layout, leads) = (&store.table.layout, &store.leads);
+        let is_needed = |pair: &Pair| !partners::is_chained(layout, leads, pair.older, pair.newer);
+        charge(budget, CHAIN_COST * taken.len())?;
+        if CHAIN_COST * taken.len() > PARALLEL_WORK {
+            return Ok(taken.into_par_iter().filter(is_needed).collect());
+        }
+        taken.retain(is_needed);
+        Ok(taken)
     }
 
-    pub fn put_back(&mut self, pairs: Vec<Pair>) {
-        self.waiting.extend(pairs);
+    /// Forgets the pairs below a degree, or all.
+    pub fn drop_below(&mut self, degree: Option<u64>) {
+        self.waiting = degree.map_or_else(BTreeMap::new, |degree| self.waiting.split_off(&degree));
     }
+}
 
-    /// The two halves of each pair, as a leading monomial and an element, sorted and without repeats.
-    pub fn halves(&self, pairs: &[Pair]) -> Vec<(Id, u32)> {
-        let halves = pairs.iter().flat_map(|pair| {
-            pair.members
-                .map(|member| (pair.lcm, self.members[member as usize]))
-        });
-        let mut halves: Vec<(Id, u32)> = halves.collect();
-        halves.sort_unstable();
-        halves.dedup();
-        halves
+/// The two halves of each pair, sorted and without repeats.
+pub fn halves(store: &mut Store, pairs: &[Pair]) -> Run<Vec<Half>> {
+    let mut halves = Vec::with_capacity(2 * pairs.len());
+    for pair in pairs {
+        let [older, newer] = [pair.older, pair.newer].map(|member| store.leads.element(member));
+        let lead = store.table.lcm(store.lead(older), store.lead(newer))?;
+        halves.extend([older, newer].map(|element| Half { lead, element }));
     }
+    halves.sort_unstable();
+    halves.dedup();
+    Ok(halves)
 }

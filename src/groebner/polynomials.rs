@@ -1,7 +1,7 @@
 //! K[t], standing for a function field without fractions. A row then takes greatest common divisors once, and not in
 //! each of its sums and products.
 
-use super::domain::Domain;
+use super::arithmetic::{Arithmetic, word_products};
 use crate::field::{AnyField, Coefficients, Field, Scalar};
 use std::borrow::Cow;
 
@@ -15,9 +15,13 @@ impl Polynomials<'_> {
     }
 }
 
-impl Domain for Polynomials<'_> {
+impl Arithmetic for Polynomials<'_> {
     type Entry = Scalar;
-    const COST: usize = 2000;
+
+    fn cost(&self, a: &Scalar, b: &Scalar) -> u64 {
+        let (a, b) = (a.words(), b.words());
+        150 * (a + b).min(8) + 10 * (a + b) + 4 * word_products(a, b)
+    }
 
     fn vanishes(&self, a: &Scalar) -> bool {
         a.is_zero()
@@ -40,7 +44,7 @@ impl Domain for Polynomials<'_> {
     }
 
     fn normalize(&self, row: &mut [Scalar]) {
-        Domain::normalize(self.0, row);
+        Arithmetic::normalize(self.0, row);
         self.clear_denominators(row);
     }
 

@@ -1,6 +1,6 @@
 //! Z in machine words. Most bases that a decomposition over Q needs never leave them.
 
-use super::domain::Domain;
+use super::arithmetic::Arithmetic;
 use crate::field::{Coefficients, Scalar};
 use rug::{Integer, Rational};
 use std::borrow::Cow;
@@ -37,9 +37,13 @@ impl SmallIntegers {
     }
 }
 
-impl Domain for SmallIntegers {
+impl Arithmetic for SmallIntegers {
     type Entry = i64;
-    const COST: usize = 2;
+
+    #[inline]
+    fn cost(&self, _: &i64, _: &i64) -> u64 {
+        3
+    }
 
     #[inline]
     fn vanishes(&self, a: &i64) -> bool {

@@ -1,204 +1,178 @@
-//! Row reduction one row at a time, over any domain and without fractions.
+//! Row reduction one row at a time.
 
-use super::domain::{Domain, Span, Sparse};
-use super::symbolic::{Multiple, Problem};
+use super::accumulator::Accumulator;
+use super::arithmetic::Arithmetic;
+use super::halt::{Halt, Run};
+use super::matrix::{Multiple, Origin, Problem, Search, Span, Sparse, Terms};
 use rayon::prelude::*;
+use std::cmp::Reverse;
 
 /// The estimated nanoseconds from which the rows of a matrix are shared between threads.
 const PARALLEL_WORK: usize = 1 << 20;
+/// The parts of the rows for each thread, so that none waits long for the last.
+const PARTS: usize = 4;
 
-/// One dense row, with a bit for each column that may not be zero.
-struct Accumulator<'a, D: Domain> {
-    domain: &'a D,
-    entries: Vec<D::Entry>,
-    used: Vec<u64>,
+fn remainders_in<D: Arithmetic>(
+    accumulator: &mut Accumulator<D>,
+    problem: Problem<D::Entry>,
+    rows: &[Multiple],
+) -> Run<Vec<Sparse<D::Entry>>> {
+    let pivots = &problem.shape.pivots;
+    let remainder = |row: &Multiple| {
+        let terms = problem.row(row);
+        let tail = terms
+            .columns
+            .iter()
+            .copied()
+            .zip(terms.entries.iter().cloned());
+        accumulator.load(tail.chain([(row.lead, terms.lead.clone())]));
+        accumulator.reduce(|column| pivots.get(column).map(|pivot| problem.row(pivot)))
+    };
+    let remainders = rows.iter().map(remainder).collect::<Run<_>>()?;
+    accumulator.meter.settle()?;
+    Ok(remainders)
 }
 
-impl<'a, D: Domain> Accumulator<'a, D> {
-    fn new(domain: &'a D, width: usize) -> Self {
-        Accumulator {
-            domain,
-            entries: vec![D::Entry::default(); width],
-            used: vec![0; width.div_ceil(64)],
-        }
+/// The remainders of some rows, on all threads if there is enough to do.
+fn remainders_of<D: Arithmetic>(
+    domain: &D,
+    accumulator: &mut Accumulator<D>,
+    problem: Problem<D::Entry>,
+    rows: &[Multiple],
+) -> Run<Vec<Sparse<D::Entry>>> {
+    // A row meets about a quarter of the pivot rows.
+    let is_long = || {
+        let lead = problem.row(&rows[0]).lead;
+        let products = rows.len() * problem.entries(&problem.shape.pivots) / 4;
+        products.saturating_mul(domain.cost(lead, lead) as usize) > PARALLEL_WORK
+    };
+    if rows.len() < 2 || !is_long() || rayon::current_num_threads() == 1 {
+        return remainders_in(accumulator, problem, rows);
     }
+    let parts: Vec<_> = rows
+        .par_chunks(rows.len().div_ceil(PARTS * rayon::current_num_threads()))
+        .map(|part| {
+            let mut own = Accumulator::new(domain, problem.shape.width, problem.budget);
+            remainders_in(&mut own, problem, part)
+        })
+        .collect::<Run<_>>()?;
+    Ok(parts.into_iter().flatten().collect())
+}
 
-    fn load(&mut self, entries: impl Iterator<Item = (u32, D::Entry)>) {
-        for (column, entry) in entries {
-            self.entries[column as usize] = entry;
-            self.used[column as usize / 64] |= 1 << (column % 64);
-        }
-    }
+pub fn remainders<D: Arithmetic>(
+    domain: &D,
+    problem: Problem<D::Entry>,
+) -> Run<Vec<Sparse<D::Entry>>> {
+    let mut accumulator = Accumulator::new(domain, problem.shape.width, problem.budget);
+    remainders_of(domain, &mut accumulator, problem, &problem.shape.rows)
+}
 
-    /// Cancels each entry that has a pivot row, from the left, and empties the rest into a normalised row.
-    fn reduce<'b>(
-        &mut self,
-        pivot: impl Fn(usize) -> Option<(&'b D::Entry, &'b [u32], &'b [D::Entry])>,
-    ) -> Sparse<D::Entry>
-    where
-        D::Entry: 'b,
-    {
-        let (domain, mut rest) = (
-            self.domain,
-            Sparse {
-                columns: Vec::new(),
-                entries: Vec::new(),
-            },
-        );
-        for word in 0..self.used.len() {
-            while self.used[word] != 0 {
-                let column = 64 * word + self.used[word].trailing_zeros() as usize;
-                self.used[word] &= self.used[word] - 1;
-                if domain.vanishes(&self.entries[column]) {
-                    continue;
-                }
-                let mut value = std::mem::take(&mut self.entries[column]);
-                let Some((lead, columns, entries)) = pivot(column) else {
-                    rest.columns.push(column as u32);
-                    rest.entries.push(value);
-                    continue;
-                };
-                if let Some(factor) = domain.cancel(&mut value, lead) {
-                    rest.entries
-                        .iter_mut()
-                        .for_each(|entry| domain.multiply(entry, &factor));
-                    self.multiply(word, &factor);
-                }
-                for (&column, entry) in columns.iter().zip(entries) {
-                    domain.subtract_product(&mut self.entries[column as usize], &value, entry);
-                    self.used[column as usize / 64] |= 1 << (column % 64);
-                }
-            }
-        }
-        if !rest.entries.is_empty() {
-            domain.normalize(&mut rest.entries);
-        }
-        rest
-    }
+/// Rows with distinct leading columns.
+struct Triangle<E> {
+    rows: Vec<Sparse<E>>,
+    /// For each column from `first` on, the row that leads there, or `u32::MAX`.
+    leading: Vec<u32>,
+    first: usize,
+}
 
-    fn multiply(&mut self, first_word: usize, factor: &D::Entry) {
-        for (word, mut bits) in self.used.iter().copied().enumerate().skip(first_word) {
-            while bits != 0 {
-                self.domain.multiply(
-                    &mut self.entries[64 * word + bits.trailing_zeros() as usize],
-                    factor,
-                );
-                bits &= bits - 1;
-            }
-        }
-    }
-
-    fn remainder(&mut self, problem: Problem<D::Entry>, row: &Multiple) -> Sparse<D::Entry> {
-        let (lead, columns, entries) = problem.row(row);
-        self.load(
-            columns
-                .iter()
-                .copied()
-                .zip(entries.iter().cloned())
-                .chain([(row.lead, lead.clone())]),
-        );
-        self.reduce(|column| {
-            problem
-                .shape
-                .pivots
-                .get(column)
-                .map(|pivot| problem.row(pivot))
+impl<E: Clone + Default> Triangle<E> {
+    /// The row that leads in a column, unless it is taken out to be reduced itself.
+    fn pivot(&self, column: usize) -> Option<Terms<'_, E>> {
+        let row = self.rows.get(self.leading[column - self.first] as usize)?;
+        let (lead, entries) = row.entries.split_first()?;
+        Some(Terms {
+            lead,
+            columns: &row.columns[1..],
+            entries,
         })
     }
 
-    /// Reduces a row by those in `rows`, where `leading[column]` is the one that leads there.
-    fn reduce_among(
-        &mut self,
-        row: Sparse<D::Entry>,
-        rows: &[Sparse<D::Entry>],
-        leading: &[u32],
-    ) -> Sparse<D::Entry> {
-        let pivot = |column: usize| {
-            rows.get(leading[column] as usize)
-                .filter(|pivot| !pivot.columns.is_empty())
-        };
+    fn reduce<D: Arithmetic<Entry = E>>(
+        &self,
+        accumulator: &mut Accumulator<D>,
+        row: Sparse<E>,
+    ) -> Run<Sparse<E>> {
         if row
             .columns
             .iter()
-            .all(|&column| pivot(column as usize).is_none())
+            .all(|&c| self.pivot(c as usize).is_none())
         {
-            return row;
+            return Ok(row);
         }
-        self.load(row.columns.into_iter().zip(row.entries));
-        self.reduce(|column| {
-            pivot(column).map(|row| (&row.entries[0], &row.columns[1..], &row.entries[1..]))
-        })
+        accumulator.load(row.columns.into_iter().zip(row.entries));
+        accumulator.reduce(|column| self.pivot(column))
+    }
+
+    fn push(&mut self, row: Sparse<E>) {
+        self.leading[row.columns[0] as usize - self.first] = self.rows.len() as u32;
+        self.rows.push(row);
+    }
+
+    /// The reduced form, by back substitution.
+    fn finish<D: Arithmetic<Entry = E>>(
+        mut self,
+        accumulator: &mut Accumulator<D>,
+    ) -> Run<Vec<Sparse<E>>> {
+        let mut order: Vec<usize> = (0..self.rows.len()).collect();
+        order.sort_unstable_by_key(|&index| Reverse(self.rows[index].columns[0]));
+        for index in order {
+            let row = std::mem::take(&mut self.rows[index]);
+            self.rows[index] = self.reduce(accumulator, row)?;
+        }
+        self.rows.sort_unstable_by_key(|row| row.columns[0]);
+        Ok(self.rows)
     }
 }
 
-pub fn remainders<D: Domain>(domain: &D, problem: Problem<D::Entry>) -> Vec<Sparse<D::Entry>> {
-    let shape = problem.shape;
-    let accumulator = || Accumulator::new(domain, shape.width);
-    // A row meets about a quarter of the pivot rows.
-    if shape.rows.len() > 1
-        && shape.rows.len() * problem.entries(&shape.pivots) / 4 * D::COST > PARALLEL_WORK
-    {
-        let rows = shape
-            .rows
-            .par_iter()
-            .with_min_len(shape.rows.len().div_ceil(8 * rayon::current_num_threads()));
-        return rows
-            .map_init(accumulator, |accumulator, row| {
-                accumulator.remainder(problem, row)
-            })
+pub fn span<D: Arithmetic>(
+    domain: &D,
+    problem: Problem<D::Entry>,
+    search: &Search,
+) -> Run<Span<D::Entry>> {
+    let (shape, limit) = (problem.shape, search.limit(problem.shape));
+    let mut accumulator = Accumulator::new(domain, shape.width, problem.budget);
+    let mut triangle = Triangle {
+        rows: Vec::new(),
+        leading: vec![u32::MAX; shape.width - shape.pivots.len()],
+        first: shape.pivots.len(),
+    };
+    let (mut sources, mut done) = (Vec::new(), 0);
+    'rows: while done < shape.rows.len() && sources.len() < limit {
+        // No fewer rows can reach the limit, and rounds that grow are few.
+        let count = (limit - sources.len()).max(done / 2);
+        let round = &shape.rows[done..shape.rows.len().min(done + count)];
+        let mut remainders: Vec<_> = remainders_of(domain, &mut accumulator, problem, round)?
+            .into_iter()
+            .zip(done..)
+            .filter(|(row, _)| !row.columns.is_empty())
             .collect();
-    }
-    let mut accumulator = accumulator();
-    shape
-        .rows
-        .iter()
-        .map(|row| accumulator.remainder(problem, row))
-        .collect()
-}
-
-/// The span, unless the domain cannot afford it.
-pub fn span<D: Domain>(domain: &D, problem: Problem<D::Entry>) -> Option<Span<D::Entry>> {
-    let mut remainders: Vec<_> = remainders(domain, problem)
-        .into_iter()
-        .enumerate()
-        .filter(|(_, row)| !row.columns.is_empty())
-        .collect();
-    remainders.sort_by_key(|(_, row)| (u32::MAX - row.columns[0], row.columns.len()));
-    let (mut rows, mut sources) = (Vec::new(), Vec::new());
-    let mut accumulator = Accumulator::new(
-        domain,
-        if remainders.len() > 1 {
-            problem.shape.width
-        } else {
-            0
-        },
-    );
-    let mut leading = vec![u32::MAX; problem.shape.width];
-    for (source, row) in remainders {
-        let row = accumulator.reduce_among(row, &rows, &leading);
-        if let Some(&column) = row.columns.first() {
+        done += round.len();
+        // Small and short rows make the best pivots.
+        remainders.sort_by_key(|(row, _)| (Reverse(row.columns[0]), row.columns.len()));
+        for (row, source) in remainders {
+            let row = triangle.reduce(&mut accumulator, row)?;
+            let Some(&lead) = row.columns.first() else {
+                continue;
+            };
             if !domain.affords(&row.entries) {
-                return None;
+                return Err(Halt::Unaffordable);
             }
-            leading[column as usize] = rows.len() as u32;
-            rows.push(row);
             sources.push(source);
+            if search.unit == Some(lead) {
+                triangle.rows = vec![row];
+                break 'rows;
+            }
+            triangle.push(row);
+            if sources.len() == limit {
+                break 'rows;
+            }
         }
     }
-    for &index in leading.iter().rev().filter(|&&index| index != u32::MAX) {
-        let row = std::mem::replace(
-            &mut rows[index as usize],
-            Sparse {
-                columns: Vec::new(),
-                entries: Vec::new(),
-            },
-        );
-        rows[index as usize] = accumulator.reduce_among(row, &rows, &leading);
-    }
-    rows.sort_by_key(|row| row.columns[0]);
+    let rows = triangle.finish(&mut accumulator)?;
+    accumulator.meter.settle()?;
     sources.sort_unstable();
-    Some(Span {
+    Ok(Span {
         rows,
-        sources: Some(sources),
+        origin: Origin::Rows(sources),
     })
 }

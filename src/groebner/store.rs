@@ -3,9 +3,11 @@
 //! The rows that leave one matrix are mostly dense on the same monomials. They share that list, each using a suffix of
 //! it, so a multiple of the list is worked out once for all of them.
 
-use super::Run;
-use super::domain::{Domain, Sparse};
+use super::arithmetic::Arithmetic;
+use super::halt::Run;
 use super::layout::Layout;
+use super::leads::Leads;
+use super::matrix::Sparse;
 use super::table::{Id, Table};
 use crate::poly::{Basis, Polynomial, Ring, monomial};
 
@@ -26,24 +28,22 @@ pub struct Store {
     pub table: Table,
     pub elements: Vec<Element>,
     pub supports: Vec<Vec<Id>>,
-    /// The elements that reduce others, rising, and the masks of their leading monomials.
-    pub active: Vec<u32>,
-    masks: Vec<u64>,
-    is_active: Vec<bool>,
-    /// For each monomial, an element before which no active one divides it.
+    pub leads: Leads,
+    /// For each monomial, a member before which no active one divides it.
     searched: Vec<u32>,
+    /// The basis whose elements are the first ones here, if their tails are read only when they are needed.
+    deferred: Option<Basis>,
 }
 
 impl Store {
     pub fn new(layout: Layout) -> Store {
         Store {
+            leads: Leads::new(layout.words()),
             table: Table::new(layout),
             elements: Vec::new(),
             supports: Vec::new(),
-            active: Vec::new(),
-            masks: Vec::new(),
-            is_active: Vec::new(),
             searched: Vec::new(),
+            deferred: None,
         }
     }
 
@@ -73,7 +73,7 @@ impl Store {
     }
 
     /// Adds a nonzero polynomial, and returns its normalised coefficients.
-    pub fn push_polynomial<D: Domain>(
+    pub fn push_polynomial<D: Arithmetic>(
         &mut self,
         domain: &D,
         ring: &Ring,
@@ -96,33 +96,25 @@ impl Store {
         let is_long = |row: &Sparse<E>| row.columns.len() > SHARED_LENGTH;
         let (mut places, mut list) = (Vec::new(), Vec::new());
         if rows.iter().filter(|row| is_long(row)).count() > 1 {
+            let mut is_used = vec![false; monomials.len()];
+            for &column in rows.iter().flat_map(|row| &row.columns[1..]) {
+                is_used[column as usize] = true;
+            }
             places = vec![0; monomials.len()];
-            rows.iter()
-                .flat_map(|row| &row.columns[1..])
-                .for_each(|&column| places[column as usize] = 1);
-            for (place, &id) in places
-                .iter_mut()
-                .zip(monomials)
-                .filter(|(place, _)| **place == 1)
-            {
-                *place = list.len();
-                list.push(id);
+            for column in (0..monomials.len()).filter(|&column| is_used[column]) {
+                places[column] = list.len();
+                list.push(monomials[column]);
             }
         }
         let (support, length) = (self.supports.len() as u32, list.len());
         self.supports.push(list);
         let adopt = |row: Sparse<E>| {
-            let lead = monomials[row.columns[0] as usize];
-            let start = (length > 0 && is_long(&row)).then(|| places[row.columns[1] as usize]);
+            let (lead, tail) = (monomials[row.columns[0] as usize], &row.columns[1..]);
+            let start = (length > 0 && is_long(&row)).then(|| places[tail[0] as usize]);
+            // A row shares the list if it fills three quarters of its suffix, since zeros are multiplied too.
             let Some(start) = start.filter(|start| 4 * row.columns.len() > 3 * (length - start))
             else {
-                self.push(
-                    lead,
-                    row.columns[1..]
-                        .iter()
-                        .map(|&column| monomials[column as usize])
-                        .collect(),
-                );
+                self.push(lead, tail.iter().map(|&c| monomials[c as usize]).collect());
                 return row.entries;
             };
             self.elements.push(Element {
@@ -131,16 +123,15 @@ impl Store {
                 start: start as u32,
                 shared: true,
             });
-            if row.entries.len() == 1 + length - start {
+            if tail.len() == length - start {
                 return row.entries;
             }
             let mut spread = vec![E::default(); 1 + length - start];
-            for (i, (column, entry)) in row.columns.into_iter().zip(row.entries).enumerate() {
-                spread[if i == 0 {
-                    0
-                } else {
-                    1 + places[column as usize] - start
-                }] = entry;
+            let targets = tail
+                .iter()
+                .map(|&column| 1 + places[column as usize] - start);
+            for (target, entry) in [0].into_iter().chain(targets).zip(row.entries) {
+                spread[target] = entry;
             }
             spread
         };
@@ -148,7 +139,11 @@ impl Store {
     }
 
     /// Adds the elements of a basis, none of them active yet, and returns their coefficients.
-    pub fn push_basis<D: Domain>(&mut self, domain: &D, basis: &Basis) -> Run<Vec<Vec<D::Entry>>> {
+    pub fn push_basis<D: Arithmetic>(
+        &mut self,
+        domain: &D,
+        basis: &Basis,
+    ) -> Run<Vec<Vec<D::Entry>>> {
         let ids: Vec<Id> = basis
             .monomials()
             .iter()
@@ -180,66 +175,48 @@ impl Store {
         Ok(coefficients)
     }
 
-    /// Lets an element, later than all active ones, reduce others.
-    pub fn activate(&mut self, element: u32) {
-        self.is_active.resize(self.elements.len(), false);
-        self.is_active[element as usize] = true;
-        self.active.push(element);
-        self.masks.push(self.table.mask(self.lead(element)));
-    }
-
-    /// Retires the active elements whose leading monomial is a multiple of `lead`.
-    pub fn retire_multiples(&mut self, lead: Id) {
-        let mask = self.table.mask(lead);
-        let mut from = 0;
-        while let Some(found) = self.masks[from..]
-            .iter()
-            .position(|other| mask & !other == 0)
-        {
-            from += found;
-            if self.table.divides(lead, self.lead(self.active[from])) {
-                self.is_active[self.active.remove(from) as usize] = false;
-                self.masks.remove(from);
-            } else {
-                from += 1;
-            }
+    /// Adds the leading monomials of a basis to an empty store. [`Store::load`] reads the tails.
+    pub fn defer_basis(&mut self, basis: &Basis) -> Run<()> {
+        debug_assert!(self.elements.is_empty());
+        for m in basis.leading_monomials() {
+            let lead = self.table.insert(m)?;
+            self.push(lead, Vec::new());
         }
+        self.deferred = Some(basis.clone());
+        Ok(())
     }
 
-    /// The first active element whose leading monomial divides `id`.
+    /// Reads the tail of an element, if that was put off.
+    #[inline]
+    pub fn load(&mut self, element: u32) -> Run<()> {
+        if let Some(basis) = &self.deferred
+            && let Some(row) = basis.rows().get(element as usize)
+            && self.supports[element as usize].is_empty()
+        {
+            self.supports[element as usize] = row.columns[1..]
+                .iter()
+                .map(|&column| self.table.insert(basis.monomials().get(column as usize)))
+                .collect::<Run<_>>()?;
+        }
+        Ok(())
+    }
+
+    /// Makes an element a member of the basis, which reduces others. It retires none.
+    pub fn activate(&mut self, element: u32) {
+        let lead = self.table.get(self.lead(element));
+        self.leads.push(&self.table.layout, element, lead);
+    }
+
+    /// The oldest active element whose leading monomial divides `id`.
     pub fn reducer(&mut self, id: Id) -> Option<u32> {
         if self.searched.len() <= id as usize {
             self.searched.resize(self.table.len(), 0);
         }
-        let first = self.searched[id as usize];
-        if self.is_active.get(first as usize) == Some(&true)
-            && self.table.divides(self.lead(first), id)
-        {
-            return Some(first);
-        }
-        let from = self.active.partition_point(|&element| element < first);
-        let found = divisors(&self.masks[from..], || self.table.mask(id))
-            .map(|place| self.active[from + place])
-            .find(|&element| self.table.divides(self.lead(element), id));
-        self.searched[id as usize] = found.unwrap_or(self.is_active.len() as u32);
-        found
+        let searched = &mut self.searched[id as usize];
+        let found = self
+            .leads
+            .active_divisor(&self.table.layout, self.table.get(id), *searched);
+        *searched = found.unwrap_or(self.leads.len());
+        found.map(|member| self.leads.element(member))
     }
-}
-
-/// The places of the masks that lie within `mask`. Groups are tested without branches, which vectorises.
-pub fn divisors(masks: &[u64], mask: impl FnOnce() -> u64) -> impl Iterator<Item = usize> {
-    const GROUP: usize = 16;
-    let outside = if masks.is_empty() { 0 } else { !mask() };
-    // The top bit of (x - 1) & !x is set just when x is zero.
-    let is_zero = |x: u64| x.wrapping_sub(1) & !x;
-    let groups = masks.chunks(GROUP).enumerate();
-    groups
-        .filter(move |(_, group)| {
-            group.iter().fold(0, |any, m| any | is_zero(m & outside)) >> 63 == 1
-        })
-        .flat_map(move |(index, group)| {
-            (0..group.len())
-                .filter(move |&i| group[i] & outside == 0)
-                .map(move |i| index * GROUP + i)
-        })
 }

@@ -1,17 +1,22 @@
 //! Symbolic preprocessing (Faugère): the matrix that holds some rows and a pivot row for each reducible monomial.
 
-use super::Run;
-use super::blocks::Grouping;
+use super::halt::{Meter, Run};
+use super::matrix::{Multiple, Shape};
 use super::store::Store;
 use super::table::Id;
+use crate::budget::Budget;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 const UNSEEN: u32 = u32::MAX;
 /// The products that are looked up together, on all threads: about 200 µs of work.
 const WAVE: usize = 50_000;
+/// The nanoseconds that a column costs, in being interned, searched for a reducer and sorted, and those that an entry
+/// costs. Each word of a monomial adds a quarter.
+const COLUMN_COST: u64 = 120;
+const ENTRY_COST: u64 = 4;
 
 /// A part of a support whose products with a monomial are still to be written to the matrix.
 struct Pending {
@@ -22,58 +27,12 @@ struct Pending {
     offset: usize,
 }
 
-/// A multiple of an element, whose coefficients it borrows.
+/// Where the product of a shared support and a monomial lies in [`Shape::columns`].
 #[derive(Clone, Copy)]
-pub struct Multiple {
-    pub element: u32,
-    pub lead: u32,
-    /// Where the columns of its tail begin in [`Shape::columns`].
-    pub tail: usize,
-}
-
-/// A matrix without its coefficients. Pivot row `i` leads in column `i`, and has no entry before it. Then comes the
-/// marker column, and then the monomials that nothing reduces, falling.
-#[derive(Clone, Default)]
-pub struct Shape {
-    pub pivots: Vec<Multiple>,
-    pub rows: Vec<Multiple>,
-    pub columns: Vec<u32>,
-    pub width: usize,
-    /// The blocks of the pivot rows, once they are needed. A trace keeps them for all its replays.
-    pub blocks: OnceLock<Grouping>,
-}
-
-/// A matrix with the coefficients of every element.
-pub struct Problem<'a, E> {
-    pub shape: &'a Shape,
-    pub coefficients: &'a [Vec<E>],
-}
-
-impl<E> Clone for Problem<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Problem<'_, E> {}
-
-impl<'a, E> Problem<'a, E> {
-    /// The leading coefficient of a row, and the columns and entries of its tail.
-    #[inline]
-    pub fn row(&self, row: &Multiple) -> (&'a E, &'a [u32], &'a [E]) {
-        let all = &self.coefficients[row.element as usize];
-        (
-            &all[0],
-            &self.shape.columns[row.tail..][..all.len() - 1],
-            &all[1..],
-        )
-    }
-
-    pub fn entries(&self, rows: &[Multiple]) -> usize {
-        rows.iter()
-            .map(|row| self.coefficients[row.element as usize].len())
-            .sum()
-    }
+struct Product {
+    offset: usize,
+    /// The part of the support from here on is written, or pending.
+    filled: usize,
 }
 
 /// A matrix in the making. Its columns are numbered as they are met, the marker first.
@@ -84,8 +43,8 @@ pub struct Builder {
     /// The place in `shape.pivots` for each column, and the column of each monomial of the table.
     pivot_of: Vec<u32>,
     column_of: Vec<u32>,
-    /// For a shared support and a multiplier: where their product lies in `shape.columns`, and from where on it is filled.
-    products: FxHashMap<(u32, Id), (usize, usize)>,
+    /// The products so far, by their shared support and their multiplier.
+    products: FxHashMap<(u32, Id), Product>,
     pending: Vec<Pending>,
     pending_terms: usize,
 }
@@ -105,20 +64,26 @@ impl Builder {
     }
 
     fn multiple(&mut self, store: &mut Store, lead: Id, element: u32) -> Run<Multiple> {
+        store.load(element)?;
         let own = store.elements[element as usize];
         let multiplier = store.table.quotient(lead, own.lead)?;
         let (support, start) = (&store.supports[own.support as usize], own.start as usize);
-        let fresh = (self.shape.columns.len(), support.len());
-        let (offset, filled) = if own.shared {
+        let fresh = Product {
+            offset: self.shape.columns.len(),
+            filled: support.len(),
+        };
+        let Product { offset, filled } = if own.shared {
             let known = self
                 .products
                 .entry((own.support, multiplier))
                 .or_insert(fresh);
-            std::mem::replace(known, (known.0, known.1.min(start)))
+            let before = *known;
+            known.filled = known.filled.min(start);
+            before
         } else {
             fresh
         };
-        if offset == fresh.0 {
+        if offset == fresh.offset {
             self.shape.columns.resize(offset + support.len(), 0);
         }
         if start < filled {
@@ -219,8 +184,21 @@ impl Builder {
     }
 
     /// The finished matrix and the monomial of each column but the marker. The builder is empty again.
-    pub fn finish(&mut self, store: &mut Store) -> Run<(Shape, Vec<Id>)> {
-        let mut next = 0;
+    pub fn finish(&mut self, store: &mut Store, budget: &Budget) -> Run<(Shape, Vec<Id>)> {
+        self.close(store, budget)?;
+        let finished = self.arrange(store);
+        for id in self.monomials.drain(..) {
+            self.column_of[id as usize] = UNSEEN;
+        }
+        self.pivot_of.clear();
+        self.products.clear();
+        Ok(finished)
+    }
+
+    /// Adds a pivot row for each reducible monomial, those of the new rows too.
+    fn close(&mut self, store: &mut Store, budget: &Budget) -> Run<()> {
+        let (mut meter, quarters) = (Meter::new(budget), 4 + store.table.layout.words() as u64);
+        let (mut next, mut charged) = (0, 0);
         while next < self.monomials.len() || !self.pending.is_empty() {
             let Some(&id) = self.monomials.get(next) else {
                 self.flush(store)?;
@@ -232,18 +210,22 @@ impl Builder {
                 self.pivot(store, id, element)?;
             }
             next += 1;
+            let entries = (self.shape.columns.len() - charged) as u64;
+            charged = self.shape.columns.len();
+            meter.charge((COLUMN_COST + ENTRY_COST * entries) * quarters / 4)?;
         }
+        meter.settle()
+    }
+
+    /// Numbers the columns as [`Shape`] says.
+    fn arrange(&mut self, store: &Store) -> (Shape, Vec<Id>) {
         let mut shape = std::mem::take(&mut self.shape);
         shape.width = self.monomials.len() + 1;
         let marker = shape.pivots.len();
         let (mut places, mut monomials) = (vec![marker as u32; shape.width], vec![0; shape.width]);
         let (mut pivots, mut free) = (Vec::with_capacity(marker), marker);
-        for met in store
-            .table
-            .falling(&self.monomials)
-            .into_iter()
-            .map(|met| met as usize)
-        {
+        for met in store.table.falling(&self.monomials) {
+            let met = met as usize;
             let place = if self.pivot_of[met] == UNSEEN {
                 free += 1;
                 free
@@ -253,12 +235,11 @@ impl Builder {
             };
             (places[met + 1], monomials[place]) = (place as u32, self.monomials[met]);
         }
+        debug_assert_eq!(pivots.len(), marker, "a column has one pivot row at most");
         shape.pivots = pivots;
-        shape
-            .pivots
-            .iter_mut()
-            .chain(&mut shape.rows)
-            .for_each(|row| row.lead = places[row.lead as usize]);
+        for row in shape.pivots.iter_mut().chain(&mut shape.rows) {
+            row.lead = places[row.lead as usize];
+        }
         let renumber = |columns: &mut [u32]| {
             columns
                 .iter_mut()
@@ -269,18 +250,8 @@ impl Builder {
         } else {
             renumber(&mut shape.columns);
         }
-        shape.rows.sort_by_key(|row| {
-            if row.lead as usize == marker {
-                0
-            } else {
-                u32::MAX - row.lead
-            }
-        });
-        self.monomials
-            .drain(..)
-            .for_each(|id| self.column_of[id as usize] = UNSEEN);
-        self.pivot_of.clear();
-        self.products.clear();
-        Ok((shape, monomials))
+        // Rows with near leading monomials meet the same pivot rows. Marked rows keep the caller's order.
+        shape.rows.sort_by_key(|row| Reverse(row.lead));
+        (shape, monomials)
     }
 }

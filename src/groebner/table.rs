@@ -1,8 +1,9 @@
 //! The monomials of one computation, each stored once and named by a number.
 
-use super::layout::Layout;
-use super::{Halt, Run};
+use super::halt::{Halt, Run};
+use super::layout::{Layout, Weights};
 use crate::poly::Monomials;
+use smallvec::SmallVec;
 use std::cmp::Ordering;
 
 /// A monomial of a [`Table`].
@@ -111,7 +112,7 @@ impl Table {
             2 => self.find_in_words::<2>(a, others, labels, found),
             3 => self.find_in_words::<3>(a, others, labels, found),
             4 => self.find_in_words::<4>(a, others, labels, found),
-            _ => found.fill(EMPTY),
+            _ => self.find_in_any_words(a, others, labels, found),
         }
     }
 
@@ -141,6 +142,19 @@ impl Table {
         }
     }
 
+    fn find_in_any_words(&self, a: Id, others: &[Id], labels: &[u32], found: &mut [u32]) {
+        let (a, last) = (self.get(a), self.slots.len() - 1);
+        let mut key: SmallVec<[u64; 32]> = SmallVec::from_slice(a);
+        for (&b, found) in others.iter().zip(found) {
+            self.layout.multiply(a, self.get(b), &mut key);
+            let mut slot = hash(&key) & last;
+            while self.slots[slot] != EMPTY && self.get(self.slots[slot]) != &key[..] {
+                slot = (slot + 1) & last;
+            }
+            *found = labels.get(self.slots[slot] as usize).map_or(EMPTY, |&l| l);
+        }
+    }
+
     /// `a / b`, where `b` must divide `a`.
     pub fn quotient(&mut self, a: Id, b: Id) -> Run<Id> {
         for word in 0..self.words {
@@ -155,27 +169,16 @@ impl Table {
         self.intern(fits)
     }
 
-    #[inline]
-    pub fn divides(&self, a: Id, b: Id) -> bool {
-        self.layout.divides(self.get(a), self.get(b))
-    }
-
     pub fn compare(&self, a: Id, b: Id) -> Ordering {
         self.layout.compare(self.get(a), self.get(b))
     }
 
-    pub fn mask(&self, id: Id) -> u64 {
-        self.layout.mask(self.get(id))
+    pub fn degree(&self, id: Id, weights: &Weights) -> u64 {
+        self.layout.degree(self.get(id), weights)
     }
 
-    /// The degree for these weights of the variables.
-    pub fn degree(&self, id: Id, weights: &[u64]) -> u64 {
-        let terms = self
-            .layout
-            .exponents(self.get(id))
-            .zip(weights)
-            .map(|(e, w)| w.saturating_mul(u64::from(e)));
-        terms.fold(0, u64::saturating_add)
+    pub fn is_one(&self, id: Id) -> bool {
+        self.get(id).iter().all(|&word| word == 0)
     }
 
     /// The places in `ids`, from that of the largest monomial down.

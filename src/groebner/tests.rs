@@ -1,8 +1,9 @@
 //! F4 in all its modes against known values and against each other.
 
 use super::*;
+use crate::error::Error;
 use crate::field::{AnyField, Field, Scalar};
-use crate::poly::{Block, Order, Polynomial};
+use crate::poly::{Block, Order, Polynomial, Ring};
 use crate::random::Rng;
 use std::sync::Arc;
 
@@ -173,4 +174,98 @@ fn exponents_widen_and_never_wrap() {
         Some(&[0, 30_000_000][..])
     );
     assert!(matches!(chain(1 << 30, 2), Err(Error::Limit(_))));
+}
+
+/// Random generators that are homogeneous for the weights 1, 1, 2, 3.
+fn weighted_forms(ring: &Arc<Ring>, rng: &mut Rng, count: usize) -> Ideal {
+    let form = |_| {
+        let degree = 3 + rng.below(3) as u32;
+        ring.collect((0..8).map(|_| {
+            let (d, c) = (rng.below(2) as u32, rng.below(2) as u32);
+            let c = c.min((degree - 3 * d) / 2);
+            let rest = degree - 3 * d - 2 * c;
+            let b = rng.below(u64::from(rest) + 1) as u32;
+            ([rest - b, b, c, d], ring.field.random(rng, 3))
+        }))
+    };
+    Ideal::new(ring, (0..count).map(form).collect())
+}
+
+#[test]
+fn a_known_series_changes_no_basis() {
+    let (mut rng, cx) = (Rng::new(6), Context::default());
+    for round in 0..90 {
+        let k = Fp::new([2, 5, 32003][round % 3]);
+        let graded = ring(k.any(), 4);
+        let ideal = weighted_forms(&graded, &mut rng, 2 + round % 2);
+        // More generators give a series that is only a bound.
+        let mut larger = ideal.clone();
+        if round % 5 == 0 {
+            larger
+                .generators
+                .extend(weighted_forms(&graded, &mut rng, 1).generators);
+        }
+        let known = exact(&k, &larger, &cx).unwrap().unwrap();
+        let hints = Hints {
+            series: Some(known.weighted_hilbert_series(vec![1, 1, 2, 3])),
+            ..Hints::default()
+        };
+        for order in [Order::lex(4), Order::degrevlex(4)] {
+            let ideal = ideal.reordered(&graded.with_order(order));
+            let expected = exact(&k, &ideal, &cx).unwrap();
+            assert_eq!(exact_with(&k, &ideal, &hints, &cx).unwrap(), expected);
+            assert_eq!(exact_with(&k.any(), &ideal, &hints, &cx).unwrap(), expected);
+        }
+    }
+}
+
+/// The least power of two of work that an attempt needs.
+fn work_of<T>(attempt: impl Fn(&Context) -> Result<T>) -> u64 {
+    let fits = |&work: &u64| Context::default().within(work, &attempt).unwrap().is_some();
+    (10..).map(|bits| 1 << bits).find(fits).unwrap()
+}
+
+#[test]
+fn a_known_series_saves_work_unless_the_input_is_not_homogeneous() {
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let (affine, ring) = (
+        random_ideal(&ring(k.any(), 7), &mut Rng::new(7), 7, 60, 2),
+        ring(k.any(), 8),
+    );
+    let homogenised = |f: &Polynomial| {
+        let lifted = |m: &[u32]| [m, &[2 - m.iter().sum::<u32>()]].concat();
+        ring.collect(f.terms().map(|(m, c)| (lifted(m), c.clone())))
+    };
+    let mut ideal = Ideal::new(&ring, affine.generators.iter().map(homogenised).collect());
+    let basis = exact(&k, &ideal, &cx).unwrap().unwrap();
+    let hints = Hints {
+        series: Some(basis.hilbert_series()),
+        ..Hints::default()
+    };
+    assert_eq!(exact_with(&k, &ideal, &hints, &cx).unwrap().unwrap(), basis);
+    let guided = work_of(|cx| exact_with(&k.any(), &basis.ideal(), &hints, cx));
+    assert!(4 * guided <= work_of(|cx| exact(&k.any(), &basis.ideal(), cx)));
+    ideal
+        .generators
+        .push(ring.sub(&ring.variable(7), &ring.one()));
+    assert_eq!(
+        exact_with(&k, &ideal, &hints, &cx).unwrap(),
+        exact(&k, &ideal, &cx).unwrap()
+    );
+}
+
+#[test]
+fn long_coefficients_are_charged_for() {
+    let ring = ring(AnyField::Rational, 3);
+    let short = random_ideal(&ring, &mut Rng::new(8), 3, 8, 2);
+    let large = ring.field.pow(&ring.field.int(3), 2000);
+    let shifted = |f: &Polynomial| {
+        f.map_coefficients(|c| {
+            ring.field
+                .add(c, &ring.field.mul(&large, &ring.field.mul(c, c)))
+        })
+    };
+    let long = Ideal::new(&ring, short.generators.iter().map(shifted).collect());
+    let work = |ideal: &Ideal| work_of(|cx| exact(&Integers::UNBOUNDED, ideal, cx));
+    assert!(work(&long) >= 16 * work(&short));
 }

@@ -3,11 +3,11 @@
 //! A replay does exact row operations and checks that each result has the recorded shape. So what it returns lies in the
 //! ideal and has the recorded leading monomials. It does not show that the rows left out reduce to zero.
 
-use super::domain::{Domain, Sparse};
-use super::f4::to_row;
+use super::domain::{Domain, to_row};
+use super::matrix::{Multiple, Problem, Search, Shape, Sparse};
 use super::store::Store;
-use super::symbolic::{Multiple, Problem, Shape};
 use super::table::Id;
+use crate::budget::Budget;
 use crate::poly::{Basis, Monomials, Ring};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -34,7 +34,7 @@ pub struct Recorder(pub Trace);
 
 /// Drops the pivot rows that no row reaches. Returns the new number of each column that stays.
 fn prune(shape: &mut Shape, store: &Store) -> Vec<u32> {
-    shape.blocks.take();
+    shape.bundles.take();
     let (old, count) = (std::mem::take(&mut shape.columns), shape.pivots.len());
     let tail = |row: &Multiple| row.tail..row.tail + store.tail(row.element).len();
     let mut reached = vec![false; shape.width];
@@ -170,11 +170,12 @@ impl Trace {
             let problem = Problem {
                 shape,
                 coefficients: &coefficients,
+                budget: &Budget::default(),
             };
             let rows = if *spans {
-                domain.span(problem, None)?.rows
+                domain.span(problem, Search::default()).ok()?.rows
             } else {
-                domain.remainders(problem)
+                domain.remainders(problem).ok()?
             };
             if rows.len() != results.len() {
                 return None;

@@ -68,6 +68,16 @@ impl Auxiliary {
             .collect()
     }
 
+    /// The reduced basis here of an ideal of the base. The blocks must only rearrange the variables.
+    pub fn basis_up(&self, ideal: &Basis, cx: &Context) -> Result<Basis> {
+        engine::rearranged(ideal, &self.ring, &self.places, cx)
+    }
+
+    /// The inverse of [`Auxiliary::basis_up`].
+    pub fn basis_down(&self, ideal: &Basis, cx: &Context) -> Result<Basis> {
+        engine::rearranged(ideal, &self.base, &self.origins, cx)
+    }
+
     /// Back in the base, with the new variables set to 1.
     pub fn down(&self, f: &Polynomial) -> Polynomial {
         self.base.renamed(f, &self.origins)

@@ -42,10 +42,7 @@ impl Localized {
             ring,
             &[block(dependent.clone()), block(independent.to_vec())],
         )?;
-        let blocked = engine::groebner_from_graded(
-            &Ideal::new(&auxiliary.ring, auxiliary.all_up(ideal)),
-            cx,
-        )?;
+        let blocked = auxiliary.basis_up(ideal, cx)?;
         let (mut generators, mut leading) = (Vec::new(), Vec::<(Vec<u32>, Polynomial)>::new());
         for (i, m) in blocked.leading_monomials().enumerate() {
             if leading

@@ -78,6 +78,7 @@ impl Plane {
                 known,
                 rank: 2,
                 eliminated: 1,
+                series: None,
             },
             Some(test),
             cx,
@@ -240,20 +241,21 @@ fn saturate_homogeneous(ideal: Basis, x: usize, cx: &Context) -> Result<Basis> {
     }
     let last = ring.width() - 1;
     let auxiliary = Auxiliary::new(ring, &[block((0..=last).filter(|&y| y != x).chain([x]))])?;
-    let turned = engine::groebner(&Ideal::new(&auxiliary.ring, auxiliary.all_up(&ideal)), cx)?;
+    let turned = auxiliary.basis_up(&ideal, cx)?;
     if turned.leading_monomials().all(|m| m[last] == 0) {
         return Ok(ideal);
     }
     let divided = turned.polynomials().into_iter().map(|f| {
         let power = f.monomials().get(0)[last];
         let lower = |m: &[u32]| [&m[..last], &[m[last] - power]].concat();
-        auxiliary.down(
-            &auxiliary
-                .ring
-                .collect(f.terms().map(|(m, c)| (lower(m), c.clone()))),
-        )
+        auxiliary
+            .ring
+            .collect(f.terms().map(|(m, c)| (lower(m), c.clone())))
     });
-    engine::groebner(&Ideal::new(ring, divided.collect()), cx)
+    auxiliary.basis_down(
+        &engine::interreduced(&auxiliary.ring, divided.collect())?,
+        cx,
+    )
 }
 
 /// I : J^∞.

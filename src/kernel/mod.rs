@@ -17,7 +17,7 @@ mod x86;
 pub use modulus::Modulus;
 pub use panels::Panels;
 pub use product::multiply_add;
-pub use sweep::{BATCH, BLOCK_ROWS, Batch, Block};
+pub use sweep::{BATCH, BUNDLE_ROWS, Batch, Bundle, MonicRow};
 pub use vector::{add_scaled, dot};
 
 use lanes::{Lanes, Portable};

@@ -16,6 +16,7 @@ pub struct Modulus {
 
 impl Modulus {
     pub fn new(p: u32) -> Modulus {
+        debug_assert!((2..1 << 31).contains(&p));
         let (wide, half) = (u64::from(p), u64::from(p / 2));
         let radix = (1 << 32) % wide;
         let inverse = (0..4).fold(p, |x, _| {
@@ -23,6 +24,10 @@ impl Modulus {
         });
         let room = (1 << 63) - (1 << 33) - (half << 31);
         let run = (room / (half * half)).min(1 << 30) as u32;
+        debug_assert!(
+            run >= 2,
+            "a lane holds a product with a residue that is not centred"
+        );
         let plain = Modulus {
             p,
             radix: [0; 2],
@@ -43,6 +48,11 @@ impl Modulus {
     #[inline(always)]
     pub(super) fn run(&self) -> usize {
         self.run as usize
+    }
+
+    /// Whether all entries are below p, as every overflow bound of the kernels assumes.
+    pub(super) fn are_residues(&self, entries: &[u32]) -> bool {
+        entries.iter().all(|&entry| entry < self.p)
     }
 
     /// The centred form of a residue, in two's complement.

@@ -88,6 +88,7 @@ impl Panels {
         height: usize,
         width: usize,
     ) -> Panels {
+        debug_assert!(modulus.are_residues(entries));
         let mut panels = Panels::zero(isa, modulus, height, width);
         let depth = panels.packing.words(height);
         for (i, row) in entries.chunks_exact(width.max(1)).enumerate() {
@@ -113,6 +114,7 @@ impl Panels {
         height: usize,
         width: usize,
     ) -> Panels {
+        debug_assert!(modulus.are_residues(entries));
         let mut panels = Panels::zero(isa, modulus, height, width);
         let depth = panels.packing.words(height);
         for (j, column) in entries.chunks_exact(height.max(1)).enumerate() {

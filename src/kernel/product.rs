@@ -10,9 +10,12 @@ use super::{Isa, Kernel, Modulus};
 use rayon::prelude::*;
 
 /// The rows of the left operand that meet each panel while it is in cache. Every tile height divides it.
-const BLOCK: usize = 60;
+const STRIP: usize = 60;
 /// The number of multiplications from which a product is shared between threads: about 20 µs of work.
 const PARALLEL_WORK: usize = 1 << 20;
+
+/// With fewer rows than this, threads divide the columns: a share of the rows would not fill their tiles.
+const FEW_ROWS: usize = 20;
 
 /// `target += left * right`, all stored by rows.
 pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32], right: &Panels) {
@@ -30,7 +33,8 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
         left.len() == count * height,
         "the shapes of a product must agree"
     );
-    let block = |target: &mut [u32], left: &[u32], panels: &[PanelRow]| {
+    debug_assert!(modulus.are_residues(left) && modulus.are_residues(target));
+    let strip = |target: &mut [u32], left: &[u32], panels: &[PanelRow]| {
         isa.run(Product {
             modulus: *modulus,
             target,
@@ -46,7 +50,7 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
     } else {
         rayon::current_num_threads()
     };
-    if count < 20 && width >= 4 * PANEL && threads > 1 {
+    if count < FEW_ROWS && width >= 4 * PANEL && threads > 1 {
         // Each thread keeps its own columns of the right operand in its cache.
         let share = width.div_ceil(PANEL).div_ceil(threads);
         let part = |(index, panels): (usize, &[PanelRow])| {
@@ -56,7 +60,7 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
                 .map(|row| &row[columns.clone()])
                 .collect::<Vec<_>>()
                 .concat();
-            block(&mut part, left, panels);
+            strip(&mut part, left, panels);
             part
         };
         let parts: Vec<Vec<u32>> = rows
@@ -70,16 +74,16 @@ pub fn multiply_add(isa: Isa, modulus: &Modulus, target: &mut [u32], left: &[u32
                 .for_each(|(to, part)| to.copy_from_slice(&part[i * to.len()..][..to.len()]));
         }
     } else if threads > 1 {
-        let share = count.div_ceil(threads).min(BLOCK);
+        let share = count.div_ceil(threads).min(STRIP);
         let parts = target
             .par_chunks_mut(share * width)
             .zip(left.par_chunks(share * height));
-        parts.for_each(|(target, left)| block(target, left, rows));
+        parts.for_each(|(target, left)| strip(target, left, rows));
     } else {
         let parts = target
-            .chunks_mut(BLOCK * width)
-            .zip(left.chunks(BLOCK * height));
-        parts.for_each(|(target, left)| block(target, left, rows));
+            .chunks_mut(STRIP * width)
+            .zip(left.chunks(STRIP * height));
+        parts.for_each(|(target, left)| strip(target, left, rows));
     }
 }
 

@@ -1,22 +1,31 @@
-//! The reduction of many rows at once by blocks of sparse rows.
+//! The reduction of many rows at once by bundles of sparse rows.
 //!
-//! The rows of a batch are interleaved, so one entry of a block becomes one broadcast and contiguous vector arithmetic.
-//! The rows of a block lie on the same columns. Their products are summed in registers, and meet memory once.
+//! The rows of a batch are interleaved, so one entry of a bundle becomes one broadcast and contiguous vector arithmetic.
+//! The rows of a bundle lie on the same columns. Their products are summed in registers, and meet memory once.
 
 use super::lanes::Lanes;
 use super::{Isa, Kernel, Modulus};
 
 /// The rows in a batch.
 pub const BATCH: usize = 16;
-/// The most rows in a block.
-pub const BLOCK_ROWS: usize = 42;
+/// The most rows in a bundle. Their factors then take 5 kB of the first cache, and are a whole number of runs for the
+/// primes of 30 and of 31 bits.
+pub const BUNDLE_ROWS: usize = 42;
+
+/// A row whose leading entry is 1.
+#[derive(Clone, Copy)]
+pub struct MonicRow<'a> {
+    /// The column of that entry.
+    pub lead: u32,
+    pub tail: &'a [u32],
+}
 
 /// Rows whose tails each lie on a suffix of `columns`.
 #[derive(Clone, Copy)]
-pub struct Block<'a> {
+pub struct Bundle<'a> {
     pub columns: &'a [u32],
-    /// The leading column and the tail of each row, the longest tail first.
-    pub rows: &'a [(u32, &'a [u32])],
+    /// The longest tail comes first.
+    pub rows: &'a [MonicRow<'a>],
 }
 
 /// One column of a batch: the sums of the even rows, then those of the odd rows.
@@ -31,8 +40,12 @@ pub struct Batch {
     cells: Vec<Cell>,
     /// Whether a sum can overflow unless it is folded each time that it is read.
     folds: bool,
-    /// The centred multipliers of the rows of the current block.
-    factors: [Cell; BLOCK_ROWS],
+    /// The centred multipliers of the rows of the current bundle.
+    factors: [Cell; BUNDLE_ROWS],
+    entries_added: usize,
+    /// How many more rows may be added before sums that are not folded could overflow.
+    room: usize,
+    height: usize,
 }
 
 fn lane(row: usize) -> usize {
@@ -48,7 +61,10 @@ impl Batch {
             modulus: *modulus,
             cells,
             folds,
-            factors: [Cell::default(); BLOCK_ROWS],
+            factors: [Cell::default(); BUNDLE_ROWS],
+            entries_added: 0,
+            room: height,
+            height,
         }
     }
 
@@ -59,9 +75,9 @@ impl Batch {
         }
     }
 
-    /// Adds a multiple of each row of the block, which must be monic, to each row of the batch. `factor` gives them.
-    pub fn combine(&mut self, block: Block, mut factor: impl FnMut() -> u32) {
-        for (factors, &(lead, _)) in self.factors.iter_mut().zip(block.rows) {
+    /// Adds a multiple of each row of the bundle, which must be monic, to each row of the batch. `factor` gives them.
+    pub fn combine(&mut self, bundle: Bundle, mut factor: impl FnMut() -> u32) {
+        for (factors, &MonicRow { lead, .. }) in self.factors.iter_mut().zip(bundle.rows) {
             factors
                 .0
                 .iter_mut()
@@ -72,18 +88,24 @@ impl Batch {
                 .zip(factors.0)
                 .for_each(|(sum, factor)| *sum += factor);
         }
-        self.isa.run(Combine { batch: self, block });
+        self.isa.run(Combine {
+            batch: self,
+            bundle,
+        });
     }
 
-    /// Clears the columns before `first_free` by blocks of monic pivot rows, none of which has an entry in a leading column
+    /// Clears the columns before `first_free` by bundles of monic pivot rows, none of which has an entry in a leading column
     /// of its own or of an earlier one. Writes what is left to `rest`, row by row, for as many rows as it has room.
-    pub fn finish(&mut self, pivots: &[Block], first_free: usize, rest: &mut [u32]) {
+    /// Returns the number of entries that were added to the batch since it was last finished.
+    pub fn finish(&mut self, pivots: &[Bundle], first_free: usize, rest: &mut [u32]) -> usize {
         self.isa.run(Finish {
             batch: self,
             pivots,
             first_free,
             rest,
         });
+        self.room = self.height;
+        std::mem::take(&mut self.entries_added)
     }
 
     /// Empties a cell into its residues, as pairs, unless they are all zero.
@@ -105,11 +127,18 @@ impl Batch {
     /// Adds each tail times its factors. Where the tails differ in length, fewer of them take part.
     #[inline(always)]
     fn add_tails<V: Lanes>(&mut self, columns: &[u32], tails: &mut [&[u32]]) {
+        debug_assert!(
+            tails.len() <= self.room,
+            "a batch takes at most `height` rows"
+        );
+        debug_assert!(tails.iter().all(|tail| self.modulus.are_residues(tail)));
+        self.room = self.room.saturating_sub(tails.len());
         for count in 1..=tails.len() {
             let (length, next) = (
                 tails[count - 1].len(),
                 tails.get(count).map_or(0, |tail| tail.len()),
             );
+            self.entries_added += length;
             if length > next {
                 let columns = &columns[columns.len() - length..columns.len() - next];
                 match (count, self.folds) {
@@ -224,7 +253,7 @@ fn vectors<V: Lanes>(cell: &Cell) -> [V; 4] {
 
 struct Combine<'a> {
     batch: &'a mut Batch,
-    block: Block<'a>,
+    bundle: Bundle<'a>,
 }
 
 impl Kernel for Combine<'_> {
@@ -232,19 +261,19 @@ impl Kernel for Combine<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let mut tails = [&[][..]; BLOCK_ROWS];
+        let mut tails = [&[][..]; BUNDLE_ROWS];
         tails
             .iter_mut()
-            .zip(self.block.rows)
-            .for_each(|(to, row)| *to = row.1);
+            .zip(self.bundle.rows)
+            .for_each(|(to, row)| *to = row.tail);
         self.batch
-            .add_tails::<V>(self.block.columns, &mut tails[..self.block.rows.len()]);
+            .add_tails::<V>(self.bundle.columns, &mut tails[..self.bundle.rows.len()]);
     }
 }
 
 struct Finish<'a> {
     batch: &'a mut Batch,
-    pivots: &'a [Block<'a>],
+    pivots: &'a [Bundle<'a>],
     first_free: usize,
     rest: &'a mut [u32],
 }
@@ -260,10 +289,10 @@ impl Kernel for Finish<'_> {
             first_free,
             rest,
         } = self;
-        let mut tails = [&[][..]; BLOCK_ROWS];
-        for block in pivots {
+        let mut tails = [&[][..]; BUNDLE_ROWS];
+        for bundle in pivots {
             let mut count = 0;
-            for &(lead, tail) in block.rows {
+            for &MonicRow { lead, tail } in bundle.rows {
                 let Some(pairs) = batch.take::<V>(lead as usize) else {
                     continue;
                 };
@@ -279,7 +308,7 @@ impl Kernel for Finish<'_> {
                 }
                 (tails[count], count) = (tail, count + 1);
             }
-            batch.add_tails::<V>(block.columns, &mut tails[..count]);
+            batch.add_tails::<V>(bundle.columns, &mut tails[..count]);
         }
         let (free, mut residues) = (batch.cells.len() - first_free, [0; BATCH]);
         for column in 0..free {

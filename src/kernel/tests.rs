@@ -96,7 +96,7 @@ fn a_batch_is_reduced_like_single_rows() {
     for_all_cases(|isa, modulus, draw| {
         let (width, rank, p) = (40, 25, modulus.p());
         let columns: Vec<u32> = (0..width as u32).collect();
-        // Three blocks, whose tails begin at different columns after the last lead of the block.
+        // Three bundles, whose tails begin at different columns after the last lead of the bundle.
         let start = |i: usize| [1, 4, 4, 9].get(i).copied().unwrap_or(rank + i / 8);
         let pivots: Vec<Vec<u32>> = (0..rank)
             .map(|i| [vec![1], vec![0; start(i) - i - 1], draw(width - start(i))].concat())
@@ -112,13 +112,16 @@ fn a_batch_is_reduced_like_single_rows() {
         let tails: Vec<_> = pivots
             .iter()
             .zip(0..)
-            .map(|(row, i)| (i, &row[start(i as usize) - i as usize..]))
+            .map(|(row, i)| MonicRow {
+                lead: i,
+                tail: &row[start(i as usize) - i as usize..],
+            })
             .collect();
-        let blocks = [&tails[..1], &tails[1..4], &tails[4..]].map(|rows| Block {
+        let bundles = [&tails[..1], &tails[1..4], &tails[4..]].map(|rows| Bundle {
             columns: &columns,
             rows,
         });
-        batch.finish(&blocks, rank, &mut found);
+        batch.finish(&bundles, rank, &mut found);
         for (row, found) in rows.iter_mut().zip(found.chunks(width - rank)) {
             for (i, pivot) in pivots.iter().enumerate() {
                 let factor = p - row[i];

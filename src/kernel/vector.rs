@@ -6,6 +6,11 @@ use super::{Isa, Kernel, Modulus};
 /// `target += factor * source`, over the shorter of the two.
 pub fn add_scaled(isa: Isa, modulus: &Modulus, target: &mut [u32], source: &[u32], factor: u32) {
     let len = target.len().min(source.len());
+    debug_assert!(
+        [&target[..len], &source[..len], &[factor]]
+            .iter()
+            .all(|part| modulus.are_residues(part))
+    );
     isa.run(AddScaled {
         modulus: *modulus,
         target: &mut target[..len],
@@ -17,6 +22,12 @@ pub fn add_scaled(isa: Isa, modulus: &Modulus, target: &mut [u32], source: &[u32
 /// A number congruent to the scalar product, over the shorter of the two.
 pub fn dot(isa: Isa, a: &[u32], b: &[u32]) -> u128 {
     let len = a.len().min(b.len());
+    debug_assert!(
+        a[..len]
+            .iter()
+            .chain(&b[..len])
+            .all(|entry| entry >> 31 == 0)
+    );
     isa.run(Dot(&a[..len], &b[..len]))
 }
 

@@ -1,6 +1,6 @@
 //! The reduced row echelon form of a space whose rows arrive in batches.
 //!
-//! The space is a stack of blocks. Each is in reduced form on the columns that the blocks before it leave free, and
+//! The space is a stack of layers. Each is in reduced form on the columns that the layers before it leave free, and
 //! neighbours of like rank are merged. That is recursive elimination run online: its cost is in matrix products.
 
 use super::{Linear, Matrix};
@@ -20,14 +20,14 @@ pub struct Reduced<E> {
     pub rows: Matrix<E>,
 }
 
-struct Block<F: Linear> {
+struct Layer<F: Linear> {
     form: Reduced<F::Element>,
     operand: OnceLock<F::Operand>,
 }
 
-impl<F: Linear> Block<F> {
-    fn new(form: Reduced<F::Element>) -> Block<F> {
-        Block {
+impl<F: Linear> Layer<F> {
+    fn new(form: Reduced<F::Element>) -> Layer<F> {
+        Layer {
             form,
             operand: OnceLock::new(),
         }
@@ -53,7 +53,7 @@ impl<F: Linear> Block<F> {
         rest
     }
 
-    fn merged(self, k: &F, next: Block<F>) -> Block<F> {
+    fn merged(self, k: &F, next: Layer<F>) -> Layer<F> {
         let Reduced {
             mut pivots,
             free,
@@ -63,7 +63,7 @@ impl<F: Linear> Block<F> {
         let mut rows = next.reduce(k, &rows);
         rows.append(next.form.rows);
         pivots.extend(next.form.pivots.iter().map(|&column| free[column]));
-        Block::new(Reduced {
+        Layer::new(Reduced {
             pivots,
             free: next.form.free.iter().map(|&column| free[column]).collect(),
             rows,
@@ -75,7 +75,7 @@ impl<F: Linear> Block<F> {
 pub struct Echelon<F: Linear> {
     k: F,
     width: usize,
-    blocks: Vec<Block<F>>,
+    layers: Vec<Layer<F>>,
 }
 
 impl<F: Linear> Echelon<F> {
@@ -83,21 +83,21 @@ impl<F: Linear> Echelon<F> {
         Echelon {
             k: k.clone(),
             width,
-            blocks: Vec::new(),
+            layers: Vec::new(),
         }
     }
 
     pub fn rank(&self) -> usize {
-        self.blocks
+        self.layers
             .iter()
-            .map(|block| block.form.pivots.len())
+            .map(|layer| layer.form.pivots.len())
             .sum()
     }
 
     /// Adds rows to the space. Returns, rising, those that did not depend on the ones before them.
     pub fn insert(&mut self, rows: &Matrix<F::Element>) -> Vec<usize> {
-        let reduced = self.blocks.iter().fold(None, |rest, block| {
-            Some(block.reduce(&self.k, rest.as_ref().unwrap_or(rows)))
+        let reduced = self.layers.iter().fold(None, |rest, layer| {
+            Some(layer.reduce(&self.k, rest.as_ref().unwrap_or(rows)))
         });
         let rest = reduced.as_ref().unwrap_or(rows);
         let live: Vec<usize> = (0..rest.height())
@@ -106,24 +106,24 @@ impl<F: Linear> Echelon<F> {
         if live.is_empty() {
             return live;
         }
-        let (mut block, independent) = eliminate(&self.k, rest.select_rows(&live));
+        let (mut layer, independent) = eliminate(&self.k, rest.select_rows(&live));
         while let Some(last) = self
-            .blocks
-            .pop_if(|last| last.form.pivots.len() < 2 * block.form.pivots.len())
+            .layers
+            .pop_if(|last| last.form.pivots.len() < 2 * layer.form.pivots.len())
         {
-            block = last.merged(&self.k, block);
+            layer = last.merged(&self.k, layer);
         }
-        self.blocks.push(block);
+        self.layers.push(layer);
         independent.into_iter().map(|i| live[i]).collect()
     }
 
     /// The reduced form, with its rows sorted by leading column.
     pub fn finish(self) -> Reduced<F::Element> {
         let Some(all) = self
-            .blocks
+            .layers
             .into_iter()
             .rev()
-            .reduce(|next, block| block.merged(&self.k, next))
+            .reduce(|next, layer| layer.merged(&self.k, next))
         else {
             return Reduced {
                 pivots: Vec::new(),
@@ -173,8 +173,8 @@ impl<E: Clone> Reduced<E> {
     }
 }
 
-/// The block that `rows` span, and the rows that do not depend on earlier ones.
-fn eliminate<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Block<F>, Vec<usize>) {
+/// The layer that `rows` span, and the rows that do not depend on earlier ones.
+fn eliminate<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Layer<F>, Vec<usize>) {
     if rows.height() <= LEAF {
         return gauss_jordan(k, rows);
     }
@@ -191,7 +191,7 @@ fn eliminate<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Block<F>, Vec<u
     (first.merged(k, second), independent)
 }
 
-fn gauss_jordan<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Block<F>, Vec<usize>) {
+fn gauss_jordan<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Layer<F>, Vec<usize>) {
     let (mut pivots, mut independent) = (Vec::new(), Vec::new());
     for i in 0..rows.height() {
         let Some(column) = rows.row(i).iter().position(|entry| !k.is_zero(entry)) else {
@@ -211,7 +211,7 @@ fn gauss_jordan<F: Linear>(k: &F, mut rows: Matrix<F::Element>) -> (Block<F>, Ve
     pivots.iter().for_each(|&column| free[column] = usize::MAX);
     free.retain(|&column| column != usize::MAX);
     let rows = rows.select_rows(&independent).select_columns(&free);
-    (Block::new(Reduced { pivots, free, rows }), independent)
+    (Layer::new(Reduced { pivots, free, rows }), independent)
 }
 
 #[cfg(test)]

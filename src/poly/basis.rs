@@ -16,6 +16,16 @@ pub struct Row {
     pub coefficients: Coefficients,
 }
 
+impl Row {
+    fn is_polynomial(&self, ring: &Ring, monomials: &Monomials) -> bool {
+        let terms = self.columns.iter().map(|&c| monomials.get(c as usize));
+        monomials.width() == ring.width()
+            && !self.columns.is_empty()
+            && self.columns.len() == self.coefficients.len()
+            && terms.is_sorted_by(|a, b| ring.order.compare(a, b).is_gt())
+    }
+}
+
 /// A reduced Gröbner basis, sorted by rising leading monomial. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Basis {
@@ -27,6 +37,10 @@ pub struct Basis {
 impl Basis {
     /// The caller guarantees that the rows, in any order, are a reduced Gröbner basis.
     pub fn from_rows(ring: &Arc<Ring>, monomials: Arc<Monomials>, mut rows: Vec<Row>) -> Basis {
+        debug_assert!(
+            rows.iter().all(|row| row.is_polynomial(ring, &monomials)),
+            "the rows of a basis are terms in falling order"
+        );
         let lead = |row: &Row| monomials.get(row.columns[0] as usize);
         rows.sort_by(|a, b| ring.order.compare(lead(a), lead(b)));
         Basis {

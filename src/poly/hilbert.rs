@@ -6,9 +6,9 @@
 
 use super::Basis;
 use super::pivot::{self, Invariant, Sparse};
+use super::series::HilbertSeries;
 use rug::Integer;
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 /// The search for further independent sets visits at most this many partial choices for each set asked for.
 const STEPS_PER_SET: usize = 64;
@@ -56,10 +56,10 @@ impl Invariant for Top {
         }
     }
 
-    fn of_principal(m: &Sparse) -> Top {
+    fn of_principal(m: &Sparse, degree: u64) -> Top {
         Top {
             cover: vec![m[0].0],
-            degree: total_degree(m).into(),
+            degree: degree.into(),
         }
     }
 
@@ -69,7 +69,7 @@ impl Invariant for Top {
         self
     }
 
-    fn join(sum: Top, quotient: Top, _: u32) -> Top {
+    fn join(sum: Top, quotient: Top, _: u64) -> Top {
         match sum.cover.len().cmp(&quotient.cover.len()) {
             Ordering::Less => sum,
             Ordering::Greater => quotient,
@@ -81,81 +81,16 @@ impl Invariant for Top {
     }
 }
 
-/// The numerator of a Hilbert series over (1 - t)^n, as coefficients by exponent.
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Numerator(BTreeMap<u64, Integer>);
-
-impl Numerator {
-    fn add_term(&mut self, exponent: u64, coefficient: Integer) {
-        let entry = self.0.entry(exponent).or_default();
-        *entry += coefficient;
-        if entry.is_zero() {
-            self.0.remove(&exponent);
-        }
-    }
-}
-
-impl Invariant for Numerator {
-    fn of_zero() -> Numerator {
-        Numerator([(0, 1.into())].into())
-    }
-
-    fn of_principal(m: &Sparse) -> Numerator {
-        Numerator([(0, 1.into()), (total_degree(m), (-1).into())].into())
-    }
-
-    fn product(self, other: Numerator) -> Numerator {
-        let mut product = Numerator(BTreeMap::new());
-        for (i, a) in &self.0 {
-            other
-                .0
-                .iter()
-                .for_each(|(j, b)| product.add_term(i + j, Integer::from(a * b)));
-        }
-        product
-    }
-
-    fn join(mut sum: Numerator, quotient: Numerator, degree: u32) -> Numerator {
-        quotient
-            .0
-            .into_iter()
-            .for_each(|(i, a)| sum.add_term(i + u64::from(degree), a));
-        sum
-    }
-}
-
-/// The Hilbert series of a graded module over a polynomial ring.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HilbertSeries {
-    width: usize,
-    numerator: Numerator,
-}
-
 impl HilbertSeries {
-    /// From the series of R/I and of R/J with I inside J, that of J/I.
-    pub fn minus(&self, other: &HilbertSeries) -> HilbertSeries {
-        let mut difference = self.clone();
-        other
-            .numerator
-            .0
-            .iter()
-            .for_each(|(&i, a)| difference.numerator.add_term(i, Integer::from(-a)));
-        difference
-    }
-
     /// The order of the pole at t = 1 and its coefficient, found by expanding the numerator in powers of 1 - t.
+    /// The coefficient is multiplied by the product of the weights.
     pub fn measure(&self) -> Measure {
-        let mut terms: Vec<(u64, Integer)> = self
-            .numerator
-            .0
-            .iter()
-            .map(|(&i, a)| (i, a.clone()))
-            .collect();
-        for order in 0..=self.width as u64 {
+        let (mut terms, width) = (self.numerator.0.clone(), self.weights.len());
+        for order in 0..=width as u64 {
             let degree: Integer = terms.iter().map(|(_, a)| a).sum();
             if !degree.is_zero() {
                 return Measure {
-                    dimension: self.width as i64 - order as i64,
+                    dimension: width as i64 - order as i64,
                     degree,
                 };
             }
@@ -173,14 +108,17 @@ impl Basis {
         self.leading_monomials().map(pivot::sparse).collect()
     }
 
-    fn invariant<T: Invariant>(&self) -> Option<T> {
-        (!self.is_unit())
-            .then(|| pivot::evaluate(self.sparse_leading_monomials(), self.ring().width()))
+    fn invariant<T: Invariant>(&self, weights: &[u64]) -> Option<T> {
+        (!self.is_unit()).then(|| pivot::evaluate(self.sparse_leading_monomials(), weights))
+    }
+
+    fn top(&self) -> Option<Top> {
+        self.invariant(&vec![1; self.ring().width()])
     }
 
     /// The dimension and degree of the leading ideal. `ideal::measure` gives the ideal's own in any order.
     pub fn measure(&self) -> Measure {
-        self.invariant().map_or(Measure::EMPTY, |top: Top| Measure {
+        self.top().map_or(Measure::EMPTY, |top| Measure {
             dimension: (self.ring().width() - top.cover.len()) as i64,
             degree: top.degree,
         })
@@ -188,18 +126,22 @@ impl Basis {
 
     /// The Hilbert series of the quotient by the leading ideal.
     pub fn hilbert_series(&self) -> HilbertSeries {
-        let numerator = self.invariant().unwrap_or(Numerator(BTreeMap::new()));
+        self.weighted_hilbert_series(vec![1; self.ring().width()])
+    }
+
+    /// The same for positive degrees of the variables. An ideal that is homogeneous for them has it in every order.
+    pub fn weighted_hilbert_series(&self, weights: Vec<u64>) -> HilbertSeries {
+        assert!(weights.len() == self.ring().width() && !weights.contains(&0));
         HilbertSeries {
-            width: self.ring().width(),
-            numerator,
+            numerator: self.invariant(&weights).unwrap_or_default(),
+            weights,
         }
     }
 
     /// As many variables as the dimension, in rising order, that satisfy no relation. None for the unit ideal.
     pub fn independent_set(&self) -> Vec<usize> {
-        self.invariant().map_or_else(Vec::new, |top: Top| {
-            complement(&top.cover, self.ring().width())
-        })
+        self.top()
+            .map_or_else(Vec::new, |top| complement(&top.cover, self.ring().width()))
     }
 
     /// Between one and `limit` independent sets of the largest size.
@@ -280,7 +222,7 @@ fn top(mut monomials: Vec<Sparse>, width: usize) -> Option<Top> {
     minimal
         .first()
         .is_none_or(|m| !m.is_empty())
-        .then(|| pivot::evaluate(minimal, width))
+        .then(|| pivot::evaluate(minimal, &vec![1; width]))
 }
 
 fn complement(cover: &[u32], width: usize) -> Vec<usize> {
@@ -328,8 +270,9 @@ mod tests {
             series
                 .numerator
                 .0
-                .range(..8)
-                .for_each(|(&i, a)| values[i as usize] = a.to_i64().unwrap());
+                .iter()
+                .filter(|(i, _)| *i < 8)
+                .for_each(|(i, a)| values[*i as usize] = a.to_i64().unwrap());
             (0..4).for_each(|_| (1..8).for_each(|i| values[i] += values[i - 1]));
             let mut counts = vec![0; 8];
             for m in (0..4096u32).map(|bits| [bits & 7, bits >> 3 & 7, bits >> 6 & 7, bits >> 9]) {

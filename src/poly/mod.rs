@@ -2,13 +2,16 @@
 
 mod basis;
 pub mod factor;
+mod flint_view;
 mod hilbert;
 pub mod monomial;
 mod order;
 pub mod parameters;
 mod pivot;
 mod polynomial;
+mod product;
 mod ring;
+mod series;
 
 pub use basis::{Basis, Row};
 pub use hilbert::Measure;
@@ -16,6 +19,7 @@ pub use monomial::Monomials;
 pub use order::{Block, Criterion, Order};
 pub use polynomial::Polynomial;
 pub use ring::Ring;
+pub use series::{HilbertSeries, Shortfall};
 
 use std::sync::Arc;
 
@@ -60,12 +64,16 @@ impl Ideal {
 
     /// Whether each generator has all its terms in one degree of [`Ideal::grading`].
     pub fn is_homogeneous(&self) -> bool {
-        let grading = self.grading();
+        self.is_homogeneous_for(&self.grading())
+    }
+
+    /// Whether each generator has all its terms in one degree, for these degrees of the variables.
+    pub fn is_homogeneous_for(&self, weights: &[u64]) -> bool {
         self.generators.iter().all(|f| {
             let mut degrees = f
                 .monomials()
                 .iter()
-                .map(|m| monomial::weighted_degree(m, &grading));
+                .map(|m| monomial::weighted_degree(m, weights));
             degrees
                 .next()
                 .is_none_or(|first| degrees.all(|degree| degree == first))

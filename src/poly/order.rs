@@ -1,6 +1,6 @@
 //! Global monomial orders: the blocks that users write, and the list of comparisons that they stand for.
 
-use super::monomial::degree;
+use super::monomial::{Monomials, degree};
 use crate::error::{Error, Result};
 use rug::Integer;
 use std::cmp::Ordering;
@@ -194,9 +194,30 @@ impl Order {
         )
     }
 
+    /// The places in a list, from that of the largest monomial down. Equal monomials keep their order.
+    pub fn falling(&self, monomials: &Monomials) -> Vec<usize> {
+        // A first comparison of degrees is most of the work, so each degree is summed once.
+        let (summed, rest) = match &self.criteria[..] {
+            [Criterion::Degree(range), rest @ ..] => (range.clone(), rest),
+            all => (0..0, all),
+        };
+        let degrees = monomials.iter().map(|m| degree(&m[summed.clone()]));
+        let mut keyed: Vec<(u64, usize)> = degrees.zip(0..).collect();
+        keyed.sort_by(|&(d, a), &(e, b)| {
+            e.cmp(&d)
+                .then_with(|| Order::compare_by(rest, monomials.get(b), monomials.get(a)))
+        });
+        keyed.into_iter().map(|(_, place)| place).collect()
+    }
+
     #[inline]
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        for criterion in &self.criteria {
+        Order::compare_by(&self.criteria, a, b)
+    }
+
+    #[inline]
+    fn compare_by(criteria: &[Criterion], a: &[u32], b: &[u32]) -> Ordering {
+        for criterion in criteria {
             let verdict = match criterion {
                 Criterion::Degree(range) => {
                     degree(&a[range.clone()]).cmp(&degree(&b[range.clone()]))

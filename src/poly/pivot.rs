@@ -17,38 +17,46 @@ const REMEMBERED_FROM: usize = 8;
 pub trait Invariant: Clone {
     /// The value for the zero ideal.
     fn of_zero() -> Self;
-    /// The value for a monomial other than 1.
-    fn of_principal(m: &Sparse) -> Self;
+    /// The value for a monomial other than 1, which has the given degree.
+    fn of_principal(m: &Sparse, degree: u64) -> Self;
     /// The value for the sum of two ideals in disjoint variables.
     fn product(self, other: Self) -> Self;
     /// The value for I from those for I + p and I : p, where p has the given degree.
-    fn join(sum: Self, quotient: Self, degree: u32) -> Self;
+    fn join(sum: Self, quotient: Self, degree: u64) -> Self;
 }
 
 pub fn sparse(m: &[u32]) -> Sparse {
-    m.iter()
-        .enumerate()
-        .filter(|(_, e)| **e > 0)
-        .map(|(x, &e)| (x as u32, e))
-        .collect()
+    sparse_from(m.iter().copied())
 }
 
-/// The invariant of the proper ideal with these minimal generators.
-pub fn evaluate<T: Invariant>(generators: Vec<Sparse>, width: usize) -> T {
+pub fn sparse_from(exponents: impl Iterator<Item = u32>) -> Sparse {
+    (0..).zip(exponents).filter(|&(_, e)| e > 0).collect()
+}
+
+/// The invariant of the proper ideal with these minimal generators, in variables of these degrees.
+pub fn evaluate<T: Invariant>(generators: Vec<Sparse>, weights: &[u64]) -> T {
     Pivoting {
-        scratch: vec![0; width],
+        weights,
+        scratch: vec![0; weights.len()],
         known: FxHashMap::default(),
     }
     .any(generators)
 }
 
-struct Pivoting<T> {
+struct Pivoting<'a, T> {
+    weights: &'a [u64],
     /// One number for each variable, all zero between uses.
     scratch: Vec<u32>,
     known: FxHashMap<Vec<Sparse>, T>,
 }
 
-impl<T: Invariant> Pivoting<T> {
+impl<T: Invariant> Pivoting<'_, T> {
+    fn degree(&self, m: &[(u32, u32)]) -> u64 {
+        m.iter()
+            .map(|&(x, e)| self.weights[x as usize] * u64::from(e))
+            .sum()
+    }
+
     fn any(&mut self, generators: Vec<Sparse>) -> T {
         let parts = self.components(generators);
         parts
@@ -60,7 +68,7 @@ impl<T: Invariant> Pivoting<T> {
 
     fn connected(&mut self, generators: Vec<Sparse>) -> T {
         if let [only] = &generators[..] {
-            return T::of_principal(only);
+            return T::of_principal(only, self.degree(only));
         }
         if let Some(value) = self.known.get(&generators) {
             return value.clone();
@@ -72,7 +80,8 @@ impl<T: Invariant> Pivoting<T> {
             .cloned()
             .collect();
         sum.push(Sparse::from_slice(&[(x, e)]));
-        let value = T::join(self.any(sum), self.any(quotient(&generators, x, e)), e);
+        let (sum, quotient) = (self.any(sum), self.any(quotient(&generators, x, e)));
+        let value = T::join(sum, quotient, self.degree(&[(x, e)]));
         if generators.len() >= REMEMBERED_FROM {
             self.known.insert(generators, value.clone());
         }

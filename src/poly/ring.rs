@@ -1,8 +1,7 @@
 //! A polynomial ring, and the arithmetic of its polynomials.
 
-use super::monomial::{MAX_EXPONENT, Monomials};
+use super::monomial::Monomials;
 use super::{Order, Polynomial};
-use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Scalar};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -35,6 +34,12 @@ impl Ring {
     /// The number of variables.
     pub fn width(&self) -> usize {
         self.variables.len()
+    }
+
+    /// Whether a polynomial has this ring's number of variables, and its terms in this ring's order.
+    pub fn holds(&self, f: &Polynomial) -> bool {
+        let falls = |a: &&[u32], b: &&[u32]| self.order.compare(a, b).is_gt();
+        f.monomials().width() == self.width() && f.monomials().iter().is_sorted_by(falls)
     }
 
     pub fn zero(&self) -> Polynomial {
@@ -71,8 +76,7 @@ impl Ring {
             monomials.push(m.as_ref());
             coefficients.push(c);
         }
-        let mut places: Vec<usize> = (0..coefficients.len()).collect();
-        places.sort_by(|&a, &b| self.order.compare(monomials.get(b), monomials.get(a)));
+        let places = self.order.falling(&monomials);
         let mut f = self.zero();
         for run in places.chunk_by(|&a, &b| monomials.get(a) == monomials.get(b)) {
             let first = std::mem::replace(&mut coefficients[run[0]], Scalar::ZERO);
@@ -103,6 +107,7 @@ impl Ring {
     }
 
     pub fn add(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
+        debug_assert!(self.holds(f) && self.holds(g));
         let (mut sum, mut rest) = (self.zero(), g.terms().peekable());
         'terms: for (m, c) in f.terms() {
             while let Some(&(n, d)) = rest.peek() {
@@ -142,68 +147,6 @@ impl Ring {
         )
     }
 
-    pub fn mul_term(
-        &self,
-        f: &Polynomial,
-        monomial: &[u32],
-        factor: &Scalar,
-    ) -> Result<Polynomial> {
-        let (mut product, mut shifted) = (self.zero(), monomial.to_vec());
-        for (m, c) in f.terms() {
-            shifted
-                .iter_mut()
-                .zip(m.iter().zip(monomial))
-                .for_each(|(sum, (a, b))| *sum = a + b);
-            if shifted.iter().any(|&e| e > MAX_EXPONENT) {
-                return Err(Error::exponent_overflow());
-            }
-            product.push(&shifted, self.field.mul(c, factor));
-        }
-        Ok(product)
-    }
-
-    pub fn mul(&self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
-        let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
-        self.mul_part(long, short, 0..short.len())
-    }
-
-    /// `f` times some terms of `g`. Halving the range merges sums of like size.
-    fn mul_part(
-        &self,
-        f: &Polynomial,
-        g: &Polynomial,
-        part: std::ops::Range<usize>,
-    ) -> Result<Polynomial> {
-        match part.len() {
-            0 => Ok(self.zero()),
-            1 => self.mul_term(
-                f,
-                g.monomials().get(part.start),
-                &g.coefficients()[part.start],
-            ),
-            len => {
-                let middle = part.start + len / 2;
-                Ok(self.add(
-                    &self.mul_part(f, g, part.start..middle)?,
-                    &self.mul_part(f, g, middle..part.end)?,
-                ))
-            }
-        }
-    }
-
-    pub fn pow(&self, f: &Polynomial, exponent: u32) -> Result<Polynomial> {
-        (0..u32::BITS - exponent.leading_zeros())
-            .rev()
-            .try_fold(self.one(), |power, bit| {
-                let square = self.mul(&power, &power)?;
-                if exponent >> bit & 1 == 1 {
-                    self.mul(&square, f)
-                } else {
-                    Ok(square)
-                }
-            })
-    }
-
     pub fn derivative(&self, f: &Polynomial, variable: usize) -> Polynomial {
         let mut derivative = self.zero();
         for (m, c) in f.terms().filter(|(m, _)| m[variable] > 0) {
@@ -215,36 +158,5 @@ impl Ring {
             );
         }
         derivative
-    }
-
-    /// The image of a polynomial over this field when its variable `i` becomes `images[i]`, of this ring.
-    pub fn substitute(&self, f: &Polynomial, images: &[Polynomial]) -> Result<Polynomial> {
-        self.horner(&mut f.terms().collect::<Vec<_>>(), images, 0)
-    }
-
-    /// Horner's rule on the first variable from `first` on that occurs in the terms.
-    fn horner(
-        &self,
-        terms: &mut [(&[u32], &Scalar)],
-        images: &[Polynomial],
-        first: usize,
-    ) -> Result<Polynomial> {
-        if let [(m, c)] = terms {
-            let mut powers = m.iter().zip(images).skip(first).filter(|(e, _)| **e > 0);
-            return powers.try_fold(self.constant((*c).clone()), |f, (&e, image)| {
-                self.mul(&f, &self.pow(image, e)?)
-            });
-        }
-        let Some(x) = (first..images.len()).find(|&x| terms.iter().any(|(m, _)| m[x] > 0)) else {
-            return Ok(self.zero());
-        };
-        terms.sort_by_key(|(m, _)| std::cmp::Reverse(m[x]));
-        let (mut sum, mut exponent) = (self.zero(), terms[0].0[x]);
-        for run in terms.chunk_by_mut(|a, b| a.0[x] == b.0[x]) {
-            sum = self.mul(&sum, &self.pow(&images[x], exponent - run[0].0[x])?)?;
-            exponent = run[0].0[x];
-            sum = self.add(&sum, &self.horner(run, images, x + 1)?);
-        }
-        self.mul(&sum, &self.pow(&images[x], exponent)?)
     }
 }

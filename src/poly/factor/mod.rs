@@ -8,11 +8,11 @@ mod extension_gcd;
 mod tests;
 mod trager;
 
-use super::parameters::{Localization, checked_exponent};
+use super::flint_view::FlintView;
+use super::parameters::Localization;
 use super::{Polynomial, Ring, monomial};
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Scalar};
-use crate::flint::multivariate::{Multivariate, MultivariateRing};
 use crate::flint::threads::with_threads;
 use std::sync::Arc;
 
@@ -21,53 +21,6 @@ pub type Factors = Vec<(Vec<Scalar>, u32)>;
 
 /// From this degree on, a polynomial in one variable over a finite field is factored on all threads.
 const THREADED_DEGREE: u64 = 1000;
-
-/// FLINT's ring on the variables that occur in some polynomials.
-struct FlintView<'a> {
-    ring: &'a Ring,
-    flint: Arc<MultivariateRing>,
-    support: Vec<usize>,
-}
-
-impl<'a> FlintView<'a> {
-    fn new(ring: &'a Ring, polynomials: &[&Polynomial]) -> Option<FlintView<'a>> {
-        let mut support: Vec<usize> = polynomials.iter().flat_map(|f| f.support()).collect();
-        support.sort_unstable();
-        support.dedup();
-        let flint = ring
-            .field
-            .flint_ring(Some(support.len()).filter(|&count| count > 0)?)?;
-        Some(FlintView {
-            ring,
-            flint,
-            support,
-        })
-    }
-
-    /// A scalar multiple of `f`.
-    fn export(&self, f: &Polynomial) -> Multivariate {
-        let terms = f.terms().map(|(m, c)| {
-            (
-                self.support.iter().map(|&i| m[i].into()).collect(),
-                c.clone(),
-            )
-        });
-        self.ring.field.to_flint(&self.flint, terms.collect()).0
-    }
-
-    /// The monic multiple of `f`.
-    fn import(&self, f: &Multivariate) -> Result<Polynomial> {
-        let mut terms = Vec::new();
-        for (exponents, c) in self.ring.field.flint_terms(f) {
-            let mut m = vec![0; self.ring.width()];
-            for (&place, e) in self.support.iter().zip(exponents) {
-                m[place] = checked_exponent(e)?;
-            }
-            terms.push((m, c));
-        }
-        Ok(self.ring.monic(&self.ring.collect(terms)))
-    }
-}
 
 fn too_large() -> Error {
     Error::limit("a polynomial is too large to factor")

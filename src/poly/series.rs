@@ -1,0 +1,162 @@
+//! Hilbert series for positive weights, as numerators over the product of the 1 - t^w for the weights w.
+
+use super::pivot::{self, Invariant, Sparse};
+use rug::Integer;
+use std::num::Wrapping;
+
+/// A coefficient of a numerator.
+pub trait Count: Clone + Default + PartialEq {
+    fn of(n: i64) -> Self;
+    fn add_product(&mut self, a: &Self, b: &Self);
+}
+
+impl Count for Integer {
+    fn of(n: i64) -> Integer {
+        n.into()
+    }
+
+    fn add_product(&mut self, a: &Integer, b: &Integer) {
+        *self += a * b;
+    }
+}
+
+impl Count for Wrapping<i64> {
+    fn of(n: i64) -> Self {
+        Wrapping(n)
+    }
+
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        *self += a * b;
+    }
+}
+
+/// A polynomial in t: its exponents, rising, each with its coefficient, which is not zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Numerator<C>(pub Vec<(u64, C)>);
+
+impl<C: Count> Numerator<C> {
+    /// This plus `factor` times `t^shift` times the other.
+    pub fn plus(self, factor: &C, shift: u64, other: &Self) -> Self {
+        let mut sum = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut own = self.0.into_iter().peekable();
+        for (exponent, b) in &other.0 {
+            let exponent = exponent + shift;
+            sum.extend(std::iter::from_fn(|| own.next_if(|(e, _)| *e < exponent)));
+            let mut c = own
+                .next_if(|(e, _)| *e == exponent)
+                .map_or_else(C::default, |(_, a)| a);
+            c.add_product(factor, b);
+            if c != C::default() {
+                sum.push((exponent, c));
+            }
+        }
+        sum.extend(own);
+        Numerator(sum)
+    }
+}
+
+impl<C: Count> Invariant for Numerator<C> {
+    fn of_zero() -> Self {
+        Numerator(vec![(0, C::of(1))])
+    }
+
+    fn of_principal(_: &Sparse, degree: u64) -> Self {
+        Numerator(vec![(0, C::of(1)), (degree, C::of(-1))])
+    }
+
+    /// The numerator of a proper ideal has the constant term 1.
+    fn product(self, other: Self) -> Self {
+        let (short, long) = if self.0.len() < other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        short.0[1..]
+            .iter()
+            .fold(long.clone(), |sum, (shift, a)| sum.plus(a, *shift, &long))
+    }
+
+    fn join(sum: Self, quotient: Self, degree: u64) -> Self {
+        sum.plus(&C::of(1), degree, &quotient)
+    }
+}
+
+/// The Hilbert series of a graded module over a polynomial ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HilbertSeries {
+    pub(super) weights: Vec<u64>,
+    pub(super) numerator: Numerator<Integer>,
+}
+
+impl HilbertSeries {
+    /// The degrees of the variables.
+    pub fn weights(&self) -> &[u64] {
+        &self.weights
+    }
+
+    /// The same series in a ring whose variables have these weights. They must be the present ones in another order,
+    /// and those of new variables, which divide no zero.
+    pub fn with_weights(self, weights: Vec<u64>) -> HilbertSeries {
+        HilbertSeries { weights, ..self }
+    }
+
+    /// From the series of R/I and of R/J with I inside J, that of J/I.
+    pub fn minus(&self, other: &HilbertSeries) -> HilbertSeries {
+        debug_assert_eq!(self.weights, other.weights);
+        HilbertSeries {
+            weights: self.weights.clone(),
+            numerator: self
+                .numerator
+                .clone()
+                .plus(&Integer::from(-1), 0, &other.numerator),
+        }
+    }
+}
+
+/// The monomials that a growing ideal lacks in one degree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lack {
+    pub degree: u64,
+    pub count: usize,
+}
+
+/// The series of the quotient by a growing monomial ideal, less a target that it never falls below.
+///
+/// Only the lowest term is read. It counts generators that are still to come, so it fits a word, and all arithmetic can
+/// be modulo 2^64.
+pub struct Shortfall {
+    weights: Vec<u64>,
+    difference: Numerator<Wrapping<i64>>,
+}
+
+impl Shortfall {
+    /// For the zero ideal.
+    pub fn new(target: &HilbertSeries) -> Shortfall {
+        let terms = target.numerator.0.iter();
+        let wrapped = terms.map(|(e, a)| (*e, Wrapping(a.to_i64_wrapping())));
+        Shortfall {
+            weights: target.weights.clone(),
+            difference: Numerator::of_zero().plus(&Wrapping(-1), 0, &Numerator(wrapped.collect())),
+        }
+    }
+
+    /// Adds a monomial m of this degree to the ideal I, given the exponents of the minimal generators of I : m.
+    pub fn add(&mut self, degree: u64, quotient: impl Iterator<Item = impl Iterator<Item = u32>>) {
+        let generators: Vec<Sparse> = quotient.map(pivot::sparse_from).collect();
+        if generators.iter().all(|m| !m.is_empty()) {
+            let lost = pivot::evaluate(generators, &self.weights);
+            self.difference =
+                std::mem::take(&mut self.difference).plus(&Wrapping(-1), degree, &lost);
+        }
+    }
+
+    /// The first degree in which the ideal lacks monomials, unless it has the target's series.
+    pub fn lowest(&self) -> Option<Lack> {
+        let &(degree, Wrapping(count)) = self.difference.0.first()?;
+        debug_assert!(count > 0, "the series is larger than that of the ideal");
+        Some(Lack {
+            degree,
+            count: count as usize,
+        })
+    }
+}
