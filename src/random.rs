@@ -29,6 +29,10 @@ pub enum Purpose {
     Li,
     Gtz,
     Abbott,
+    /// The changes of coordinates that may give Noether position.
+    Noether,
+    /// The fibres and forms by which `verify` tests a prime.
+    Verification,
 }
 
 /// A stream of pseudo-random numbers.

@@ -8,6 +8,7 @@ use crate::error::{Request, Result};
 use crate::field::Scalar;
 use crate::ideal;
 use crate::methods::abbott::minimal::{self, Powers};
+use crate::methods::abbott::modular;
 use crate::methods::li;
 use crate::poly::{Basis, Ideal, Monomials, Polynomial};
 use crate::univariate;
@@ -46,9 +47,8 @@ fn minimal(
     match method {
         Method::Named(MinpolyMethod::Matrix) => by(Powers::Matrix, "a product by its matrix"),
         Method::Named(MinpolyMethod::Definition) => by(Powers::Definition, "a normal form"),
-        Method::Auto | Method::Named(MinpolyMethod::Modular) => {
-            algebra.minimal_polynomial(element, cx)
-        }
+        Method::Named(MinpolyMethod::Modular) => modular::minimal_polynomial(algebra, element, cx),
+        Method::Auto => algebra.minimal_polynomial(element, cx),
     }
 }
 

@@ -131,6 +131,7 @@ methods! {
         Jambor: "jambor", All;
         Abbott: "abbott", Perfect;
         Laplagne: "laplagne", All;
+        LaplagneNoether: "laplagne-noether", All;
         KrickLogar: "krick-logar", All;
     }
 }

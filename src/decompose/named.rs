@@ -4,8 +4,9 @@ use super::{Named, Part, PrimaryMethod, PrimesMethod, RadicalMethod};
 use crate::context::Context;
 use crate::error::{Refusal, Request, Result};
 use crate::ideal;
-use crate::methods::{self, Pair, abbott, gtz, gtz_reduction, jambor};
-use crate::methods::{krick_logar, laplagne, li, monico};
+use crate::methods::{self, Pair, abbott, gtz, gtz_generic, gtz_reduction, jambor};
+use crate::methods::{krick_logar, laplagne, laplagne_noether, li, monico};
+use crate::poly::parameters::Localization;
 use crate::poly::{Basis, Polynomial};
 
 /// Refuses an ideal of positive dimension, for which the methods `instead` serve.
@@ -41,14 +42,21 @@ pub fn components(
                 }
                 .into());
             }
+            let view = Localization::of_parameters(basis.ring());
+            if let Some(view) = view.filter(|_| characteristic == 0 && !basis.is_unit()) {
+                return Ok(isolated(gtz_generic::over_parameters(basis, &view, cx)?));
+            }
             gtz::decompose
         }
     };
-    let pairs = methods::finite::components(basis, generators, decompose, cx)?;
-    Ok(pairs
+    methods::finite::components(basis, generators, decompose, cx).map(isolated)
+}
+
+fn isolated(pairs: Vec<Pair>) -> Vec<Part> {
+    pairs
         .into_iter()
         .map(|(primary, prime)| Part::isolated(primary, prime))
-        .collect())
+        .collect()
 }
 
 /// Marks the components whose primes contain others.
@@ -96,6 +104,7 @@ pub fn radical(
 ) -> Result<Basis> {
     let reduce = match method {
         RadicalMethod::Laplagne => return laplagne::radical(basis, cx),
+        RadicalMethod::LaplagneNoether => return laplagne_noether::radical(basis, cx),
         RadicalMethod::KrickLogar => return krick_logar::radical(basis, cx),
         RadicalMethod::Jambor => jambor::radical,
         RadicalMethod::Abbott => abbott::radical,

@@ -4,7 +4,7 @@
 //! I = (I : h^∞) ∩ (I + h^m). The first ideal is decomposed over K(u), and the second by the same step again.
 //! A component is kept only if it makes the intersection smaller, and the work ends when that is I.
 
-use super::{Pair, finite, gtz, jambor};
+use super::{Pair, gtz_generic};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Localized};
@@ -17,7 +17,7 @@ pub fn decompose(ideal: &Basis, cx: &Context) -> Result<Vec<Pair>> {
     let mut found: Vec<Pair> = Vec::new();
     while known != *ideal {
         let local = Localized::with_small_fibre(&rest, quiet)?;
-        for (primary, prime) in over_fractions(&local, quiet)? {
+        for (primary, prime) in gtz_generic::components(&local, quiet)? {
             let redundant = ideal::contains(&primary, &known)?;
             let remark = if redundant { ", redundant" } else { "" };
             cx.explain(|| format!("gtz: a component {}{remark}", local.describe(&primary)));
@@ -31,21 +31,6 @@ pub fn decompose(ideal: &Basis, cx: &Context) -> Result<Vec<Pair>> {
         }
     }
     Ok(found)
-}
-
-/// The components over K(u), contracted. General position is sure to exist only in characteristic 0, so elsewhere
-/// Jambor's method decomposes.
-fn over_fractions(local: &Localized, cx: &Context) -> Result<Vec<Pair>> {
-    let decompose = if local.ring().field.characteristic() == 0 {
-        gtz::decompose
-    } else {
-        jambor::basis::decompose
-    };
-    let contract = |found: &Basis| local.contract_from_fractions(found, cx);
-    finite::components(&local.over_fractions(cx)?, &[], decompose, cx)?
-        .iter()
-        .map(|(primary, prime)| Ok((contract(primary)?, contract(prime)?)))
-        .collect()
 }
 
 /// A product h of powers of the leading coefficients' factors with I : h = I : h^∞.

@@ -3,6 +3,7 @@
 //! Each factor f^e of the characteristic polynomial of a random element r gives the piece I + (f(r)^e). An unlucky
 //! element merges components, so each piece is tested: it is primary if f has as many roots as the piece has points.
 
+use super::characteristic;
 use super::explain::{Pair, explain_factors, pair};
 use super::jambor::{Separated, separable_part};
 use crate::context::Context;
@@ -30,11 +31,7 @@ pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
     let (mut waiting, mut found) = (vec![(algebra.clone(), 0)], Vec::new());
     while let Some((algebra, round)) = waiting.pop() {
         let element = random_element(&algebra, round, &mut rng);
-        let factors = algebra.characteristic_factors(
-            &element,
-            &algebra.minimal_polynomial(&element, cx)?,
-            cx,
-        )?;
+        let factors = characteristic::factors(&algebra, &element, cx)?;
         explain_factors("monico", &algebra, &element, &factors, cx);
         for (piece, (f, exponent)) in algebra
             .split(&element, &factors, cx)?

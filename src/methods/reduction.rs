@@ -15,14 +15,18 @@ use crate::random::{Purpose, Rng};
 const FORMS: u32 = 4;
 
 /// An irreducible factor of a minimal polynomial over K(u), evaluated at the element.
-struct Factor {
-    value: Polynomial,
-    degree: u32,
-    multiplicity: u32,
+pub struct Factor {
+    pub value: Polynomial,
+    pub degree: u32,
+    pub multiplicity: u32,
     separable: bool,
 }
 
-fn minimal_factors(local: &Localized, element: &Polynomial, cx: &Context) -> Result<Vec<Factor>> {
+pub fn minimal_factors(
+    local: &Localized,
+    element: &Polynomial,
+    cx: &Context,
+) -> Result<Vec<Factor>> {
     let (ring, t) = (local.ring(), local.ring().width());
     let (wider, polynomial) = local.minimal_polynomial(element, cx)?;
     let images: Vec<Polynomial> = (0..t)

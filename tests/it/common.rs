@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, thread};
 
+use proptest::test_runner::{Config as ProptestConfig, RngSeed};
 use serde_json::Value;
 
 /// The root of the project.
@@ -73,6 +74,15 @@ pub fn schema_faults(answers: &[Value]) -> Vec<String> {
 #[track_caller]
 pub fn assert_schema(answers: &[Value]) {
     assert_eq!(schema_faults(answers).join("\n"), "");
+}
+
+/// The settings of a property test: the same cases on every run, and no files left behind.
+pub fn properties(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(cases)
+    }
 }
 
 /// What a finished process left.

@@ -8,6 +8,7 @@ mod formats;
 mod input;
 mod layers;
 mod methods;
+mod named;
 mod papers;
 mod positive;
 mod process;

@@ -1,6 +1,7 @@
 //! Zero-dimensional ideals with a planted decomposition, over each kind of field and by every method that applies.
 
-use crate::common::{json, refusal, run};
+use crate::common::{json, properties, refusal, run};
+use proptest::prelude::*;
 use serde_json::{Value, json};
 
 /// A field, a polynomial in x that is irreducible over it, and the methods beyond those that every field has.
@@ -43,10 +44,8 @@ const FIELDS: [(&str, &str, &[&str]); 11] = [
 ];
 
 /// Three components at different points: a simple one, a fat one, and one that is not rational, in skew coordinates.
-fn planted(ring: &str, irreducible: &str, seed: u64) -> (String, Vec<Value>) {
-    let pick = |shift: u64, count: u64| {
-        (seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (40 + 3 * shift)) % count
-    };
+fn planted(ring: &str, irreducible: &str, choices: [u32; 5]) -> (String, Vec<Value>) {
+    let pick = |index: usize, count: u32| choices[index] % count;
     let (y, z) = (
         format!("(y+{}*x)", pick(0, 3)),
         format!("(z+{}*y+{}*x)", pick(1, 2), pick(2, 3)),
@@ -78,50 +77,57 @@ fn is_member(f: &str, script: &str) -> bool {
     json(&["reduce", f], script)["polynomial"] == "0"
 }
 
-#[test]
-fn every_method_finds_the_planted_components() {
-    for (seed, (ring, irreducible, own)) in (1..).zip(FIELDS.iter().chain(&FIELDS)) {
-        let (script, primaries) = planted(ring, irreducible, seed);
-        let expected = json(&["primdec"], &script);
-        let found: Vec<Value> = list(&expected, "components")
-            .iter()
-            .map(|c| c["primary"].clone())
-            .collect();
-        assert!(
-            found.len() == 3 && primaries.iter().all(|primary| found.contains(primary)),
-            "{script}"
+fn check_every_method(field: usize, choices: [u32; 5], seed: u8) {
+    let (ring, irreducible, own) = FIELDS[field];
+    let (script, primaries) = planted(ring, irreducible, choices);
+    let expected = json(&["primdec"], &script);
+    let found: Vec<Value> = list(&expected, "components")
+        .iter()
+        .map(|c| c["primary"].clone())
+        .collect();
+    assert!(
+        found.len() == 3 && primaries.iter().all(|primary| found.contains(primary)),
+        "{script}"
+    );
+    assert_eq!(expected["proof"], "proven");
+    for algo in ["jambor-basis", "monico"].iter().chain(own) {
+        let result = json(
+            &["primdec", "--algo", algo, "--seed", &seed.to_string()],
+            &script,
         );
-        assert_eq!(expected["proof"], "proven");
-        for algo in ["jambor-basis", "monico"].iter().chain(*own) {
-            let result = json(
-                &["primdec", "--algo", algo, "--seed", &seed.to_string()],
-                &script,
-            );
-            assert_eq!(
-                result["components"], expected["components"],
-                "{algo}: {script}"
-            );
-        }
-        let radical = json(&["radical"], &script)["basis"].take();
-        for algo in ["jambor", "laplagne"]
-            .iter()
-            .chain(own.iter().filter(|&&algo| algo == "abbott"))
-        {
-            assert_eq!(
-                json(&["radical", "--algo", algo], &script)["basis"],
-                radical,
-                "{algo}: {script}"
-            );
-        }
-        let primes = json(&["minass"], &script).to_string();
-        assert_eq!(json(&["gb"], primes)["basis"], radical, "{script}");
+        assert_eq!(
+            result["components"], expected["components"],
+            "{algo}: {script}"
+        );
+    }
+    let radical = json(&["radical"], &script)["basis"].take();
+    for algo in ["jambor", "laplagne"]
+        .iter()
+        .chain(own.iter().filter(|&&algo| algo == "abbott"))
+    {
+        assert_eq!(
+            json(&["radical", "--algo", algo], &script)["basis"],
+            radical,
+            "{algo}: {script}"
+        );
+    }
+    let primes = json(&["minass"], &script).to_string();
+    assert_eq!(json(&["gb"], primes)["basis"], radical, "{script}");
+}
+
+proptest! {
+    #![proptest_config(properties(2))]
+
+    #[test]
+    fn every_method_finds_the_planted_components(choices in prop::array::uniform5(0..6u32), seed: u8) {
+        (0..FIELDS.len()).for_each(|field| check_every_method(field, choices, seed));
     }
 }
 
 #[test]
 fn representations_do_not_depend_on_the_method_and_give_back_the_primes() {
     for (ring, irreducible, _) in &FIELDS[..8] {
-        let script = json(&["radical"], planted(ring, irreducible, 5).0).to_string();
+        let script = json(&["radical"], planted(ring, irreducible, [1, 1, 2, 1, 1]).0).to_string();
         let found = json(&["minass", "--form", "rur"], &script);
         assert_eq!(
             json(
@@ -179,7 +185,7 @@ fn multiple_points_are_counted_without_their_components() {
 #[test]
 fn witnesses_are_what_they_are_said_to_be() {
     for (ring, irreducible, own) in FIELDS {
-        let script = planted(ring, irreducible, 3).0;
+        let script = planted(ring, irreducible, [1, 1, 2, 1, 1]).0;
         let radical = json(&["radical"], &script).to_string();
         for algo in ["auto", "jambor"]
             .iter()
@@ -217,7 +223,7 @@ fn witnesses_are_what_they_are_said_to_be() {
 #[test]
 fn idempotents_are_one_on_their_component_and_zero_on_the_others() {
     for (ring, irreducible, own) in FIELDS {
-        let script = planted(ring, irreducible, 4).0;
+        let script = planted(ring, irreducible, [1, 1, 2, 1, 1]).0;
         let found = json(&["idempotents"], &script);
         for (i, e) in list(&found, "idempotents").iter().enumerate() {
             for j in 0..3 {

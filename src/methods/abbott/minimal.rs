@@ -1,6 +1,4 @@
 //! Minimal polynomials as the first linear dependency among the powers of an element (Algorithms 2.8 and 2.10).
-//!
-//! Algorithm 3.22, by many primes, is the engine's own route over Q.
 
 use crate::algebra::{Algebra, Scalars};
 use crate::error::Result;

@@ -4,6 +4,7 @@
 
 mod decompose;
 pub mod minimal;
+pub mod modular;
 mod properties;
 
 pub use decompose::decompose;

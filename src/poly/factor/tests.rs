@@ -4,6 +4,7 @@ use super::*;
 use crate::field::tests::{every_kind, extension, functions, prime, sample};
 use crate::poly::Order;
 use crate::random::Rng;
+use proptest::prelude::{ProptestConfig, prop, proptest};
 
 fn plane(k: &AnyField) -> Arc<Ring> {
     Ring::new(k.clone(), vec!["x".into(), "y".into()], Order::degrevlex(2))
@@ -20,11 +21,24 @@ fn irreducible(ring: &Ring, degree: u32, rng: &mut Rng) -> Polynomial {
     ])
 }
 
-#[test]
-fn planted_factors_and_divisors_are_found() {
-    let rng = &mut Rng::new(3);
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(3)
+    })]
+
+    #[test]
+    fn planted_factors_and_divisors_are_found(steps in [1..3u32, 1..3, 1..3], seed in 0..1000u64) {
+        let degrees = [1, 2, 3].map(|count| 1 + steps[..count].iter().sum::<u32>());
+        check_planted(degrees, &mut Rng::new(seed));
+    }
+}
+
+/// The degrees must rise.
+fn check_planted(degrees: [u32; 3], rng: &mut Rng) {
     for ring in every_kind().iter().map(plane) {
-        let [f, g, h] = [2, 3, 4].map(|degree| irreducible(&ring, degree, rng));
+        let [f, g, h] = degrees.map(|degree| irreducible(&ring, degree, rng));
         let product = |factors: &[&Polynomial]| {
             factors
                 .iter()
