@@ -4,8 +4,10 @@ use anyhow::{Context as _, Result, bail, ensure};
 use rug::Integer;
 use serde_json::Value;
 
+use super::claim_fields::{self, Kind};
 use super::job::Source;
 use crate::decompose::{Claim, ClaimedComponent, Measure, Numbers, Rur, Statement};
+use crate::decompose::{Method, Named, PrimaryMethod};
 use crate::input;
 use crate::poly::{Order, Polynomial, Ring};
 
@@ -22,16 +24,21 @@ fn dimension(object: &Value) -> Result<i64> {
         .context("`dimension` must be an integer")
 }
 
-/// The polynomials under `key`, which holds one or a list, if the object has that key.
+/// The list of polynomials under `key`, if the object has that key.
 fn polynomials(ring: &Ring, object: &Value, key: &str) -> Result<Option<Vec<Polynomial>>> {
-    let items = match &object[key] {
-        Value::Null => return Ok(None),
-        Value::Array(items) => &items[..],
-        one => std::slice::from_ref(one),
-    };
-    let texts: Option<Vec<&str>> = items.iter().map(Value::as_str).collect();
-    let texts = texts.with_context(|| format!("`{key}` must hold polynomials as strings"))?;
+    if object[key].is_null() {
+        return Ok(None);
+    }
+    let texts = object[key].as_array();
+    let texts: Option<Vec<&str>> = texts.and_then(|all| all.iter().map(Value::as_str).collect());
+    let texts = texts.with_context(|| format!("`{key}` must list polynomials as strings"))?;
     Ok(Some(input::polynomials(ring, &texts, &format!("`{key}`"))?))
+}
+
+fn polynomial(ring: &Ring, object: &Value, key: &str) -> Result<Polynomial> {
+    let text = object[key].as_str();
+    let text = text.with_context(|| format!("`{key}` must be a polynomial, as a string"))?;
+    Ok(input::polynomials(ring, &[text], &format!("`{key}`"))?.remove(0))
 }
 
 fn rur(ring: &Ring, object: &Value) -> Result<Rur> {
@@ -40,22 +47,16 @@ fn rur(ring: &Ring, object: &Value) -> Result<Rur> {
         vec![input::univariate_name(&ring.field)],
         Order::degrevlex(1),
     );
-    let all = |ring: &Ring, key: &str| {
-        polynomials(ring, object, key)?.with_context(|| format!("`rur` has no `{key}`"))
-    };
-    let one = |ring: &Ring, key: &str| {
-        all(ring, key)?
-            .pop()
-            .with_context(|| format!("`{key}` must be a polynomial"))
-    };
-    let (f, numerators) = (one(&line, "polynomial")?, all(&line, "numerators")?);
+    let f = polynomial(&line, object, "polynomial")?;
+    let numerators =
+        polynomials(&line, object, "numerators")?.context("`rur` has no `numerators`")?;
     let limit = crate::algebra::MAX_DEGREE as u64;
     ensure!(
         numerators.iter().chain([&f]).all(|h| h.degree() <= limit),
         "`rur` passes the limit of degree {limit}"
     );
     Ok(Rur {
-        form: one(ring, "form")?,
+        form: polynomial(ring, object, "form")?,
         polynomial: f.dense(),
         numerators: numerators.iter().map(Polynomial::dense).collect(),
     })
@@ -109,13 +110,20 @@ fn parse(bytes: &[u8]) -> Result<Claim> {
         })
         .collect::<Result<_>>()
     };
-    let statement = match result["command"].as_str() {
-        Some("radical") => {
-            Statement::Radical(polynomials(&ring, &result, "basis")?.context("it has no `basis`")?)
-        }
-        Some("primdec") => Statement::Decomposition(components(true)?),
-        Some("minass") => Statement::MinimalPrimes(components(false)?),
+    let kind = match result["command"].as_str() {
+        Some("radical") => Kind::Radical,
+        Some("primdec") => Kind::Primdec,
+        Some("minass") => Kind::Minass,
         _ => bail!("only the results of `radical`, `primdec` and `minass` can be verified"),
+    };
+    let statement = match kind {
+        Kind::Radical => Statement::Radical(polynomials(&ring, &result, "basis")?),
+        Kind::Primdec => Statement::Decomposition(components(true)?),
+        Kind::Minass => Statement::MinimalPrimes(components(false)?),
+    };
+    let method = match result["algorithm"].as_str() {
+        Some(name) if name == PrimaryMethod::Gtz.name() => Method::Named(PrimaryMethod::Gtz),
+        _ => Method::Auto,
     };
     let measure = Measure {
         dimension: dimension(&result)?,
@@ -125,6 +133,8 @@ fn parse(bytes: &[u8]) -> Result<Claim> {
         ring,
         measure,
         statement,
+        embedded_by: method,
+        fault: claim_fields::first_fault(&result, kind),
     })
 }
 

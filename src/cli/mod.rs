@@ -4,6 +4,7 @@ mod advice;
 mod args;
 mod batch;
 mod claim;
+mod claim_fields;
 mod destination;
 mod exit;
 mod job;

@@ -214,3 +214,79 @@ fn malformed_results_are_errors() {
     list(&mut result)[1]["degree"] = json!("two");
     assert!(refused(result).contains("component 2"));
 }
+
+#[test]
+fn summaries_pass_whichever_method_made_them() {
+    accepts(MIXED, &json(&["radical", "--form", "summary"], MIXED));
+    let summary = ["radical", "--form", "summary"];
+    rejects(MIXED, &summary, "has dimension 2", |result| {
+        result["degree"] = json!(9)
+    });
+    for input in [
+        MIXED,
+        "ring r = 0,(x,y,z),dp; ideal I = x^3*y, x^2*y^2*z, x*y^4;",
+    ] {
+        for form in ["gb", "summary"] {
+            accepts(
+                input,
+                &json(&["primdec", "--algo", "gtz", "--form", form], input),
+            );
+        }
+    }
+}
+
+#[test]
+fn a_field_that_zdecomp_knows_is_checked_or_rejected() {
+    for (command, key, value) in [
+        ("primdec", "basis", json!(["x"])),
+        ("minass", "basis", json!(["x"])),
+        ("radical", "components", json!([])),
+        ("radical", "answer", json!(true)),
+        ("radical", "algorithm", json!("monico")),
+        ("radical", "proof", json!("certain")),
+        ("radical", "warnings", json!([1])),
+        ("minass", "source", json!("I")),
+        ("primdec", "component", json!(1)),
+    ] {
+        rejects(MIXED, &[command], &format!("`{key}`"), |result| {
+            result[key] = value
+        });
+    }
+    for (key, value) in [("primary", json!(["x^2"])), ("multiplicity", json!(2))] {
+        rejects(MIXED, &["minass"], &format!("`{key}`"), |result| {
+            list(result)[0][key] = value
+        });
+    }
+    let mut result = json(&["primdec"], MIXED);
+    result["note"] = json!("from the second draft");
+    accepts(MIXED, &result);
+}
+
+#[test]
+fn primes_are_told_from_their_lookalikes() {
+    let fields = ["0", "2", "32003", "(0,t)", "(3,t)"];
+    for field in fields {
+        // The first two are prime in every characteristic.
+        for (ideal, is_prime) in [
+            ("x*z-y^2, y*w-z^2, x*w-y*z", true),
+            ("x^2-z, y^2-w", true),
+            ("x^2-z, y^2-z*w^2", false),
+            ("x^2-z^3, y^2-z^3", false),
+            ("x*z, x*w, y*z, y*w", false),
+            ("x^2, x*y", false),
+            ("x^2-x, y^2-x, z, w", false),
+        ] {
+            let input = format!("ring r = {field},(x,y,z,w),dp; ideal I = {ideal};");
+            let (basis, mut result) = (json(&["gb"], &input), json(&["minass"], &input));
+            result["components"] = json!([{
+                "dimension": basis["dimension"], "prime_degree": basis["degree"], "prime": basis["basis"],
+            }]);
+            let verdict = stored(&result, |args| json(args, &input));
+            assert_eq!(verdict["answer"], is_prime, "{input}");
+            assert!(
+                is_prime || verdict["reason"].to_string().contains("is not prime"),
+                "{input}"
+            );
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! What a stored result says, with nothing checked yet.
 
-use crate::decompose::{Measure, Rur};
+use crate::decompose::{Measure, Method, PrimaryMethod, Rur};
 use crate::poly::{Polynomial, Ring};
 use rug::Integer;
 use std::fmt;
@@ -11,10 +11,15 @@ pub struct Claim {
     pub ring: Arc<Ring>,
     pub measure: Measure,
     pub statement: Statement,
+    /// The method whose choice of embedded components a summary describes.
+    pub embedded_by: Method<PrimaryMethod>,
+    /// What is wrong with the result on its face, such as a field that does not belong in it.
+    pub fault: Option<String>,
 }
 
 pub enum Statement {
-    Radical(Vec<Polynomial>),
+    /// The form `summary` has no generators.
+    Radical(Option<Vec<Polynomial>>),
     MinimalPrimes(Vec<ClaimedComponent>),
     Decomposition(Vec<ClaimedComponent>),
 }

@@ -1,7 +1,7 @@
 //! The definition of a minimal primary decomposition, checked clause by clause.
 
-use super::{Checked, Checker, ClaimedComponent, Numbers, require};
-use crate::decompose::{self, Form, Method};
+use super::prime::is_prime;
+use super::{Checked, Checker, ClaimedComponent, Numbers, Stop, require};
 use crate::error::Result;
 use crate::poly::monomial::MAX_EXPONENT;
 use crate::poly::{Basis, Polynomial};
@@ -39,22 +39,8 @@ impl Checker<'_> {
             .collect::<Checked<_>>()?;
         self.cx
             .explain(|| "verify: none is repeated or redundant".to_string());
-        let target = if full {
-            self.basis.clone()
-        } else {
-            self.radical_of(&self.basis)?
-        };
         let primaries: Vec<Basis> = pairs.iter().map(|pair| pair.primary.clone()).collect();
-        // Components at distinct points are coprime, so their degrees add up.
-        let complete = if target.is_finite() {
-            primaries
-                .iter()
-                .map(|primary| primary.measure().degree)
-                .sum::<Integer>()
-                == target.measure().degree
-        } else {
-            ideal::intersect_all(target.ring(), &primaries, &self.quiet)? == target
-        };
+        let complete = self.are_complete(&primaries, full)?;
         let name = if full { "the ideal" } else { "the radical" };
         require(complete, || {
             format!("the components intersect in more than {name}: one is missing or too large")
@@ -82,6 +68,19 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// Whether ideals that contain the input, and have distinct primes, intersect in it or else in its radical.
+    fn are_complete(&self, ideals: &[Basis], full: bool) -> Checked<bool> {
+        let input = &self.basis;
+        // Components at distinct points are coprime, so their degrees add up.
+        if input.is_finite() {
+            let degree: Integer = ideals.iter().map(|ideal| ideal.measure().degree).sum();
+            return Ok(degree == input.measure().degree
+                || !full && degree == self.radical_of(input)?.measure().degree);
+        }
+        let meet = ideal::intersect_all(input.ring(), ideals, &self.quiet)?;
+        Ok(meet == *input || !full && self.has_radical(input, &meet)?)
+    }
+
     fn pair(&self, number: usize, claim: &ClaimedComponent, full: bool) -> Checked<Pair> {
         let given = |generators: &Option<Vec<Polynomial>>, name: &str| -> Checked<Basis> {
             require(generators.is_some(), || {
@@ -98,15 +97,18 @@ impl Checker<'_> {
         require(ideal::contains(&primary, &self.basis)?, || {
             format!("component {number} does not contain the ideal")
         })?;
-        let found = decompose::minimal_primes(&prime.ideal(), Method::Auto, Form::Gb, &self.quiet)?;
-        let fault = |fault: &str| format!("the prime of component {number} is not prime: {fault}");
-        require(!prime.is_unit(), || fault("it is the unit ideal"))?;
-        require(found.components.len() == 1, || {
-            fault(&format!("it has {} minimal primes", found.components.len()))
-        })?;
-        let reduced =
-            found.components[0].prime_degree == found.measure.degree && self.is_unmixed(&prime)?;
-        require(reduced, || fault("it is not radical"))?;
+        if !is_prime(&prime, &self.quiet)? {
+            let fault = if prime.is_unit() {
+                "it is the unit ideal"
+            } else if self.radical_of(&prime)? == prime {
+                "it has several minimal primes"
+            } else {
+                "it is not radical"
+            };
+            return Err(Stop::Refuted(format!(
+                "the prime of component {number} is not prime: {fault}"
+            )));
+        }
         if primary != prime {
             require(self.has_radical(&primary, &prime)?, || {
                 format!("the radical of component {number} is not its prime")
@@ -118,12 +120,13 @@ impl Checker<'_> {
         Ok(Pair { primary, prime })
     }
 
-    /// Finding a power of each generator of the prime in the ideal is far cheaper than the radical of a fat component.
-    fn has_radical(&self, ideal: &Basis, prime: &Basis) -> Checked<bool> {
-        if !ideal::contains(prime, ideal)? {
+    /// Whether a radical ideal is the radical of another. To find a power of each of its generators there is far
+    /// cheaper than to compute that radical.
+    fn has_radical(&self, ideal: &Basis, radical: &Basis) -> Checked<bool> {
+        if !ideal::contains(radical, ideal)? {
             return Ok(false);
         }
-        let mut powers = prime.polynomials();
+        let mut powers = radical.polynomials();
         for _ in 0..=SQUARINGS {
             powers = engine::normal_forms(ideal, &powers)?;
             powers.retain(|f| !f.is_zero());
@@ -141,7 +144,7 @@ impl Checker<'_> {
                 .map(|f| ideal.ring().mul(f, f))
                 .collect::<Result<_>>()?;
         }
-        Ok(self.radical_of(ideal)? == *prime)
+        Ok(self.radical_of(ideal)? == *radical)
     }
 
     /// For an ideal with one minimal prime.

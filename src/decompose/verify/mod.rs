@@ -5,11 +5,12 @@
 
 mod claim;
 mod components;
+mod prime;
 mod without_bases;
 
 pub use claim::{Claim, ClaimedComponent, Numbers, Statement};
 
-use super::Method;
+use super::{Method, PrimaryMethod};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Basis, Ideal, Measure, Polynomial};
@@ -48,6 +49,9 @@ pub fn verify(input: &Ideal, claim: &Claim, cx: &Context) -> Result<(Measure, Op
 }
 
 fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
+    if let Some(fault) = &claim.fault {
+        return Err(Stop::Refuted(fault.clone()));
+    }
     require(claim.ring.field == input.ring.field, || {
         "the result is over another field than the ideal".into()
     })?;
@@ -57,11 +61,13 @@ fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
     let checker = Checker {
         basis,
         input: input.reordered(&claim.ring),
+        embedded_by: claim.embedded_by,
         cx,
         quiet: cx.silent(),
     };
     match &claim.statement {
-        Statement::Radical(generators) => checker.radical(generators)?,
+        Statement::Radical(None) => {}
+        Statement::Radical(Some(generators)) => checker.radical(generators)?,
         Statement::MinimalPrimes(claimed) => checker.any_form(claimed, false)?,
         Statement::Decomposition(claimed) => checker.any_form(claimed, true)?,
     }
@@ -81,6 +87,7 @@ struct Checker<'a> {
     input: Ideal,
     /// Its degrevlex basis.
     basis: Basis,
+    embedded_by: Method<PrimaryMethod>,
     cx: &'a Context,
     quiet: Context,
 }

@@ -46,6 +46,10 @@ impl Checker<'_> {
         }
         let mut described = Vec::new();
         for (i, claim) in claimed.iter().enumerate() {
+            for generators in claim.prime.iter().chain(&claim.primary) {
+                let name = format!("an ideal of component {}", i + 1);
+                self.is_printed_reduced(generators, &self.generated(generators)?, &name)?;
+            }
             let printed = |ideal: Basis| engine::reordered(&ideal, &self.input.ring, &self.quiet);
             let mut primes: Vec<Basis> = claim
                 .prime
@@ -85,8 +89,14 @@ impl Checker<'_> {
     }
 
     fn decomposed(&self, full: bool, form: Form) -> Result<Vec<Component>> {
+        // Only the choice of embedded components depends on the method, and points have none.
+        let method = if self.basis.is_finite() {
+            Method::Auto
+        } else {
+            self.embedded_by
+        };
         let found = if full {
-            decompose::primary_decomposition(&self.input, Method::Auto, form, self.cx)?
+            decompose::primary_decomposition(&self.input, method, form, self.cx)?
         } else {
             decompose::minimal_primes(&self.input, Method::Auto, form, self.cx)?
         };
