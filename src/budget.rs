@@ -40,6 +40,11 @@ impl Budget {
         account.outer.spend(work)
     }
 
+    /// Whether anything is counted. If not, a caller need not estimate its work.
+    pub fn is_limited(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// Whether this attempt, or one around it, has passed its limit.
     pub fn is_spent(&self) -> bool {
         self.0.as_ref().is_some_and(|account| {

@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
-use crate::random::{Purpose, Rng};
+use crate::random::{Chance, Purpose, Rng};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -36,6 +36,7 @@ pub struct Shard {
 #[derive(Clone, Default)]
 pub struct Context {
     pub seed: u64,
+    pub chance: Chance,
     pub proof: Proof,
     pub observer: Option<Arc<dyn Observer>>,
     pub checkpoint: Option<Arc<Checkpoint>>,
@@ -47,15 +48,12 @@ pub struct Context {
 impl Context {
     /// A random stream that depends only on the seed and on `purpose`, never on thread timing.
     pub fn rng(&self, purpose: Purpose) -> Rng {
-        Rng::new(self.seed).branch(purpose as u64)
+        self.chance.stream(self.seed, purpose)
     }
 
-    /// Whether the caller may skip a proof. A yes is recorded, and makes the answer `probable`.
-    pub fn skips_proof(&self) -> bool {
-        if self.proof == Proof::None {
-            self.skipped_proof.store(true, Ordering::Relaxed);
-        }
-        self.proof == Proof::None
+    /// Makes the answer `probable`. Only `Candidate::prove` calls this.
+    pub fn record_skipped_proof(&self) {
+        self.skipped_proof.store(true, Ordering::Relaxed);
     }
 
     /// Whether every step so far was proven.

@@ -40,6 +40,7 @@ mod linalg;
 mod methods;
 mod output;
 mod poly;
+mod proof;
 mod random;
 mod univariate;
 

@@ -1,5 +1,7 @@
 //! A small seeded generator (SplitMix64, by Steele, Lea and Flood). No proof rests on its quality.
 
+use std::sync::Arc;
+
 /// What a stream is drawn for. Each purpose has a stream of its own, so that no step shifts the choices of another.
 ///
 /// A witness or an element that a method prints can depend on its stream. So the numbers stay, and a new purpose goes last.
@@ -35,20 +37,55 @@ pub enum Purpose {
     Verification,
 }
 
+/// Where primes, points and combinations come from. The default is fair. A test puts bad luck first, to show that luck
+/// decides only how long the work takes.
+#[derive(Clone, Default)]
+pub struct Chance {
+    /// The primes that come before the usual ones, in every sequence of primes.
+    pub first_primes: Arc<[u32]>,
+    /// How many of the first words of each stream are mostly zero.
+    pub dull_words: u32,
+}
+
+impl Chance {
+    pub fn stream(&self, seed: u64, purpose: Purpose) -> Rng {
+        Rng {
+            dull_words: self.dull_words,
+            ..Rng::new(seed).branch(purpose as u64)
+        }
+    }
+}
+
 /// A stream of pseudo-random numbers.
 #[derive(Clone, Debug)]
-pub struct Rng(u64);
+pub struct Rng {
+    state: u64,
+    /// The words to come of which seven in eight are zero.
+    dull_words: u32,
+}
 
 impl Rng {
     pub fn new(seed: u64) -> Rng {
-        Rng(seed)
+        Rng {
+            state: seed,
+            dull_words: 0,
+        }
+    }
+
+    fn fair_word(&mut self) -> u64 {
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        z ^ (z >> 31)
     }
 
     pub fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ (z >> 31)
+        let word = self.fair_word();
+        if self.dull_words == 0 {
+            return word;
+        }
+        self.dull_words -= 1;
+        if word & 7 == 0 { word } else { 0 }
     }
 
     /// A number in `0..bound`.
@@ -63,11 +100,19 @@ impl Rng {
 
     /// One of many independent streams, chosen by its number and not by the sequence of the calls.
     pub fn branch(mut self, index: u64) -> Rng {
-        Rng(self.word() ^ index).fork()
+        // Later branches are less dull, so that a caller who takes one after another meets a fair one at last.
+        let fading = u32::try_from(index).map_or(u32::MAX, |index| index.saturating_mul(4));
+        Rng {
+            dull_words: self.dull_words.saturating_sub(fading),
+            ..Rng::new(self.fair_word() ^ index).fork()
+        }
     }
 
     /// An independent stream, for a thread or a subtask.
     pub fn fork(&mut self) -> Rng {
-        Rng(self.word())
+        Rng {
+            state: self.fair_word(),
+            dull_words: self.dull_words,
+        }
     }
 }

@@ -34,8 +34,7 @@ impl<F: Scalars> Algebra<F> {
                     Some(x) => {
                         let mut parent = m.clone();
                         parent[x] -= 1;
-                        self.variable(x)?
-                            .apply(&vectors.select_rows(&[live[&parent]]))
+                        self.apply(&*self.variable(x)?, &vectors.select_rows(&[live[&parent]]))?
                     }
                 };
                 for x in 0..m.iter().position(|&e| e > 0).map_or(m.len(), |x| x + 1) {
@@ -50,7 +49,13 @@ impl<F: Scalars> Algebra<F> {
                 live.insert(m, vectors.height());
                 vectors.append(vector);
             }
-            let independent = space.insert(&Matrix::from_rows(size, vectors.rows().skip(first)));
+            let fresh = Matrix::from_rows(size, vectors.rows().skip(first));
+            // Each row is reduced twice: here, and in the echelon form that gives the normal forms.
+            self.charge(
+                2 * fresh.entries().len() * vectors.height(),
+                fresh.entries(),
+            )?;
+            let independent = space.insert(&fresh);
             for row in first..vectors.height() {
                 let mut m = monomials.get(row).to_vec();
                 if independent.binary_search(&(row - first)).is_ok() {

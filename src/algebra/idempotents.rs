@@ -18,7 +18,7 @@ impl<F: Scalars> Algebra<F> {
         let mut powers = vec![None; self.ring().width()];
         for x in self.staircase.variables() {
             let map = self.variable(x)?;
-            let minimal = self.minimal_polynomial(&map, rng);
+            let minimal = self.minimal_polynomial(&map, rng)?;
             let power = (0..order.significant_bits())
                 .rev()
                 .fold(vec![k.one()], |power, bit| {
@@ -32,7 +32,7 @@ impl<F: Scalars> Algebra<F> {
                 });
             powers[x] = Some(Arc::new(Map::from_matrix(
                 k,
-                self.representation(self.evaluate(&power, &map).row(0))?,
+                self.representation(self.evaluate(&power, &map)?.row(0))?,
             )));
         }
         let power = |x: usize| {
@@ -43,6 +43,7 @@ impl<F: Scalars> Algebra<F> {
         let mut frobenius = self.along_staircase(self.one().row(0), power)?;
         (0..self.degree())
             .for_each(|i| frobenius.row_mut(i)[i] = k.sub(&frobenius.row(i)[i], &k.one()));
+        self.charge(self.degree().pow(3), frobenius.entries())?;
         Ok(Reduced::of(k, &frobenius.transposed()).kernel(k))
     }
 
@@ -73,6 +74,7 @@ impl<F: Scalars> Algebra<F> {
                 equations.push(&row.iter().cloned().chain(values).collect::<Vec<_>>());
             }
         }
+        self.charge(size * equations.entries().len(), equations.entries())?;
         let solved = Reduced::of(k, &equations);
         Ok(solved
             .pivots

@@ -20,8 +20,11 @@ pub struct Parametrisation<E> {
     pub numerators: Vec<Vec<E>>,
 }
 
-/// The presentation by an element, or its minimal polynomial if it generates less.
-type Generation<E> = std::result::Result<Parametrisation<E>, Vec<E>>;
+/// How much of an algebra an element generates.
+pub enum Generation<E> {
+    Whole(Parametrisation<E>),
+    Part { minimal: Vec<E> },
+}
 
 /// A monic polynomial, and for each probe the first terms of a sequence that obeys it.
 type Sequences<E> = (Vec<E>, Vec<Vec<E>>);
@@ -150,20 +153,40 @@ pub fn numerator<F: Field>(
 
 impl<F: Scalars> Algebra<F> {
     /// The monic minimal polynomial of the element of a map (Jambor, Algorithm 3.12, with Wiedemann's sequences).
-    pub fn minimal_polynomial(&self, map: &Map<F>, rng: &mut Rng) -> Vec<F::Element> {
-        Powers {
+    pub fn minimal_polynomial(&self, map: &Map<F>, rng: &mut Rng) -> Result<Vec<F::Element>> {
+        Ok(self.sequences(map, &self.one(), rng)?.0)
+    }
+
+    /// The minimal polynomial and the sequences of some probes, charged as if the element generated the algebra.
+    fn sequences(
+        &self,
+        map: &Map<F>,
+        probes: &Matrix<F::Element>,
+        rng: &mut Rng,
+    ) -> Result<Sequences<F::Element>> {
+        self.charge(
+            2 * self.degree() * (map.products() + 2 * self.degree()),
+            probes.entries(),
+        )?;
+        Ok(Powers {
             k: &self.k,
             map,
-            probes: &self.one(),
+            probes,
         }
-        .minimal(rng)
-        .0
+        .minimal(rng))
     }
 
     /// The same as the first dependency among the powers (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 2.8).
     pub fn minimal_by_elimination(&self, map: &Map<F>) -> Result<Vec<F::Element>> {
-        let next =
-            |power: &[F::Element]| Ok(map.apply(&Matrix::from_row(power.to_vec())).into_entries());
+        let mut count = 0;
+        let next = |power: &[F::Element]| {
+            // The entries of a reduced row are minors, which grow with the number of rows before it.
+            count += 1;
+            self.charge(count * count * self.degree(), power)?;
+            Ok(self
+                .apply(map, &Matrix::from_row(power.to_vec()))?
+                .into_entries())
+        };
         first_dependency(&self.k, self.one().into_entries(), next)
     }
 
@@ -174,20 +197,17 @@ impl<F: Scalars> Algebra<F> {
             .into_iter()
             .chain((0..ring.width()).map(|x| ring.variable(x)))
             .collect();
-        let (polynomial, sequences) = Powers {
-            k: &self.k,
-            map,
-            probes: &self.coordinates(&probes)?,
-        }
-        .minimal(rng);
+        let (polynomial, sequences) = self.sequences(map, &self.coordinates(&probes)?, rng)?;
         if polynomial.len() <= self.degree() {
-            return Ok(Err(polynomial));
+            return Ok(Generation::Part {
+                minimal: polynomial,
+            });
         }
         let mut numerators: Vec<_> = sequences
             .iter()
             .map(|terms| numerator(&self.k, &polynomial, terms))
             .collect();
-        Ok(Ok(Parametrisation {
+        Ok(Generation::Whole(Parametrisation {
             denominator: numerators.remove(0),
             numerators,
             polynomial,

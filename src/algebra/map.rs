@@ -82,6 +82,11 @@ impl<F: Linear> Map<F> {
         self.dense_rows.len()
     }
 
+    /// The dense products that one product by the map is worth.
+    pub fn products(&self) -> usize {
+        (self.dense_rows() + 1) * self.size() + DENSITY * (self.sparse.len() + self.shifts.len())
+    }
+
     /// The result serves only for products.
     pub fn transposed(self) -> Map<F> {
         Map {

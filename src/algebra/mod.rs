@@ -15,11 +15,12 @@ mod subspaces;
 #[cfg(test)]
 mod tests;
 
-pub use krylov::Parametrisation;
+pub use krylov::{Generation, Parametrisation};
 pub use map::Map;
 pub use projection::{Projection, dense_basis};
 pub use staircase::{MAX_DEGREE, Staircase};
 
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::field::{AnyField, Fp, Scalar};
 use crate::groebner::{self, Domain, Remainders};
@@ -33,20 +34,28 @@ const SHORT_DEGREE: u64 = 2;
 /// Normal forms are held sparsely before they are stored, so only about this many entries are worked out at once.
 const NORMAL_FORM_ENTRIES: usize = 1 << 21;
 
+/// The entries whose size stands for that of a whole matrix, when work is charged.
+const SAMPLED_ENTRIES: usize = 16;
+/// The kernels multiply several residues at once, and other fields skip their many zeros.
+const PRODUCTS_AT_ONCE: usize = 12;
+
 /// A field in which both F4 and dense linear algebra compute.
 pub trait Scalars: Linear + Domain<Entry = Self::Element> {}
 
 impl Scalars for Fp {}
 impl Scalars for AnyField {}
 
-/// K[x]/I for a zero-dimensional ideal I, or for the unit ideal.
+/// K[x]/I for a zero-dimensional ideal I, or for the unit ideal. Clones share the maps of the variables.
+#[derive(Clone)]
 pub struct Algebra<F: Scalars> {
     pub k: F,
     pub basis: Basis,
     pub staircase: Arc<Staircase>,
     /// The place in the staircase of each monomial in the table of the basis that is standard.
-    places: Vec<u32>,
-    maps: Vec<OnceLock<Arc<Map<F>>>>,
+    places: Arc<[u32]>,
+    /// A map is stored only once it is whole, so a cancelled step leaves nothing behind.
+    maps: Arc<[OnceLock<Arc<Map<F>>>]>,
+    budget: Budget,
 }
 
 impl<F: Scalars> Algebra<F> {
@@ -70,8 +79,37 @@ impl<F: Scalars> Algebra<F> {
             basis: basis.clone(),
             places: places.collect(),
             staircase,
-            maps,
+            maps: maps.into(),
+            budget: Budget::default(),
         }
+    }
+
+    /// The same algebra, whose work is charged to this budget.
+    pub fn charging(&self, budget: &Budget) -> Algebra<F> {
+        Algebra {
+            budget: budget.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// Charges this many products of entries like those of `sample`.
+    fn charge(&self, products: usize, sample: &[F::Element]) -> Result<()> {
+        if !self.budget.is_limited() {
+            return Ok(());
+        }
+        let spread = sample.iter().step_by(sample.len() / SAMPLED_ENTRIES + 1);
+        let cost = spread
+            .map(|entry| self.k.cost(entry, entry) as usize)
+            .max()
+            .unwrap_or(F::COST);
+        self.budget
+            .spend((products.saturating_mul(cost) / PRODUCTS_AT_ONCE) as u64)
+    }
+
+    /// The products of some elements with that of a map, charged.
+    fn apply(&self, map: &Map<F>, elements: &Matrix<F::Element>) -> Result<Matrix<F::Element>> {
+        self.charge(elements.height() * map.products(), elements.entries())?;
+        Ok(map.apply(elements))
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
@@ -116,7 +154,7 @@ impl<F: Scalars> Algebra<F> {
                 rows,
                 first,
                 monomials,
-            } = groebner::remainders(&self.k, &self.basis, part)?;
+            } = groebner::remainders(&self.k, &self.basis, part, &self.budget)?;
             let places: Vec<u32> = monomials
                 .iter()
                 .filter_map(|m| Some(self.staircase.place(m)? as u32))
@@ -251,7 +289,7 @@ impl<F: Scalars> Algebra<F> {
         matrix.entries_mut()[..first.len()].clone_from_slice(first);
         for (x, edges) in self.staircase.generations() {
             let parents: Vec<usize> = edges.iter().map(|edge| edge.1).collect();
-            let children = factor(x)?.apply(&matrix.select_rows(&parents));
+            let children = self.apply(&*factor(x)?, &matrix.select_rows(&parents))?;
             edges
                 .iter()
                 .zip(children.rows())
@@ -261,7 +299,8 @@ impl<F: Scalars> Algebra<F> {
     }
 
     /// `f(a)` for the element `a` of a map, as a matrix of one row.
-    pub fn evaluate(&self, f: &[F::Element], map: &Map<F>) -> Matrix<F::Element> {
-        map.evaluate(f, self.one().row(0))
+    pub fn evaluate(&self, f: &[F::Element], map: &Map<F>) -> Result<Matrix<F::Element>> {
+        self.charge(f.len() * map.products(), f)?;
+        Ok(map.evaluate(f, self.one().row(0)))
     }
 }

@@ -50,6 +50,7 @@ impl<F: Scalars> Algebra<F> {
         if map.dense_rows() < COMPRESSED_FROM || highest > HIGHEST_POWER {
             return Ok(None);
         }
+        self.charge(2 * self.degree() * map.products(), &[])?;
         let Some((map, powers)) = compress(k, map, &self.powers_of_variables(highest)?, rng) else {
             return Ok(None);
         };

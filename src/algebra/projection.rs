@@ -47,14 +47,17 @@ impl<E: Clone> Projection<E> {
     }
 }
 
+/// The leading monomials of a quotient.
+pub struct Corners {
+    /// Those that were standard before, by their place among the dropped monomials.
+    pub inner: Vec<usize>,
+    /// Those that were leading before, by their place in the basis.
+    pub outer: Vec<usize>,
+}
+
 impl Staircase {
-    /// The leading monomials of the quotient that keeps these places: by their place in `dropped`, and in the basis.
-    pub fn corners(
-        &self,
-        basis: &Basis,
-        kept: &[usize],
-        dropped: &[usize],
-    ) -> (Vec<usize>, Vec<usize>) {
+    /// The corners of the quotient that keeps these places.
+    pub fn corners(&self, basis: &Basis, kept: &[usize], dropped: &[usize]) -> Corners {
         let mut is_kept = vec![false; self.len()];
         for &place in kept {
             is_kept[place] = true;
@@ -76,7 +79,10 @@ impl Staircase {
             .enumerate()
             .filter(|(_, m)| is_corner(m))
             .map(|(i, _)| i);
-        (inner.collect(), outer.collect())
+        Corners {
+            inner: inner.collect(),
+            outer: outer.collect(),
+        }
     }
 
     /// The kept monomials, and then the corners.
@@ -85,14 +91,14 @@ impl Staircase {
         basis: &Basis,
         kept: &[usize],
         dropped: &[usize],
-        corners: &(Vec<usize>, Vec<usize>),
+        corners: &Corners,
     ) -> Monomials {
         let own = kept
             .iter()
-            .chain(corners.0.iter().map(|&i| &dropped[i]))
+            .chain(corners.inner.iter().map(|&i| &dropped[i]))
             .map(|&place| self.monomials.get(place));
         let leads = corners
-            .1
+            .outer
             .iter()
             .map(|&i| basis.monomials().get(basis.rows()[i].columns[0] as usize));
         Monomials::collect(self.monomials.width(), own.chain(leads))
@@ -133,15 +139,15 @@ impl<F: Scalars> Algebra<F> {
     pub fn corner_forms(
         &self,
         onto: &Projection<F::Element>,
-        corners: &(Vec<usize>, Vec<usize>),
+        corners: &Corners,
     ) -> Matrix<F::Element> {
-        let mut old = Matrix::filled(corners.1.len(), self.degree(), self.k.zero());
-        for (i, &element) in corners.1.iter().enumerate() {
+        let mut old = Matrix::filled(corners.outer.len(), self.degree(), self.k.zero());
+        for (i, &element) in corners.outer.iter().enumerate() {
             self.leading_form(&self.basis.rows()[element])
                 .for_each(|(j, entry)| old.row_mut(i)[j as usize] = entry);
         }
         let (mut forms, mut outer) = (
-            onto.forms.select_rows(&corners.0),
+            onto.forms.select_rows(&corners.inner),
             old.select_columns(&onto.kept),
         );
         if outer.height() > 0 {

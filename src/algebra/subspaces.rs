@@ -1,7 +1,7 @@
 //! Ideals and direct summands of the algebra, as subspaces that the variables map into themselves.
 
 use super::{Algebra, Map, Projection, Scalars};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::dense;
 use crate::linalg::{Echelon, Matrix};
 use crate::poly::Polynomial;
@@ -10,6 +10,11 @@ use rayon::prelude::*;
 
 /// The powers of an element that are gathered before they enter a matrix product.
 const CHUNK: usize = 96;
+
+/// The rounds of random functionals in a splitting. Each at least halves the chance that a piece is still short.
+const ROUNDS: usize = 200;
+/// The estimated nanoseconds from which the spaces are filled on different threads.
+const PARALLEL_WORK: usize = 1 << 21;
 
 /// A growing subspace, with the vectors that span it.
 struct Space<F: Scalars> {
@@ -46,7 +51,7 @@ fn insert_all<F: Scalars>(spaces: &mut [Space<F>], rows: Vec<Matrix<F::Element>>
         .iter()
         .zip(&rows)
         .map(|(space, rows)| (8 + space.vectors.height() + rows.height()) * rows.entries().len());
-    if spaces.len() > 1 && work.sum::<usize>() * F::COST > 1 << 21 {
+    if spaces.len() > 1 && work.sum::<usize>() * F::COST > PARALLEL_WORK {
         spaces
             .par_iter_mut()
             .zip(rows)
@@ -79,10 +84,10 @@ impl<F: Scalars> Algebra<F> {
                 let fresh = spaces
                     .iter()
                     .flat_map(|space| space.vectors.rows().skip(space.done));
-                let products = apply(
-                    &*self.variable(x)?,
-                    &Matrix::from_rows(self.degree(), fresh),
-                );
+                let (map, fresh) = (self.variable(x)?, Matrix::from_rows(self.degree(), fresh));
+                let per_row = map.products() + rank(spaces) * self.degree();
+                self.charge(fresh.height() * per_row, fresh.entries())?;
+                let products = apply(&map, &fresh);
                 let mut products = products.rows();
                 let shares = spaces.iter_mut().map(|space| {
                     let count = space.vectors.height()
@@ -122,7 +127,7 @@ impl<F: Scalars> Algebra<F> {
     ) -> Result<Projection<F::Element>> {
         let mut generators = self.coordinates(polynomials)?;
         for (element, f) in values {
-            generators.append(self.evaluate(f, &*self.map(element)?));
+            generators.append(self.evaluate(f, &*self.map(element)?)?);
         }
         self.modulo(&generators)
     }
@@ -159,12 +164,13 @@ impl<F: Scalars> Algebra<F> {
 
     /// The quotients by q(a) for pairwise coprime monic q whose product annuls a, the element of the map (Jambor,
     /// Algorithm 3.22). The dual of each is the image of the product of the others, which random functionals generate.
+    /// Gives nothing if those images are seen not to make up the algebra, so that the product does not annul a.
     pub fn split(
         &self,
         map: &Map<F>,
         parts: &[Vec<F::Element>],
         rng: &mut Rng,
-    ) -> Result<Vec<Projection<F::Element>>> {
+    ) -> Result<Option<Vec<Projection<F::Element>>>> {
         let (k, size) = (&self.k, self.degree());
         let whole = parts
             .iter()
@@ -175,15 +181,11 @@ impl<F: Scalars> Algebra<F> {
             .collect();
         let mut spaces: Vec<Space<F>> = parts.iter().map(|_| Space::new(k, size)).collect();
         let mut count = 1;
-        for round in 0.. {
+        for round in 0..ROUNDS {
             if rank(&spaces) >= size {
                 break;
             }
-            if round > 200 {
-                return Err(Error::internal(
-                    "the pieces of a splitting do not fill the algebra",
-                ));
-            }
+            self.charge(2 * count * whole.len() * (map.products() + size), &whole)?;
             let mut front = self.filtered(
                 map,
                 &cofactors,
@@ -211,11 +213,9 @@ impl<F: Scalars> Algebra<F> {
             count = (2 * count).min((size - rank(&spaces).min(size)).max(2));
         }
         if rank(&spaces) != size {
-            return Err(Error::internal("the pieces of a splitting overlap"));
+            return Ok(None);
         }
-        Ok(spaces
-            .into_iter()
-            .map(|space| Projection::from_dual(space.echelon.finish()))
-            .collect())
+        let onto = |space: Space<F>| Projection::from_dual(space.echelon.finish());
+        Ok(Some(spaces.into_iter().map(onto).collect()))
     }
 }

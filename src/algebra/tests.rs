@@ -60,8 +60,8 @@ fn pieces_and_quotients_are_the_sums_of_ideals() {
             plus(&algebra, element.clone())
         );
         let map = algebra.map(&element).unwrap();
-        let minimal = algebra.minimal_polynomial(&map, &mut rng);
-        let value = |f: &[u32]| algebra.polynomial(algebra.evaluate(f, &map).row(0));
+        let minimal = algebra.minimal_polynomial(&map, &mut rng).unwrap();
+        let value = |f: &[u32]| algebra.polynomial(algebra.evaluate(f, &map).unwrap().row(0));
         assert!(value(&minimal).is_zero());
         let factors = factor::univariate(&k.any(), &univariate::scalars(&k, &minimal)).unwrap();
         let words = |f: &[Scalar]| f.iter().map(Scalar::word).collect::<Vec<_>>();
@@ -76,7 +76,7 @@ fn pieces_and_quotients_are_the_sums_of_ideals() {
             .collect();
         for (part, piece) in parts
             .iter()
-            .zip(algebra.split(&map, &parts, &mut rng).unwrap())
+            .zip(algebra.split(&map, &parts, &mut rng).unwrap().unwrap())
         {
             assert_eq!(algebra.kernel(&piece), plus(&algebra, value(part)));
         }
@@ -106,15 +106,15 @@ fn a_parametrisation_gives_back_the_variables() {
     let mut seen = 0;
     for (algebra, mut rng) in samples().filter(|(algebra, _)| algebra.degree() > 0) {
         let map = algebra.variable(2).unwrap();
-        let Ok(found) = algebra.parametrise(&map, &mut rng).unwrap() else {
+        let Generation::Whole(found) = algebra.parametrise(&map, &mut rng).unwrap() else {
             continue;
         };
         for (x, numerator) in found.numerators.iter().enumerate() {
             let product = algebra
                 .variable(x)
                 .unwrap()
-                .apply(&algebra.evaluate(&found.denominator, &map));
-            assert_eq!(product, algebra.evaluate(numerator, &map));
+                .apply(&algebra.evaluate(&found.denominator, &map).unwrap());
+            assert_eq!(product, algebra.evaluate(numerator, &map).unwrap());
         }
         seen += 1;
     }

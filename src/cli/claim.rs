@@ -57,7 +57,7 @@ fn rur(ring: &Ring, object: &Value) -> Result<Rur> {
     );
     Ok(Rur {
         form: polynomial(ring, object, "form")?,
-        polynomial: f.dense(),
+        polynomial: f.dense().into(),
         numerators: numerators.iter().map(Polynomial::dense).collect(),
     })
 }

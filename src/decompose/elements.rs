@@ -48,7 +48,7 @@ fn minimal(
         Method::Named(MinpolyMethod::Matrix) => by(Powers::Matrix, "a product by its matrix"),
         Method::Named(MinpolyMethod::Definition) => by(Powers::Definition, "a normal form"),
         Method::Named(MinpolyMethod::Modular) => modular::minimal_polynomial(algebra, element, cx),
-        Method::Auto => algebra.minimal_polynomial(element, cx),
+        Method::Auto => Ok(algebra.minimal_polynomial(element, cx)?.into()),
     }
 }
 
@@ -86,7 +86,7 @@ pub fn characteristic_polynomial(
     );
     let mut found = minimal(&algebra, &element, method, cx)?;
     if found.len() <= algebra.degree() {
-        let factors = algebra.characteristic_factors(&element, &found, cx)?;
+        let factors = algebra.characteristic_factors(&element, &found.into(), cx)?;
         found = univariate::product(
             k,
             &factors

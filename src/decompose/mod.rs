@@ -21,9 +21,8 @@ pub use solve::{Coordinate, Point, Wanted, solve};
 pub use verify::{Claim, ClaimedComponent, Numbers, Statement, verify};
 
 use crate::context::Context;
-use crate::engine::{self, Survey};
+use crate::engine::{self, Finding};
 use crate::error::{Refusal, Request, Result};
-use crate::field::AnyField;
 use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
 
@@ -43,21 +42,19 @@ enum Start {
 }
 
 fn start(input: &Ideal, form: Form, cx: &Context) -> Result<Start> {
-    if input.ring.field != AnyField::Rational || form == Form::Gb {
+    if form == Form::Gb {
         return ideal::basis(input, cx).map(Start::Basis);
     }
     let graded = input.reordered(&ideal::graded(&input.ring));
-    Ok(
-        match Survey::new(&graded, cx)?.points(&graded.generators, cx)? {
-            Ok(points) => Start::Answered(finite::of_points(
-                &input.ring,
-                points.into_iter().map(|rur| (rur, 1)).collect(),
-                form,
-                Goal::Primes,
-            )),
-            Err(basis) => Start::Basis(basis),
-        },
-    )
+    Ok(match engine::points_or_basis(&graded, cx)? {
+        Finding::Points(points) => Start::Answered(finite::of_points(
+            &input.ring,
+            points.into_iter().map(|rur| (rur, 1)).collect(),
+            form,
+            Goal::Primes,
+        )),
+        Finding::Basis(basis) => Start::Basis(basis),
+    })
 }
 
 /// The nonzero generators of the input, in the ring of its basis.

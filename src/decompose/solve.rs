@@ -38,7 +38,7 @@ pub struct Point {
 }
 
 /// Which points are wanted, and to how many digits.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Wanted {
     pub real: bool,
     pub positive: bool,
@@ -176,13 +176,15 @@ fn points_of(
         real,
         coordinates,
     };
-    let Some(rur) = component
+    let is_listed = component.prime_degree == 1 || *k == AnyField::Rational && !wanted.rational;
+    if !is_listed {
+        return Ok(Vec::new());
+    }
+    // A rational point has a representation over any field, and over Q every component has one.
+    let rur = component
         .rur
         .as_ref()
-        .filter(|_| component.prime_degree == 1 || *k == AnyField::Rational && !wanted.rational)
-    else {
-        return Ok(Vec::new());
-    };
+        .ok_or_else(|| Error::internal("a component has no parametrisation"))?;
     if *k != AnyField::Rational {
         let derivative = univariate::derivative(k, &rur.polynomial);
         return Ok(vec![point(

@@ -1,8 +1,9 @@
 //! Gröbner bases by way of homogenised generators. F4 then goes degree by degree in any order, and nothing swells.
 
+use super::backend::with_domain;
+use crate::context::Context;
 use crate::error::Result;
-use crate::field::AnyField;
-use crate::groebner::{self, Integers};
+use crate::groebner;
 use crate::poly::parameters::checked_exponent;
 use crate::poly::{Basis, Block, Ideal, Order, Polynomial, Ring, monomial};
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use std::sync::Arc;
 /// The generators, made homogeneous by a new last variable. Within a degree the order is the ideal's own.
 pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
     let (ring, width) = (&ideal.ring, ideal.ring.width());
-    let grading = ideal.grading();
+    let grading = ring.grading();
     let blocks = [
         &[Block::Weights(
             grading.iter().map(|&w| w as i64).chain([1]).collect(),
@@ -28,7 +29,8 @@ pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
         ring.field.clone(),
         [&ring.variables[..], &["@h".into()]].concat(),
         order,
-    );
+    )
+    .with_constant(ring.constant_variable);
     let homogenise = |f: &Polynomial| {
         let degree = |m: &[u32]| monomial::weighted_degree(m, &grading);
         let top = checked_exponent(f.monomials().iter().map(degree).max().unwrap_or(0))?;
@@ -48,14 +50,14 @@ pub fn homogenised(ideal: &Ideal) -> Result<Ideal> {
 }
 
 /// The reduced basis in the original ring, from that of the homogenised generators.
-pub fn dehomogenised(found: &Basis, ring: &Arc<Ring>) -> Result<Basis> {
+pub fn dehomogenised(found: &Basis, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
     let places: Vec<_> = (0..ring.width()).map(Some).chain([None]).collect();
     let affine = |f: &Polynomial| ring.renamed(f, &places);
-    interreduced(ring, found.polynomials().iter().map(affine).collect())
+    interreduced(ring, found.polynomials().iter().map(affine).collect(), cx)
 }
 
 /// The reduced basis, from any Gröbner basis without zeros.
-pub fn interreduced(ring: &Arc<Ring>, mut basis: Vec<Polynomial>) -> Result<Basis> {
+pub fn interreduced(ring: &Arc<Ring>, mut basis: Vec<Polynomial>, cx: &Context) -> Result<Basis> {
     fn lead(f: &Polynomial) -> &[u32] {
         f.monomials().get(0)
     }
@@ -68,9 +70,5 @@ pub fn interreduced(ring: &Arc<Ring>, mut basis: Vec<Polynomial>) -> Result<Basi
         }
     }
     let minimal = Basis::from_reduced(ring, &minimal);
-    match &ring.field {
-        AnyField::Word(k) => groebner::interreduced(k, &minimal),
-        AnyField::Rational => groebner::interreduced(&Integers::UNBOUNDED, &minimal),
-        other => groebner::interreduced(other, &minimal),
-    }
+    with_domain!(&ring.field, domain => groebner::interreduced(domain, &minimal, cx))
 }

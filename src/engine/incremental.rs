@@ -1,10 +1,11 @@
 //! Gröbner bases that start from what is known already, for the operations on ideals.
 
+use super::backend::{Backend, with_domain};
 use super::rational::lifted_elimination;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::AnyField;
-use crate::groebner::{self, Hints, Integers, Polynomials, SmallIntegers};
+
+use crate::groebner::{self, Hints, Integers, SmallIntegers};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Polynomial};
 
@@ -21,41 +22,38 @@ pub fn groebner_with(
     test: Option<Membership>,
     cx: &Context,
 ) -> Result<Basis> {
-    if let Some(view) = super::over_prime_field(&ideal.ring) {
-        return restricted(&view, ideal, hints, test, cx);
-    }
-    let basis = match &ideal.ring.field {
-        AnyField::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
-        AnyField::Rational => {
-            match SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx)) {
-                Some(found) => found?,
-                None => {
-                    let bits = if test.is_some() {
-                        KERNEL_BITS
-                    } else {
-                        u32::MAX
-                    };
-                    groebner::exact_with(
-                        &Integers {
-                            bits,
-                            ..Integers::UNBOUNDED
-                        },
-                        ideal,
-                        hints,
-                        cx,
-                    )?
-                }
-            }
+    let basis = match Backend::of(&ideal.ring) {
+        Backend::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
+        Backend::Rational => return over_integers(ideal, hints, test, cx),
+        Backend::Extension(view) => return restricted(&view, ideal, hints, test, cx),
+        Backend::Exact(k) => {
+            with_domain!(k, domain => groebner::exact_with(domain, ideal, hints, cx)?)
         }
-        other if other.transcendentals().is_empty() => {
-            groebner::exact_with(other, ideal, hints, cx)?
-        }
-        functions => groebner::exact_with(&Polynomials(functions), ideal, hints, cx)?,
     };
+    basis.ok_or_else(too_large)
+}
+
+fn too_large() -> Error {
+    Error::limit("the coefficients grow too large")
+}
+
+/// In machine words while they suffice, and then over Z. If that swells and a candidate can be tested, by primes.
+fn over_integers(
+    ideal: &Ideal,
+    hints: &Hints,
+    test: Option<Membership>,
+    cx: &Context,
+) -> Result<Basis> {
+    let integers = Integers {
+        bits: test.map_or(u32::MAX, |_| KERNEL_BITS),
+        ..Integers::UNBOUNDED
+    };
+    let basis = SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx))
+        .unwrap_or_else(|| groebner::exact_with(&integers, ideal, hints, cx))?;
     match (basis, test) {
         (Some(basis), _) => Ok(basis),
-        (None, Some(test)) => lifted_elimination::lifted(ideal, hints, test, cx),
-        (None, None) => Err(Error::limit("the coefficients grow too large")),
+        (None, Some(test)) => Ok(lifted_elimination::lifted(ideal, hints, test, cx)?),
+        (None, None) => Err(too_large()),
     }
 }
 
@@ -99,9 +97,9 @@ pub fn sum_in_words(basis: &Basis, f: Polynomial, cx: &Context) -> Result<Option
         Ideal::new(basis.ring(), [basis.polynomials(), vec![f]].concat()),
         Hints::known(basis.len()),
     );
-    match &ideal.ring.field {
-        AnyField::Word(k) => groebner::exact_with(k, &ideal, &hints, cx),
-        AnyField::Rational => {
+    match Backend::of(&ideal.ring) {
+        Backend::Word(k) => groebner::exact_with(k, &ideal, &hints, cx),
+        Backend::Rational => {
             SmallIntegers::attempt(|words| groebner::exact_with(words, &ideal, &hints, cx))
                 .unwrap_or(Ok(None))
         }

@@ -3,7 +3,8 @@
 //! A homogeneous ideal has the same series in every order. The elements of a degrevlex basis, made homogeneous, generate
 //! the ideal of the projective closure, and its series has the numerator of their leading ideal.
 
-use super::{cone, groebner, groebner_from_graded, groebner_with, normal_forms, over_prime_field};
+use super::backend::Backend;
+use super::{cone, groebner, groebner_from_graded, groebner_with, normal_forms_within};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Scalar;
@@ -48,14 +49,14 @@ pub fn rearranged(
     if !basis.ring().order.is_degrevlex() || !cone.is_homogeneous_for(&vec![1; ring.width() + 1]) {
         return groebner_from_graded(&ideal, cx);
     }
-    cone::dehomogenised(&guided(basis, &cone, places, cx)?, ring)
+    cone::dehomogenised(&guided(basis, &cone, places, cx)?, ring, cx)
 }
 
 /// Whether the basis is computed over the prime field, in place of the ideal's own.
 fn has_cheaper_field(ideal: &Ideal) -> bool {
     let field = &ideal.ring.field;
     let mut coefficients = ideal.generators.iter().flat_map(Polynomial::coefficients);
-    over_prime_field(&ideal.ring).is_some()
+    matches!(Backend::of(&ideal.ring), Backend::Extension(_))
         || field.prime_field() != *field && coefficients.all(Scalar::is_prime_constant)
 }
 
@@ -72,7 +73,7 @@ fn guided(known: &Basis, ideal: &Ideal, places: &[Option<usize>], cx: &Context) 
         let back = |f: &Polynomial| known.ring().renamed(f, &origins);
         let elements: Vec<Polynomial> = found.polynomials().iter().map(back).collect();
         Ok(found.hilbert_series() == series
-            && normal_forms(known, &elements)?
+            && normal_forms_within(known, &elements, &cx.budget)?
                 .iter()
                 .all(Polynomial::is_zero))
     };

@@ -37,6 +37,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::Fp;
 use crate::poly::{Basis, Ideal};
+use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
 use f4::F4;
 use halt::Halt;
@@ -87,27 +88,32 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
         let mut f4 = F4::new(k, ideal, layout)?;
         f4.rng = (is_square || !wants_proof).then(|| cx.rng(Purpose::RowCombinations));
         while !(wants_proof && f4.fell) && f4.step(cx)? {}
-        let is_bezout = |f4: &F4<Fp>| {
-            let measure = f4.leading_ideal().measure();
-            measure.dimension == 0 && measure.degree == degrees().product::<Integer>()
-        };
-        let is_settled = !(wants_proof && f4.fell)
-            && (!f4.is_in_doubt() || is_square && !f4.fell && is_bezout(&f4));
-        if !is_settled && !cx.skips_proof() {
-            f4.become_exact();
-            while f4.step(cx)? {}
+        // A run that has stopped at a fall in degree is unfinished, whatever its rows were.
+        let is_unfinished = wants_proof && f4.fell;
+        if is_unfinished || f4.is_in_doubt() {
+            let proven = Candidate::new(&f4).prove(cx, |f4| {
+                let is_bezout = is_square && !f4.fell && {
+                    let measure = f4.leading_ideal().measure();
+                    measure.dimension == 0 && measure.degree == degrees().product::<Integer>()
+                };
+                Ok(is_bezout.then_some(Evidence::Bezout { prime: k.p() }))
+            })?;
+            if proven.is_none() {
+                f4.become_exact();
+                while f4.step(cx)? {}
+            }
         }
         f4.basis()
     })
 }
 
 /// The reduced basis from random combinations. Its elements lie in the ideal; the caller must prove that they suffice.
-pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
+pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Candidate<Basis>> {
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
         f4.rng = Some(cx.rng(Purpose::RowCombinations));
         while f4.step(cx)? {}
-        f4.basis()
+        f4.basis().map(Candidate::new)
     })
 }
 
@@ -134,9 +140,9 @@ pub fn learn(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
 }
 
 /// The reduced basis, from a minimal one.
-pub fn interreduced<D: Domain>(domain: &D, minimal: &Basis) -> Result<Basis> {
+pub fn interreduced<D: Domain>(domain: &D, minimal: &Basis, cx: &Context) -> Result<Basis> {
     widening(minimal.ring(), |layout| {
-        F4::finished(domain, minimal, layout)?.basis()
+        F4::finished(domain, minimal, layout, cx)?.basis()
     })
 }
 

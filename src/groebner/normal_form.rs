@@ -33,8 +33,9 @@ pub fn remainders<D: Domain>(
     domain: &D,
     basis: &Basis,
     polynomials: &[Polynomial],
+    budget: &Budget,
 ) -> Result<Remainders<D::Entry>> {
-    let (ring, budget) = (basis.ring(), &Budget::default());
+    let ring = basis.ring();
     let terms: usize = basis.rows().iter().map(|row| row.columns.len()).sum();
     let is_dense = terms >= SHARED_TERMS * basis.monomials().len();
     widening(ring, |layout| {
@@ -82,12 +83,13 @@ pub fn normal_forms<D: Domain>(
     domain: &D,
     basis: &Basis,
     polynomials: &[Polynomial],
+    budget: &Budget,
 ) -> Result<Vec<Polynomial>> {
     let Remainders {
         rows,
         first,
         monomials,
-    } = remainders(domain, basis, polynomials)?;
+    } = remainders(domain, basis, polynomials, budget)?;
     let polynomial = |row: Sparse<D::Entry>| {
         let mut f = basis.ring().zero();
         for (column, entry) in row.columns.iter().zip(&row.entries).skip(1) {

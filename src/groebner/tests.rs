@@ -66,7 +66,7 @@ fn cyclic_systems_have_their_known_size() {
             (basis.len(), basis.measure().degree),
             (elements, degree.into())
         );
-        assert_eq!(sampled(&k, &ideal, &cx).unwrap(), basis);
+        assert_eq!(*sampled(&k, &ideal, &cx).unwrap().unproven(), basis);
     }
     assert_eq!(
         exact(&Integers::UNBOUNDED, &cyclic(AnyField::Rational, 5), &cx)
@@ -97,7 +97,7 @@ fn every_mode_gives_the_same_basis() {
         assert_eq!(modular(&k, &ideal, &cx).unwrap(), basis);
         assert!(is_groebner(&k, &basis, &cx).unwrap());
         assert!(
-            normal_forms(&k, &basis, &ideal.generators)
+            normal_forms(&k, &basis, &ideal.generators, &cx.budget)
                 .unwrap()
                 .iter()
                 .all(Polynomial::is_zero)
@@ -116,7 +116,8 @@ fn every_mode_gives_the_same_basis() {
             learn(&k, &ideal, &cx)
                 .unwrap()
                 .trace
-                .replay(&k, &ring, inputs),
+                .replay(&k, &ring, inputs, &cx.budget)
+                .unwrap(),
             Some(basis)
         );
     }
@@ -133,9 +134,9 @@ fn integers_agree_with_fractions() {
             basis
         );
         let probes = random_ideal(&ring, &mut rng, 2, 4, 4).generators;
-        let expected = normal_forms(&AnyField::Rational, &basis, &probes).unwrap();
+        let expected = normal_forms(&AnyField::Rational, &basis, &probes, &cx.budget).unwrap();
         assert_eq!(
-            normal_forms(&Integers::UNBOUNDED, &basis, &probes).unwrap(),
+            normal_forms(&Integers::UNBOUNDED, &basis, &probes, &cx.budget).unwrap(),
             expected
         );
     }

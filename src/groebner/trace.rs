@@ -4,10 +4,12 @@
 //! ideal and has the recorded leading monomials. It does not show that the rows left out reduce to zero.
 
 use super::domain::{Domain, to_row};
+use super::halt::Halt;
 use super::matrix::{Multiple, Problem, Search, Shape, Sparse};
 use super::store::Store;
 use super::table::Id;
 use crate::budget::Budget;
+use crate::error::{Error, Result};
 use crate::poly::{Basis, Monomials, Ring};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -159,7 +161,8 @@ impl Trace {
         domain: &D,
         ring: &Arc<Ring>,
         inputs: Vec<Vec<D::Entry>>,
-    ) -> Option<Basis> {
+        budget: &Budget,
+    ) -> Result<Option<Basis>> {
         let mut coefficients = inputs;
         for Step {
             shape,
@@ -170,18 +173,25 @@ impl Trace {
             let problem = Problem {
                 shape,
                 coefficients: &coefficients,
-                budget: &Budget::default(),
+                budget,
             };
             let rows = if *spans {
-                domain.span(problem, Search::default()).ok()?.rows
+                domain
+                    .span(problem, Search::default())
+                    .map(|span| span.rows)
             } else {
-                domain.remainders(problem).ok()?
+                domain.remainders(problem)
             };
-            if rows.len() != results.len() {
-                return None;
-            }
+            let rows = match rows {
+                Ok(rows) if rows.len() == results.len() => rows,
+                Err(Halt::Cancelled) => return Err(Error::Cancelled),
+                _ => return Ok(None),
+            };
             for (row, expected) in rows.into_iter().zip(results) {
-                coefficients.push(spread(row, expected)?);
+                let Some(entries) = spread(row, expected) else {
+                    return Ok(None);
+                };
+                coefficients.push(entries);
             }
         }
         let rows = self.outputs.iter().map(|(element, columns)| {
@@ -193,10 +203,10 @@ impl Trace {
                 },
             )
         });
-        Some(Basis::from_rows(
+        Ok(Some(Basis::from_rows(
             ring,
             self.monomials.clone(),
             rows.collect(),
-        ))
+        )))
     }
 }

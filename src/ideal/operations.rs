@@ -6,6 +6,7 @@
 
 use super::auxiliary::{Auxiliary, block};
 use super::{contains, graded, is_homogeneous};
+use crate::budget::Budget;
 use crate::context::Context;
 use crate::engine::{self, Membership};
 use crate::error::Result;
@@ -15,8 +16,10 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// The powers of an element that are tried on the first candidate for a saturation.
+/// The powers of an element that are tried on each candidate for a saturation.
 const FIRST_POWERS: u32 = 32;
+/// The work that higher powers may take on the first candidate: a few milliseconds.
+const FIRST_ALLOWANCE: u64 = 1 << 22;
 
 /// The elements of the ideal that involve none of these variables, as an ideal of the whole ring.
 pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Basis> {
@@ -171,21 +174,26 @@ pub(super) fn is_absorbed(
     f: &Polynomial,
     limit: u32,
 ) -> Result<bool> {
-    let mut rest = other.polynomials();
+    Ok(unabsorbed(ideal, other.polynomials(), f, limit, &Budget::default())?.is_empty())
+}
+
+/// The nonzero normal forms of the products of some polynomials with the power `limit` of `f`.
+fn unabsorbed(
+    ideal: &Basis,
+    mut rest: Vec<Polynomial>,
+    f: &Polynomial,
+    limit: u32,
+    budget: &Budget,
+) -> Result<Vec<Polynomial>> {
     for _ in 0..limit {
-        let products: Vec<Polynomial> = rest
-            .iter()
-            .map(|g| ideal.ring().mul(f, g))
-            .collect::<Result<_>>()?;
-        rest = engine::normal_forms(ideal, &products)?
-            .into_iter()
-            .filter(|g| !g.is_zero())
-            .collect();
         if rest.is_empty() {
-            return Ok(true);
+            break;
         }
+        let products = rest.iter().map(|g| ideal.ring().mul(f, g));
+        rest = engine::normal_forms_within(ideal, &products.collect::<Result<Vec<_>>>()?, budget)?;
+        rest.retain(|g| !g.is_zero());
     }
-    Ok(false)
+    Ok(rest)
 }
 
 /// I : J.
@@ -212,15 +220,17 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     let ring = &auxiliary.ring;
     let mut generators = auxiliary.all_up(ideal);
     generators.push(ring.sub(&ring.mul(&ring.variable(0), &auxiliary.up(f))?, &ring.one()));
-    // No power is known in advance. Each candidate that is refused gives the next one more room.
-    let limit = Cell::new(FIRST_POWERS);
+    // No power is known in advance, and none absorbs a wrong candidate. So the higher powers get an allowance of work,
+    // which doubles with each refusal as the work of the lift does.
+    let allowance = Cell::new(FIRST_ALLOWANCE);
     let test = |found: &Basis| {
-        is_absorbed(
-            ideal,
-            found,
-            f,
-            limit.replace(limit.get().saturating_mul(4)),
-        )
+        let rest = unabsorbed(ideal, found.polynomials(), f, FIRST_POWERS, &cx.budget)?;
+        if rest.is_empty() {
+            return Ok(true);
+        }
+        let work = allowance.replace(allowance.get().saturating_mul(2));
+        let rest = cx.within(work, |cx| unabsorbed(ideal, rest, f, u32::MAX, &cx.budget))?;
+        Ok(rest.is_some_and(|rest| rest.is_empty()))
     };
     auxiliary.eliminate(
         generators,
@@ -253,7 +263,7 @@ fn saturate_homogeneous(ideal: Basis, x: usize, cx: &Context) -> Result<Basis> {
             .collect(f.terms().map(|(m, c)| (lower(m), c.clone())))
     });
     auxiliary.basis_down(
-        &engine::interreduced(&auxiliary.ring, divided.collect())?,
+        &engine::interreduced(&auxiliary.ring, divided.collect(), cx)?,
         cx,
     )
 }

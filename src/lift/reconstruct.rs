@@ -4,42 +4,28 @@
 //! not is a continued fraction needed, of which the largest partial quotient marks the fraction (Monagan).
 
 use super::crt::Crt;
-use super::{Candidate, Image};
-use crate::field::{Field, Fp, Scalar};
+use super::image::{Fractions, Image, Numbers};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::field::Fp;
 use crate::flint::integer_poly::best_convergent;
 use rayon::prelude::*;
+use rug::Integer;
 use rug::ops::RemRounding;
-use rug::{Integer, Rational};
 
 /// The bits by which a number must be smaller than the modulus, to be taken for what it seems.
 const MARGIN: u32 = 16;
 /// The residues that make a task for another thread.
 const PARALLEL_RESIDUES: usize = 20_000;
 
-/// Rational numbers over one positive denominator.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Fractions {
-    pub numerators: Vec<Integer>,
-    pub denominator: Integer,
-}
+/// The nanoseconds that one residue takes to enter a number, for each limb of the modulus up to the size of a leaf.
+const RESIDUE_WORK: usize = 2;
+const LEAF_LIMBS: usize = 48;
 
-impl Fractions {
-    pub fn scalars(&self) -> Vec<Scalar> {
-        self.numerators
-            .iter()
-            .map(|n| Scalar::from_rational(Rational::from((n, &self.denominator))))
-            .collect()
-    }
-
-    pub(super) fn reduces_to(&self, k: &Fp, residues: &[u32]) -> bool {
-        let denominator = k.integer(&self.denominator);
-        denominator != 0
-            && self
-                .numerators
-                .iter()
-                .zip(residues)
-                .all(|(n, r)| k.integer(n) == k.mul(r, &denominator))
-    }
+/// How many numbers of a reconstruction are settled, and of how many.
+pub struct Progress {
+    pub settled: usize,
+    pub total: usize,
 }
 
 /// One row: its residues by prime, and the numbers at its start that are settled.
@@ -144,8 +130,12 @@ impl Reconstruction {
             .for_each(|(row, new)| row.residues.push(new));
     }
 
-    /// Settles rows, in their order, until one needs more primes. Returns how many numbers are settled, and of how many.
-    pub fn advance(&mut self) -> (usize, usize) {
+    /// Settles rows, in their order, until one needs more primes.
+    pub fn advance(&mut self, budget: &Budget) -> Result<Progress> {
+        let count = self.primes.len();
+        let work_of_number = RESIDUE_WORK * count * count.min(LEAF_LIMBS);
+        // One continued fraction of the size of the modulus is tried in any case.
+        budget.spend((10 * work_of_number) as u64)?;
         let crt = Crt::new(&self.primes);
         let mut open: Vec<&mut Row> = self.rows.iter_mut().filter(|row| !row.is_done()).collect();
         let (mut rest, mut stride) = (&mut open[..], 1);
@@ -161,16 +151,24 @@ impl Reconstruction {
             if !rows.iter().all(|row| row.is_done()) {
                 break;
             }
+            budget.spend(
+                (rows.iter().map(|row| row.length).sum::<usize>() * work_of_number) as u64,
+            )?;
             stride *= 2;
         }
-        self.rows.iter().fold((0, 0), |(done, total), row| {
-            (done + row.settled.numerators.len(), total + row.length)
+        Ok(Progress {
+            settled: self
+                .rows
+                .iter()
+                .map(|row| row.settled.numerators.len())
+                .sum(),
+            total: self.rows.iter().map(|row| row.length).sum(),
         })
     }
 
     /// Takes out the rows, which must all be settled.
-    pub fn candidate(&mut self) -> Candidate {
-        Candidate {
+    pub fn take_numbers(&mut self) -> Numbers {
+        Numbers {
             shape: self.shape.clone(),
             rows: self.rows.drain(..).map(|row| row.settled).collect(),
         }

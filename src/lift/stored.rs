@@ -2,7 +2,7 @@
 //!
 //! A record is a list of lists of words, each after its length: the shape, and then the rows.
 
-use super::Image;
+use super::image::Image;
 use crate::checkpoint::Checkpoint;
 use crate::context::Context;
 use crate::error::Result;

@@ -19,7 +19,8 @@ pub fn factors(algebra: &Quotient, element: &Polynomial, cx: &Context) -> Result
     let (basis, field) = (algebra.basis(), &algebra.ring().field);
     let found = match field {
         AnyField::Rational => {
-            let prove = |f: Vec<Scalar>, agreeing: &[Fp]| proven(algebra, element, &f, agreeing);
+            let prove =
+                |f: Vec<Scalar>, agreeing: &[Fp]| proven(algebra, element, &f, agreeing, cx);
             return modular::by_primes(basis, element, by_chains, prove, &cx.silent());
         }
         AnyField::Word(k) => by_chains(k, basis, element)?,
@@ -37,8 +38,9 @@ fn proven(
     element: &Polynomial,
     f: &[Scalar],
     agreeing: &[Fp],
+    cx: &Context,
 ) -> Result<Option<Factors>> {
-    if !algebra.evaluate(f, element)?.is_zero() {
+    if !algebra.evaluate(f, element, cx)?.is_zero() {
         return Ok(None);
     }
     let distinct = factor::squarefree_part(&AnyField::Rational, f)?;
@@ -111,9 +113,15 @@ mod tests {
         let modulus = ring.univariate(&[0, 0, -7, 1].map(Scalar::Small), 0);
         let algebra = Quotient::new(&Basis::from_reduced(&ring, &[modulus])).unwrap();
         let candidate = candidate.map(Scalar::Small);
-        proven(&algebra, &ring.variable(0), &candidate, &[Fp::new(prime)])
-            .unwrap()
-            .is_some()
+        proven(
+            &algebra,
+            &ring.variable(0),
+            &candidate,
+            &[Fp::new(prime)],
+            &Context::default(),
+        )
+        .unwrap()
+        .is_some()
     }
 
     #[test]

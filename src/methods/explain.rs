@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::field::Scalar;
 use crate::poly::factor::Factors;
 use crate::poly::{Basis, Polynomial, Ring};
+use crate::univariate::Univariate;
 
 /// A primary ideal and its prime.
 pub type Pair = (Basis, Basis);
@@ -53,9 +54,9 @@ pub fn explain_factors(
     cx: &Context,
 ) {
     cx.explain(|| {
-        let power = |(f, e): &(Vec<Scalar>, u32)| match e {
-            1 => format!("{}", f.len() - 1),
-            _ => format!("{}^{e}", f.len() - 1),
+        let power = |(f, e): &(Univariate, u32)| match e {
+            1 => format!("{}", f.degree()),
+            _ => format!("{}^{e}", f.degree()),
         };
         let (element, degrees) = (
             spelling(algebra.ring(), element),
@@ -83,8 +84,5 @@ pub fn minimal_factors(
 
 /// The degree of the product of the factors.
 pub fn total_degree(factors: &Factors) -> usize {
-    factors
-        .iter()
-        .map(|(f, e)| (f.len() - 1) * *e as usize)
-        .sum()
+    factors.iter().map(|(f, e)| f.degree() * *e as usize).sum()
 }

@@ -92,7 +92,7 @@ fn residue_field(
         g.terms()
             .skip(usize::from(variable.is_some()))
             .for_each(|(m, c)| h.push(m, c.clone()));
-        let h = piece.evaluate(&line.renamed(&h, &only_t).dense(), form)?;
+        let h = piece.evaluate(&line.renamed(&h, &only_t).dense(), form, cx)?;
         Ok(variable.map_or(h.clone(), |x| ring.add(&ring.variable(x), &h)))
     };
     piece.modulo(&prime.iter().map(value).collect::<Result<Vec<_>>>()?, cx)

@@ -8,8 +8,8 @@ use super::explain::{Pair, pair};
 use crate::algebra::{Algebra, Scalars};
 use crate::context::Context;
 use crate::engine::Quotient;
-use crate::error::{Error, Result};
-use crate::field::dense;
+use crate::error::Result;
+use crate::field::{AnyField, dense};
 use crate::linalg::Matrix;
 use crate::poly::{Polynomial, factor};
 use crate::random::Purpose;
@@ -46,7 +46,7 @@ fn primitive_idempotents<F: Scalars>(
             break;
         }
         let map = algebra.map(&algebra.polynomial(h))?;
-        let projections = lagrange(k, &algebra.minimal_polynomial(&map, &mut rng))?;
+        let projections = lagrange(k, &algebra.minimal_polynomial(&map, &mut rng)?)?;
         let mut powers = Matrix::empty(idempotents.entries().len());
         for _ in 0..projections.width() {
             powers.push(idempotents.entries());
@@ -71,10 +71,9 @@ fn primitive_idempotents<F: Scalars>(
 
 /// Each primitive idempotent e with its component. Step D4 saturates by e, which gives I + (1 - e).
 pub fn idempotents(algebra: &Quotient, cx: &Context) -> Result<Vec<(Polynomial, Quotient)>> {
-    let found = match algebra {
-        Quotient::Word(algebra) => primitive_idempotents(algebra, cx)?,
-        Quotient::Other(algebra) => primitive_idempotents(algebra, cx)?,
-        Quotient::Rational(_) => return Err(Error::internal("Q has no Frobenius map")),
+    let found = match &algebra.ring().field {
+        AnyField::Word(k) => primitive_idempotents(&Algebra::new(k, algebra.basis())?, cx)?,
+        other => primitive_idempotents(&Algebra::new(other, algebra.basis())?, cx)?,
     };
     let ring = algebra.ring();
     found

@@ -38,33 +38,12 @@ impl Ideal {
         }
     }
 
-    /// The degree of each variable. It is 1, except for a later block of one variable that has an equation of its own, as
-    /// the generator of an extension has. That is a constant, of degree 0.
-    pub fn grading(&self) -> Vec<u64> {
-        let mut degrees = vec![1; self.ring.width()];
-        for criterion in self.ring.order.criteria().iter().skip(1) {
-            if let Criterion::Degree(block) = criterion
-                && block.len() == 1
-                && block.start > 0
-            {
-                let leads_with_it = |f: &Polynomial| {
-                    f.leading()
-                        .is_some_and(|(m, _)| monomial::pure_power(m) == Some(block.start))
-                };
-                degrees[block.start] = u64::from(
-                    !self
-                        .generators
-                        .iter()
-                        .any(|f| leads_with_it(f) && f.support().len() == 1),
-                );
-            }
-        }
-        degrees
-    }
-
-    /// Whether each generator has all its terms in one degree of [`Ideal::grading`].
+    /// Whether each generator has all its terms in one degree of [`Ring::grading`], and each degree of the quotient is
+    /// finite-dimensional. For that a variable of degree 0 needs an equation of its own.
     pub fn is_homogeneous(&self) -> bool {
-        self.is_homogeneous_for(&self.grading())
+        let has_equation = |x: usize| self.generators.iter().any(|f| f.support() == [x]);
+        self.ring.constant_variable.is_none_or(has_equation)
+            && self.is_homogeneous_for(&self.ring.grading())
     }
 
     /// Whether each generator has all its terms in one degree, for these degrees of the variables.

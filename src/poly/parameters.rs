@@ -41,7 +41,8 @@ impl Restriction {
         let AnyField::Extension(k) = &ring.field else {
             return None;
         };
-        let restricted = with_last_block(ring, k.base.clone(), std::slice::from_ref(&k.generator));
+        let restricted = with_last_block(ring, k.base.clone(), std::slice::from_ref(&k.generator))
+            .with_constant(Some(ring.width()));
         let minpoly = restricted.univariate(&k.minpoly, ring.width());
         Some(Restriction {
             extended: ring.clone(),

@@ -1,6 +1,6 @@
 //! A polynomial ring, and the arithmetic of its polynomials.
 
-use super::monomial::Monomials;
+use super::monomial::{self, Monomials};
 use super::{Order, Polynomial};
 use crate::field::{AnyField, Field, Scalar};
 use std::cmp::Ordering;
@@ -12,6 +12,8 @@ pub struct Ring {
     pub field: AnyField,
     pub variables: Vec<String>,
     pub order: Order,
+    /// The variable that stands for the generator of an extension of the field. It has degree 0.
+    pub constant_variable: Option<usize>,
 }
 
 impl Ring {
@@ -20,6 +22,7 @@ impl Ring {
             field,
             variables,
             order,
+            constant_variable: None,
         })
     }
 
@@ -28,7 +31,32 @@ impl Ring {
     }
 
     pub fn with_field(&self, field: AnyField) -> Arc<Ring> {
-        Ring::new(field, self.variables.clone(), self.order.clone())
+        Arc::new(Ring {
+            field,
+            ..self.clone()
+        })
+    }
+
+    /// The same ring with a variable that is a constant. It must lie in a block of its own, after the other variables.
+    pub fn with_constant(self: Arc<Self>, constant_variable: Option<usize>) -> Arc<Ring> {
+        Arc::new(Ring {
+            constant_variable,
+            ..Arc::unwrap_or_clone(self)
+        })
+    }
+
+    /// The degree of each variable.
+    pub fn grading(&self) -> Vec<u64> {
+        (0..self.width())
+            .map(|x| u64::from(Some(x) != self.constant_variable))
+            .collect()
+    }
+
+    /// The terms of the highest total degree, of a polynomial in the same variables.
+    pub fn top_form(&self, f: &Polynomial) -> Polynomial {
+        let degree = f.degree();
+        let top = f.terms().filter(|(m, _)| monomial::degree(m) == degree);
+        self.collect(top.map(|(m, c)| (m, c.clone())))
     }
 
     /// The number of variables.

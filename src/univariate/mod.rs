@@ -2,10 +2,14 @@
 //!
 //! Long products, and all greatest common divisors, go to FLINT where it has the field.
 
+mod polynomial;
+
 use crate::field::{Field, Scalar, dense, dense_to_terms, terms_to_dense};
 use crate::flint::multivariate::Multivariate;
+use std::ops::Deref;
 
 pub use crate::field::dense::{add_scaled, divide, monic, trimmed};
+pub use polynomial::Univariate;
 
 /// Below this many coefficients in a factor, converting to FLINT's form costs more than its product saves.
 const FLINT_PRODUCT_LENGTH: usize = 256;
@@ -42,10 +46,10 @@ pub fn mul<F: Field>(k: &F, f: &[F::Element], g: &[F::Element]) -> Vec<F::Elemen
 }
 
 /// The product of many polynomials, along a balanced tree.
-pub fn product<F: Field>(k: &F, factors: &[Vec<F::Element>]) -> Vec<F::Element> {
+pub fn product<F: Field>(k: &F, factors: &[impl Deref<Target = [F::Element]>]) -> Vec<F::Element> {
     match factors {
         [] => vec![k.one()],
-        [f] => f.clone(),
+        [f] => f.to_vec(),
         _ => {
             let (left, right) = factors.split_at(factors.len() / 2);
             mul(k, &product(k, left), &product(k, right))

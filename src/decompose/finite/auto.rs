@@ -7,19 +7,18 @@
 
 use crate::context::Context;
 use crate::decompose::positive;
-use crate::engine::linear_forms::{linear_form, separating_form};
+use crate::engine::linear_forms::linear_form;
 use crate::engine::{self, Quotient};
 use crate::error::Result;
-use crate::field::{AnyField, Field, Scalar};
+use crate::field::{AnyField, Field};
 use crate::ideal;
 use crate::methods::{Pair, explain_factors, jambor, minimal_factors, pair};
 use crate::poly::factor::{self, Factors};
 use crate::poly::parameters::Localization;
 use crate::poly::{Polynomial, monomial};
 use crate::random::Purpose;
-use crate::univariate;
+use crate::univariate::{self, Univariate};
 use rayon::prelude::*;
-use std::sync::Arc;
 
 /// The linear forms that are tried over a finite field, before any elements are.
 const FINITE_FORMS: u32 = 3;
@@ -33,13 +32,13 @@ const TOWER_DEGREE: usize = 60;
 const NAME: &str = "auto";
 
 /// The product of the distinct factors of `f`, unless that is `f`.
-fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Option<Vec<Scalar>>> {
-    Ok(Some(factor::squarefree_part(field, f)?).filter(|part| part.len() < f.len()))
+fn squarefree_part(field: &AnyField, f: &Univariate) -> Result<Option<Univariate>> {
+    Ok(Some(factor::squarefree_part(field, f)?).filter(|part| part.degree() < f.degree()))
 }
 
 /// The last variable before `end` whose minimal polynomial is not squarefree, with the squarefree part. If there is
 /// none, and the later ones are settled, the algebra is reduced (Seidenberg).
-fn nilpotent(algebra: &Quotient, end: usize, cx: &Context) -> Result<Option<(usize, Vec<Scalar>)>> {
+fn nilpotent(algebra: &Quotient, end: usize, cx: &Context) -> Result<Option<(usize, Univariate)>> {
     for x in algebra
         .staircase()
         .variables()
@@ -51,7 +50,7 @@ fn nilpotent(algebra: &Quotient, end: usize, cx: &Context) -> Result<Option<(usi
         if let Some(part) = squarefree_part(&algebra.ring().field, &minimal)? {
             return Ok(Some((x, part)));
         }
-        if minimal.len() > algebra.degree() {
+        if minimal.degree() == algebra.degree() {
             break;
         }
     }
@@ -63,10 +62,9 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
     let (mut algebra, ring) = (algebra.clone(), algebra.ring());
     let mut end = ring.width();
     for attempt in 0.. {
-        let found = match &algebra {
+        let found = match algebra.fibre(attempt, cx)? {
             // A reduced fibre proves the algebra reduced. Any other only suggests a variable.
-            Quotient::Rational(rational) => {
-                let fibre = Quotient::Word(Arc::new(rational.fibre(attempt)?));
+            Some(fibre) => {
                 let Some((x, _)) = nilpotent(&fibre, ring.width(), cx)? else {
                     break;
                 };
@@ -76,7 +74,7 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
                 )?
                 .map(|part| (x, part))
             }
-            _ => match nilpotent(&algebra, end, cx)? {
+            None => match nilpotent(&algebra, end, cx)? {
                 None => break,
                 found => found,
             },
@@ -95,12 +93,20 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
     Ok(algebra)
 }
 
+/// A variable that no longer splits a piece.
+#[derive(Clone)]
+struct Settled {
+    variable: usize,
+    /// The one irreducible factor of its minimal polynomial, and a bound on the power of that.
+    factor: Univariate,
+    exponent: u32,
+}
+
 /// What is known of a piece.
 #[derive(Clone, Default)]
 struct Knowledge {
-    /// The variables that no longer split it, each with the factor of its minimal polynomial and a bound on the power.
-    settled: Vec<(usize, Vec<Scalar>, u32)>,
-    /// The largest degree of such a factor for any element, which the residue fields have at least.
+    settled: Vec<Settled>,
+    /// The largest degree of an irreducible minimal polynomial of any element, which the residue fields have at least.
     residue: usize,
     /// The elements other than variables that were tried.
     tried: u32,
@@ -109,9 +115,7 @@ struct Knowledge {
 /// The next element to try on a reduced algebra. A small field may lack a linear form that generates.
 fn next_element(algebra: &Quotient, tried: u32, cx: &Context) -> Result<Polynomial> {
     let ring = algebra.ring();
-    if let Quotient::Rational(rational) = algebra
-        && let Some(form) = separating_form(&[rational.fibre(tried as usize)?], cx)?
-    {
+    if let Some(form) = Quotient::separating_form(std::slice::from_ref(algebra), cx)? {
         return Ok(form);
     }
     if tried < FINITE_FORMS || ring.field.order().is_none() {
@@ -138,15 +142,19 @@ fn of_pieces(
     let is_large = pieces
         .iter()
         .zip(&factors)
-        .filter(|(piece, (f, _))| piece.degree() >= f.len())
+        .filter(|(piece, (f, _))| piece.degree() > f.degree())
         .map(|(piece, _)| piece.degree());
     let is_large = is_large.sum::<usize>() > PARALLEL_DEGREE;
-    let of_piece = |(piece, (f, e)): (Quotient, (Vec<Scalar>, u32))| {
+    let of_piece = |(piece, (factor, exponent)): (Quotient, (Univariate, u32))| {
         let mut known = Knowledge {
-            residue: known.residue.max(f.len() - 1),
+            residue: known.residue.max(factor.degree()),
             ..known.clone()
         };
-        known.settled.extend(variable.map(|x| (x, f, e)));
+        known.settled.extend(variable.map(|variable| Settled {
+            variable,
+            factor,
+            exponent,
+        }));
         search(piece, known, cx)
     };
     let found: Result<Vec<_>> = match is_large {
@@ -178,7 +186,7 @@ fn split_by_variable(
         .filter(|f| f.support() == [x])
     {
         let factors = factor::univariate(&ring.field, &minimal.dense())?;
-        let piece = |(f, e): &(Vec<Scalar>, u32)| match factors.len() {
+        let piece = |(f, e): &(Univariate, u32)| match factors.len() {
             1 => Ok(Some(algebra.clone())),
             _ => {
                 let power = ring.univariate(&univariate::pow(&ring.field, f, *e), x);
@@ -200,7 +208,7 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
     if known.residue.max(1) == algebra.degree() {
         return Ok(vec![pair(&algebra, &algebra)]);
     }
-    let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.0 != x);
+    let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.variable != x);
     if let Some(x) = algebra.staircase().variables().into_iter().rfind(is_open) {
         let (factors, pieces) = split_by_variable(&algebra, x, cx)?;
         explain_factors(NAME, &algebra, &ring.variable(x), &factors, cx);
@@ -210,21 +218,23 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
     if known
         .settled
         .iter()
-        .any(|(_, f, _)| univariate::derivative(&ring.field, f).is_empty())
+        .any(|settled| univariate::derivative(&ring.field, &settled.factor).is_empty())
     {
         return jambor::linear::decompose(&algebra, cx);
     }
     let nilpotent = known
         .settled
         .iter()
-        .filter(|settled| settled.2 > 1)
-        .map(|(x, f, _)| (ring.variable(*x), f.clone()));
+        .filter(|settled| settled.exponent > 1)
+        .map(|settled| (ring.variable(settled.variable), settled.factor.clone()));
     let reduced = algebra.modulo_values(&nilpotent.collect::<Vec<_>>(), cx)?;
-    if let Quotient::Rational(rational) = &reduced
-        && reduced.degree() >= TOWER_DEGREE.max(known.residue + 1)
-    {
-        let variables: Vec<_> = known.settled.iter().map(|(x, f, _)| (*x, &f[..])).collect();
-        if rational.is_shown_a_field(&variables, cx)? {
+    if reduced.degree() >= TOWER_DEGREE.max(known.residue + 1) {
+        let variables: Vec<_> = known
+            .settled
+            .iter()
+            .map(|settled| (settled.variable, &settled.factor))
+            .collect();
+        if reduced.is_shown_a_field(&variables, cx)? {
             cx.explain(|| {
                 format!(
                     "{NAME}: in degree {}, Frobenius shows a tower of fields",
@@ -252,7 +262,7 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
             };
             return of_pieces(factors, pieces, None, &known, cx);
         }
-        known.residue = known.residue.max(factors[0].0.len() - 1);
+        known.residue = known.residue.max(factors[0].0.degree());
     }
     Ok(vec![pair(&algebra, &reduced)])
 }

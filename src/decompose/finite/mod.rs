@@ -82,7 +82,7 @@ fn numbers(degree: Integer, prime_degree: Integer) -> Component {
 /// The answer from the representations of the primes, with their multiplicities.
 pub fn of_points(ring: &Ring, points: Vec<(Rur, u32)>, form: Form, goal: Goal) -> Decomposition {
     let degree =
-        |rur: &Rur, multiplicity: u32| Integer::from(rur.polynomial.len() - 1) * multiplicity;
+        |rur: &Rur, multiplicity: u32| Integer::from(rur.polynomial.degree()) * multiplicity;
     let measure = Measure {
         dimension: 0,
         degree: points.iter().map(|(rur, count)| degree(rur, *count)).sum(),

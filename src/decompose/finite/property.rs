@@ -85,7 +85,7 @@ pub fn witness(
         .iter()
         .map(|(f, e)| univariate::pow(k, f, *e))
         .collect();
-    let first = factors[0].0.clone();
+    let first = factors[0].0.to_vec();
     let polynomials = match property {
         Property::Radical => vec![univariate::product(
             k,
@@ -100,7 +100,7 @@ pub fn witness(
     };
     polynomials
         .iter()
-        .map(|f| algebra.evaluate(f, &element))
+        .map(|f| algebra.evaluate(f, &element, cx))
         .collect::<Result<_>>()
         .map(Some)
 }

@@ -6,9 +6,9 @@
 use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
 use crate::decompose::{Form, Rur};
-use crate::engine::Quotient;
-use crate::engine::linear_forms::{linear_form, separating_form};
-use crate::error::{Error, Result};
+use crate::engine::linear_forms::linear_form;
+use crate::engine::{Quotient, Representations};
+use crate::error::Result;
 use crate::methods::Pair;
 use crate::poly::{Basis, factor};
 use crate::univariate;
@@ -35,14 +35,16 @@ pub fn all_at_once(basis: &Basis, form: Form, cx: &Context) -> Result<Option<Vec
     for element in (0..COMMON_FORMS).map(|index| linear_form(ring, index)) {
         let minimal = match form {
             Form::Rur => match algebra.representations(&element, cx)? {
-                Ok(all) => return Ok(Some(all.into_iter().map(|rur| (rur, 1)).collect())),
-                Err(minimal) => minimal,
+                Representations::All(all) => {
+                    return Ok(Some(all.into_iter().map(|rur| (rur, 1)).collect()));
+                }
+                Representations::OnlyMinimal(minimal) => minimal,
             },
             _ => algebra.minimal_polynomial(&element, cx)?,
         };
-        let repeated = univariate::repeated_part(&ring.field, &minimal);
-        let values = minimal.len() - repeated.len();
-        if repeated.len() > 1 {
+        let repeated = univariate::degree(&univariate::repeated_part(&ring.field, &minimal));
+        let values = minimal.degree() - repeated;
+        if repeated > 0 {
             // An earlier form with as many values would be the one to serve.
             if values <= most_values || algebra.degree() < SPLIT_DEGREE {
                 break;
@@ -86,9 +88,7 @@ pub fn one_by_one(found: &[Pair], cx: &Context) -> Result<Vec<Option<Rur>>> {
         return Ok(Vec::new());
     };
     let cx = &cx.silent();
-    if let Quotient::Rational(_) = fields[0] {
-        let form = separating_form(&Quotient::common_fibres(&fields)?, cx)?
-            .ok_or_else(|| Error::internal("no form separates the points"))?;
+    if let Some(form) = Quotient::separating_form(&fields, cx)? {
         return fields
             .par_iter()
             .map(|field| field.representation(&form, cx))

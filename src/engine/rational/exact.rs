@@ -1,6 +1,8 @@
 //! Exact multiplication in a quotient over Q, without fractions. The proofs that must not trust a prime use it.
 
 use crate::algebra::Staircase;
+use crate::budget::Budget;
+use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Scalar, clear_denominators, make_primitive};
 use crate::groebner::{self, Integers, Remainders};
@@ -20,6 +22,7 @@ pub struct ExactMap {
     /// The entries of each column, with their rows.
     columns: Vec<Vec<(u32, Integer)>>,
     limbs: usize,
+    budget: Budget,
 }
 
 pub fn zero(size: usize) -> Fractions {
@@ -34,7 +37,12 @@ pub fn is_zero(v: &Fractions) -> bool {
 }
 
 impl ExactMap {
-    pub fn new(basis: &Basis, staircase: &Staircase, element: &Polynomial) -> Result<ExactMap> {
+    pub fn new(
+        basis: &Basis,
+        staircase: &Staircase,
+        element: &Polynomial,
+        cx: &Context,
+    ) -> Result<ExactMap> {
         let products = staircase
             .monomials
             .iter()
@@ -44,7 +52,7 @@ impl ExactMap {
             rows,
             first,
             monomials,
-        } = groebner::remainders(&Integers::UNBOUNDED, basis, &products)?;
+        } = groebner::remainders(&Integers::UNBOUNDED, basis, &products, &cx.budget)?;
         let places: Vec<usize> = monomials
             .iter()
             .filter_map(|m| staircase.place(m))
@@ -68,10 +76,11 @@ impl ExactMap {
             scales,
             columns,
             limbs,
+            budget: cx.budget.clone(),
         })
     }
 
-    pub fn apply(&self, v: &Fractions) -> Fractions {
+    pub fn apply(&self, v: &Fractions) -> Result<Fractions> {
         let scaled: Vec<Integer> = v
             .numerators
             .iter()
@@ -87,47 +96,43 @@ impl ExactMap {
         };
         let size = scaled.iter().map(|n| n.as_limbs().len()).max().unwrap_or(0);
         let mut all = vec![Integer::from(&v.denominator * &self.denominator)];
-        if self.limbs * (size + 8) > PARALLEL_LIMBS {
+        let products = self.limbs * (size + 8);
+        // The content is a greatest common divisor of numbers of this size.
+        self.budget.spend((products + 10 * size * size) as u64)?;
+        if products > PARALLEL_LIMBS {
             all.par_extend(self.columns.par_iter().map(gather));
         } else {
             all.extend(self.columns.iter().map(gather));
         }
         make_primitive(&mut all);
-        Fractions {
+        Ok(Fractions {
             denominator: all.remove(0),
             numerators: all,
-        }
+        })
     }
 
     /// `f(a)` for the element `a` of this map, by Horner's rule.
-    pub fn evaluate(&self, f: &[Scalar]) -> Fractions {
+    pub fn evaluate(&self, f: &[Scalar]) -> Result<Fractions> {
         let (integers, common) = clear_denominators(f);
-        let mut value = integers
-            .iter()
-            .rev()
-            .fold(zero(self.columns.len()), |sum, c| {
-                let mut sum = self.apply(&sum);
-                sum.numerators
-                    .iter_mut()
-                    .take(1)
-                    .for_each(|constant| *constant += c * &sum.denominator);
-                sum
-            });
+        let mut value = zero(self.columns.len());
+        for c in integers.iter().rev() {
+            value = self.apply(&value)?;
+            if let Some(constant) = value.numerators.first_mut() {
+                *constant += c * &value.denominator;
+            }
+        }
         value.denominator *= common;
-        value
+        Ok(value)
     }
 }
 
-/// Whether `f(element)` lies in the ideal of a Gröbner basis.
-pub fn annuls(
-    basis: &Basis,
-    staircase: &Staircase,
-    element: &Polynomial,
-    f: &[Scalar],
-) -> Result<bool> {
-    Ok(is_zero(
-        &ExactMap::new(basis, staircase, element)?.evaluate(f),
-    ))
+/// Whether a candidate is a Gröbner basis of an ideal that contains the generators.
+pub fn is_basis_over(candidate: &Basis, generators: &[Polynomial], cx: &Context) -> Result<bool> {
+    let z = &Integers::UNBOUNDED;
+    Ok(
+        groebner::remainders(z, candidate, generators, &cx.budget)?.are_zero()
+            && groebner::is_groebner(z, candidate, cx)?,
+    )
 }
 
 /// Whether the sum of each factor times its vector is zero.

@@ -4,18 +4,21 @@
 //! relations among the standard monomials are lifted. They span an ideal if the variables map their span into itself,
 //! and the new basis then follows from the old one exactly.
 
-use super::bases::is_basis_over;
+use super::exact::is_basis_over;
 use super::quotient::RationalQuotient;
 use crate::algebra::{Algebra, Projection, dense_basis};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Coefficients, Fp, Scalar, make_primitive};
 use crate::groebner::{self, Integers, Remainders};
-use crate::lift::{Candidate, Fractions, Image};
+use crate::lift::{Fractions, Image, Numbers};
 use crate::poly::{Basis, Monomials, Polynomial, Ring};
 use rayon::prelude::*;
 use rug::Integer;
 use std::sync::Arc;
+
+/// From this degree of the algebra on, its quotients go to different threads.
+const PARALLEL_DEGREE: usize = 16;
 
 /// Whether a quotient of this dimension is given by its relations.
 pub fn is_large(kept: usize, size: usize) -> bool {
@@ -68,25 +71,33 @@ pub fn basis_with_forms(ring: &Arc<Ring>, table: Monomials, forms: Vec<Fractions
     })
 }
 
+/// What becomes of a standard monomial in a quotient.
+#[derive(Clone, Copy)]
+enum Role<'a> {
+    /// It stays standard, and has this place in a normal form.
+    Kept(usize),
+    /// It has this normal form.
+    Dropped(&'a Fractions),
+}
+
 /// The normal forms of the dropped monomials of a large quotient.
 struct Relations<'a> {
-    /// For each standard monomial, its place in a form if it is kept, or else its own form.
-    roles: Vec<std::result::Result<usize, &'a Fractions>>,
+    roles: Vec<Role<'a>>,
     denominator: Integer,
     size: usize,
 }
 
 impl<'a> Relations<'a> {
     fn new(kept: &[usize], dropped: &[usize], forms: &'a [Fractions]) -> Relations<'a> {
-        let mut roles = vec![Ok(0); kept.len() + dropped.len()];
+        let mut roles = vec![Role::Kept(0); kept.len() + dropped.len()];
         kept.iter()
             .rev()
             .enumerate()
-            .for_each(|(i, &place)| roles[place] = Ok(i));
+            .for_each(|(i, &place)| roles[place] = Role::Kept(i));
         dropped
             .iter()
             .zip(forms)
-            .for_each(|(&place, form)| roles[place] = Err(form));
+            .for_each(|(&place, form)| roles[place] = Role::Dropped(form));
         Relations {
             roles,
             denominator: forms
@@ -101,8 +112,8 @@ impl<'a> Relations<'a> {
         let mut image = vec![Integer::new(); self.size];
         for (place, c) in terms {
             match self.roles[place] {
-                Ok(i) => image[i] += c * &self.denominator,
-                Err(form) => {
+                Role::Kept(i) => image[i] += c * &self.denominator,
+                Role::Dropped(form) => {
                     let factor =
                         Integer::from(self.denominator.div_exact_ref(&form.denominator)) * c;
                     image
@@ -116,20 +127,36 @@ impl<'a> Relations<'a> {
     }
 }
 
+/// One quotient as it was lifted. It is a true quotient only once [`RationalQuotient::lie_above`] says so.
+pub struct Subideal {
+    pub quotient: RationalQuotient,
+    kept: Vec<usize>,
+    dropped: Vec<usize>,
+    /// The normal forms of the dropped monomials, if the quotient is large.
+    relations: Option<Vec<Fractions>>,
+}
+
 impl RationalQuotient {
-    /// The ideals of a candidate, if each is an ideal that contains this one.
-    pub(super) fn assemble(
+    fn map_pieces<A: Send, B: Send>(
         &self,
-        candidate: Candidate,
-        cx: &Context,
-    ) -> Result<Option<Vec<RationalQuotient>>> {
-        let (mut shape, mut rows, mut parts) =
-            (&candidate.shape[..], candidate.rows.into_iter(), Vec::new());
+        all: Vec<A>,
+        work: impl Fn(A) -> Result<B> + Send + Sync,
+    ) -> Result<Vec<B>> {
+        if self.degree() < PARALLEL_DEGREE {
+            all.into_iter().map(work).collect()
+        } else {
+            all.into_par_iter().map(work).collect()
+        }
+    }
+
+    /// The quotients whose [`image`] these numbers were rebuilt from.
+    pub(super) fn subideals(&self, numbers: Numbers) -> Result<Vec<Subideal>> {
+        let (mut shape, mut rows) = (&numbers.shape[..], numbers.rows.into_iter());
+        let mut parts = Vec::new();
         while let Some((&count, rest)) = shape.split_first() {
-            let kept: Vec<usize> = rest[..count as usize]
-                .iter()
-                .map(|&place| place as usize)
-                .collect();
+            let places;
+            (places, shape) = rest.split_at(count as usize);
+            let kept: Vec<usize> = places.iter().map(|&place| place as usize).collect();
             let dropped: Vec<usize> = (0..self.degree())
                 .filter(|place| kept.binary_search(place).is_err())
                 .collect();
@@ -137,45 +164,51 @@ impl RationalQuotient {
             let height = if is_large(kept.len(), self.degree()) {
                 dropped.len()
             } else {
-                corners.0.len() + corners.1.len()
+                corners.inner.len() + corners.outer.len()
             };
-            parts.push((
+            let forms: Vec<_> = rows.by_ref().take(height).collect();
+            parts.push((kept, dropped, corners, forms));
+        }
+        self.map_pieces(parts, |(kept, dropped, corners, forms)| {
+            let ring = self.basis.ring();
+            let table = self.staircase.table(&self.basis, &kept, &dropped, &corners);
+            let (quotient, relations) = if dropped.is_empty() {
+                (self.clone(), None)
+            } else if is_large(kept.len(), self.degree()) {
+                let relations = Relations::new(&kept, &dropped, &forms);
+                let inner = corners.inner.iter().map(|&i| forms[i].clone());
+                let outer = corners
+                    .outer
+                    .par_iter()
+                    .map(|&i| self.projected_lead(&relations, i));
+                let all = inner.chain(outer.collect::<Vec<_>>()).collect();
+                (
+                    RationalQuotient::new(&basis_with_forms(ring, table, all))?,
+                    Some(forms),
+                )
+            } else {
+                (
+                    RationalQuotient::new(&basis_with_forms(ring, table, forms))?,
+                    None,
+                )
+            };
+            Ok(Subideal {
+                quotient,
                 kept,
                 dropped,
-                corners,
-                rows.by_ref().take(height).collect::<Vec<_>>(),
-            ));
-            shape = &rest[count as usize..];
-        }
-        let part =
-            |(kept, dropped, corners, forms): (Vec<usize>, Vec<usize>, _, Vec<Fractions>)| {
-                let table = self.staircase.table(&self.basis, &kept, &dropped, &corners);
-                let (basis, holds);
-                if dropped.is_empty() {
-                    return Ok(Some(self.clone()));
-                } else if is_large(kept.len(), self.degree()) {
-                    let relations = Relations::new(&kept, &dropped, &forms);
-                    holds = cx.skips_proof()
-                        || self.spans_ideal(&relations, &kept, &dropped, &forms)?;
-                    let inner = corners.0.iter().map(|&i| forms[i].clone());
-                    let outer: Vec<_> = corners
-                        .1
-                        .par_iter()
-                        .map(|&i| self.projected_lead(&relations, i))
-                        .collect();
-                    basis =
-                        basis_with_forms(self.basis.ring(), table, inner.chain(outer).collect());
-                } else {
-                    basis = basis_with_forms(self.basis.ring(), table, forms);
-                    holds = cx.skips_proof() || is_basis_over(&basis, self.generators(), cx)?;
-                }
-                holds.then(|| RationalQuotient::new(&basis)).transpose()
-            };
-        if self.degree() < 16 {
-            parts.into_iter().map(part).collect()
-        } else {
-            parts.into_par_iter().map(part).collect()
-        }
+                relations,
+            })
+        })
+    }
+
+    /// Whether each basis is the Gröbner basis of an ideal that contains this one.
+    pub(super) fn lie_above(&self, all: &[Subideal], cx: &Context) -> Result<bool> {
+        let verdicts = self.map_pieces(all.iter().collect(), |one| match &one.relations {
+            _ if one.dropped.is_empty() => Ok(true),
+            Some(forms) => self.spans_ideal(&one.kept, &one.dropped, forms, cx),
+            None => is_basis_over(&one.quotient.basis, self.generators(), cx),
+        })?;
+        Ok(!verdicts.contains(&false))
     }
 
     /// The normal form, in the quotient, of the leading monomial of an element of the old basis.
@@ -199,11 +232,12 @@ impl RationalQuotient {
     /// Whether each variable times each relation is a combination of relations.
     fn spans_ideal(
         &self,
-        relations: &Relations,
         kept: &[usize],
         dropped: &[usize],
         forms: &[Fractions],
+        cx: &Context,
     ) -> Result<bool> {
+        let relations = Relations::new(kept, dropped, forms);
         let (ring, monomial) = (self.basis.ring(), |place: &usize| {
             self.staircase.monomials.get(*place)
         });
@@ -229,7 +263,10 @@ impl RationalQuotient {
             rows,
             first,
             monomials,
-        } = groebner::remainders(&Integers::UNBOUNDED, &self.basis, &products)?;
+        } = groebner::remainders(&Integers::UNBOUNDED, &self.basis, &products, &cx.budget)?;
+        let limbs = 8 + relations.denominator.as_limbs().len();
+        cx.budget
+            .spend((rows.len() * dropped.len() * kept.len() * limbs * limbs / 4) as u64)?;
         let places: Vec<usize> = monomials
             .iter()
             .filter_map(|m| self.staircase.place(m))

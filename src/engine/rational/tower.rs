@@ -6,23 +6,26 @@
 //! subset sum in common, the group is transitive on i + 1 coordinates too. This settles splitting fields, where the
 //! polynomial of a primitive element has only small factors modulo every prime.
 
-use super::quotient::{RationalQuotient, is_separable};
-use super::{reduce_basis, residues};
+use super::quotient::RationalQuotient;
+use super::residues::{is_separable, reduce_basis, residues};
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::groebner::{self, Hints};
-use crate::lift;
+use crate::lift::{self, Run};
 use crate::poly::factor::{self, Factors};
 use crate::poly::{Basis, Ideal, Polynomial};
+use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
-use crate::univariate;
+use crate::univariate::{self, Univariate};
 use rug::Integer;
 
 /// The points over which one step may fail to be settled, before the algebra is taken to split.
 const DOUBTS: usize = 14;
-/// Up to this degree factoring is quick, however many factors there are modulo primes.
+/// About one prime in D has a rational point, so this many primes for each degree meet a few.
+const PRIMES_PER_DEGREE: usize = 4;
+/// Below this degree factoring is quick, however many factors there are modulo primes.
 const HARD_DEGREE: usize = 100;
 
 /// What is known of one step: the degrees that a proper part of a fibre may have, as bits, and how many fibres were seen.
@@ -49,32 +52,37 @@ fn fibre(k: &Fp, basis: &Basis, x: usize, linear: &[Scalar], cx: &Context) -> Re
 }
 
 impl RationalQuotient {
-    /// The factors of the minimal polynomial of an element. In a field it is irreducible, and where the variables have
-    /// small degrees a tower shows that far sooner than lattice reduction does.
+    /// The factors of the proven minimal polynomial of an element. In a field it is irreducible, and where the variables
+    /// have small degrees a tower shows that far sooner than lattice reduction does.
     pub fn factors(
         &self,
         element: &Polynomial,
-        minimal: &[Scalar],
+        minimal: &Univariate,
         cx: &Context,
-    ) -> Result<Factors> {
-        let is_tower =
-            minimal.len() > HARD_DEGREE && element.support().len() > 1 && self.is_a_tower(cx)?;
-        if is_tower {
-            Ok(vec![(minimal.to_vec(), 1)])
-        } else {
-            factor::univariate(&AnyField::Rational, minimal)
+    ) -> Run<Factors> {
+        if minimal.degree() >= HARD_DEGREE && element.support().len() > 1 && self.is_a_tower(cx)? {
+            return Ok(vec![(minimal.clone(), 1)]);
         }
+        Ok(factor::univariate(&AnyField::Rational, minimal)?)
     }
 
-    fn is_a_tower(&self, cx: &Context) -> Result<bool> {
-        let (fibre, mut rng, mut variables) =
-            (self.fibre(0)?, cx.rng(Purpose::Estimate), Vec::new());
+    /// The same for a candidate. A tower calls any polynomial irreducible, so these factors are proven only by a proof
+    /// that the candidate is the minimal polynomial.
+    pub(super) fn candidate_factors(
+        &self,
+        element: &Polynomial,
+        minimal: Candidate<Univariate>,
+        cx: &Context,
+    ) -> Run<Candidate<Factors>> {
+        minimal.try_map(|minimal| self.factors(element, &minimal, cx))
+    }
+
+    fn is_a_tower(&self, cx: &Context) -> Run<bool> {
+        let (fibre, mut rng) = (self.fibre(0, cx)?, cx.rng(Purpose::Estimate));
+        let mut variables = Vec::new();
         for x in self.staircase.variables().into_iter().rev() {
-            if fibre
-                .minimal_polynomial(&*fibre.variable(x)?, &mut rng)
-                .len()
-                > HARD_DEGREE
-            {
+            let estimate = fibre.minimal_polynomial(&*fibre.variable(x)?, &mut rng)?;
+            if univariate::degree(&estimate) >= HARD_DEGREE {
                 return Ok(false);
             }
             let minimal = self.minimal_polynomial(&self.basis.ring().variable(x), &cx.silent())?;
@@ -86,30 +94,30 @@ impl RationalQuotient {
             }
             variables.push((x, minimal));
         }
-        self.is_shown_a_field(
-            &variables
-                .iter()
-                .map(|(x, f)| (*x, &f[..]))
-                .collect::<Vec<_>>(),
-            cx,
-        )
+        let variables: Vec<_> = variables.iter().map(|(x, f)| (*x, f)).collect();
+        Ok(self.is_shown_a_field(&variables, cx)?)
     }
+
     /// Whether primes show that this is a field. Each variable that generates it comes with its irreducible minimal polynomial.
-    pub fn is_shown_a_field(&self, variables: &[(usize, &[Scalar])], cx: &Context) -> Result<bool> {
-        let (mut steps, mut rng, cx) = (
-            vec![
-                Step {
-                    degrees: Integer::from(-1),
-                    seen: 0
-                };
-                variables.len()
-            ],
-            cx.rng(Purpose::Tower),
-            &cx.silent(),
-        );
+    pub fn is_shown_a_field(
+        &self,
+        variables: &[(usize, &Univariate)],
+        cx: &Context,
+    ) -> Result<bool> {
+        let (mut rng, quiet) = (cx.rng(Purpose::Tower), &cx.silent());
+        let open = Step {
+            degrees: Integer::from(-1),
+            seen: 0,
+        };
+        let mut steps = vec![open; variables.len()];
+        // The first polynomial is irreducible, so the first step is settled.
         steps[0].degrees = Integer::new();
-        for k in lift::primes().take(4 * self.degree()) {
+        for (primes, k) in lift::primes(cx)
+            .take(PRIMES_PER_DEGREE * self.degree())
+            .enumerate()
+        {
             let Some(last) = steps.iter().rposition(|step| !step.degrees.is_zero()) else {
+                cx.explain(|| format!("proof: {}", Evidence::Tower { primes }));
                 return Ok(true);
             };
             let images: Option<Vec<_>> = variables
@@ -123,20 +131,21 @@ impl RationalQuotient {
             for (i, step) in steps.iter_mut().enumerate().take(last + 1) {
                 let factors = factor::univariate(&k.any(), &univariate::scalars(&k, &minimal))?;
                 let sums = factors.iter().fold(Integer::from(1), |sums, (f, _)| {
-                    Integer::from(&sums << (f.len() - 1)) | sums
+                    Integer::from(&sums << f.degree()) | sums
                 });
-                step.degrees &= sums.keep_bits(minimal.len() as u32 - 1) - 1u32;
+                step.degrees &= sums.keep_bits(univariate::degree(&minimal) as u32) - 1u32;
                 step.seen += 1;
                 if step.seen > DOUBTS && !step.degrees.is_zero() {
                     return Ok(false);
                 }
-                if i == last || factors[0].0.len() > 2 {
+                let (smallest, _) = &factors[0];
+                if i == last || smallest.degree() > 1 {
                     break;
                 }
-                basis = fibre(&k, &basis, variables[i].0, &factors[0].0, cx)?;
-                let algebra = Algebra::new(&k, &basis)?;
-                minimal =
-                    algebra.minimal_polynomial(&*algebra.variable(variables[i + 1].0)?, &mut rng);
+                basis = fibre(&k, &basis, variables[i].0, smallest, quiet)?;
+                let algebra = Algebra::new(&k, &basis)?.charging(&cx.budget);
+                minimal = algebra
+                    .minimal_polynomial(&*algebra.variable(variables[i + 1].0)?, &mut rng)?;
             }
         }
         Ok(false)

@@ -80,7 +80,7 @@ impl<'a, D: Domain> F4<'a, D> {
     }
 
     pub fn new(domain: &'a D, ideal: &'a Ideal, layout: Layout) -> Run<Self> {
-        let weights = grading(&ideal.ring).unwrap_or_else(|| ideal.grading());
+        let weights = grading(&ideal.ring).unwrap_or_else(|| ideal.ring.grading());
         let mut f4 = F4::empty(domain, &ideal.ring, layout, &weights);
         f4.store_generators(ideal)?;
         f4.queue_from(0);
@@ -107,7 +107,7 @@ impl<'a, D: Domain> F4<'a, D> {
             .map(|series| series.weights().to_vec())
             .or_else(|| grading(ring))
             .or_else(|| hints.weights.clone())
-            .unwrap_or_else(|| ideal.grading());
+            .unwrap_or_else(|| ring.grading());
         let mut f4 = F4::empty(domain, ring, layout, &weights);
         (f4.eliminated, f4.budget) = (hints.eliminated, cx.budget.clone());
         f4.pairs.shortfall = series.map(Shortfall::new);
@@ -143,8 +143,9 @@ impl<'a, D: Domain> F4<'a, D> {
     }
 
     /// Starts from a minimal Gröbner basis, of which only the tails are left to reduce.
-    pub fn finished(domain: &'a D, minimal: &'a Basis, layout: Layout) -> Run<Self> {
+    pub fn finished(domain: &'a D, minimal: &'a Basis, layout: Layout, cx: &Context) -> Run<Self> {
         let mut f4 = F4::holding(domain, minimal, layout)?;
+        f4.budget = cx.budget.clone();
         (0..minimal.len() as u32).for_each(|element| f4.store.activate(element));
         Ok(f4)
     }

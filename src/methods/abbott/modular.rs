@@ -29,7 +29,7 @@ pub fn minimal_polynomial(
         minimal::minimal_polynomial(basis, element, Powers::Matrix)
     };
     let annuls =
-        |f: Vec<Scalar>, _: &[Fp]| Ok(algebra.evaluate(&f, element)?.is_zero().then_some(f));
+        |f: Vec<Scalar>, _: &[Fp]| Ok(algebra.evaluate(&f, element, cx)?.is_zero().then_some(f));
     by_primes(algebra.basis(), element, image, annuls, cx)
 }
 
@@ -52,7 +52,7 @@ pub fn by_primes<T>(
         let ring = ring.with_field(AnyField::Word(*k));
         image(k, &Basis::from_reduced(&ring, &generators), &element).map(Some)
     };
-    let (mut primes, mut combined) = (lift::primes(), Combined::default());
+    let (mut primes, mut combined) = (lift::primes(cx), Combined::default());
     loop {
         let count = 1 + combined.images.len() / GROWTH;
         let round: Vec<Fp> = primes.by_ref().take(count).collect();
@@ -172,7 +172,7 @@ mod tests {
         ) {
             let value = Scalar::from_rational(Rational::from((numerator, denominator)));
             let mut combined = Combined::default();
-            for (i, k) in lift::primes().take(10).enumerate() {
+            for (i, k) in lift::primes(&Context::default()).take(10).enumerate() {
                 let right = residue(&k, &value).unwrap().word();
                 let fault = k.int(if faults.contains(&i) { 12345 } else { 0 });
                 combined.add(k, vec![k.scalar(&k.add(&right, &fault))]);
@@ -186,7 +186,7 @@ mod tests {
 
     #[test]
     fn too_few_primes_are_not_relied_on() {
-        let k = lift::primes().next().unwrap();
+        let k = lift::primes(&Context::default()).next().unwrap();
         let value = Scalar::from_rational(Rational::from((123_456_789, 987_654_323)));
         let mut combined = Combined::default();
         combined.add(k, vec![residue(&k, &value).unwrap()]);

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::field::Scalar;
 use crate::methods::explain::{Pair, explain_factors, minimal_factors, pair};
 use crate::poly::{Polynomial, monomial};
+use crate::univariate::Univariate;
 
 const NAME: &str = "jambor-basis";
 
@@ -25,7 +26,7 @@ fn split(
     explain_factors(NAME, algebra, &element, &factors, cx);
     tried.push(element);
     let of_piece =
-        |(piece, (f, _)): (&Quotient, &(Vec<Scalar>, u32))| match f.len() > piece.degree() {
+        |(piece, (f, _)): (&Quotient, &(Univariate, u32))| match f.degree() == piece.degree() {
             true => Ok(vec![pair(piece, piece)]),
             false => refine(piece, tried.clone(), cx),
         };

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::methods::explain::{Pair, explain_factors, minimal_factors, pair, total_degree};
 use crate::poly::{Polynomial, Ring};
+use crate::univariate::Univariate;
 use rug::Integer;
 
 const NAME: &str = "jambor-linear";
@@ -80,7 +81,7 @@ pub fn decompose(algebra: &Quotient, cx: &Context) -> Result<Vec<Pair>> {
     let (factors, pieces) = algebra.split_along(&element, cx)?;
     explain_factors("jambor-linear splits", algebra, &element, &factors, cx);
     let of_piece =
-        |(piece, (f, _)): (&Quotient, &(Vec<Scalar>, u32))| match f.len() > piece.degree() {
+        |(piece, (f, _)): (&Quotient, &(Univariate, u32))| match f.degree() == piece.degree() {
             true => Ok(vec![pair(piece, piece)]),
             false => decompose(piece, cx),
         };

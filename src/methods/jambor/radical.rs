@@ -5,9 +5,10 @@
 
 use super::contraction::contract;
 use super::separable::{embed, separable_part};
+use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::engine::Quotient;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::linalg::Reduced;
 use crate::poly::{Basis, Polynomial};
@@ -54,7 +55,7 @@ impl Separated {
         }
         let values: Vec<_> = parts
             .into_iter()
-            .map(|(x, part)| (x, part.over(&ring.field, root)))
+            .map(|(x, part)| (x, part.over(&ring.field, root).into()))
             .collect();
         Ok(Separated {
             algebra: extended.algebra.modulo_values(&values, cx)?,
@@ -72,11 +73,8 @@ impl Separated {
         if self.root == 1 {
             return Ok(self.algebra.clone());
         }
-        let (Quotient::Other(whole), Quotient::Other(separable)) = (original, &self.algebra) else {
-            return Err(Error::internal(
-                "a prime field has an inseparable extension",
-            ));
-        };
+        let dense = |algebra: &Quotient| Algebra::new(&algebra.ring().field, algebra.basis());
+        let (whole, separable) = (dense(original)?, dense(&self.algebra)?.charging(&cx.budget));
         let (k, monomial) = (&whole.k, |place: &usize| {
             whole.staircase.monomials.get(*place)
         });

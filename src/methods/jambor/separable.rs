@@ -59,7 +59,7 @@ impl Separable {
 pub fn separable_part(k: &AnyField, f: &[Scalar]) -> Result<Separable> {
     if k.is_perfect() {
         return Ok(Separable {
-            polynomial: factor::squarefree_part(k, f)?,
+            polynomial: factor::squarefree_part(k, f)?.into(),
             root: 1,
         });
     }

@@ -88,7 +88,7 @@ fn image(ring: &Ring, k: &Extension, pair: [&Polynomial; 2], fp: Fp) -> Result<O
         let Some(inverse) = dense::inverse_modulo(&base, &others, &modulus) else {
             return Ok(None);
         };
-        let field = Arc::new(quotient(modulus));
+        let field = Arc::new(quotient(modulus.into()));
         let project = |f: &Polynomial| {
             let mut image = ring.zero();
             for (m, c) in f.terms() {

@@ -14,10 +14,11 @@ use super::{Polynomial, Ring, monomial};
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Scalar};
 use crate::flint::threads::with_threads;
+use crate::univariate::Univariate;
 use std::sync::Arc;
 
 /// Monic irreducible polynomials in one variable, lowest coefficient first, with their multiplicities.
-pub type Factors = Vec<(Vec<Scalar>, u32)>;
+pub type Factors = Vec<(Univariate, u32)>;
 
 /// From this degree on, a polynomial in one variable over a finite field is factored on all threads.
 const THREADED_DEGREE: u64 = 1000;
@@ -63,7 +64,7 @@ pub fn univariate(field: &AnyField, f: &[Scalar]) -> Result<Factors> {
     let ring = Ring::of_one_variable(field);
     Ok(factor(&ring, &ring.univariate(f, 0))?
         .into_iter()
-        .map(|(g, e)| (g.dense(), e))
+        .map(|(g, e)| (g.dense().into(), e))
         .collect())
 }
 
@@ -82,9 +83,9 @@ pub fn squarefree(ring: &Ring, f: &Polynomial, x: usize) -> Result<Polynomial> {
 }
 
 /// The same for a dense polynomial.
-pub fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Vec<Scalar>> {
+pub fn squarefree_part(field: &AnyField, f: &[Scalar]) -> Result<Univariate> {
     let line = Ring::of_one_variable(field);
-    Ok(squarefree(&line, &line.univariate(f, 0), 0)?.dense())
+    Ok(squarefree(&line, &line.univariate(f, 0), 0)?.dense().into())
 }
 
 /// The monic greatest common divisor.

@@ -104,9 +104,9 @@ fn an_inseparable_polynomial_can_be_irreducible() {
     let k = functions(prime("2"), "t");
     let t = k.parameter(0);
     let f = vec![t.clone(), Scalar::ZERO, Scalar::ONE];
-    assert_eq!(univariate(&k, &f).unwrap(), [(f, 1)]);
+    assert_eq!(univariate(&k, &f).unwrap(), [(f.into(), 1)]);
     assert_eq!(
         univariate(&k, &[k.mul(&t, &t), Scalar::ZERO, Scalar::ONE]).unwrap(),
-        [(vec![t, Scalar::ONE], 2)]
+        [(vec![t, Scalar::ONE].into(), 2)]
     );
 }
