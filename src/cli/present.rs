@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context as _, Result, anyhow, bail, ensure};
 
 use super::args::Task;
 use super::destination::Destination;
@@ -11,22 +11,30 @@ use super::say;
 use crate::decompose::Form;
 use crate::field::AnyField;
 use crate::output::script::{self, Language};
-use crate::output::{Document, Report, json, text};
+use crate::output::{Document, Report, capacity, json, text};
 
 /// A longer answer would flood a terminal.
 const MAX_TERMINAL_BYTES: usize = 500_000;
 
 /// Settles the format before the work starts, so that a long run does not end on one that cannot hold its answer.
 pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result<Format> {
+    let holds_field = |language| capacity::check_field(language, field).is_ok();
     let format = options.format().unwrap_or_else(|| match task.component() {
-        Some(_) if task.form() == Form::Gb && script::singular_has(field) => Format::Singular,
-        Some(_) if task.form() == Form::Gb => Format::M2,
-        _ => Format::Text,
+        Some(_) if task.form() != Form::Gb => Format::Text,
+        Some(_) if holds_field(Language::Singular) => Format::Singular,
+        Some(_) if holds_field(Language::Macaulay2) => Format::M2,
+        Some(_) => Format::Json,
+        None => Format::Text,
     });
-    ensure!(
-        format != Format::Singular || script::singular_has(field),
-        "Singular has no field with both a minpoly and free parameters; use --format m2 or --json"
-    );
+    if let Some((language, other_language, other_flag)) = match format {
+        Format::Singular => Some((Language::Singular, Language::Macaulay2, "--format m2")),
+        Format::M2 => Some((Language::Macaulay2, Language::Singular, "--format singular")),
+        Format::Text | Format::Json => None,
+    } && let Err(lack) = capacity::check_field(language, field)
+    {
+        ensure!(holds_field(other_language), "{lack}; use --json");
+        bail!("{lack}; use {other_flag} or --json");
+    }
     ensure!(
         matches!(format, Format::Text | Format::Json) || task.form() == Form::Gb,
         "a script gives ideals by their bases, so it needs --form gb; the other forms come as text or JSON"
@@ -51,7 +59,7 @@ pub fn deliver(
     }
     let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
-    let document = lay_out(report, format, destination.is_terminal() && wants_colour);
+    let document = lay_out(report, format, destination.is_terminal() && wants_colour)?;
     if destination.is_terminal()
         && options.output.is_none()
         && document.estimated_bytes() > MAX_TERMINAL_BYTES
@@ -61,13 +69,14 @@ pub fn deliver(
     destination.write(|out| document.write_to(out))
 }
 
-fn lay_out(report: &Report, format: Format, colour: bool) -> Document<'_> {
-    match format {
-        Format::Text => text::document(report, colour),
-        Format::Json => json::document(report, None),
-        Format::Singular => script::document(report, Language::Singular),
-        Format::M2 => script::document(report, Language::Macaulay2),
-    }
+fn lay_out(report: &Report, format: Format, colour: bool) -> Result<Document<'_>> {
+    let language = match format {
+        Format::Text => return Ok(text::document(report, colour)),
+        Format::Json => return Ok(json::document(report, None)),
+        Format::Singular => Language::Singular,
+        Format::M2 => Language::Macaulay2,
+    };
+    script::document(report, language).map_err(|lack| anyhow!("{lack}; use --json"))
 }
 
 /// Shows the start of a long answer and keeps all of it in a file, since it may have taken hours.
@@ -82,8 +91,8 @@ fn spare_terminal(
         let path = tempfile::NamedTempFile::with_prefix(prefix)
             .context("cannot write a temporary file")?
             .into_temp_path();
-        Destination::File(path.to_path_buf())
-            .write(|out| lay_out(report, format, false).write_to(out))?;
+        let colourless = lay_out(report, format, false)?;
+        Destination::File(path.to_path_buf()).write(|out| colourless.write_to(out))?;
         Ok(path.keep()?)
     };
     let whereabouts = match keep() {

@@ -43,6 +43,8 @@ enum Piece<'a> {
 /// An answer laid out in one format.
 pub struct Document<'a> {
     pub notation: Notation,
+    /// A polynomial with more terms than this is written as a sum of bracketed sums.
+    pub longest_sum: usize,
     /// Each with an estimate of its length.
     pieces: Vec<(Piece<'a>, usize)>,
 }
@@ -51,6 +53,7 @@ impl<'a> Document<'a> {
     pub fn new(notation: Notation) -> Self {
         Self {
             notation,
+            longest_sum: usize::MAX,
             pieces: Vec::new(),
         }
     }
@@ -65,6 +68,12 @@ impl<'a> Document<'a> {
                 .pieces
                 .push((Piece::Literal(text.to_owned()), text.len())),
         }
+    }
+
+    /// Adds `text` before all that is there.
+    pub fn put_first(&mut self, text: String) {
+        let bytes = text.len();
+        self.pieces.insert(0, (Piece::Literal(text), bytes));
     }
 
     /// Makes `write!` and `writeln!` work, with no error to handle.
@@ -112,22 +121,28 @@ impl<'a> Document<'a> {
 
     /// Adds the elements of a basis, with `separator` between them.
     pub fn basis(&mut self, basis: &'a Basis, separator: &str) {
+        self.basis_with(basis, |index| if index > 0 { separator } else { "" });
+    }
+
+    /// Adds the elements of a basis, each after the text that `before` gives for its index.
+    pub fn basis_with<'s>(&mut self, basis: &'a Basis, before: impl Fn(usize) -> &'s str) {
         let monomials = basis.monomials();
         let terms: usize = basis.rows().iter().map(|row| row.columns.len()).sum();
         let spellings = (terms > 2 * monomials.len())
             .then(|| Arc::new(Spellings::new(&self.notation, monomials)));
-        self.separated(basis.rows(), separator, |document, row| {
+        for (index, row) in basis.rows().iter().enumerate() {
+            self.put(before(index));
             let digits = match &row.coefficients {
                 Coefficients::Words(_) => 0,
                 Coefficients::Integers(all) => all.iter().map(integer_bytes).sum(),
                 Coefficients::Scalars(all) => all.iter().map(scalar_bytes).sum(),
             };
-            document.add_terms(
+            self.add_terms(
                 &Terms::Row(row, monomials, spellings.clone()),
                 row.columns.len(),
                 digits,
             );
-        });
+        }
     }
 
     fn add_terms(&mut self, terms: &Terms<'a>, count: usize, digits: usize) {
@@ -135,11 +150,19 @@ impl<'a> Document<'a> {
             return self.put("0");
         }
         let term_bytes = TERM_BYTES + digits / count;
-        let step = TASK_BYTES.div_ceil(term_bytes);
+        let step = TASK_BYTES.div_ceil(term_bytes).min(self.longest_sum);
+        let is_grouped = count > self.longest_sum;
         for start in (0..count).step_by(step) {
             let run = start..count.min(start + step);
             let bytes = run.len() * term_bytes;
+            if is_grouped {
+                // A later run starts with its sign, or is empty if all its coefficients are zero.
+                self.put(if start == 0 { "(" } else { "+(0" });
+            }
             self.pieces.push((Piece::Run(terms.clone(), run), bytes));
+            if is_grouped {
+                self.put(")");
+            }
         }
     }
 

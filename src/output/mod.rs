@@ -1,5 +1,7 @@
 //! Answers as text, as JSON, and as scripts. Each format lays a [`Report`] out as a [`Document`], which is streamed.
 
+pub mod capacity;
+mod declaration;
 mod document;
 pub mod json;
 mod names;

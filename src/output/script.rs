@@ -3,11 +3,16 @@
 //! A script declares the ring `R` and the answer, and ends with an ideal `I`: the answer itself if that is one ideal,
 //! and otherwise the input. So `I` is what the next command of a pipe works on.
 
+use super::capacity::{self, Degrees};
 use super::names::Names;
-use super::{Answer, Components, Document, Notation, Report, one_line};
-use crate::field::AnyField;
-use crate::input::univariate_name;
-use crate::poly::{Basis, Block, Order, Polynomial};
+use super::{Answer, Components, Document, Notation, Report, declaration, one_line};
+use crate::error::Result;
+use crate::field::Scalar;
+use crate::poly::{Basis, Order, Polynomial};
+
+/// Macaulay2 takes quadratic time over a flat sum, and overflows its stack on a flat list of 200,000 items. So longer
+/// sums and lists than this are written in groups.
+const MACAULAY2_GROUP: usize = 1000;
 
 /// The system that a script is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,55 +26,64 @@ struct Script<'a> {
     language: Language,
     names: Names,
     ring: String,
+    degrees: Degrees<'a>,
 }
 
-/// Whether Singular can declare `field`. It cannot have a minpoly beside free parameters.
-pub fn singular_has(field: &AnyField) -> bool {
-    !matches!(field, AnyField::Extension(_)) || field.transcendentals().is_empty()
-}
-
-/// Lays out `report` as a script.
-pub fn document(report: &Report, language: Language) -> Document<'_> {
+/// Lays out `report` as a script, unless the system could not load it.
+pub fn document(report: &Report, language: Language) -> Result<Document<'_>> {
     let ring = &report.ideal.ring;
-    let is_univariate = matches!(report.answer, Answer::Univariate(_));
-    let (variables, order) = match is_univariate {
-        true => (&[univariate_name(&ring.field)][..], &Order::degrevlex(1)),
-        false => (&ring.variables[..], &ring.order),
-    };
-    let declared = [variables, &ring.field.parameters()].concat();
+    capacity::check_field(language, &ring.field)?;
+    let mut notation = Notation::of(ring);
+    let mut order = ring.order.clone();
+    if matches!(report.answer, Answer::Univariate(_)) {
+        notation.variables = vec![notation.univariate.clone()];
+        order = Order::degrevlex(1);
+    }
+    let declared = [&notation.variables[..], &notation.parameters].concat();
     let (mut names, spelled) = Names::translate(language, &declared);
-    let (variables, parameters) = spelled.split_at(variables.len());
-    let notation = Notation {
-        parameters: parameters.into(),
-        variables: variables.into(),
-        ..Notation::of(ring)
-    };
+    let (variables, parameters) = spelled.split_at(notation.variables.len());
+    (notation.variables, notation.parameters) = (variables.into(), parameters.into());
     let mut script = Script {
         out: Document::new(notation),
         language,
         ring: names.fresh("R"),
         names,
+        degrees: Degrees::new(&ring.field, order.clone()),
     };
+    script.out.longest_sum = script.group();
 
+    // The declaration of the ring depends on the degrees in the answer, so the head of the script is made last.
+    script.answer(report);
+    script.degrees.check(language)?;
     let (name, line) = &report.source;
-    script.comment(&format!(
+    let mut head = script.comment_line(&format!(
         "zdecomp {} of the ideal {name} (line {line}): {}",
         report.command,
         report.proof()
     ));
-    for (old, new) in declared
-        .iter()
-        .zip(&spelled)
-        .filter(|(old, new)| !same_but_for_brackets(old, new))
-    {
-        script.comment(&format!("the variable {old} is called {new} here"));
+    for (old, new) in declared.iter().zip(&spelled) {
+        if !same_but_for_brackets(old, new) {
+            head += &script.comment_line(&format!("the variable {old} is called {new} here"));
+        }
     }
-    match language {
-        Language::Singular => script.singular_ring(order),
-        Language::Macaulay2 => script.macaulay2_ring(order),
+    let (name, notation) = (&script.ring, &script.out.notation);
+    head += &match language {
+        Language::Singular => {
+            declaration::singular(name, notation, &order, script.degrees.singular_bound())
+        }
+        Language::Macaulay2 => declaration::macaulay2(name, notation, &order, &mut script.names),
+    };
+    script.out.put_first(head);
+    Ok(script.out)
+}
+
+/// What stands between two items of a list, where every `group` items open a new inner list of Macaulay2's `join`.
+fn separator(index: usize, group: usize, usual: &str) -> &str {
+    match index {
+        0 => "",
+        _ if index.is_multiple_of(group) => "},\n  {",
+        _ => usual,
     }
-    script.answer(report);
-    script.out
 }
 
 fn same_but_for_brackets(a: &str, b: &str) -> bool {
@@ -86,61 +100,17 @@ impl<'a> Script<'a> {
         }
     }
 
+    /// The most terms or items that stand side by side.
+    fn group(&self) -> usize {
+        self.choose(usize::MAX, MACAULAY2_GROUP)
+    }
+
+    fn comment_line(&self, text: &str) -> String {
+        format!("{} {}.\n", self.choose("//", "--"), one_line(text))
+    }
+
     fn comment(&mut self, text: &str) {
-        let mark = self.choose("//", "--");
-        writeln!(self.out, "{mark} {}.", one_line(text));
-    }
-
-    fn singular_ring(&mut self, order: &Order) {
-        let notation = self.out.notation.clone();
-        let p = notation.field.characteristic();
-        let field = match &notation.parameters[..] {
-            // Singular would replace a bare characteristic this large by 32003.
-            [] if p.significant_bits() > 31 => format!("(ZZ/{p})"),
-            [] => p.to_string(),
-            parameters => format!("({p},{})", parameters.join(",")),
-        };
-        writeln!(
-            self.out,
-            "ring {} = {field},({}),{order};",
-            self.ring,
-            notation.variables.join(",")
-        );
-        if let Some(minpoly) = notation.minpoly() {
-            writeln!(self.out, "minpoly = {minpoly};");
-        }
-    }
-
-    fn macaulay2_ring(&mut self, order: &Order) {
-        let notation = self.out.notation.clone();
-        let p = notation.field.characteristic();
-        let mut field = if p == 0 {
-            "QQ".to_owned()
-        } else {
-            format!("ZZ/{p}")
-        };
-        if let Some(minpoly) = notation.minpoly() {
-            field = format!(
-                "{}({field}[{}]/({minpoly}))",
-                if p == 0 { "toField" } else { "GF" },
-                notation.parameters[0]
-            );
-        }
-        if !notation.transcendentals().is_empty() {
-            field = format!("frac(({field})[{}])", notation.transcendentals().join(","));
-        }
-        if !notation.parameters.is_empty() {
-            let name = self.names.fresh("K");
-            writeln!(self.out, "{name} = {field};");
-            field = name;
-        }
-        writeln!(
-            self.out,
-            "{} = {field}[{}{}];",
-            self.ring,
-            notation.variables.join(","),
-            macaulay2_order(order)
-        );
+        self.out.put(&self.comment_line(text));
     }
 
     /// Declares a value of the Singular type `kind`, and returns its name.
@@ -154,10 +124,14 @@ impl<'a> Script<'a> {
     }
 
     fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut add: impl FnMut(&mut Self, T)) {
-        let (open, close) = self.choose(("list(", ")"), ("{", "}"));
+        let items: Vec<T> = items.into_iter().collect();
+        let (open, close) = match items.len() > self.group() {
+            true => ("join({", "})"),
+            false => self.choose(("list(", ")"), ("{", "}")),
+        };
         self.out.put(open);
         for (index, item) in items.into_iter().enumerate() {
-            self.out.put(if index > 0 { ", " } else { "" });
+            self.out.put(separator(index, self.group(), ", "));
             add(self, item);
         }
         self.out.put(close);
@@ -169,37 +143,64 @@ impl<'a> Script<'a> {
             Some(_) => self.choose(("poly(", ")".into()), ("(", format!(")*1_{}", self.ring))),
             None => ("", String::new()),
         };
+        self.degrees.note_polynomial(f);
         self.out.put(open);
         self.out.polynomial(f);
         self.out.put(&close);
     }
 
-    /// Declares an ideal with the generators that `add` writes, or else the one that the constant generates.
-    fn ideal(&mut self, wish: &str, constant: Option<u8>, add: impl FnOnce(&mut Self)) -> String {
-        self.declare("ideal", wish, |script| match constant {
-            Some(n) => script
-                .out
-                .put(&script.choose(n.to_string(), format!("ideal({n}_{})", script.ring))),
-            None => {
-                script.out.put(script.choose("", "ideal("));
-                add(script);
-                script.out.put(script.choose("", ")"));
-            }
+    /// Declares the zero ideal or the whole ring.
+    fn trivial_ideal(&mut self, wish: &str, generator: u8) -> String {
+        let text = self.choose(
+            generator.to_string(),
+            format!("ideal({generator}_{})", self.ring),
+        );
+        self.declare("ideal", wish, |script| script.out.put(&text))
+    }
+
+    /// Declares an ideal with the `count` generators that `add` writes.
+    fn ideal(&mut self, wish: &str, count: usize, add: impl FnOnce(&mut Self)) -> String {
+        let (open, close) = match count {
+            0 => return self.trivial_ideal(wish, 0),
+            _ if count > self.group() => ("ideal(join({", "}))"),
+            _ => self.choose(("", ""), ("ideal(", ")")),
+        };
+        self.declare("ideal", wish, |script| {
+            script.out.put(open);
+            add(script);
+            script.out.put(close);
         })
     }
 
     fn basis(&mut self, wish: &str, basis: &'a Basis) -> String {
-        let constant = (basis.is_empty() || basis.is_unit()).then(|| basis.is_unit().into());
-        self.ideal(wish, constant, |script| script.out.basis(basis, ",\n  "))
+        if basis.is_unit() {
+            return self.trivial_ideal(wish, 1);
+        }
+        self.degrees.note_basis(basis);
+        let group = self.group();
+        self.ideal(wish, basis.len(), |script| {
+            let before = |index| separator(index, group, ",\n  ");
+            script.out.basis_with(basis, before)
+        })
     }
 
-    fn generators(&mut self, wish: &str, all: &'a [Polynomial]) {
-        self.ideal(wish, all.is_empty().then_some(0), |script| {
+    fn generators(&mut self, wish: &str, all: &'a [Polynomial]) -> String {
+        self.ideal(wish, all.len(), |script| {
             for (index, f) in all.iter().enumerate() {
-                script.out.put(if index > 0 { ",\n  " } else { "" });
+                script.out.put(separator(index, script.group(), ",\n  "));
                 script.polynomial(f);
             }
-        });
+        })
+    }
+
+    /// Declares a minimal or characteristic polynomial, and its ideal.
+    fn univariate(&mut self, f: &'a [Scalar]) {
+        self.degrees.note_scalars(f);
+        let name = self.declare("poly", "f", |script| script.out.univariate(f));
+        match f {
+            [_constant] => self.trivial_ideal("I", 1),
+            _ => self.ideal("I", 1, |script| script.out.put(&name)),
+        };
     }
 
     fn answer(&mut self, report: &'a Report) {
@@ -216,12 +217,7 @@ impl<'a> Script<'a> {
                     .filter_map(|only| all.primary(only).or(all.prime(only)));
                 return chosen.for_each(|basis| drop(self.basis("I", basis)));
             }
-            Answer::Univariate(f) => {
-                let name = self.declare("poly", "f", |script| script.out.univariate(f));
-                return drop(self.ideal("I", (f.len() == 1).then_some(1), |script| {
-                    script.out.put(&name)
-                }));
-            }
+            Answer::Univariate(f) => return self.univariate(f),
             Answer::Components(all) => self.components(all),
             Answer::Remainder(f) => drop(self.declare("poly", "f", |script| script.polynomial(f))),
             Answer::Idempotents(all) => {
@@ -258,6 +254,7 @@ impl<'a> Script<'a> {
                 staircase: Some(staircase),
                 ..
             } => {
+                staircase.iter().for_each(|m| self.degrees.note_monomial(m));
                 self.declare("list", "L", |script| {
                     script.list(staircase.iter(), |script, m| script.out.monomial(m))
                 });
@@ -274,7 +271,10 @@ impl<'a> Script<'a> {
     /// An element of the field, or else the centre and radius of a disc as three strings.
     fn coordinate(&mut self, coordinate: &crate::decompose::Coordinate) {
         match (&coordinate.exact, &coordinate.disc) {
-            (Some(value), _) => self.out.put(&self.out.notation.scalar(value)),
+            (Some(value), _) => {
+                self.degrees.note_scalars(std::slice::from_ref(value));
+                self.out.put(&self.out.notation.scalar(value));
+            }
             (None, disc) => {
                 let parts = disc
                     .iter()
@@ -315,43 +315,5 @@ impl<'a> Script<'a> {
                 (false, _) => script.list(&primes, name),
             }
         });
-    }
-}
-
-/// The option that gives a ring of Macaulay2 this order, with its leading comma.
-fn macaulay2_order(order: &Order) -> String {
-    let listed = |name: &str, weights: &[i64]| {
-        format!(
-            "{name}=>{{{}}}",
-            weights
-                .iter()
-                .map(i64::to_string)
-                .collect::<Vec<_>>()
-                .join(",")
-        )
-    };
-    let spell = |block: &Block| match block {
-        Block::Lex(n) => format!("Lex=>{n}"),
-        Block::DegRevLex(n) => format!("GRevLex=>{n}"),
-        Block::DegLex(n) => format!("{}, Lex=>{n}", listed("Weights", &vec![1; *n])),
-        Block::WeightedRevLex(weights) => listed("GRevLex", weights),
-        Block::WeightedLex(weights) => {
-            format!("{}, Lex=>{}", listed("Weights", weights), weights.len())
-        }
-        Block::Weights(weights) => listed("Weights", weights),
-        Block::Matrix(rows) => rows
-            .iter()
-            .map(|row| listed("Weights", row) + ", ")
-            .chain([format!("Lex=>{}", rows.len())])
-            .collect(),
-    };
-    match order.blocks() {
-        [] | [Block::DegRevLex(_)] => String::new(),
-        [Block::Lex(_)] => ", MonomialOrder=>Lex".into(),
-        [Block::DegLex(_)] => ", MonomialOrder=>GLex".into(),
-        blocks => format!(
-            ", MonomialOrder=>{{{}}}",
-            blocks.iter().map(spell).collect::<Vec<_>>().join(", ")
-        ),
     }
 }

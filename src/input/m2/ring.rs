@@ -182,6 +182,19 @@ impl Machine<'_> {
                 crate::input::limits::check_entries(minpoly.degree() as usize)?;
                 Ground::new(ring.field.extension(&variables[0], &minpoly.dense())?)
             }
+            // Macaulay2 has no fractions over a number field, so it spells Q(i)(t) as Q(t)(i).
+            [minpoly]
+                if space.width() == 1
+                    && ring.field.constants().parameters().is_empty()
+                    && minpoly.coefficients().iter().all(|c| c.is_prime_constant()) =>
+            {
+                crate::input::limits::check_entries(minpoly.degree() as usize)?;
+                let constants = ring.field.prime_field();
+                let constants = constants.extension(&variables[0], &minpoly.dense())?;
+                let names = space.ground.parameters.iter().map(|(name, _)| name.clone());
+                (self.setting.overrides)
+                    .with_parameters(&Ground::new(constants), &names.collect::<Vec<_>>())?
+            }
             _ => {
                 return refuse!(
                     "`{name}` is understood for one minimal polynomial over QQ or ZZ/p; keep further generators as variables"
