@@ -5,6 +5,7 @@
 mod batch;
 mod cases;
 mod chart;
+mod hosts;
 mod systems;
 
 use std::num::NonZero;
@@ -41,6 +42,9 @@ struct Settings {
     /// In place of the cases, time `zdecomp batch` on this many small ideals
     #[arg(long, value_name = "JOBS")]
     batch: Option<usize>,
+    /// In place of the cases, time this many calls on small ideals inside Macaulay2, Singular and Python
+    #[arg(long, value_name = "CALLS")]
+    hosts: Option<NonZero<usize>>,
 }
 
 /// The times of one case, zdecomp's first.
@@ -69,6 +73,9 @@ fn main() -> Result<()> {
         .get();
     if let Some(count) = settings.batch {
         return batch::measure(&zdecomp, count, threads);
+    }
+    if let Some(count) = settings.hosts {
+        return hosts::measure(&zdecomp, count.get());
     }
     let systems = System::installed(zdecomp);
 

@@ -9,10 +9,13 @@ export JOBS=$1 PARTS=$2 ANSWERS=$3
 shift 3
 mkdir -p "$ANSWERS.parts"
 
+# The lines go to a file first: in a pipe, a `split` that fails would look like a part with no jobs.
 array=$(sbatch --parsable --job-name zdecomp-part --array "1-$PARTS" "$@" --wrap \
   'part=$ANSWERS.parts/$SLURM_ARRAY_TASK_ID
-   [ -e "$part" ] || split -n "l/$SLURM_ARRAY_TASK_ID/$PARTS" -- "$JOBS" |
-     zdecomp batch --threads "$SLURM_CPUS_ON_NODE" -o "$part"')
+   [ -e "$part" ] || {
+     split -n "l/$SLURM_ARRAY_TASK_ID/$PARTS" -- "$JOBS" >"$part.jobs" &&
+       zdecomp batch --threads "$SLURM_CPUS_ON_NODE" -o "$part" <"$part.jobs"
+   }')
 # `afterany`, because a part in which a job failed is complete, but ends with exit code 2.
 sbatch --job-name zdecomp-join --dependency "afterany:${array%%;*}" "$@" --wrap \
   '(cd "$ANSWERS.parts" && cat $(seq "$PARTS") >all) && mv "$ANSWERS.parts/all" "$ANSWERS"'

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
 
 use super::options::Options;
+use super::package::Host;
 use super::values::{self, named};
 use crate::decompose::{FactorMethod, Form, IdempotentMethod, Method, MinpolyMethod, Named};
 use crate::decompose::{PrimaryMethod, PrimesMethod, Property, RadicalMethod, TestMethod};
@@ -40,6 +41,18 @@ pub enum Command {
     Batch {
         /// The jobs, one a line [default: standard input]
         file: Option<PathBuf>,
+        /// The threads that one job may use, once it has lasted; --threads is the number of jobs at a time
+        #[arg(long, value_name = "N", default_value_t = 1, value_parser = values::threads)]
+        threads_per_job: usize,
+    },
+    /// Print the package with which Macaulay2 or Singular calls zdecomp
+    #[command(after_help = "Example:\n  zdecomp package m2 --install")]
+    Package {
+        /// The system
+        host: Host,
+        /// Put the file where that system looks for it
+        #[arg(long)]
+        install: bool,
     },
     /// Print a shell's completions
     #[command(after_help = "Example:\n  source <(zdecomp completions bash)")]

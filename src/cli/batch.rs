@@ -8,43 +8,52 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
 use std::sync::{Condvar, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::thread;
 
 use anyhow::{Context, ensure};
 
 use super::destination::Destination;
-use super::exit::{Code, PREFIX};
+use super::exit::Code;
 use super::options::{Format, Options};
-use super::supervisor::lock;
-use super::worker::{self, Reply};
+use super::supervisor::{self, lock};
+use super::worker::Reply;
+use super::worker_process::Slot;
 
 /// How many bytes of answers may wait for a slow job before the other workers pause.
 const WINDOW_BYTES: usize = 16 << 20;
 /// The longest line that is read: the limit on input, with room for escapes.
 const MAX_LINE_BYTES: u64 = 256 << 20;
-/// A worker is replaced after a job this long, so that the memory it kept is not charged to the next one.
-const LONG_JOB: Duration = Duration::from_millis(30);
 
 struct Jobs<'a> {
     lines: &'a mut (dyn BufRead + Send),
     taken: usize,
 }
 
+/// A line that is not blank.
+struct Job {
+    /// Its place among such lines, from 0.
+    number: usize,
+    /// It ends with a line end. A line that is too long has no text.
+    text: Option<Vec<u8>>,
+}
+
 struct Answers<'a> {
     out: &'a mut (dyn Write + Send),
     written: usize,
+    /// The answers that are ahead of their turn, by the numbers of their jobs.
     waiting: BTreeMap<usize, Vec<u8>>,
     waiting_bytes: usize,
     all_succeeded: bool,
-    broken: bool,
+    /// Whether a read or a write has failed, after which no job is taken.
+    is_broken: bool,
 }
 
 struct Batch<'a> {
     jobs: Mutex<Jobs<'a>>,
     answers: Mutex<Answers<'a>>,
     progressed: Condvar,
+    answers_to_standard_output: bool,
 }
 
 /// Runs the jobs in `file`, or on standard input, on `workers` processes.
@@ -71,8 +80,10 @@ pub fn run(file: Option<&Path>, options: &Options, workers: usize) -> anyhow::Re
         }
     };
     let mut all_succeeded = true;
-    Destination::new(options.output.as_deref())?.write(|out| {
-        run_all(&mut lines, out, workers).map(|succeeded| all_succeeded = succeeded)
+    let destination = Destination::new(options.output.as_deref())?;
+    let is_standard = matches!(destination, Destination::StandardOutput);
+    destination.write(|out| {
+        run_all(&mut lines, out, workers, is_standard).map(|succeeded| all_succeeded = succeeded)
     })?;
     Ok(if all_succeeded {
         Code::Done
@@ -86,6 +97,7 @@ fn run_all(
     lines: &mut (dyn BufRead + Send),
     out: &mut (dyn Write + Send),
     workers: usize,
+    answers_to_standard_output: bool,
 ) -> io::Result<bool> {
     let answers = Answers {
         out,
@@ -93,16 +105,18 @@ fn run_all(
         waiting: BTreeMap::new(),
         waiting_bytes: 0,
         all_succeeded: true,
-        broken: false,
+        is_broken: false,
     };
     let batch = Batch {
         jobs: Mutex::new(Jobs { lines, taken: 0 }),
         answers: Mutex::new(answers),
         progressed: Condvar::new(),
+        answers_to_standard_output,
     };
-    std::thread::scope(|scope| {
+    thread::scope(|scope| {
         let threads: Vec<_> = (0..workers)
-            .map(|_| scope.spawn(|| batch.serve()))
+            .map(|_| thread::Builder::new().spawn_scoped(scope, || batch.serve()))
+            .map(|started| started.unwrap_or_else(|error| supervisor::no_thread(&error)))
             .collect();
         threads
             .into_iter()
@@ -115,17 +129,17 @@ impl Batch<'_> {
     fn serve(&self) -> io::Result<()> {
         let outcome = self.serve_until_done();
         if outcome.is_err() {
-            lock(&self.answers).broken = true;
+            lock(&self.answers).is_broken = true;
             self.progressed.notify_all();
         }
         outcome
     }
 
     fn serve_until_done(&self) -> io::Result<()> {
-        let mut worker = None;
-        while let Some((number, line)) = self.next_job()? {
-            let reply = match line {
-                Some(line) => ask(&mut worker, &line),
+        let mut slot = Slot::new(self.answers_to_standard_output);
+        while let Some(Job { number, text }) = self.next_job()? {
+            let reply = match text {
+                Some(text) => slot.ask(&text),
                 None => Reply::failure(
                     b"",
                     Code::BadInput as i32,
@@ -137,15 +151,15 @@ impl Batch<'_> {
         Ok(())
     }
 
-    /// The next line that is not blank, with its number among those. A line that is too long is `None`.
-    fn next_job(&self) -> io::Result<Option<(usize, Option<Vec<u8>>)>> {
+    /// Waits until the window has room, and takes the next job.
+    fn next_job(&self) -> io::Result<Option<Job>> {
         let crowded =
-            |answers: &mut Answers| answers.waiting_bytes > WINDOW_BYTES && !answers.broken;
+            |answers: &mut Answers| answers.waiting_bytes > WINDOW_BYTES && !answers.is_broken;
         if self
             .progressed
             .wait_while(lock(&self.answers), crowded)
             .unwrap_or_else(PoisonError::into_inner)
-            .broken
+            .is_broken
         {
             return Ok(None);
         }
@@ -169,10 +183,10 @@ impl Batch<'_> {
                 .trim_ascii();
             if !line.is_empty() {
                 jobs.taken += 1;
-                return Ok(Some((
-                    jobs.taken - 1,
-                    (!cut).then(|| [line, b"\n"].concat()),
-                )));
+                return Ok(Some(Job {
+                    number: jobs.taken - 1,
+                    text: (!cut).then(|| [line, b"\n"].concat()),
+                }));
             }
         }
     }
@@ -190,87 +204,5 @@ impl Batch<'_> {
         self.progressed.notify_all();
         // A program at the other end may wait for this answer before it sends the next job.
         answers.out.flush()
-    }
-}
-
-/// Has the worker in `slot`, or a new one, do `job`. The slot is left empty unless the worker is fit for more.
-fn ask(slot: &mut Option<Worker>, job: &[u8]) -> Reply {
-    let mut worker = match slot.take().map_or_else(Worker::start, Ok) {
-        Ok(worker) => worker,
-        Err(error) => {
-            return Reply::failure(
-                job,
-                Code::Limit as i32,
-                &format!("cannot start a worker: {error}"),
-            );
-        }
-    };
-    let start = Instant::now();
-    match worker.exchange(job) {
-        Ok(reply) => {
-            *slot = (start.elapsed() < LONG_JOB).then_some(worker);
-            reply
-        }
-        Err(last_words) => match worker.process.wait().ok().and_then(|status| status.code()) {
-            Some(code) => {
-                let message = String::from_utf8_lossy(&last_words);
-                Reply::failure(
-                    job,
-                    code,
-                    message.strip_prefix(PREFIX).unwrap_or(&message).trim(),
-                )
-            }
-            None => Reply::failure(
-                job,
-                Code::Limit as i32,
-                "the job's process was killed, perhaps for lack of memory",
-            ),
-        },
-    }
-}
-
-struct Worker {
-    process: Child,
-}
-
-impl Worker {
-    /// Starts this program again with the same arguments, which hold the defaults for all jobs.
-    fn start() -> io::Result<Self> {
-        // If an upgrade has replaced the file during the batch, Linux still has the running program under /proc.
-        let program = Some(std::env::current_exe()?).filter(|path| path.exists());
-        let mut command = Command::new(program.unwrap_or_else(|| "/proc/self/exe".into()));
-        command
-            .args(std::env::args_os().skip(1))
-            .env(worker::MARK, "1");
-        Ok(Self {
-            process: command
-                .stdin(Stdio::piped())
-                .stdout(Stdio::piped())
-                .spawn()?,
-        })
-    }
-
-    /// The reply to `job`, or what the worker said as it died.
-    fn exchange(&mut self, job: &[u8]) -> Result<Reply, Vec<u8>> {
-        let (Some(input), Some(output)) = (&mut self.process.stdin, &mut self.process.stdout)
-        else {
-            return Err(Vec::new());
-        };
-        // If the worker dies, these calls fail and the reply is incomplete. It says nothing after a complete reply, so
-        // the reader's buffer may go.
-        let _ = input.write_all(job);
-        let (mut output, mut line) = (BufReader::new(output), Vec::new());
-        let _ = output.read_until(b'\n', &mut line);
-        Reply::decode(line).map_err(|mut said| {
-            let _ = output.read_to_end(&mut said);
-            said
-        })
-    }
-}
-
-impl Drop for Worker {
-    fn drop(&mut self) {
-        // `wait` closes the worker's input, at the end of which it exits.
-        let _ = self.process.wait();
     }
 }

@@ -44,7 +44,7 @@ fn polynomial(ring: &Ring, object: &Value, key: &str) -> Result<Polynomial> {
 fn rur(ring: &Ring, object: &Value) -> Result<Rur> {
     let line = Ring::new(
         ring.field.clone(),
-        vec![input::univariate_name(&ring.field)],
+        vec![input::stored_rur_name(object, &ring.field)],
         Order::degrevlex(1),
     );
     let f = polynomial(&line, object, "polynomial")?;

@@ -3,14 +3,16 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::os::fd::AsFd;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use tempfile::{Builder, TempPath};
+use tempfile::NamedTempFile;
 
 use super::exit;
 
 const BUFFER_BYTES: usize = 1 << 16;
+/// Linux follows no more symbolic links than these.
 const MAX_LINKS: usize = 40;
 
 /// A place that is known to be writable.
@@ -47,10 +49,10 @@ impl Destination {
             Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
             Ok(found) if !found.is_file() => return Ok(Self::InPlace(target)),
             Ok(_) => drop(OpenOptions::new().write(true).open(&target)?),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            Err(error) if error.kind() == io::ErrorKind::NotFound && !names_folder(&target) => {}
             Err(error) => return Err(error),
         }
-        Draft::beside(&target)?;
+        draft_beside(&target)?;
         Ok(Self::File(target))
     }
 
@@ -90,8 +92,8 @@ impl Destination {
             ),
             Self::File(path) => (
                 &**path,
-                Draft::beside(path)
-                    .and_then(|draft| pour(&draft.file).and_then(|()| draft.replace(path))),
+                draft_beside(path)
+                    .and_then(|draft| pour(draft.as_file()).and_then(|()| replace(path, draft))),
             ),
         };
         match outcome {
@@ -101,33 +103,29 @@ impl Destination {
     }
 }
 
-/// A temporary file that is removed on every way out but [`Draft::replace`].
-struct Draft {
-    file: File,
-    path: TempPath,
+/// Whether the spelling of `path` allows only a folder. `Path` itself overlooks a final `/` or `/.`.
+fn names_folder(path: &Path) -> bool {
+    let last = path.as_os_str().as_bytes().rsplit(|&c| c == b'/').next();
+    matches!(last, Some(b"" | b"." | b".."))
 }
 
-impl Draft {
-    fn beside(target: &Path) -> io::Result<Self> {
-        // The name is made known first, so that no signal finds the file without it.
-        let create = |path: &Path| {
-            exit::set_unfinished(Some(path));
+/// A temporary file in the folder of `target`. It is removed when it is dropped, and when the process is stopped.
+fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new()
+        .prefix(".zdecomp-")
+        .suffix(".part")
+        .make_in(target.with_file_name(""), |path| {
+            exit::set_unfinished(path);
             File::create_new(path)
-        };
-        let (file, path) = Builder::new()
-            .prefix(".zdecomp-")
-            .suffix(".part")
-            .make_in(target.parent().unwrap_or(Path::new("")), create)?
-            .into_parts();
-        Ok(Self { file, path })
-    }
+        })
+}
 
-    fn replace(self, target: &Path) -> io::Result<()> {
-        if let Ok(former) = fs::metadata(target) {
-            self.file.set_permissions(former.permissions())?;
-        }
-        // A network file system may report a full disk only now.
-        self.file.sync_data()?;
-        Ok(self.path.persist(target)?)
+fn replace(target: &Path, draft: NamedTempFile) -> io::Result<()> {
+    if let Ok(former) = fs::metadata(target) {
+        draft.as_file().set_permissions(former.permissions())?;
     }
+    // A network file system may report a full disk only now.
+    draft.as_file().sync_data()?;
+    draft.persist(target)?;
+    Ok(())
 }

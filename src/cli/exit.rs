@@ -4,7 +4,7 @@
 //! the reason and leaves. It takes no lock and allocates nothing, so signal handlers and the allocator may call it.
 
 use std::alloc::{GlobalAlloc, Layout};
-use std::ffi::{CString, c_char, c_int};
+use std::ffi::{CString, c_char, c_int, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::ptr;
@@ -79,14 +79,26 @@ pub fn install_handlers() {
     }));
 }
 
+/// Turns SIGILL into a message that names the cure. It allocates nothing, so it may run before `main`.
+pub fn explain_illegal_instructions() {
+    type Handler = extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void);
+    // SAFETY: all zeros is a valid `sigaction`, and the handler calls only async-signal-safe functions.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        action.sa_sigaction = on_illegal_instruction as Handler as libc::sighandler_t;
+        action.sa_flags = libc::SA_SIGINFO;
+        libc::sigaction(libc::SIGILL, &action, ptr::null_mut());
+    }
+}
+
 /// Makes [`stop`] give its reason on standard output, where the parent of a batch worker reads it.
 pub fn report_to_parent() {
     MESSAGES.store(libc::STDOUT_FILENO, SeqCst);
 }
 
-/// Names the file that [`stop`] removes.
-pub fn set_unfinished(path: Option<&Path>) {
-    let path = path.and_then(|path| CString::new(path.as_os_str().as_bytes()).ok());
+/// Names the file that [`stop`] removes, if it is still there.
+pub fn set_unfinished(path: &Path) {
+    let path = CString::new(path.as_os_str().as_bytes()).ok();
     // The former path is never freed: a handler on another thread may be reading it.
     UNFINISHED.store(path.map_or(ptr::null_mut(), CString::into_raw), SeqCst);
 }
@@ -139,6 +151,29 @@ extern "C" fn on_signal(signal: c_int) {
         ),
         _ => stop_unless_stopping(Code::Interrupted, &["interrupted"]),
     }
+}
+
+extern "C" fn on_illegal_instruction(_: c_int, signal: *mut libc::siginfo_t, _: *mut c_void) {
+    /// The instruction with which compilers for x86 mark a place that must not be reached.
+    const UD2: [u8; 2] = [0x0f, 0x0b];
+    // SAFETY: the kernel passes a live `siginfo_t`. A positive code means that the processor raised the signal, and the
+    // address is then that of the instruction, in our own readable code. An illegal one that starts with 0x0f is longer.
+    let is_trap = cfg!(target_arch = "x86_64")
+        && unsafe {
+            let bytes = (*signal).si_addr().cast::<u8>();
+            (*signal).si_code > 0 && *bytes == UD2[0] && *bytes.add(1) == UD2[1]
+        };
+    if is_trap {
+        return on_signal(libc::SIGABRT);
+    }
+    stop_unless_stopping(
+        Code::BadInput,
+        &[
+            "this zdecomp was built for a newer processor, and uses an instruction that this one lacks (SIGILL). \
+           Build it on this machine, or build a portable one with .ci/release, or with `.ci/release x86-64` for \
+           processors without AVX2",
+        ],
+    );
 }
 
 fn out_of_memory() -> ! {

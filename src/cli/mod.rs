@@ -12,12 +12,15 @@ mod manual;
 mod memory;
 mod modified_ideal;
 mod options;
+mod package;
 mod present;
 mod progress;
 mod supervisor;
+mod system_limits;
 mod task;
 mod values;
 mod worker;
+mod worker_process;
 
 use std::io::{self, Write};
 use std::num::NonZero;
@@ -34,6 +37,15 @@ use exit::Code;
 use job::{Job, Source};
 use options::Options;
 use progress::Progress;
+use supervisor::Role;
+
+/// What must precede the allocator's own start, which comes before `main`: the allocator may be built for a newer
+/// processor than this one, and it reserves its address space at once.
+#[doc(hidden)]
+pub extern "C" fn prepare() {
+    exit::explain_illegal_instructions();
+    system_limits::spare_address_space();
+}
 
 /// Does what the arguments of the process ask, and ends the process.
 pub fn main() -> ! {
@@ -47,13 +59,22 @@ pub fn main() -> ! {
         .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZero::get));
     let destination = || Destination::new(options.output.as_deref());
     let outcome = match command {
-        Command::Task(task) => supervisor::run(threads, false, move || {
+        Command::Task(task) => supervisor::run(threads, Role::OneRun, move || {
             settle(answer(&name, &task, &options))
         }),
-        Command::Batch { .. } if worker::is_wanted() => {
-            supervisor::run(1, true, move || worker::serve(&options))
+        Command::Batch {
+            threads_per_job, ..
+        } if worker::is_wanted() => supervisor::run(threads_per_job, Role::Worker, move || {
+            worker::serve(&options)
+        }),
+        Command::Batch { file, .. } => batch::run(file.as_deref(), &options, threads),
+        Command::Package {
+            host,
+            install: true,
+        } => package::install(host, &options),
+        Command::Package { host, .. } => {
+            print(destination(), |out| out.write_all(host.source().as_bytes()))
         }
-        Command::Batch { file } => batch::run(file.as_deref(), &options, threads),
         Command::Completions { shell } => {
             print(destination(), |out| manual::completions(shell, out))
         }

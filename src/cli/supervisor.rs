@@ -18,6 +18,7 @@ const OTHER_STACKS: usize = 32 << 20;
 const SOLO_TIME: Duration = Duration::from_millis(3);
 /// A thread touches a few megabytes of new memory in this time, which bounds the excess over `--max-memory`.
 const POLL: Duration = Duration::from_millis(5);
+/// A worker whose batch has gone ends within this time.
 const PARENT_POLL: Duration = Duration::from_millis(200);
 
 /// The limits of one run or one job.
@@ -27,7 +28,28 @@ pub struct Limits {
     pub memory: Option<u64>,
 }
 
-static ARMED: Mutex<Option<(Instant, Limits)>> = Mutex::new(None);
+impl Limits {
+    fn is_any(self) -> bool {
+        self.time.is_some() || self.memory.is_some()
+    }
+}
+
+/// What the process is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    OneRun,
+    /// It serves the jobs of a batch, and ends when the batch does.
+    Worker,
+}
+
+/// The work that is in progress.
+#[derive(Clone, Copy)]
+struct Watched {
+    start: Instant,
+    limits: Limits,
+}
+
+static ARMED: Mutex<Option<Watched>> = Mutex::new(None);
 static CHANGED: Condvar = Condvar::new();
 
 /// A panic ends the process, so no lock is ever left poisoned.
@@ -37,8 +59,9 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Enforces `limits`, counted from now.
 pub fn arm(limits: Limits) {
-    if limits.time.is_some() || limits.memory.is_some() {
-        *lock(&ARMED) = Some((Instant::now(), limits));
+    let start = Instant::now();
+    *lock(&ARMED) = Some(Watched { start, limits });
+    if limits.is_any() {
         CHANGED.notify_one();
     }
 }
@@ -48,9 +71,9 @@ pub fn disarm() {
     *lock(&ARMED) = None;
 }
 
-/// Runs `work` in a pool of `threads` and exits with its code. With `follow_parent`, also ends when the parent does.
-pub fn run(threads: usize, follow_parent: bool, work: impl FnOnce() -> Code + Send + 'static) -> ! {
-    let parent = follow_parent.then(std::os::unix::process::parent_id);
+/// Runs `work` in a pool of `threads` and exits with its code.
+pub fn run(threads: usize, role: Role, work: impl FnOnce() -> Code + Send + 'static) -> ! {
+    let parent = (role == Role::Worker).then(std::os::unix::process::parent_id);
     let (postpone, postponed) = mpsc::channel();
     spawn(FIRST_STACK, move || {
         let pool = rayon::ThreadPoolBuilder::new()
@@ -67,36 +90,46 @@ pub fn run(threads: usize, follow_parent: bool, work: impl FnOnce() -> Code + Se
             Err(error) => exit::stop(Code::Limit, &["cannot start threads: ", &error.to_string()]),
         }
     });
-    thread::sleep(SOLO_TIME);
-    for member in postponed.iter().take(threads - 1) {
-        spawn(OTHER_STACKS, || member.run());
+    let mut members = postponed.iter().take(threads - 1);
+    let mut fill_pool = || {
+        for member in &mut members {
+            spawn(OTHER_STACKS, || member.run());
+        }
+    };
+    if role == Role::OneRun {
+        thread::sleep(SOLO_TIME);
+        fill_pool();
     }
-    watch(parent)
+    watch(parent, fill_pool)
 }
 
 fn spawn(stack: usize, body: impl FnOnce() + Send + 'static) {
     if let Err(error) = thread::Builder::new().stack_size(stack).spawn(body) {
-        exit::stop(
-            Code::Limit,
-            &[
-                "cannot start a thread: ",
-                &error.to_string(),
-                "; try a lower --threads",
-            ],
-        );
+        no_thread(&error);
     }
 }
 
-fn watch(parent: Option<u32>) -> ! {
+/// Ends the process because the system refused it a thread.
+pub fn no_thread(error: &io::Error) -> ! {
+    let reason = format!("cannot start a thread: {error}; try a lower --threads");
+    exit::stop(Code::Limit, &[&reason])
+}
+
+/// Enforces the limits, follows the `parent`, and calls `fill_pool` whenever it finds work that lasts.
+fn watch(parent: Option<u32>, mut fill_pool: impl FnMut()) -> ! {
     let mut state = lock(&ARMED);
     loop {
-        if let Some((start, limits)) = *state {
+        if let Some(Watched { start, limits }) = *state {
             enforce(start, limits);
+            if start.elapsed() >= SOLO_TIME {
+                fill_pool();
+            }
         }
         if parent.is_some_and(|parent| parent != std::os::unix::process::parent_id()) {
             exit::leave(Code::Interrupted);
         }
-        let pause = if state.is_some() { POLL } else { PARENT_POLL };
+        let has_limits = state.is_some_and(|watched| watched.limits.is_any());
+        let pause = if has_limits { POLL } else { PARENT_POLL };
         state = CHANGED
             .wait_timeout(state, pause)
             .unwrap_or_else(PoisonError::into_inner)

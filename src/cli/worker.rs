@@ -1,5 +1,6 @@
 //! A worker process of `zdecomp batch`: reads one job a line, and replies with one line.
 //!
+//! The worker confirms each job with [`RECEIPT`] before it starts on it.
 //! A reply is `+` or `-`, for success or failure, followed by the line that the user sees. A worker that is stopped
 //! prints its reason in place of a reply, and exits with the code.
 
@@ -20,6 +21,9 @@ use crate::output::json;
 
 /// The environment variable that tells `zdecomp batch` to be a worker.
 pub const MARK: &str = "ZDECOMP_BATCH_WORKER";
+
+/// Tells the batch that a job has been taken, so that it can tell a death on the job from one before it.
+pub const RECEIPT: &[u8] = b">";
 
 pub fn is_wanted() -> bool {
     std::env::var_os(MARK).is_some()
@@ -87,6 +91,10 @@ pub fn serve(defaults: &Options) -> Code {
     exit::report_to_parent();
     let mut grammar = Arguments::grammar();
     for line in io::stdin().lock().split(b'\n').map_while(Result::ok) {
+        let mut out = io::stdout();
+        if out.write_all(RECEIPT).and_then(|()| out.flush()).is_err() {
+            break;
+        }
         let answer = answer(&line, defaults, &mut grammar);
         supervisor::disarm();
         let reply = match answer {
@@ -96,7 +104,7 @@ pub fn serve(defaults: &Options) -> Code {
             },
             Err(error) => Reply::failure(&line, job::code_of(&error) as i32, &format!("{error:#}")),
         };
-        if io::stdout().write_all(&reply.encode()).is_err() {
+        if out.write_all(&reply.encode()).is_err() {
             break;
         }
     }

@@ -77,7 +77,22 @@ fn space(result: &Json, overrides: &Overrides) -> Outcome<Arc<Space>> {
 
 /// The variable of the univariate polynomials in a result: `T`, or `TT` and so on if a parameter has that name.
 pub fn univariate_name(field: &AnyField) -> String {
-    let (taken, mut name) = (field.parameters(), String::from("T"));
+    name_unlike(&field.parameters())
+}
+
+/// The variable of a rational univariate representation. It stands beside the ring's variables, so it avoids them too.
+pub fn rur_name(ring: &Ring) -> String {
+    name_unlike(&[&ring.variables[..], &ring.field.parameters()].concat())
+}
+
+/// The variable of a stored `rur`, which names it only if it is not that of other univariate polynomials.
+pub fn stored_rur_name(rur: &Json, field: &AnyField) -> String {
+    let named = rur["variable"].as_str();
+    named.map_or_else(|| univariate_name(field), String::from)
+}
+
+fn name_unlike(taken: &[String]) -> String {
+    let mut name = String::from("T");
     while taken.contains(&name) {
         name.push('T');
     }
@@ -109,7 +124,7 @@ fn represented(space: &Arc<Space>, rur: &Json, cx: &Context) -> Outcome<Generato
         Space::new(space.ground.clone(), variables, order).map(Arc::new)
     };
     let (line, width) = (
-        with_t(vec![univariate_name(&space.ring.field)])?,
+        with_t(vec![stored_rur_name(rur, &space.ring.field)])?,
         space.width(),
     );
     let graph = with_t(

@@ -24,7 +24,7 @@ mod text;
 
 use std::sync::Arc;
 
-pub use json::{stored_ring, univariate_name};
+pub use json::{rur_name, stored_ring, stored_rur_name, univariate_name};
 
 use crate::context::Context;
 use crate::error::{Error, Result};

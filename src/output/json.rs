@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Answer, Components, Document, Notation, Report, multiplicity};
 use crate::decompose::{Coordinate, Point};
+use crate::input::univariate_name;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
 
 /// Rises when a field changes its meaning or goes away. New fields do not change it.
@@ -18,7 +19,7 @@ pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
     let mut out = Document::new(Notation {
         parameters,
         variables,
-        ..Notation::of(ring)
+        ..Notation::of_report(report)
     });
 
     let head = json!({
@@ -153,6 +154,10 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
         if let Some(rur) = all.rur(component) {
             out.put(r#","rur":{"form":"#);
             polynomial(out, &rur.form);
+            let name = out.notation.univariate.clone();
+            if name != univariate_name(&out.notation.field) {
+                write!(out, r#","variable":"{name}""#);
+            }
             out.put(r#","polynomial":"#);
             quoted(out, |out| out.univariate(&rur.polynomial));
             list(out, "numerators", &rur.numerators, |out, h| {

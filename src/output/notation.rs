@@ -2,8 +2,9 @@
 
 use rug::Integer;
 
+use super::{Answer, Report};
 use crate::field::{AnyField, Scalar};
-use crate::input::univariate_name;
+use crate::input::{rur_name, univariate_name};
 use crate::poly::Ring;
 
 /// A field, and the names that its parameters and a ring's variables have in one format.
@@ -26,6 +27,15 @@ impl Notation {
             field,
             variables,
         }
+    }
+
+    /// The names in which `report` is written.
+    pub fn of_report(report: &Report) -> Self {
+        let mut notation = Self::of(&report.ideal.ring);
+        if matches!(report.answer, Answer::Components(_)) {
+            notation.univariate = rur_name(&report.ideal.ring);
+        }
+        notation
     }
 
     /// The minimal polynomial of the field's algebraic generator, which is its first parameter.

@@ -16,7 +16,7 @@ struct Page<'a> {
 /// Lays out `report`, with ANSI styles if `colour` is set.
 pub fn document(report: &Report, colour: bool) -> Document<'_> {
     let mut page = Page {
-        out: Document::new(Notation::of(&report.ideal.ring)),
+        out: Document::new(Notation::of_report(report)),
         colour,
     };
     if !is_bare(report) {
@@ -52,7 +52,7 @@ pub fn heading(report: &Report) -> String {
     };
     format!(
         "ideal {name} (line {line}) in {}[{variables}], order {}\ndimension {dimension}{unit}, degree {degree}, {}",
-        field_name(&Notation::of(ring)),
+        field_name(&Notation::of_report(report)),
         ring.order,
         report.proof()
     )

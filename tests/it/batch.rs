@@ -183,6 +183,72 @@ fn a_batch_outlives_the_removal_of_its_program() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_death_of_an_idle_worker_harms_no_job() {
+    let scratch = Scratch::new();
+    scratch.write("job", &numbered_jobs(1));
+    let done = scratch.shell(
+        "coproc { exec zdecomp batch --threads 1; }
+         for signal in KILL TERM KILL KILL 0; do
+           cat job >&${COPROC[1]}; head -n 1 <&${COPROC[0]}
+           kill -$signal $(cat /proc/$COPROC_PID/task/*/children)
+         done",
+    );
+    let degrees: Vec<_> = lines(&done.out)
+        .iter()
+        .map(|answer| answer["degree"].as_u64())
+        .collect();
+    assert_eq!(degrees, [Some(1); 5], "{done:?}");
+}
+
+#[test]
+fn a_job_is_not_charged_with_the_processor_time_of_earlier_ones() {
+    // Each job is too short to retire its worker, and together they take several times the limit.
+    let job = json!({"args": ["gb", "--form", "summary"], "input": cyclic(6, 32003)});
+    let scratch = Scratch::new();
+    scratch.write("jobs", &format!("{job}\n").repeat(1000));
+    let done = scratch.shell("ulimit -t 1; zdecomp batch --threads 1 jobs");
+    assert_eq!(
+        (done.code, lines(&done.out).len()),
+        (0, 1000),
+        "{}",
+        done.err
+    );
+}
+
+#[test]
+fn a_job_may_have_several_threads() {
+    let job = json!({"args": ["gb"], "input": cyclic(7, 32003)}).to_string();
+    let done = run(&["batch", "--threads", "1", "--threads-per-job", "3"], &job);
+    assert!(done.code == 0 && done.out == run(&["batch"], &job).out);
+}
+
+#[test]
+fn slurm_joins_the_parts_and_takes_no_failed_split_for_an_empty_one() {
+    let scratch = Scratch::new();
+    scratch.write("jobs", &numbered_jobs(5));
+    // This stand-in for Slurm runs the tasks of an array, or else one job, at once.
+    scratch.write(
+        "sbatch",
+        r#"#!/usr/bin/env bash
+        [[ $* = *--array* ]] && tasks=$PARTS
+        for task in $(seq "${tasks:-1}"); do SLURM_ARRAY_TASK_ID=$task SLURM_CPUS_ON_NODE=1 sh -c "${!#}" >&2; done
+        echo 1"#,
+    );
+    scratch.shell(&format!(
+        "chmod +x sbatch; PATH=$PWD:$PATH
+         for jobs in jobs absent; do '{ROOT}/examples/cluster/slurm-batch.sh' $jobs 7 $jobs.out; done"
+    ));
+    assert_eq!(
+        scratch.read("jobs.out"),
+        run(&["batch"], numbered_jobs(5)).out
+    );
+    assert!(
+        !scratch.0.join("absent.out").exists() && !scratch.0.join("absent.out.parts/1").exists()
+    );
+}
+
+#[test]
 #[ignore = "needs GNU parallel"]
 fn gnu_parallel_gives_the_answers_of_one_batch() {
     let scratch = Scratch::new();

@@ -141,6 +141,18 @@ pub fn refusal(args: &[&str], input: impl AsRef<[u8]>) -> String {
     done.err
 }
 
+/// Waits for something that another process does.
+#[track_caller]
+pub fn wait_until(mut has_happened: impl FnMut() -> bool) {
+    for _ in 0..12_000 {
+        if has_happened() {
+            return;
+        }
+        thread::sleep(std::time::Duration::from_millis(10));
+    }
+    panic!("it did not happen");
+}
+
 /// A new directory that is removed when this value is dropped.
 pub struct Scratch(
     pub PathBuf,

@@ -128,6 +128,31 @@ fn a_component_goes_through_a_pipe_in_every_format_but_text() {
 }
 
 #[test]
+fn a_representation_avoids_a_variable_called_t() {
+    let script = "ring r = 0,(T,y),dp; ideal I = T^2-2, y^2-3;";
+    let text = run(&["primdec", "--form", "rur"], script).out;
+    assert!(
+        text.contains("f(TT) = TT^4") && text.contains("  T = ("),
+        "{text}"
+    );
+    let result = json(&["primdec", "--form", "rur"], script);
+    assert_eq!(result["components"][0]["rur"]["variable"], "TT");
+    assert_schema(std::slice::from_ref(&result));
+    // A result that does not name the variable, as none did at first, is in T.
+    let named = result.to_string();
+    let unnamed = named.replace(r#""variable":"TT","#, "").replace("TT", "T");
+    for stored in [named, unnamed] {
+        let scratch = Scratch::new();
+        scratch.write("result", &stored);
+        assert_eq!(
+            json(&["verify", &scratch.path("result")], script)["answer"],
+            true
+        );
+        assert_eq!(json(&["gb"], stored)["basis"], json!(["y^2-3", "T^2-2"]));
+    }
+}
+
+#[test]
 fn names_that_the_target_reserves_are_replaced() {
     let written = run(
         &["gb", "--format", "m2"],

@@ -5,6 +5,7 @@ mod checkpoints;
 mod common;
 mod docs;
 mod formats;
+mod hosts;
 mod input;
 mod layers;
 mod methods;

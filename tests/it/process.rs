@@ -57,6 +57,44 @@ fn a_refused_allocation_is_a_limit() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn more_address_space_never_harms_a_trivial_run() {
+    let failures = with_old_answer(POINTS).shell(
+        "for megabytes in $(seq 300 25 1400); do
+           (ulimit -v ${megabytes}000; zdecomp primdec in --threads 2 >/dev/null) || echo $megabytes
+         done",
+    );
+    assert_eq!((&*failures.out, &*failures.err), ("", ""));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_thread_that_cannot_start_is_a_limit() {
+    let scratch = with_old_answer(&cyclic(13, 32003));
+    for command in ["gb in --threads 500", "batch --threads 500 <>jobs"] {
+        let done = scratch.shell(&format!("mkfifo jobs; ulimit -v 400000; zdecomp {command}"));
+        assert!(
+            done.code == 3
+                && (done.err.contains("cannot start a thread")
+                    || done.err.contains("out of memory")),
+            "{done:?}"
+        );
+    }
+}
+
+#[test]
+fn an_illegal_instruction_names_its_cure() {
+    let done = with_old_answer(&cyclic(13, 32003)).shell(
+        "mkfifo steps; zdecomp gb in --explain --timeout 60 2>steps &
+         { read -r; kill -ILL $!; cat; } <steps; wait $!",
+    );
+    assert!(
+        done.code == 2 && done.out.contains(".ci/release"),
+        "{done:?}"
+    );
+}
+
+#[test]
 fn signals_end_the_run_and_keep_the_old_file() {
     let scratch = with_old_answer(&cyclic(13, 32003));
     for signal in [libc::SIGINT, libc::SIGTERM] {
@@ -84,6 +122,8 @@ fn a_failed_write_or_bad_input_keeps_the_old_file() {
     for (command, message) in [
         ("ulimit -f 8; zdecomp gb in -o out", "cannot write out"),
         ("zdecomp gb in -o missing/out", "cannot write missing/out"),
+        ("zdecomp gb absent -o missing/", "cannot write missing/"),
+        ("zdecomp gb absent -o missing/.", "cannot write missing/."),
         ("zdecomp gb in -o .", "directory"),
         ("zdecomp gb absent -o out", "cannot read absent"),
         (

@@ -1,0 +1,226 @@
+newPackage("ZDecomp",
+    Version => "0.1.0",
+    Headline => "proven primary decomposition, by the program zdecomp",
+    Keywords => {"Commutative Algebra", "Interfaces"},
+    PackageExports => {"MinimalPrimes", "PrimaryDecomposition"})
+
+exportMutable {"zdecompOptions"}
+zdecompOptions = {}
+
+------------------------------------------------------------------------------------------------------------------------
+-- A ring as zdecomp is told it
+------------------------------------------------------------------------------------------------------------------------
+
+-- A tower of rings is described as one polynomial ring over a field, with relations. Its generators are called z0, z1,
+-- and so on from the bottom up, so the user's names never travel, and the parameters come before the variables.
+--   "base"        QQ, ZZ/p or ZZ
+--   "parameters"  the generators of the field, as elements of it
+--   "minpoly"     the equation of the first parameter as a string, or null
+--   "variables"   the other generators, as elements of the ring
+--   "relations"   strings
+--   "spell"       turns an element of the ring into a string
+-- A ring that zdecomp lacks has the description null.
+
+revised = (description, changes) -> merge(description, hashTable changes, last)
+generatorCount = description -> #description#"parameters" + #description#"variables"
+generatorNames = (first', count) -> apply(count, i -> "z" | toString(first' + i))
+promoted = (elements, R) -> apply(elements, x -> promote(x, R))
+
+describeBase = (base, spell) -> hashTable {
+    "base" => base, "parameters" => {}, "minpoly" => null, "variables" => {}, "relations" => {}, "spell" => spell}
+
+describePolynomials = R -> (
+    declared := options R;
+    if not isCommutative R or declared.Inverses or not all(gens R, x -> leadMonomial(x + 1) == x) then return null;
+    below := describeRing coefficientRing R;
+    if below === null then return null;
+    names := generatorNames(generatorCount below, numgens R);
+    spellTerm := (exponents', coefficient) -> ("(", below#"spell" coefficient, ")",
+        apply(positions(exponents', e -> e > 0), i -> ("*", names#i, "^", toString exponents'#i)));
+    revised(below, {
+        "variables" => promoted(below#"variables", R) | gens R,
+        "spell" => f -> if f == 0 then "0" else concatenate between("+", apply(listForm f, spellTerm))}))
+
+describeQuotient = R -> (
+    A := ambient R;
+    if A === ZZ then return if isPrime char R then describeBase(R, c -> toString lift(c, ZZ));
+    above := describeRing A;
+    if above === null then return null;
+    revised(above, {
+        "variables" => promoted(above#"variables", R),
+        "relations" => above#"relations" | apply((ideal R)_*, above#"spell"),
+        "spell" => f -> above#"spell" lift(f, A)}))
+
+-- One generator with one relation over a prime field becomes a parameter. In a larger tower the generators stay
+-- variables, which gives the same decomposition.
+asField = (description, K) -> (
+    if description === null or generatorCount description != 1 or #description#"relations" != 1 then return description;
+    revised(description, {
+        "parameters" => promoted(description#"variables", K), "minpoly" => first description#"relations",
+        "variables" => {}, "relations" => {}}))
+
+describeGaloisField = K -> (
+    above := describeRing ambient K;
+    if above === null then return null;
+    asField(revised(above, {"spell" => c -> above#"spell" lift(c, ambient K)}), K))
+
+describeFractions = K -> (
+    above := describeRing last K.baseRings;
+    if above === null or #above#"relations" > 0 then return null;
+    revised(above, {
+        "base" => if above#"base" === ZZ then QQ else above#"base",
+        "parameters" => promoted(above#"parameters" | above#"variables", K),
+        "variables" => {},
+        "spell" => c -> concatenate("(", above#"spell" numerator c, ")/(", above#"spell" denominator c, ")")}))
+
+describeRing = R -> (
+    key := symbol describeRing;
+    if R === QQ or R === ZZ then return describeBase(R, toString);
+    if not R#?key then R#key = (
+        if instance(R, GaloisField) then describeGaloisField R
+        else if instance(R, FractionField) then describeFractions R
+        else if instance(R, QuotientRing) then describeQuotient R
+        else if not instance(R, PolynomialRing) then null
+        -- The result of toField is a polynomial ring with no variables.
+        else if numgens R == 0 and isField R then asField(describePolynomials R, R)
+        else describePolynomials R);
+    R#key)
+
+------------------------------------------------------------------------------------------------------------------------
+-- Ideals as JSON, in both directions
+------------------------------------------------------------------------------------------------------------------------
+
+stringList = strings -> ("[", between(",", apply(strings, s -> ("\"", s, "\""))), "]")
+
+-- The ideal as one of zdecomp's own results, which it reads as input.
+asDocument = (description, I) -> (
+    count := #description#"parameters";
+    concatenate(///{"schema":1,"proof":"proven","ring":{"characteristic":"///, toString char description#"base",
+        ///","parameters":///, stringList generatorNames(0, count),
+        ///,"minpoly":///, if description#"minpoly" === null then "null" else ("\"", description#"minpoly", "\""),
+        ///,"variables":///, stringList generatorNames(count, #description#"variables"),
+        ///,"order":"dp"},"basis":///, stringList(apply(I_*, description#"spell") | description#"relations"), "}"))
+
+-- Adding from left to right would take quadratic time.
+balancedSum = terms' -> if #terms' <= 8 then sum terms' else balancedSum apply(pack(8, terms'), sum)
+
+-- The ideal of R whose generators are the strings in the text of a JSON list.
+readIdeal = (description, R, text) -> (
+    parameters := description#"parameters";
+    -- A sign within brackets belongs to a coefficient. Brackets are not nested.
+    termsOf := polynomial -> select(///[+-]?(?:[^-+(]++|\([^)]*+\))++///, polynomial);
+    listed := demark(",", apply(select(///[^",]++///, text), f -> concatenate("{", demark(",", termsOf f), "}")));
+    -- A fraction of integers is taken in the field, since QQ need not be one of its base rings.
+    one := if #parameters > 0 then 1_(ring first parameters) else 1;
+    if #parameters > 0 then listed = replace("/", "*one/", listed);
+    -- As the parameters of a function, the names are local.
+    evaluate := value concatenate("(one,", demark(",", generatorNames(0, generatorCount description)), ") -> {", listed, "}");
+    polynomials := apply(evaluate toSequence({one} | parameters | description#"variables"), f -> 0_R + balancedSum f);
+    ideal matrix(R, {select(polynomials, f -> f != 0)}))
+
+-- The texts of the lists that stand under the key, in their order.
+listsUnder = (key, answer) -> select("\"" | key | ///":\[([^\]]*+)\]///, "$1", answer)
+
+------------------------------------------------------------------------------------------------------------------------
+-- Running the program
+------------------------------------------------------------------------------------------------------------------------
+
+quoted = word -> "'" | demark("'\\''", separate("'", word)) | "'"
+
+-- The pipe and the input file of the run in progress. An interrupt cannot be caught, so the next run clears them away.
+running = null
+clearAway = () -> if running =!= null then (
+    (pipe, file) := running;
+    running = null;
+    if isOpen pipe then kill pipe;
+    removeFile file)
+
+-- What zdecomp prints for the words of a command and the input.
+runProgram' = (words, input') -> (
+    if not instance(zdecompOptions, VisibleList) then error "expected zdecompOptions to be a list of words";
+    clearAway();
+    file := temporaryFileName();
+    file << input' << close;
+    pipe := openIn concatenate(///!exec "${ZDECOMP:-zdecomp}" ///,
+        demark(" ", apply(words | toList zdecompOptions, quoted @@ toString)), " --json --quiet 2>&1 <", quoted file);
+    running = (pipe, file);
+    -- Unlike read, wait gives way to an alarm.
+    pieces := try while (wait {pipe}; not atEndOfFile pipe) list read pipe;
+    clearAway();
+    if pieces === null then error "zdecomp was stopped by an alarm or an interrupt";
+    said := concatenate pieces;
+    if not match(///^\{"schema":1,///, said) or not match("\\}\n\\z", said)
+    then error("zdecomp failed: ", if said == "" then "it was killed" else replace("\\Aerror: |\n\\z", "", said));
+    said)
+
+-- Runs the command on I, and gives the result of interpret(answer, reader), where reader makes an ideal of the text of
+-- a list. The result is null if zdecomp lacks the ring, and Macaulay2 then tries its next strategy. It keeps a
+-- MonomialIdeal too, for which it returns ideals of that class.
+ask = (words, I, interpret) -> (
+    description := if not instance(I, MonomialIdeal) then describeRing ring I;
+    if description === null or #description#"variables" == 0 or description#"base" === ZZ then return null;
+    interpret(runProgram'(words, asDocument(description, I)), text -> readIdeal(description, ring I, text)))
+
+------------------------------------------------------------------------------------------------------------------------
+-- The hooks
+------------------------------------------------------------------------------------------------------------------------
+
+-- The ideals of the components under the key. Macaulay2 promises that associatedPrimes and primaryDecomposition list
+-- them in the same order, so they are sorted by their primes alone, larger varieties first.
+componentsUnder = key -> (answer, reader) -> (
+    dimensions := apply(select(///\{"dimension":(\d+)///, "$1", answer), value);
+    (primes, wanted) := (listsUnder("prime", answer), listsUnder(key, answer));
+    apply(sort apply(#primes, i -> (-dimensions#i, #primes#i, primes#i, i)), entry -> reader wanted#(last entry)))
+
+firstUnder = key -> (answer, reader) -> reader first listsUnder(key, answer)
+
+hook = (function, words, interpret) ->
+    addHook((function, Ideal), (opts, I) -> ask(words, I, interpret), Strategy => "ZDecomp")
+
+hook(primaryDecomposition, {"primdec"}, componentsUnder "primary")
+hook(associatedPrimes, {"primdec"}, componentsUnder "prime")
+hook(minimalPrimes, {"minass"}, componentsUnder "prime")
+hook(radical, {"radical"}, firstUnder "basis")
+
+beginDocumentation()
+
+doc ///
+Node
+  Key
+    ZDecomp
+  Headline
+    proven primary decomposition, by the program zdecomp
+  Description
+    Text
+      Once this package is loaded, @TO primaryDecomposition@, @TO associatedPrimes@, @TO minimalPrimes@,
+      @TO decompose@, @TO radical@ and @TO isPrime@ run zdecomp on an ideal, also when another package calls them.
+      The program is the one that the environment variable {\tt ZDECOMP} names, or else {\tt zdecomp} on the
+      {\tt PATH}. An interrupt or an @TO alarm@ stops it, and a refusal is an error.
+    Example
+      R = QQ[x,y]
+      primaryDecomposition ideal(x^2 - x*y, x*y - y^2)
+      hooks(primaryDecomposition, Ideal)
+    Text
+      The coefficients may be @TO QQ@, {\tt ZZ/p}, a Galois field, the result of @TO toField@, or a fraction field
+      of polynomials over these. The ring may be a quotient or a tower, with any global order. Other rings,
+      modules and ideals of the class @TO MonomialIdeal@ are left to the strategies of Macaulay2. So is a call that
+      names one of them with {\tt Strategy}. The strategy of this package is called {\tt "ZDecomp"}.
+
+      Components are listed by falling dimension. An embedded primary ideal is not unique, and may differ from the
+      one that Macaulay2 would choose.
+  Subnodes
+    "zdecompOptions"
+Node
+  Key
+    "zdecompOptions"
+  Headline
+    further words for the command line of zdecomp
+  Usage
+    zdecompOptions = {"--timeout", 60, "--threads", 4}
+  Description
+    Text
+      Every run of zdecomp gets these words. The list is empty at first.
+    Example
+      zdecompOptions = {"--timeout", 60}
+      radical ideal((QQ[x])_0^2)
+///
