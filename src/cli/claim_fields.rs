@@ -29,7 +29,7 @@ const RING: &[&str] = &[
 ];
 const PRIME: &[&str] = &["dimension", "prime_degree", "prime", "rur"];
 const PRIMARY: &[&str] = &["degree", "multiplicity", "embedded", "primary"];
-const RUR: &[&str] = &["form", "polynomial", "numerators"];
+const RUR: &[&str] = &["form", "variable", "polynomial", "numerators"];
 
 /// The commands whose results can be verified.
 #[derive(Clone, Copy, PartialEq)]

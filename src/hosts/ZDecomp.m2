@@ -196,7 +196,7 @@ Node
       @TO decompose@, @TO radical@ and @TO isPrime@ run zdecomp on an ideal, also when another package calls them.
       The program is the one that the environment variable {\tt ZDECOMP} names, or else {\tt zdecomp} on the
       {\tt PATH}. An interrupt or an @TO alarm@ stops it, and a refusal is an error.
-    Example
+    Pre
       R = QQ[x,y]
       primaryDecomposition ideal(x^2 - x*y, x*y - y^2)
       hooks(primaryDecomposition, Ideal)
@@ -220,7 +220,4 @@ Node
   Description
     Text
       Every run of zdecomp gets these words. The list is empty at first.
-    Example
-      zdecompOptions = {"--timeout", 60}
-      radical ideal((QQ[x])_0^2)
 ///
