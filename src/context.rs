@@ -23,6 +23,18 @@ pub trait Observer: Send + Sync {
     fn explain(&self, line: &str);
     /// How far `stage` has come. Called often, so it must be cheap.
     fn progress(&self, stage: &'static str, done: u64, total: Option<u64>);
+    /// Where a decomposition stands. Its inner steps report no `progress`.
+    fn stage(&self, _stage: Stage) {}
+}
+
+/// The present stage of a decomposition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stage {
+    pub name: &'static str,
+    /// The branches or components that are still to be worked on.
+    pub open: usize,
+    /// The associated primes that are proven.
+    pub found: usize,
 }
 
 /// Share `index` (from 1) of `count` of the primes.
@@ -40,6 +52,8 @@ pub struct Context {
     pub proof: Proof,
     pub observer: Option<Arc<dyn Observer>>,
     pub checkpoint: Option<Arc<Checkpoint>>,
+    /// Whether this is a search inside a step, whose own steps the checkpoint does not keep.
+    pub is_nested: bool,
     pub shard: Option<Shard>,
     pub budget: Budget,
     pub skipped_proof: Arc<AtomicBool>,
@@ -92,6 +106,12 @@ impl Context {
             .filter(|observer| observer.explains())
         {
             observer.explain(&line());
+        }
+    }
+
+    pub fn stage(&self, stage: Stage) {
+        if let Some(observer) = &self.observer {
+            observer.stage(stage);
         }
     }
 

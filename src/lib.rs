@@ -41,6 +41,7 @@ mod methods;
 mod output;
 mod poly;
 mod proof;
+mod race;
 mod random;
 mod univariate;
 

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::exit::PROGRESS_SHOWN;
 use super::supervisor::lock;
-use crate::context::Observer;
+use crate::context::{Observer, Stage};
 
 const DELAY: Duration = Duration::from_millis(500);
 const REDRAW: Duration = Duration::from_millis(100);
@@ -100,6 +100,12 @@ impl Observer for Progress {
         match &*lock(&self.bar) {
             Bar::Shown(bar) => bar.suspend(|| super::say(&line)),
             _ => super::say(&line),
+        }
+    }
+
+    fn stage(&self, Stage { name, open, found }: Stage) {
+        if self.explains {
+            self.explain(&format!("{name}: {open} open, {found} found"));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Turns components under degrevlex into the answer, in the order of the input and in the form that was asked for.
 
 use super::answer::visible_ties;
-use super::{Component, Decomposition, Form, Goal, Part, finite};
+use super::{Component, Decomposition, Form, Goal, Measure, Part, finite};
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Request, Result};
@@ -32,6 +32,18 @@ pub fn decomposition(
             .collect();
         return finite::answer(input, basis, &pairs, form, goal, cx);
     }
+    components(input, basis.measure(), parts, form, goal, cx)
+}
+
+/// The same for an input of this measure, in a form without representations.
+pub fn components(
+    input: &Ideal,
+    measure: Measure,
+    parts: Vec<Part>,
+    form: Form,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Decomposition> {
     let found = parts
         .par_iter()
         .map(|part| component(input, part, form, goal, cx));
@@ -45,7 +57,7 @@ pub fn decomposition(
             )?);
         }
     }
-    Ok(Decomposition::sorted(basis.measure(), found))
+    Ok(Decomposition::sorted(measure, found))
 }
 
 fn component(
@@ -62,7 +74,7 @@ fn component(
     };
     let (measure, prime) = (part.prime.measure(), printed(&part.prime)?);
     let (degree, primary) = match goal {
-        Goal::Primes => (measure.degree.clone(), None),
+        Goal::Primes | Goal::Associated => (measure.degree.clone(), None),
         Goal::Primary if part.primary == part.prime => (measure.degree.clone(), prime.clone()),
         Goal::Primary => (part.primary.measure().degree, printed(&part.primary)?),
     };

@@ -7,6 +7,7 @@ mod factors;
 mod finite;
 mod method;
 mod named;
+mod opening;
 mod positive;
 mod solve;
 mod verify;
@@ -17,44 +18,27 @@ pub use elements::{characteristic_polynomial, idempotents, minimal_polynomial, s
 pub use factors::{Factorisation, factor};
 pub use method::{FactorMethod, IdempotentMethod, Method, MinpolyMethod, Named};
 pub use method::{PrimaryMethod, PrimesMethod, RadicalMethod, TestMethod};
+pub use positive::{Finding, Listener, Primary};
 pub use solve::{Coordinate, Point, Wanted, solve};
 pub use verify::{Claim, ClaimedComponent, Numbers, Statement, verify};
 
 use crate::context::Context;
-use crate::engine::{self, Finding};
+use crate::engine;
 use crate::error::{Refusal, Request, Result};
-use crate::ideal;
+use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Ideal, Polynomial};
+use opening::Opening;
+use positive::Question;
 
-/// Whether the primary ideals are wanted, or only the minimal primes.
+/// Which ideals of a decomposition are wanted.
 #[derive(Clone, Copy, PartialEq)]
-enum Goal {
+pub enum Goal {
+    /// The primary components, with their primes.
     Primary,
+    /// The minimal primes.
     Primes,
-}
-
-/// What is known of an ideal after its first Gröbner step.
-enum Start {
-    /// The degrevlex basis.
-    Basis(Basis),
-    /// Over Q, forms without bases may be answered before the basis is known, and without it.
-    Answered(Decomposition),
-}
-
-fn start(input: &Ideal, form: Form, cx: &Context) -> Result<Start> {
-    if form == Form::Gb {
-        return ideal::basis(input, cx).map(Start::Basis);
-    }
-    let graded = input.reordered(&ideal::graded(&input.ring));
-    Ok(match engine::points_or_basis(&graded, cx)? {
-        Finding::Points(points) => Start::Answered(finite::of_points(
-            &input.ring,
-            points.into_iter().map(|rur| (rur, 1)).collect(),
-            form,
-            Goal::Primes,
-        )),
-        Finding::Basis(basis) => Start::Basis(basis),
-    })
+    /// The minimal and the embedded primes.
+    Associated,
 }
 
 /// The nonzero generators of the input, in the ring of its basis.
@@ -67,24 +51,107 @@ fn generators(input: &Ideal, basis: &Basis) -> Vec<Polynomial> {
         .collect()
 }
 
-fn by_auto(input: &Ideal, form: Form, goal: Goal, cx: &Context) -> Result<Decomposition> {
-    let basis = match start(input, form, cx)? {
-        Start::Answered(answer) => return Ok(answer),
-        Start::Basis(basis) => basis,
+/// The answer of `auto`. The listener hears of the components that are found in positive dimension.
+pub fn by_auto(
+    input: &Ideal,
+    form: Form,
+    goal: Goal,
+    listener: Listener,
+    cx: &Context,
+) -> Result<Decomposition> {
+    let (ideal, question) = (
+        Presented::new(input),
+        Question {
+            goal,
+            wants_bases: true,
+            listener,
+        },
+    );
+    let opening = match form {
+        Form::Rur => opening::whole(&ideal, true, cx)?,
+        Form::Gb | Form::Summary => opening::open(&ideal, form == Form::Summary, question, cx)?,
     };
-    if basis.is_finite() {
-        return finite::decomposition(input, &basis, form, goal, cx);
+    // In dimension zero every prime is minimal.
+    let finite_goal = if goal == Goal::Primary {
+        goal
+    } else {
+        Goal::Primes
+    };
+    let found = match opening {
+        Opening::Points(points) => return Ok(finite::of_simple_points(&input.ring, points, form)),
+        Opening::Basis(basis) if basis.is_finite() => {
+            return finite::decomposition(input, &basis, form, finite_goal, cx);
+        }
+        Opening::Basis(basis) => {
+            describe::check_form(form, &basis)?;
+            question.answer(&ideal, cx)?
+        }
+        Opening::Primes(primes) => question.complete(&ideal, primes, cx)?,
+    };
+    let part = |found: &Finding| {
+        let prime = found.prime.basis(cx)?.clone();
+        let primary = if goal == Goal::Primary {
+            positive::primary_basis(found, cx)?
+        } else {
+            prime.clone()
+        };
+        Ok(Part {
+            primary,
+            prime,
+            embedded: found.embedded,
+        })
+    };
+    let parts = found.iter().map(part).collect::<Result<_>>()?;
+    describe::components(
+        input,
+        positive::measure(&ideal, &found, cx)?,
+        parts,
+        form,
+        finite_goal,
+        cx,
+    )
+}
+
+/// The components of `auto` under degrevlex, in no particular order, with only those bases that the search needed.
+pub fn findings(
+    input: &Ideal,
+    goal: Goal,
+    listener: Listener,
+    cx: &Context,
+) -> Result<Vec<Finding>> {
+    let (ideal, question) = (
+        Presented::new(input),
+        Question {
+            goal,
+            wants_bases: false,
+            listener,
+        },
+    );
+    match opening::open(&ideal, false, question, cx)? {
+        Opening::Primes(primes) => question.complete(&ideal, primes, cx),
+        Opening::Basis(_) | Opening::Points(_) => question.answer(&ideal, cx),
     }
-    describe::check_form(form, &basis)?;
-    let generators = generators(input, &basis);
-    let parts = match goal {
-        Goal::Primary => positive::components(&basis, &generators, cx)?,
-        Goal::Primes => positive::minimal_primes(&basis, &generators, cx)?
-            .into_iter()
-            .map(Part::reduced)
-            .collect(),
+}
+
+/// The radical by `auto` under degrevlex, with a basis only if the search needed one, and the minimal primes if it did.
+pub fn presented_radical(ideal: &Presented, cx: &Context) -> Result<(Presented, Vec<Finding>)> {
+    let question = Question {
+        wants_bases: false,
+        ..Question::of(Goal::Primes)
     };
-    describe::decomposition(input, &basis, parts, form, goal, cx)
+    if let Opening::Primes(primes) = opening::open(ideal, false, question, cx)? {
+        return Ok((positive::radical::of_primes(ideal, &primes, cx)?, primes));
+    }
+    let basis = ideal.basis(cx)?;
+    let radical = if basis.is_finite() {
+        finite::radical
+    } else {
+        positive::radical::of_basis
+    };
+    Ok((
+        Presented::with_basis(&radical(basis, ideal.generators(), cx)?, &[]),
+        Vec::new(),
+    ))
 }
 
 /// The degrevlex basis, if the method works over the field and the ideal can be given in the form.
@@ -102,7 +169,7 @@ pub fn primary_decomposition(
     cx: &Context,
 ) -> Result<Decomposition> {
     let Method::Named(method) = method else {
-        return by_auto(input, form, Goal::Primary, cx);
+        return by_auto(input, form, Goal::Primary, None, cx);
     };
     let basis = checked_basis(input, method, form, cx)?;
     let parts = named::components(&basis, &generators(input, &basis), method, cx)?;
@@ -116,7 +183,7 @@ pub fn minimal_primes(
     cx: &Context,
 ) -> Result<Decomposition> {
     let Method::Named(method) = method else {
-        return by_auto(input, form, Goal::Primes, cx);
+        return by_auto(input, form, Goal::Primes, None, cx);
     };
     let basis = checked_basis(input, method, form, cx)?;
     let primes = named::minimal_primes(&basis, &generators(input, &basis), method, cx)?;
@@ -126,15 +193,19 @@ pub fn minimal_primes(
 
 pub fn radical(input: &Ideal, method: Method<RadicalMethod>, cx: &Context) -> Result<Radical> {
     method.check_field(&input.ring.field)?;
-    let basis = ideal::basis(input, cx)?;
-    let generators = generators(input, &basis);
-    let found = match method {
-        Method::Named(method) => named::radical(&basis, &generators, method, cx)?,
-        Method::Auto if basis.is_finite() => finite::radical(&basis, &generators, cx)?,
-        Method::Auto => positive::radical(&basis, &generators, cx)?,
+    let ideal = Presented::new(input);
+    let (found, primes) = match method {
+        Method::Named(method) => (
+            named::radical(ideal.basis(cx)?, ideal.generators(), method, cx)?,
+            Vec::new(),
+        ),
+        Method::Auto => {
+            let (radical, primes) = presented_radical(&ideal, cx)?;
+            (radical.basis(cx)?.clone(), primes)
+        }
     };
     Ok(Radical {
-        measure: basis.measure(),
+        measure: positive::measure(&ideal, &primes, cx)?,
         basis: engine::reordered(&found, &input.ring, cx)?,
     })
 }
@@ -152,23 +223,60 @@ pub fn witness(
     cx: &Context,
 ) -> Result<(Measure, Option<Vec<Polynomial>>)> {
     method.check_field(&input.ring.field)?;
-    let basis = ideal::basis(input, cx)?;
-    let found = if basis.is_unit() {
-        (property != Property::Radical).then(|| vec![input.ring.one()])
-    } else if basis.is_finite() {
-        finite::witness(&basis, property, method, cx)?
+    let (ideal, question) = (
+        Presented::new(input),
+        Question {
+            wants_bases: false,
+            ..Question::of(Goal::Primes)
+        },
+    );
+    let mut primes = Vec::new();
+    if method == Method::Auto
+        && property != Property::Maximal
+        && let Opening::Primes(found) = opening::open(&ideal, false, question, cx)?
+    {
+        primes = found;
+    }
+    let found = if primes.is_empty() {
+        witness_by_basis(&ideal, property, method, cx)?
     } else {
-        // No ideal of positive dimension is maximal, whatever the method.
-        if method != Method::Auto && property != Property::Maximal {
-            let (name, instead) = (method.name(), None);
-            check_finite(Request::Method { name, instead }, &basis)?;
-        }
-        positive::witness(&basis, &generators(input, &basis), property, cx)?
+        positive::witness(&ideal, &primes, property, cx)?
     };
-    Ok((
-        basis.measure(),
-        found.map(|all| all.iter().map(|f| input.ring.reordered(f)).collect()),
-    ))
+    let in_order = |all: Vec<Polynomial>| all.iter().map(|f| input.ring.reordered(f)).collect();
+    Ok((positive::measure(&ideal, &primes, cx)?, found.map(in_order)))
+}
+
+fn witness_by_basis(
+    ideal: &Presented,
+    property: Property,
+    method: Method<TestMethod>,
+    cx: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
+    let basis = ideal.basis(cx)?;
+    if basis.is_unit() {
+        return Ok((property != Property::Radical).then(|| vec![basis.ring().one()]));
+    }
+    if basis.is_finite() {
+        return finite::witness(basis, property, method, cx);
+    }
+    // No ideal of positive dimension is maximal, whatever the method.
+    if property == Property::Maximal {
+        return Ok(Some(vec![positive::non_unit(basis, &cx.silent())?]));
+    }
+    if method != Method::Auto {
+        let (name, instead) = (method.name(), None);
+        check_finite(Request::Method { name, instead }, basis)?;
+    }
+    if property == Property::Radical {
+        let radical = positive::radical::of_basis(basis, ideal.generators(), cx)?;
+        return Ok(ideal::first_outside(basis, &radical)?.map(|f| vec![f]));
+    }
+    positive::witness(
+        ideal,
+        &Question::of(Goal::Primes).answer(ideal, cx)?,
+        property,
+        cx,
+    )
 }
 
 /// Refuses the request for an ideal of positive dimension.

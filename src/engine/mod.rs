@@ -5,6 +5,7 @@
 mod backend;
 mod cone;
 mod direct;
+mod dividing;
 mod incremental;
 pub mod linear_forms;
 mod quotient;
@@ -15,6 +16,7 @@ mod tests;
 
 pub use cone::interreduced;
 pub use direct::Representations;
+pub use dividing::divided;
 pub use incremental::{Membership, groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Finding;

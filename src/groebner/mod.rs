@@ -27,6 +27,7 @@ mod widening;
 
 pub use arithmetic::Integers;
 pub use domain::Domain;
+pub use f4::dividing::{Divided, Division, divided};
 pub use hints::Hints;
 pub use normal_form::{Remainders, normal_forms, remainders};
 pub use polynomials::Polynomials;

@@ -6,17 +6,21 @@
 
 mod auxiliary;
 mod chart;
+mod cone;
 mod localize;
 mod operations;
+mod presented;
 mod subring;
 #[cfg(test)]
 mod tests;
 
 pub use chart::{dehomogenize, homogenize, set_to_one};
+pub use cone::Cone;
 pub use localize::{Localized, hull};
 pub use operations::{
     eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
 };
+pub use presented::Presented;
 pub use subring::Subring;
 
 use crate::context::Context;

@@ -10,6 +10,7 @@ pub mod parameters;
 mod pivot;
 mod polynomial;
 mod product;
+pub mod record;
 mod ring;
 mod series;
 

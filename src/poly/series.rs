@@ -100,6 +100,29 @@ impl HilbertSeries {
         HilbertSeries { weights, ..self }
     }
 
+    /// The series of the quotient by a form of this degree that is no zero divisor: a factor 1 - t^degree.
+    pub fn modulo_regular(self, degree: u64) -> HilbertSeries {
+        let numerator = self
+            .numerator
+            .clone()
+            .plus(&Integer::from(-1), degree, &self.numerator);
+        HilbertSeries { numerator, ..self }
+    }
+
+    /// The inverse of [`HilbertSeries::modulo_regular`].
+    pub fn without_regular(mut self, degree: u64) -> HilbertSeries {
+        let mut quotient = Vec::new();
+        while let Some(term) = self.numerator.0.first().cloned() {
+            let factor = Numerator(vec![(0, Integer::from(-1)), (degree, Integer::from(1))]);
+            self.numerator = self.numerator.plus(&term.1, term.0, &factor);
+            quotient.push(term);
+        }
+        HilbertSeries {
+            numerator: Numerator(quotient),
+            ..self
+        }
+    }
+
     /// From the series of R/I and of R/J with I inside J, that of J/I.
     pub fn minus(&self, other: &HilbertSeries) -> HilbertSeries {
         debug_assert_eq!(self.weights, other.weights);

@@ -10,12 +10,13 @@ mod represent;
 pub use property::witness;
 
 use super::answer::visible_ties;
-use super::{Component, Decomposition, Form, Goal, Measure, Rur, Start, generators};
+use super::opening::{self, Opening};
+use super::{Component, Decomposition, Form, Goal, Measure, Rur, generators};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
 use crate::error::{Request, Result};
 use crate::field::AnyField;
-use crate::ideal;
+use crate::ideal::Presented;
 use crate::methods::{Pair, jambor};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
@@ -77,6 +78,16 @@ fn numbers(degree: Integer, prime_degree: Integer) -> Component {
         prime: None,
         rur: None,
     }
+}
+
+/// The answer for a radical ideal, from the representations of its primes.
+pub fn of_simple_points(ring: &Ring, points: Vec<Rur>, form: Form) -> Decomposition {
+    of_points(
+        ring,
+        points.into_iter().map(|rur| (rur, 1)).collect(),
+        form,
+        Goal::Primes,
+    )
 }
 
 /// The answer from the representations of the primes, with their multiplicities.
@@ -204,13 +215,14 @@ pub fn answer(
 
 /// The components with their representations, in the sequence that the form `Gb` has. Bases decide among equal degrees.
 pub fn numbered_points(input: &Ideal, cx: &Context) -> Result<Decomposition> {
-    let basis = match super::start(input, Form::Rur, cx)? {
-        Start::Answered(found) if found.components.is_sorted_by(|a, b| a.degree < b.degree) => {
+    let ideal = Presented::new(input);
+    if let Opening::Points(points) = opening::whole(&ideal, true, cx)? {
+        let found = of_simple_points(&input.ring, points, Form::Rur);
+        if found.components.is_sorted_by(|a, b| a.degree < b.degree) {
             return Ok(found);
         }
-        Start::Answered(_) => ideal::basis(input, cx)?,
-        Start::Basis(basis) => basis,
-    };
+    }
+    let basis = ideal.basis(cx)?.clone();
     super::check_finite(Request::Points, &basis)?;
     let found = pairs(&basis, &generators(input, &basis), cx)?;
     let rurs = represent::one_by_one(&found, cx)?;

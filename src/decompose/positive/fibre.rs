@@ -31,9 +31,17 @@ struct Factor {
 }
 
 /// Some minimal primes of top dimension, and whether they are known to be all the minimal primes.
-pub fn some_primes(ideal: &Basis, cx: &Context) -> Result<(Vec<Basis>, bool)> {
+pub fn some_primes(
+    ideal: &Basis,
+    is_irreducible: bool,
+    cx: &Context,
+) -> Result<(Vec<Basis>, bool)> {
     let local = Localized::with_small_fibre(ideal, cx)?;
-    let found = primes(&local, cx)?;
+    let found = if is_irreducible {
+        vec![local.contract(cx)?]
+    } else {
+        primes(&local, cx)?
+    };
     let complete = local.independent.is_empty() || matches!(&found[..], [only] if only == ideal);
     Ok((found, complete))
 }

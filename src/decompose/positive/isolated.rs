@@ -23,19 +23,25 @@ struct Tree<'a> {
     cx: &'a Context,
 }
 
-/// The components at all the minimal primes of the ideal, in their order.
-pub fn components(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Basis>> {
-    let apart = take_apart(ideal, primes, cx)?.into_par_iter().zip(primes);
-    apart
-        .map(|(alone, prime)| {
-            alone.map_or_else(|| Ok(prime.clone()), |alone| ideal::hull(&alone, cx))
-        })
-        .collect()
+/// The components at the `wanted` ones among all the minimal primes of the ideal, in their sequence.
+pub fn components(
+    ideal: &Basis,
+    primes: &[Basis],
+    wanted: &[usize],
+    cx: &Context,
+) -> Result<Vec<Basis>> {
+    let apart = take_apart(ideal, primes, wanted.to_vec(), cx)?;
+    let component = |&i: &usize| {
+        apart[i]
+            .as_ref()
+            .map_or_else(|| Ok(primes[i].clone()), |alone| ideal::hull(alone, cx))
+    };
+    wanted.par_iter().map(component).collect()
 }
 
 /// The degrees of the components at all the primes of top dimension, in their order.
 pub fn degrees(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Integer>> {
-    let apart = take_apart(ideal, primes, cx)?;
+    let apart = take_apart(ideal, primes, (0..primes.len()).collect(), cx)?;
     Ok(apart
         .iter()
         .zip(primes)
@@ -43,8 +49,13 @@ pub fn degrees(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Inte
         .collect())
 }
 
-/// For each prime, a saturation of the ideal that keeps no other of them, or `None` if its component is reduced.
-fn take_apart(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Option<Basis>>> {
+/// For each wanted prime, a saturation of the ideal that keeps no other of them, or `None` if its component is reduced.
+fn take_apart(
+    ideal: &Basis,
+    primes: &[Basis],
+    mut wanted: Vec<usize>,
+    cx: &Context,
+) -> Result<Vec<Option<Basis>>> {
     let measures: Vec<Measure> = primes.iter().map(Basis::measure).collect();
     let mut tree = Tree {
         measures: &measures,
@@ -53,11 +64,7 @@ fn take_apart(ideal: &Basis, primes: &[Basis], cx: &Context) -> Result<Vec<Optio
     };
     let all: Vec<usize> = (0..primes.len()).collect();
     let reduced = tree.reduced(ideal, &all);
-    let wanted: Vec<usize> = all
-        .iter()
-        .copied()
-        .filter(|i| !reduced.contains(i))
-        .collect();
+    wanted.retain(|i| !reduced.contains(i));
     tree.separators = separators(primes, &wanted)?;
     let mut apart = vec![None; primes.len()];
     for (i, alone) in tree.isolate(ideal, &all, wanted)? {

@@ -3,24 +3,38 @@
 //! This is the route of `auto`. Ideals go in and come out as bases for degrevlex.
 
 mod auto;
+mod contraction;
 mod embedded;
-mod equations;
+mod exponents;
+mod factors;
 mod fibre;
+mod finding;
 mod isolated;
+mod journal;
+mod local;
 mod monomial;
+mod piece;
+mod point;
 mod primes;
 mod property;
+pub mod radical;
 mod simplify;
+mod slice;
+mod special;
 mod split;
+mod substitution;
+mod system;
 
-pub use auto::{components, minimal_primes, radical};
-pub use property::witness;
+pub use auto::{Question, measure, primary_basis};
+pub use finding::{Finding, Listener, Primary};
+pub use property::{non_unit, witness};
+pub use system::invites_splitting;
 
-use super::{Part, finite};
+use super::{Goal, Part, finite};
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::ideal::{self, Localized};
+use crate::ideal::{self, Localized, Presented};
 use crate::methods::Pair;
 use crate::poly::parameters::Localization;
 use crate::poly::{Basis, Ideal};
@@ -47,10 +61,17 @@ pub fn over_parameters(basis: &Basis, view: &Localization, cx: &Context) -> Resu
         );
         engine::reordered(&engine::groebner(&local, quiet)?, ring, quiet)
     };
-    auto::components(&contraction, &[], cx)?
-        .iter()
-        .map(|part| Ok((extend(&part.primary)?, extend(&part.prime)?)))
-        .collect()
+    let found = Question::of(Goal::Primary).answer(
+        &Presented::with_basis(&contraction, &[]),
+        &journal::unrecorded(cx),
+    )?;
+    let pair = |found: &Finding| {
+        Ok((
+            extend(&primary_basis(found, quiet)?)?,
+            extend(found.prime.basis(quiet)?)?,
+        ))
+    };
+    found.iter().map(pair).collect()
 }
 
 fn finite_radical(basis: &Basis, cx: &Context) -> Result<Basis> {
@@ -64,9 +85,9 @@ fn finite_primes(basis: &Basis, cx: &Context) -> Result<Vec<Basis>> {
         .collect())
 }
 
-fn finite_components(basis: &Basis, cx: &Context) -> Result<Vec<Part>> {
+fn finite_components(basis: &Basis, cx: &Context) -> Result<Vec<Finding>> {
     Ok(finite::pairs(basis, &[], cx)?
         .into_iter()
-        .map(|(primary, prime)| Part::isolated(primary, prime))
+        .map(|(primary, prime)| Finding::component(primary, &prime, false))
         .collect())
 }

@@ -1,29 +1,27 @@
 //! Minimal primes: the irreducible pieces of the zeros, without those that lie inside a larger one.
 //!
-//! Pieces are taken by falling dimension. One lies inside a known component if the substitutions take that prime
-//! into its own, which is seen without a basis. Only the pieces that remain are turned into ideals of the whole ring.
+//! Pieces are taken by falling dimension. A point on a piece nearly always shows that it lies in no known component.
+//! If it does lie in one, the substitutions take that prime into its own. Only the pieces that remain are contracted.
 
-use super::equations::{Outside, System, distinct_factors, extend_distinct, first_image_outside};
+use super::contraction::Contraction;
+use super::factors::extend_distinct;
+use super::finding::{Finding, Listener, Primary, tell};
+use super::journal::{self, remembered};
 use super::monomial;
-use super::split::{self, Branch, Piece};
-use crate::context::Context;
-use crate::error::Result;
-use crate::ideal;
+use super::piece::{Piece, first_image_outside};
+use super::point::Point;
+use super::split::{Branch, Outcome};
+use crate::context::{Context, Stage};
+use crate::error::{Error, Result};
+use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial};
+use crate::race::race;
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// The minimal primes of at least the given dimension, by falling dimension. `generators` may offer fewer
-/// generators than the basis has.
-pub fn above(
-    ideal: &Basis,
-    generators: &[Polynomial],
-    least_dimension: i64,
-    cx: &Context,
-) -> Result<Vec<Basis>> {
-    if ideal.is_unit() {
-        return Ok(Vec::new());
-    }
-    if ideal::is_monomial(ideal) {
+/// The minimal primes of at least the given dimension, by falling dimension.
+pub fn above(ideal: &Basis, least_dimension: i64, cx: &Context) -> Result<Vec<Basis>> {
+    if ideal::is_monomial(ideal) && !ideal.is_unit() {
         let mut primes = monomial::minimal_primes(ideal);
         primes.retain(|prime| (ideal.ring().width() - prime.len()) as i64 >= least_dimension);
         return Ok(primes);
@@ -35,97 +33,267 @@ pub fn above(
             super::finite_primes(ideal, cx)
         };
     }
-    let quiet = &cx.silent();
-    let mut system = System::new(ideal.ring());
-    let basis = if (1..ideal.len()).contains(&generators.len()) {
-        system.set_equations(generators)?;
-        None
-    } else {
-        system
-            .set_equations(&ideal.polynomials())?
-            .then(|| ideal.clone())
+    let cx = &journal::unrecorded(cx);
+    let search = Search {
+        ideal: &Presented::with_basis(ideal, &[]),
+        wants_bases: true,
+        listener: None,
     };
-    let current_dimension = ideal.measure().dimension;
-    let mut pieces = split::pieces(
-        vec![Branch {
-            system,
-            least_dimension,
-            current_dimension,
-            basis,
-        }],
-        quiet,
-    )?;
-    let mut primes: Vec<Basis> = Vec::new();
-    while let Some(dimension) = pieces.iter().map(|piece| piece.dimension).max() {
-        let waiting: Vec<Piece> = pieces
-            .extract_if(.., |piece| {
-                piece.dimension == dimension && piece.waiting.is_some()
-            })
-            .collect();
-        if !waiting.is_empty() {
-            let resumed = waiting
-                .into_par_iter()
-                .filter_map(|piece| Some(piece.waiting?.resume(&primes, quiet)));
-            pieces.extend(resumed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
-            continue;
-        }
-        let level: Vec<Piece> = pieces
-            .extract_if(.., |piece| piece.dimension == dimension)
-            .collect();
-        let found = level
-            .par_iter()
-            .map(|piece| new_prime(piece, ideal, &primes, quiet));
-        let mut found: Vec<Basis> = found.filter_map(Result::transpose).collect::<Result<_>>()?;
-        found.sort_by(Basis::compare);
-        found.dedup();
-        cx.explain(|| {
-            format!(
-                "minimal primes: {} of dimension {dimension}, from {} pieces",
-                found.len(),
-                level.len()
-            )
-        });
-        primes.append(&mut found);
-    }
-    Ok(primes)
-}
-
-/// The prime of a piece, unless it contains one of the known primes.
-fn new_prime(piece: &Piece, ideal: &Basis, known: &[Basis], cx: &Context) -> Result<Option<Basis>> {
-    let mut undecided = Vec::new();
-    for prime in known {
-        match first_image_outside(prime, &piece.solved, &piece.prime)? {
-            Outside::None => return Ok(None),
-            Outside::First(_) => {}
-            Outside::TooLarge => undecided.push(prime),
-        }
-    }
-    let closure = closure(piece, ideal, cx)?;
-    for prime in undecided {
-        if ideal::contains(&closure, prime)? {
-            return Ok(None);
-        }
-    }
-    Ok(Some(closure))
-}
-
-/// The equations of a piece, saturated by the denominators of its substitutions. The input ideal adds nothing to
-/// the result, but supplies elements of low degree.
-fn closure(piece: &Piece, ideal: &Basis, cx: &Context) -> Result<Basis> {
-    let ring = ideal.ring();
-    let (mut equations, mut denominators) = (Vec::new(), Vec::new());
-    for solution in &piece.solved {
-        equations.push(solution.equation(ring)?);
-        extend_distinct(
-            &mut denominators,
-            distinct_factors(ring, &solution.coefficient)?,
-        );
-    }
-    if !denominators.is_empty() {
-        equations.extend(ideal.polynomials());
-    }
-    let start = ideal::sum(&piece.prime, &equations, cx)?;
-    denominators
+    let found = search.above(least_dimension, cx)?;
+    found
         .iter()
-        .try_fold(start, |ideal, g| ideal::saturate(&ideal, g, cx))
+        .map(|found| found.prime.basis(cx).cloned())
+        .collect()
+}
+
+/// A search for the minimal primes of an ideal. It uses the ideal's basis only if that is known.
+pub struct Search<'a> {
+    pub ideal: &'a Presented,
+    pub wants_bases: bool,
+    pub listener: Listener<'a>,
+}
+
+/// A piece that lies in no component of a higher dimension.
+struct Maximal {
+    piece: Piece,
+    point: Option<Point>,
+}
+
+impl Search<'_> {
+    /// The minimal primes of at least the given dimension, by falling dimension.
+    pub fn above(&self, least_dimension: i64, cx: &Context) -> Result<Vec<Finding>> {
+        let stage =
+            |name: &'static str, open: usize, found: usize| cx.stage(Stage { name, open, found });
+        let quiet = &Context {
+            shard: None,
+            ..cx.silent()
+        };
+        stage("splitting the equations", 1, 0);
+        let mut open = self.first_outcomes(least_dimension, cx)?;
+        let mut found: Vec<Finding> = Vec::new();
+        while let Some(dimension) = open.iter().map(Outcome::dimension).max() {
+            let (mut waiting, mut pieces) = (Vec::new(), Vec::new());
+            let count = open.len();
+            for outcome in open.extract_if(.., |outcome| outcome.dimension() == dimension) {
+                match outcome {
+                    Outcome::Waiting(_, branch) => waiting.push(branch),
+                    Outcome::Irreducible(piece) => pieces.push(piece),
+                }
+            }
+            if !waiting.is_empty() {
+                stage("splitting branches", count, found.len());
+                let resumed = waiting
+                    .into_par_iter()
+                    .map(|branch| branch.resume(&found, quiet));
+                open.extend(resumed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
+                open.extend(pieces.into_iter().map(Outcome::Irreducible));
+                continue;
+            }
+            stage("comparing pieces", count, found.len());
+            let level = pieces
+                .into_par_iter()
+                .map(|piece| self.maximal(piece, &found, quiet));
+            let level: Vec<Maximal> = level.filter_map(Result::transpose).collect::<Result<_>>()?;
+            let is_whole = open.is_empty() && least_dimension <= 0 && cx.shard.is_none();
+            let done = AtomicUsize::new(0);
+            let report = |done: usize| {
+                stage(
+                    "contracting primes",
+                    open.len() + level.len() - done,
+                    found.len() + done,
+                )
+            };
+            report(0);
+            let contract = |own: usize| {
+                let finding = self.contract(own, &level, is_whole.then_some(&found), quiet)?;
+                tell(self.listener, &finding)?;
+                report(done.fetch_add(1, Relaxed) + 1);
+                Ok(finding)
+            };
+            let new: Vec<Finding> = (0..level.len())
+                .into_par_iter()
+                .with_max_len(1)
+                .map(contract)
+                .collect::<Result<_>>()?;
+            cx.explain(|| format!("minimal primes: {} of dimension {dimension}", new.len()));
+            found.extend(new);
+        }
+        // A shard has seen only its own branches, so what it found may be neither all nor minimal.
+        if cx.shard.is_some() {
+            Err(Error::ShardDone)
+        } else {
+            Ok(found)
+        }
+    }
+
+    /// What the whole ideal falls into, or the share of that which belongs to this shard.
+    fn first_outcomes(&self, least_dimension: i64, cx: &Context) -> Result<Vec<Outcome>> {
+        let quiet = &Context {
+            shard: None,
+            ..cx.silent()
+        };
+        let mut branches = Branch::new(self.ideal, least_dimension, quiet)?.by_factors(quiet)?;
+        let are_many = cx.shard.is_some_and(|shard| branches.len() >= shard.count);
+        if are_many {
+            journal::keep_share(&mut branches, cx);
+        }
+        let left = AtomicUsize::new(branches.len());
+        let split = |branch: &Branch| {
+            let outcomes = branch.split(quiet)?;
+            cx.stage(Stage {
+                name: "splitting the equations",
+                open: left.fetch_sub(1, Relaxed) - 1,
+                found: 0,
+            });
+            Ok(outcomes)
+        };
+        let outcomes: Vec<Vec<Outcome>> = branches.par_iter().map(split).collect::<Result<_>>()?;
+        let mut outcomes: Vec<Outcome> = outcomes.into_iter().flatten().collect();
+        if !are_many {
+            journal::keep_share(&mut outcomes, cx);
+        }
+        Ok(outcomes)
+    }
+
+    /// The piece with a point on it, unless it lies in one of the known components.
+    fn maximal(&self, piece: Piece, known: &[Finding], cx: &Context) -> Result<Option<Maximal>> {
+        let point = Point::on(&piece, cx)?;
+        let is_suspect = |prime: &&Presented| {
+            !point
+                .as_ref()
+                .is_some_and(|point| point.lies_outside(prime.generators()))
+        };
+        let mut suspects: Vec<&Presented> = known
+            .iter()
+            .map(|found| &found.prime)
+            .filter(is_suspect)
+            .collect();
+        suspects.sort_by_key(|prime| {
+            prime
+                .generators()
+                .iter()
+                .map(Polynomial::len)
+                .sum::<usize>()
+        });
+        let is_inside = |&by_images: &bool, cx: &Context| {
+            let own = (!by_images)
+                .then(|| self.contraction(&piece, None, &point).prime(true, cx))
+                .transpose()?;
+            for prime in &suspects {
+                let is_inside = match &own {
+                    None => {
+                        first_image_outside(prime.generators(), &piece.solved, &piece.base, cx)?
+                            .is_none()
+                    }
+                    Some(own) => {
+                        !ideal::members(own.basis(cx)?, prime.generators())?.contains(&false)
+                    }
+                };
+                if is_inside {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        Ok((!race(&[true, false], cx, is_inside)?).then_some(Maximal { piece, point }))
+    }
+
+    fn contraction<'a>(
+        &'a self,
+        piece: &'a Piece,
+        separators: Option<Vec<Polynomial>>,
+        point: &Option<Point>,
+    ) -> Contraction<'a> {
+        let nonzero = point
+            .as_ref()
+            .map_or_else(Vec::new, Point::nonzero_variables);
+        Contraction {
+            piece,
+            generators: self.ideal.generators(),
+            separators,
+            nonzero,
+        }
+    }
+
+    /// The prime of `level[own]`. If `higher` is given, it and the level are all the components.
+    fn contract(
+        &self,
+        own: usize,
+        level: &[Maximal],
+        higher: Option<&Vec<Finding>>,
+        cx: &Context,
+    ) -> Result<Finding> {
+        let Maximal { piece, point } = &level[own];
+        let codimension = self.ideal.ring().width() - piece.dimension as usize;
+        // The ideal is then regular at the prime, and so equal to it there.
+        let smooth = point
+            .as_ref()
+            .filter(|point| point.jacobian_rank(self.ideal.ideal()) == codimension);
+        let separators = match (smooth, higher) {
+            (Some(point), Some(higher)) if codimension == self.ideal.generators().len() => {
+                separators(point, own, level, higher)?
+            }
+            _ => None,
+        };
+        let prime = if separators.as_ref().is_some_and(Vec::is_empty) {
+            if self.wants_bases {
+                self.ideal.basis(cx)?;
+            }
+            self.ideal.clone()
+        } else {
+            let contraction = self.contraction(piece, separators, point);
+            remembered("prime", piece, self.ideal.ring(), cx, || {
+                contraction.prime(self.wants_bases, cx)
+            })?
+        };
+        if self.wants_bases {
+            prime.basis(cx)?;
+        }
+        let primary = if smooth.is_some() {
+            Primary::Prime
+        } else {
+            Primary::Unknown
+        };
+        Ok(Finding {
+            dimension: piece.dimension,
+            prime,
+            primary,
+            embedded: false,
+        })
+    }
+}
+
+/// For each other component, a short polynomial that vanishes on it and not at the point of `level[own]`.
+///
+/// Away from the other components, r equations of codimension r are a complete intersection, and have no embedded prime
+/// (Macaulay). So if the component is reduced, the saturation by these polynomials is its prime.
+fn separators(
+    point: &Point,
+    own: usize,
+    level: &[Maximal],
+    higher: &[Finding],
+) -> Result<Option<Vec<Polynomial>>> {
+    let mut others: Vec<Vec<Polynomial>> = higher
+        .iter()
+        .map(|found| found.prime.generators().to_vec())
+        .collect();
+    for (_, other) in level.iter().enumerate().filter(|(i, _)| *i != own) {
+        others.push(other.piece.equations()?);
+    }
+    for equations in &mut others {
+        equations.retain(|f| point.lies_outside(std::slice::from_ref(f)));
+    }
+    others.sort_by_key(Vec::len);
+    let mut chosen = Vec::new();
+    for equations in &others {
+        if !equations.iter().any(|f| chosen.contains(f)) {
+            let uses = |f: &Polynomial| others.iter().filter(|other| other.contains(f)).count();
+            let best = equations
+                .iter()
+                .min_by_key(|f| (f.degree(), std::cmp::Reverse(uses(f)), f.len()));
+            let Some(best) = best else { return Ok(None) };
+            extend_distinct(&mut chosen, vec![best.clone()]);
+        }
+    }
+    Ok(Some(chosen))
 }

@@ -1,29 +1,82 @@
-//! Whether an ideal of positive dimension is radical, primary, prime or maximal, with a witness if it is not.
+//! Whether an ideal is radical, primary, prime or maximal, from its minimal primes, with a witness if it is not.
 
-use super::auto;
+use super::auto::is_complete_intersection;
+use super::factors::distinct_factors;
+use super::finding::{Finding, Primary};
+use super::radical;
 use crate::context::Context;
 use crate::decompose::Property;
 use crate::error::{Error, Result};
-use crate::ideal;
-use crate::poly::{Basis, Polynomial};
+use crate::ideal::{self, Presented};
+use crate::poly::{Basis, Polynomial, factor};
 
-/// As [`crate::decompose::witness`] describes it.
+/// As [`crate::decompose::witness`] describes it, for a proper ideal with these minimal primes. The property must
+/// not be `Maximal`.
 pub fn witness(
-    basis: &Basis,
-    generators: &[Polynomial],
+    ideal: &Presented,
+    primes: &[Finding],
     property: Property,
     cx: &Context,
 ) -> Result<Option<Vec<Polynomial>>> {
-    Ok(match property {
+    let quiet = &cx.silent();
+    let is_unmixed = is_complete_intersection(ideal, primes);
+    let is_reduced = primes
+        .iter()
+        .all(|found| matches!(found.primary, Primary::Prime));
+    let holds_plainly = match property {
+        Property::Radical => is_unmixed && is_reduced,
+        Property::Primary => is_unmixed && primes.len() == 1,
+        Property::Prime | Property::Maximal => is_unmixed && is_reduced && primes.len() == 1,
+    };
+    if holds_plainly {
+        return Ok(None);
+    }
+    if matches!(property, Property::Primary | Property::Prime)
+        && let Some(factors) = factored_generator(ideal, primes, quiet)?
+    {
+        return Ok(Some(factors));
+    }
+    let basis = ideal.basis(quiet)?;
+    match property {
         Property::Radical => {
-            ideal::first_outside(basis, &auto::radical(basis, generators, cx)?)?.map(|f| vec![f])
+            let radical = radical::of_primes(ideal, primes, cx)?;
+            Ok(ideal::first_outside(basis, radical.basis(quiet)?)?.map(|f| vec![f]))
         }
-        Property::Maximal => Some(vec![non_unit(basis, &cx.silent())?]),
-        Property::Primary | Property::Prime => {
-            let primes = auto::minimal_primes(basis, generators, cx)?;
-            zero_divisors(basis, &primes, property, &cx.silent())?
+        Property::Primary | Property::Prime | Property::Maximal => {
+            let first: Result<Vec<Basis>> = primes
+                .iter()
+                .take(2)
+                .map(|found| found.prime.basis(quiet).cloned())
+                .collect();
+            zero_divisors(basis, &first?, property, quiet)
         }
-    })
+    }
+}
+
+/// Two factors of a generator that each lie outside a minimal prime. They are a witness that needs no basis of the ideal.
+fn factored_generator(
+    ideal: &Presented,
+    primes: &[Finding],
+    cx: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
+    let ring = ideal.ring();
+    let is_outside_one = |f: &Polynomial| -> Result<bool> {
+        for found in primes {
+            if !ideal::has(found.prime.basis(cx)?, f)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    };
+    for generator in ideal.generators().iter().filter(|_| primes.len() > 1) {
+        if let [f, _, ..] = &distinct_factors(ring, generator, cx)?[..] {
+            let g = factor::cofactor(ring, generator, f)?;
+            if is_outside_one(f)? && is_outside_one(&g)? {
+                return Ok(Some(vec![f.clone(), g]));
+            }
+        }
+    }
+    Ok(None)
 }
 
 fn zero_divisors(
@@ -53,8 +106,9 @@ fn zero_divisors(
         .transpose()
 }
 
-/// An independent variable takes all but finitely many values, so it takes 0 or some root of unity.
-fn non_unit(ideal: &Basis, cx: &Context) -> Result<Polynomial> {
+/// An element that is neither zero nor a unit, in positive dimension. An independent variable takes all but finitely
+/// many values, so it takes 0 or some root of unity.
+pub fn non_unit(ideal: &Basis, cx: &Context) -> Result<Polynomial> {
     let ring = ideal.ring();
     let x = ring.variable(ideal.independent_set()[0]);
     let (mut f, mut power) = (x.clone(), ring.one());

@@ -1,5 +1,6 @@
 //! Takes away what makes no difference to a decomposition: linear equations, unused variables, and a cone's scale.
 
+use super::finding::{Finding, Primary};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Subring};
@@ -58,6 +59,23 @@ impl Simplified {
             self.steps.push(Step::Subring(subring));
         }
         Ok(())
+    }
+
+    /// The component of the original ideal that corresponds to one found here.
+    pub fn restore_finding(&self, found: &Finding, cx: &Context) -> Result<Finding> {
+        if self.steps.is_empty() {
+            return Ok(found.clone());
+        }
+        let primary = match &found.primary {
+            Primary::Other(primary) => Primary::Other(self.restore(primary, cx)?),
+            same => same.clone(),
+        };
+        let prime = self.restore(found.prime.basis(cx)?, cx)?;
+        Ok(Finding {
+            primary,
+            embedded: found.embedded,
+            ..Finding::minimal(&prime)
+        })
     }
 
     /// The ideal of the original ring that corresponds to a radical, a prime or a component found here.

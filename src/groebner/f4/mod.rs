@@ -2,6 +2,7 @@
 //!
 //! With a known Hilbert series, it is Traverso's variant: the series tells how many elements each degree still lacks.
 
+pub mod dividing;
 mod finish;
 mod start;
 

@@ -1,0 +1,71 @@
+//! The first step of `auto`: the basis of the input where that is cheap or unavoidable, and otherwise its minimal primes.
+
+use super::positive::{self, Finding, Question};
+use super::{Goal, Rur};
+use crate::context::Context;
+use crate::engine;
+use crate::error::Result;
+use crate::ideal::Presented;
+use crate::poly::Basis;
+use crate::race::race;
+
+/// The work, about 2 ms, within which a basis is welcome although the generators could be split without it. It settles
+/// the easy kinds of ideal, and gives the degree.
+const FIRST_LOOK: u64 = 2_000_000;
+
+/// What is known of an ideal after the first step.
+pub enum Opening {
+    /// The degrevlex basis.
+    Basis(Basis),
+    /// The points of a radical ideal, which over Q may be found sooner than its basis.
+    Points(Vec<Rur>),
+    /// The minimal primes, from the generators alone.
+    Primes(Vec<Finding>),
+}
+
+/// The basis, or the points in its place if `takes_points`.
+pub fn whole(ideal: &Presented, takes_points: bool, cx: &Context) -> Result<Opening> {
+    if !takes_points {
+        return ideal.basis(cx).cloned().map(Opening::Basis);
+    }
+    Ok(match engine::points_or_basis(ideal.ideal(), cx)? {
+        engine::Finding::Points(points) => Opening::Points(points),
+        engine::Finding::Basis(basis) => Opening::Basis(ideal.learn(basis).clone()),
+    })
+}
+
+/// The first step towards the answer to a question.
+pub fn open(
+    ideal: &Presented,
+    takes_points: bool,
+    question: Question,
+    cx: &Context,
+) -> Result<Opening> {
+    let primes = |cx: &Context| {
+        let question = Question {
+            goal: Goal::Primes,
+            ..question
+        };
+        question.answer(ideal, cx).map(Opening::Primes)
+    };
+    let (equations, unknowns) = (ideal.generators().len(), ideal.ring().width());
+    // One generator is a basis. With fewer equations than unknowns, every component has positive dimension.
+    if equations <= 1 {
+        whole(ideal, false, cx)
+    } else if equations < unknowns {
+        cx.within(FIRST_LOOK, |cx| whole(ideal, false, cx))?
+            .map_or_else(|| primes(cx), Ok)
+    } else if let Some(quick) = cx.within(FIRST_LOOK, |cx| whole(ideal, takes_points, cx))? {
+        Ok(quick)
+    } else if positive::invites_splitting(ideal, cx)? {
+        race(&[true, false], cx, |&is_whole, cx| {
+            if is_whole {
+                whole(ideal, takes_points, cx)
+            } else {
+                primes(cx)
+            }
+        })
+    } else {
+        whole(ideal, takes_points, cx)
+    }
+}

@@ -1,0 +1,132 @@
+//! The prime of a piece, as an ideal of the whole ring.
+//!
+//! It is the ideal of the piece's equations, saturated by their denominators. Other elements of the prime may be added
+//! at any time, and the generators of the input are the ones of lowest degree. Which way is fastest cannot be foreseen,
+//! so three take turns.
+
+use super::factors::{distinct_factors, extend_distinct};
+use super::piece::Piece;
+use crate::context::Context;
+use crate::engine;
+use crate::error::Result;
+use crate::ideal::{self, Cone, Presented};
+use crate::poly::{Basis, Ideal, Polynomial};
+use crate::race::race;
+
+#[derive(Clone, Copy, Debug)]
+enum Way {
+    /// Brings back one variable after another, and saturates after each. Every ideal on the way is prime.
+    Stepwise,
+    /// Saturates all equations by division in F4, on the cone.
+    Dividing,
+    /// Saturates the basis of all equations by elimination, with nothing at infinity in the way.
+    Eliminating,
+}
+
+/// A piece of the zeros of an ideal, and what helps to contract it.
+pub struct Contraction<'a> {
+    pub piece: &'a Piece,
+    /// Generators of that ideal.
+    pub generators: &'a [Polynomial],
+    /// Polynomials whose saturation takes that ideal to the prime, if they are known.
+    pub separators: Option<Vec<Polynomial>>,
+    /// Variables that are known not to vanish on the piece.
+    pub nonzero: Vec<usize>,
+}
+
+impl Contraction<'_> {
+    /// The prime. The graph of a polynomial map gets a basis only if `wants_basis`.
+    pub fn prime(&self, wants_basis: bool, cx: &Context) -> Result<Presented> {
+        let (piece, ring) = (self.piece, self.piece.base.ring());
+        if piece.solved.is_empty() {
+            return Ok(Presented::with_basis(&piece.base, &[]));
+        }
+        if piece.solved.iter().all(|step| step.is_polynomial()) {
+            let graph = Presented::new(&Ideal::new(ring, piece.equations()?));
+            if wants_basis {
+                let is_linear = piece.solved.iter().all(|step| step.rest.degree() <= 1);
+                let more = if is_linear { &[] } else { self.generators };
+                graph.learn(engine::groebner(
+                    &Ideal::new(ring, [graph.generators(), more].concat()),
+                    cx,
+                )?);
+            }
+            return Ok(graph);
+        }
+        let ways = [Way::Stepwise, Way::Dividing, Way::Eliminating];
+        race(&ways, cx, |way, cx| match way {
+            Way::Stepwise => Ok(Presented::with_basis(&self.stepwise(cx)?, &[])),
+            Way::Dividing => self.dividing(cx),
+            Way::Eliminating => Ok(Presented::with_basis(&self.eliminating(cx)?, &[])),
+        })
+    }
+
+    fn stepwise(&self, cx: &Context) -> Result<Basis> {
+        let ring = self.piece.base.ring();
+        let (mut prime, mut equations) = (self.piece.base.clone(), Vec::new());
+        for step in self.piece.solved.iter().rev() {
+            equations.push(step.equation(ring)?);
+            if !step.is_polynomial() {
+                equations.extend_from_slice(&step.companions);
+                prime = ideal::sum(&prime, &std::mem::take(&mut equations), cx)?;
+                prime = saturated(
+                    prime,
+                    &simplest_first(distinct_factors(ring, &step.coefficient, cx)?),
+                    cx,
+                )?;
+            }
+        }
+        ideal::sum(&prime, &equations, cx)
+    }
+
+    /// An ideal inside the prime, and the polynomials by which it must be saturated to reach it.
+    fn start(&self, cx: &Context) -> Result<(Ideal, Vec<Polynomial>)> {
+        let ring = self.piece.base.ring();
+        let mut equations = self.piece.equations()?;
+        let factors = match &self.separators {
+            Some(separators) => {
+                let degree = self.generators.iter().map(Polynomial::degree).max();
+                equations.retain(|f| Some(f.degree()) <= degree);
+                separators.clone()
+            }
+            None => {
+                let mut denominators = Vec::new();
+                for step in &self.piece.solved {
+                    extend_distinct(
+                        &mut denominators,
+                        distinct_factors(ring, &step.coefficient, cx)?,
+                    );
+                }
+                denominators
+            }
+        };
+        Ok((
+            Ideal::new(ring, [self.generators, &equations].concat()),
+            simplest_first(factors),
+        ))
+    }
+
+    fn dividing(&self, cx: &Context) -> Result<Presented> {
+        let (ideal, factors) = self.start(cx)?;
+        let mut cone = Cone::new(&ideal, &factors, &self.nonzero)?;
+        factors.iter().try_for_each(|f| cone.saturate(f, cx))?;
+        let (basis, generators) = cone.finish(cx)?;
+        Ok(Presented::with_basis(&basis, &generators))
+    }
+
+    fn eliminating(&self, cx: &Context) -> Result<Basis> {
+        let (ideal, factors) = self.start(cx)?;
+        saturated(engine::groebner(&ideal, cx)?, &factors, cx)
+    }
+}
+
+fn simplest_first(mut factors: Vec<Polynomial>) -> Vec<Polynomial> {
+    factors.sort_by_key(|f| (f.degree(), f.len()));
+    factors
+}
+
+fn saturated(ideal: Basis, factors: &[Polynomial], cx: &Context) -> Result<Basis> {
+    factors
+        .iter()
+        .try_fold(ideal, |ideal, f| ideal::saturate(&ideal, f, cx))
+}

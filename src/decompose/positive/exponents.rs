@@ -1,0 +1,180 @@
+//! The component at an embedded prime P: how high the powers of P's generators must be.
+//!
+//! Let M be the intersection of the components of higher dimension, so that M/I has finite length at P. An ideal J inside
+//! P leaves room for a component when (I + J) ∩ M = I at P, as in the separating ideals of Noro. That holds exactly when
+//! (M + J)/(I + J) keeps that length, so two degrees decide it and nothing is intersected.
+//!
+//! The exponents are searched in one fibre across P, where all ideals have dimension zero. The fibre proves nothing: the
+//! component is accepted by its own degrees.
+
+use super::factors::power;
+use super::local::{primary_part, raised};
+use super::special::{SPREAD, Specialisation};
+use crate::context::Context;
+use crate::engine;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::ideal;
+use crate::poly::{Basis, Ideal, Polynomial};
+use crate::random::Rng;
+use rug::Integer;
+
+/// A smaller field may have no fibre that is like the general one.
+const SMALLEST_FIELD: u32 = 1000;
+/// A fibre in which the length has not grown after this many rises of the exponents is taken for a special one.
+const IDLE_RISES: usize = 6;
+
+/// The module M/I at a prime of its support of the top dimension.
+pub struct Germ<'a> {
+    /// Generators of I, and polynomials that generate M together with them.
+    pub inner: &'a [Polynomial],
+    pub outer: &'a [Polynomial],
+    pub prime: &'a Basis,
+    /// The length of the module at the prime.
+    pub length: &'a Integer,
+}
+
+/// A germ in the ring where its exponents are searched.
+struct View {
+    inner: Ideal,
+    outer: Vec<Polynomial>,
+    /// The elements of the prime's basis.
+    elements: Vec<Polynomial>,
+    dimension: i64,
+    /// The degree that the module has there.
+    degree: Integer,
+}
+
+/// The degree of (outer + J)/J, for an ideal J of this dimension.
+fn kept_degree(
+    ideal: &Basis,
+    outer: &[Polynomial],
+    dimension: i64,
+    cx: &Context,
+) -> Result<Integer> {
+    let larger = ideal::sum(ideal, outer, cx)?;
+    Ok(ideal.measure().degree_at(dimension) - larger.measure().degree_at(dimension))
+}
+
+impl Germ<'_> {
+    /// A primary ideal that contains I, and meets M in I at the prime. It depends on no seed.
+    pub fn component(&self, cx: &Context) -> Result<Basis> {
+        let measure = self.prime.measure();
+        let degree = measure.degree * self.length;
+        let accepted = |exponents: Option<Vec<u32>>| -> Result<Option<Basis>> {
+            let Some(exponents) = exponents else {
+                return Ok(None);
+            };
+            let primary = primary_part(self.inner, self.prime, &exponents, cx)?;
+            let is_large_enough =
+                kept_degree(&primary, self.outer, measure.dimension, cx)? == degree;
+            Ok(is_large_enough.then_some(primary))
+        };
+        if let Some(fibre) = self.fibre(cx)?
+            && let Some(primary) = accepted(fibre.exponents(IDLE_RISES, cx)?)?
+        {
+            return Ok(primary);
+        }
+        let whole = View {
+            inner: Ideal::new(self.prime.ring(), self.inner.to_vec()),
+            outer: self.outer.to_vec(),
+            elements: self.prime.polynomials(),
+            dimension: measure.dimension,
+            degree: degree.clone(),
+        };
+        accepted(whole.exponents(usize::MAX, cx)?)?
+            .ok_or_else(|| Error::internal("an embedded component is too small"))
+    }
+
+    /// The germ over one fixed value of a largest set of variables that are independent modulo the prime.
+    fn fibre(&self, cx: &Context) -> Result<Option<View>> {
+        let mut rng = Rng::new(0);
+        let map = Specialisation::new(self.prime.ring(), &mut rng, &Context::default());
+        let (ring, independent) = (&map.ring, self.prime.independent_set());
+        if !independent.is_empty()
+            && ring
+                .field
+                .order()
+                .is_some_and(|order| order < SMALLEST_FIELD)
+        {
+            return Ok(None);
+        }
+        let mut values = vec![None; ring.width()];
+        independent
+            .iter()
+            .for_each(|&u| values[u] = Some(ring.field.random(&mut rng, SPREAD)));
+        let restricted = |all: &[Polynomial]| -> Option<Vec<Polynomial>> {
+            all.iter().map(|f| map.at(f, &values)).collect()
+        };
+        let (Some(mut inner), Some(outer), Some(elements)) = (
+            restricted(self.inner),
+            restricted(self.outer),
+            restricted(&self.prime.polynomials()),
+        ) else {
+            return Ok(None);
+        };
+        // The variables that have got values no longer occur, and these equations take their dimensions away.
+        let axes: Vec<Polynomial> = independent.iter().map(|&u| ring.variable(u)).collect();
+        let points =
+            engine::groebner(&Ideal::new(ring, [&axes[..], &elements].concat()), cx)?.measure();
+        inner.extend(axes);
+        Ok((points.dimension == 0).then(|| View {
+            inner: Ideal::new(ring, inner),
+            outer,
+            elements,
+            dimension: 0,
+            degree: points.degree * self.length,
+        }))
+    }
+}
+
+impl View {
+    /// All exponents rise together until the module is kept, and then each in turn falls as far as it can.
+    fn exponents(&self, patience: usize, cx: &Context) -> Result<Option<Vec<u32>>> {
+        let ring = &self.inner.ring;
+        let (mut common, mut idle, mut kept) = (2, 0, Integer::new());
+        let mut ideal = loop {
+            let powers = self.elements.iter().map(|f| power(ring, f, common, cx));
+            let generators = [
+                self.inner.generators.clone(),
+                powers.collect::<Result<_>>()?,
+            ]
+            .concat();
+            let ideal = engine::groebner(&Ideal::new(ring, generators), cx)?;
+            let before = std::mem::replace(
+                &mut kept,
+                kept_degree(&ideal, &self.outer, self.dimension, cx)?,
+            );
+            idle = if kept == before { idle + 1 } else { 0 };
+            if kept == self.degree {
+                break ideal;
+            }
+            if kept > self.degree || idle > patience {
+                return Ok(None);
+            }
+            common = raised(common)?;
+        };
+        // What M adds to I + J stays the same as J grows, but for the powers themselves.
+        let mut larger = ideal::sum(&ideal, &self.outer, cx)?;
+        let mut exponents = Vec::new();
+        for f in &self.elements {
+            let (mut low, mut high) = (0u32, common);
+            while high - low > 1 {
+                let middle = low.midpoint(high);
+                let more = [power(ring, f, middle, cx)?];
+                let (inner, outer) = (
+                    ideal::sum(&ideal, &more, cx)?,
+                    ideal::sum(&larger, &more, cx)?,
+                );
+                let degree = |ideal: &Basis| ideal.measure().degree_at(self.dimension);
+                if degree(&inner) - degree(&outer) == self.degree {
+                    (ideal, larger, high) = (inner, outer, middle);
+                } else {
+                    low = middle;
+                }
+            }
+            exponents.push(high);
+        }
+        Ok(Some(exponents))
+    }
+}

@@ -1,0 +1,165 @@
+//! One point of an irreducible piece, over a cheap field.
+//!
+//! A polynomial that does not vanish at the point does not vanish on the piece. So one evaluation refutes a containment,
+//! and a rank at the point bounds the rank on the piece from below. Nothing is ever concluded from a zero.
+
+use super::piece::Piece;
+use super::special::{SPREAD, Specialisation};
+use crate::context::Context;
+use crate::engine;
+use crate::error::Result;
+use crate::field::{Field, Scalar};
+use crate::linalg::{Matrix, Reduced};
+use crate::poly::{Basis, Ideal, Polynomial};
+use crate::random::{Purpose, Rng};
+
+/// A fibre of an absolutely irreducible variety has a rational point with a chance of about 0.6, and a variety with two
+/// conjugate components has one at half the primes.
+const ATTEMPTS: usize = 12;
+/// A search that takes more work than this, about 30 ms, is given up.
+const SEARCH_WORK: u64 = 30_000_000;
+
+#[derive(Clone)]
+pub struct Point {
+    map: Specialisation,
+    coordinates: Vec<Scalar>,
+}
+
+impl Point {
+    /// A point at which no denominator of the piece vanishes, if one is soon found.
+    pub fn on(piece: &Piece, cx: &Context) -> Result<Option<Point>> {
+        let mut rng = cx.rng(Purpose::FibrePoints);
+        let search = |cx: &Context| {
+            let mut attempts = (0..ATTEMPTS).map(|_| Point::attempt(piece, &mut rng, cx));
+            attempts.find_map(Result::transpose).transpose()
+        };
+        Ok(cx.within(SEARCH_WORK, search)?.flatten())
+    }
+
+    fn attempt(piece: &Piece, rng: &mut Rng, cx: &Context) -> Result<Option<Point>> {
+        let map = Specialisation::new(piece.base.ring(), rng, cx);
+        let Some(base) = map.basis(&piece.base) else {
+            return Ok(None);
+        };
+        let Some(coordinates) = rational_point(&base, rng, cx)? else {
+            return Ok(None);
+        };
+        let mut point = Point { map, coordinates };
+        for step in piece.solved.iter().rev() {
+            let denominator = point
+                .value(&step.coefficient)
+                .filter(|value| !value.is_zero());
+            let Some((denominator, rest)) = denominator.zip(point.value(&step.rest)) else {
+                return Ok(None);
+            };
+            let k = &point.map.ring.field;
+            point.coordinates[step.variable] = k.neg(&k.div(&rest, &denominator));
+        }
+        Ok(Some(point))
+    }
+
+    /// The value of a term, unless its coefficient has a pole.
+    fn term(&self, m: &[u32], c: &Scalar) -> Option<Scalar> {
+        let k = &self.map.ring.field;
+        let powers = || m.iter().zip(&self.coordinates).filter(|(e, _)| **e > 0);
+        let c = self.map.scalar(c)?;
+        if powers().any(|(_, x)| x.is_zero()) {
+            return Some(Scalar::ZERO);
+        }
+        Some(powers().fold(c, |term, (&e, x)| {
+            if e == 1 {
+                k.mul(&term, x)
+            } else {
+                k.mul(&term, &k.pow(x, e.into()))
+            }
+        }))
+    }
+
+    fn value(&self, f: &Polynomial) -> Option<Scalar> {
+        let k = &self.map.ring.field;
+        f.terms().try_fold(Scalar::ZERO, |sum, (m, c)| {
+            Some(k.add(&sum, &self.term(m, c)?))
+        })
+    }
+
+    /// Whether the point shows that one of the polynomials does not vanish on the piece.
+    pub fn lies_outside(&self, polynomials: &[Polynomial]) -> bool {
+        polynomials
+            .iter()
+            .any(|f| self.value(f).is_some_and(|value| !value.is_zero()))
+    }
+
+    /// Variables that do not vanish on the piece.
+    pub fn nonzero_variables(&self) -> Vec<usize> {
+        (0..self.coordinates.len())
+            .filter(|&x| !self.coordinates[x].is_zero())
+            .collect()
+    }
+
+    fn gradient(&self, f: &Polynomial) -> Option<Vec<Scalar>> {
+        let k = &self.map.ring.field;
+        let mut gradient = vec![Scalar::ZERO; self.coordinates.len()];
+        for (m, c) in f.terms() {
+            let mut lowered = m.to_vec();
+            for x in (0..m.len()).filter(|&x| m[x] > 0) {
+                lowered[x] -= 1;
+                let term = k.mul(&self.term(&lowered, c)?, &k.int(m[x].into()));
+                gradient[x] = k.add(&gradient[x], &term);
+                lowered[x] += 1;
+            }
+        }
+        Some(gradient)
+    }
+
+    /// The rank of the Jacobian matrix at the point, which the rank on the piece is at least.
+    pub fn jacobian_rank(&self, ideal: &Ideal) -> usize {
+        let rows = Matrix::from_rows(
+            ideal.ring.width(),
+            ideal.generators.iter().filter_map(|f| self.gradient(f)),
+        );
+        Reduced::of(&self.map.ring.field, &rows).pivots.len()
+    }
+}
+
+/// A point with its coordinates in the field, on the fibre over random values of some independent variables.
+fn rational_point(ideal: &Basis, rng: &mut Rng, cx: &Context) -> Result<Option<Vec<Scalar>>> {
+    let ring = ideal.ring();
+    let mut coordinates: Vec<Scalar> = (0..ring.width())
+        .map(|_| ring.field.random(rng, SPREAD))
+        .collect();
+    if ideal.is_empty() {
+        return Ok(Some(coordinates));
+    }
+    // The basis is over the cheap field already, so this map only gives values to variables.
+    let mut values = vec![None; ring.width()];
+    let mut equations = Vec::new();
+    for u in ideal.independent_set() {
+        equations.push(ring.sub(&ring.variable(u), &ring.constant(coordinates[u].clone())));
+        values[u] = Some(coordinates[u].clone());
+    }
+    let same = Specialisation::new(ring, rng, cx);
+    cx.budget
+        .spend((50 * ideal.monomials().len() * ring.width()) as u64)?;
+    equations.extend(
+        ideal
+            .polynomials()
+            .iter()
+            .filter_map(|f| same.at(f, &values)),
+    );
+    let fibre = engine::groebner(&Ideal::new(ring, equations), cx)?;
+    if !fibre.is_finite() {
+        return Ok(None);
+    }
+    let primes = super::finite_primes(&fibre, cx)?;
+    let Some(rational) = primes.iter().find(|prime| prime.measure().degree == 1) else {
+        return Ok(None);
+    };
+    let variables: Vec<Polynomial> = (0..ring.width()).map(|x| ring.variable(x)).collect();
+    for (x, value) in engine::normal_forms(rational, &variables)?
+        .iter()
+        .enumerate()
+    {
+        coordinates[x] = value.as_constant().unwrap_or_default();
+    }
+    Ok(Some(coordinates))
+}

@@ -1,0 +1,163 @@
+//! What linear slices prove about an ideal: that its largest part is one reduced component, or that it is unmixed.
+//!
+//! Let the projective closure have dimension d and degree D, and let a linear space of codimension d meet it in nothing
+//! at infinity. The components of dimension d then meet it in D points, counted with multiplicities that are at most
+//! the lengths. If the slice is reduced and of degree D, each such component is reduced and has some of its points, so
+//! its degree is a sum of their degrees. Slices that leave no sum but D prove that there is one component.
+//!
+//! If the cone at infinity is cut down to length D, it is Cohen-Macaulay (Serre), and the ideal is unmixed.
+
+use super::special::{SPREAD, Specialisation};
+use crate::context::Context;
+use crate::decompose::{self, Form, Method};
+use crate::error::Result;
+use crate::field::Field;
+use crate::ideal;
+use crate::poly::{Basis, Polynomial, Ring, monomial};
+use crate::random::{Purpose, Rng};
+use rug::Integer;
+
+/// With the symmetric group as monodromy about five slices leave no sum. Smaller groups need more.
+const SLICES: usize = 16;
+/// After this many slices in a row that rule out nothing, the sums that are left are taken for real.
+const IDLE_SLICES: usize = 5;
+/// A slice is dense linear algebra of this size at most.
+const LARGEST_DEGREE: u32 = 5000;
+
+/// An ideal over a cheap field, with linear forms that cut it down to points and leave nothing at infinity.
+struct Slicer {
+    ideal: Basis,
+    forms: Vec<Polynomial>,
+    degree: Integer,
+    is_cohen_macaulay: bool,
+}
+
+/// The sum of the linear equations and of some elements of an ideal. They are taken by rising degree, until the quotient
+/// has a length of `least`, below which the whole ideal could not bring it.
+fn cut(
+    elements: &[Polynomial],
+    linear: &[Polynomial],
+    ring: &std::sync::Arc<Ring>,
+    least: &Integer,
+    cx: &Context,
+) -> Result<Basis> {
+    let mut slice = ideal::sum(&Basis::from_reduced(ring, &[]), linear, cx)?;
+    for chunk in elements.chunk_by(|f, g| f.degree() == g.degree()) {
+        slice = ideal::sum(&slice, chunk, cx)?;
+        if slice.is_finite() && slice.measure().degree <= *least {
+            break;
+        }
+    }
+    Ok(slice)
+}
+
+fn top_form(ring: &Ring, f: &Polynomial) -> Polynomial {
+    let (degree, mut form) = (f.degree(), ring.zero());
+    f.terms()
+        .take_while(|(m, _)| monomial::degree(m) == degree)
+        .for_each(|(m, c)| form.push(m, c.clone()));
+    form
+}
+
+impl Slicer {
+    fn new(ideal: &Basis, rng: &mut Rng, cx: &Context) -> Result<Option<Slicer>> {
+        let degree = ideal.measure().degree;
+        let special = (degree <= LARGEST_DEGREE)
+            .then(|| Specialisation::new(ideal.ring(), rng, cx).basis(ideal));
+        let Some(ideal) = special.flatten() else {
+            return Ok(None);
+        };
+        let (ring, independent) = (ideal.ring(), ideal.independent_set());
+        let dependent = (0..ring.width()).filter(|x| !independent.contains(x));
+        // A quotient that is free over the independent variables needs no change of coordinates.
+        let mixed: Vec<usize> = dependent.filter(|_| !ideal::is_free(&ideal)).collect();
+        let mut form = |u: usize| {
+            let terms = mixed
+                .iter()
+                .map(|&x| ring.scale(&ring.variable(x), &ring.field.random(rng, SPREAD)));
+            terms.fold(ring.variable(u), |sum, term| ring.add(&sum, &term))
+        };
+        let forms: Vec<Polynomial> = independent.iter().map(|&u| form(u)).collect();
+        let tops: Vec<Polynomial> = ideal
+            .polynomials()
+            .iter()
+            .map(|f| top_form(ring, f))
+            .collect();
+        let infinity = cut(&tops, &forms, ring, &degree, cx)?;
+        let is_cohen_macaulay = infinity.measure().degree == degree;
+        Ok(infinity.is_finite().then_some(Slicer {
+            ideal,
+            forms,
+            degree,
+            is_cohen_macaulay,
+        }))
+    }
+
+    /// The sums of the degrees of the points of one slice, as bits, if that slice is reduced and has the full degree.
+    fn sums(&self, rng: &mut Rng, cx: &Context) -> Result<Option<Integer>> {
+        let ring = self.ideal.ring();
+        let shifted =
+            |form: &Polynomial| ring.add(form, &ring.constant(ring.field.random(rng, SPREAD)));
+        let linear: Vec<Polynomial> = self.forms.iter().map(shifted).collect();
+        let slice = cut(&self.ideal.polynomials(), &linear, ring, &self.degree, cx)?;
+        if slice.measure().degree != self.degree {
+            return Ok(None);
+        }
+        let points =
+            decompose::primary_decomposition(&slice.ideal(), Method::Auto, Form::Summary, cx)?
+                .components;
+        let is_reduced = points
+            .iter()
+            .all(|point| point.degree == point.prime_degree);
+        Ok(is_reduced.then(|| subset_sums(points.iter().map(|point| &point.degree))))
+    }
+}
+
+/// The set of the sums of some degrees, as bits.
+pub fn subset_sums<'a>(degrees: impl Iterator<Item = &'a Integer>) -> Integer {
+    degrees.fold(Integer::from(1), |sums, degree| {
+        Integer::from(&sums << degree.to_u32_wrapping()) | sums
+    })
+}
+
+/// What slices have proven. A `false` says only that they have not.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Shown {
+    /// There is one component of the top dimension, and it is reduced.
+    pub is_irreducible: bool,
+    pub is_unmixed: bool,
+}
+
+/// Whether one slice proves a proper ideal Cohen-Macaulay.
+pub fn is_cohen_macaulay(ideal: &Basis, cx: &Context) -> Result<bool> {
+    Ok(Slicer::new(ideal, &mut cx.rng(Purpose::FibrePoints), cx)?
+        .is_some_and(|slicer| slicer.is_cohen_macaulay))
+}
+
+/// Slices a proper ideal until it is proven irreducible, or looks as if it were not.
+pub fn examine(ideal: &Basis, cx: &Context) -> Result<Shown> {
+    let (mut rng, mut shown) = (cx.rng(Purpose::FibrePoints), Shown::default());
+    let (mut possible, mut idle, mut slicer) = (Integer::from(-1), 0, None);
+    for round in 0..SLICES {
+        // Conjugate components come apart at some primes, so the prime changes once a slice has been of no use.
+        if round == 0
+            || idle > 0 && ideal.ring().field != ideal.ring().field.prime_field()
+            || idle > 0 && !ideal.ring().field.is_finite()
+        {
+            slicer = Slicer::new(ideal, &mut rng, cx)?;
+        }
+        let Some(slicer) = &slicer else { break };
+        shown.is_unmixed |= slicer.is_cohen_macaulay;
+        let Some(sums) = slicer.sums(&mut rng, cx)? else {
+            break;
+        };
+        let fewer = sums & &possible;
+        idle = if fewer == possible { idle + 1 } else { 0 };
+        possible = fewer;
+        shown.is_irreducible = possible.count_ones() == Some(2);
+        if shown.is_irreducible || idle == IDLE_SLICES {
+            break;
+        }
+    }
+    Ok(shown)
+}

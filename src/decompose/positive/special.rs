@@ -1,0 +1,107 @@
+//! A map from the coefficients to a field in which work is cheap: parameters take values, and Q is reduced modulo a prime.
+//!
+//! The map is defined on a local ring. A monic Gröbner basis with its coefficients in that ring has a flat quotient, so
+//! its image is a Gröbner basis, and what is nonzero, reduced or irreducible in the image is so in the original.
+
+use crate::context::Context;
+use crate::field::{AnyField, Field, Fp, Scalar};
+use crate::lift;
+use crate::poly::{Basis, Polynomial, Ring};
+use crate::random::Rng;
+use std::sync::Arc;
+
+/// The height of a random element of an infinite field.
+pub const SPREAD: u32 = 1000;
+
+/// The prime is one of this many from the source, whose first ones may all be unlucky.
+const PRIME_CHOICES: u64 = 2;
+
+#[derive(Clone)]
+pub struct Specialisation {
+    source: AnyField,
+    /// The values of the transcendental parameters.
+    values: Vec<Scalar>,
+    prime: Option<Fp>,
+    /// The same variables and order over the cheap field.
+    pub ring: Arc<Ring>,
+}
+
+impl Specialisation {
+    pub fn new(ring: &Ring, rng: &mut Rng, cx: &Context) -> Specialisation {
+        let (source, constants) = (ring.field.clone(), ring.field.constants());
+        let values = source
+            .transcendentals()
+            .iter()
+            .map(|_| constants.random(rng, SPREAD))
+            .collect();
+        let bound = (1 << 29) + rng.below(1 << 28) as u32;
+        let prime = (constants == AnyField::Rational)
+            .then(|| {
+                lift::primes_below(bound, cx)
+                    .take(1 + rng.below(PRIME_CHOICES) as usize)
+                    .last()
+            })
+            .flatten();
+        let ring = ring.with_field(prime.map_or(constants, |k| k.any()));
+        Specialisation {
+            source,
+            values,
+            prime,
+            ring,
+        }
+    }
+
+    /// The image of a coefficient, unless it has a pole.
+    pub fn scalar(&self, c: &Scalar) -> Option<Scalar> {
+        let constant = if self.values.is_empty() {
+            c.clone()
+        } else {
+            self.source
+                .evaluate(c, &self.source.constants(), &self.values)?
+        };
+        match (&self.prime, &constant) {
+            (None, _) => Some(constant),
+            (Some(k), Scalar::Small(n)) => Some(k.scalar(&k.int(*n))),
+            (Some(k), fraction) => Some(k.scalar(&k.rational(&fraction.to_rational())?)),
+        }
+    }
+
+    pub fn polynomial(&self, f: &Polynomial) -> Option<Polynomial> {
+        let mut image = self.ring.zero();
+        for (m, c) in f.terms() {
+            image.push(m, self.scalar(c)?);
+        }
+        Some(image)
+    }
+
+    /// The image of a polynomial in which some variables take values.
+    pub fn at(&self, f: &Polynomial, values: &[Option<Scalar>]) -> Option<Polynomial> {
+        let k = &self.ring.field;
+        let term = |(m, c): (&[u32], &Scalar)| {
+            let (mut m, mut c) = (m.to_vec(), self.scalar(c)?);
+            for (e, value) in m.iter_mut().zip(values).filter(|(e, _)| **e > 0) {
+                if let Some(value) = value {
+                    c = k.mul(&c, &k.pow(value, std::mem::take(e).into()));
+                }
+            }
+            Some((m, c))
+        };
+        Some(
+            self.ring
+                .collect(f.terms().map(term).collect::<Option<Vec<_>>>()?),
+        )
+    }
+
+    /// The image of a basis, unless a coefficient has a pole or a leading one vanishes.
+    pub fn basis(&self, basis: &Basis) -> Option<Basis> {
+        if self.source == self.ring.field {
+            return Some(basis.clone());
+        }
+        let image = |f: Polynomial| {
+            self.polynomial(&f)
+                .filter(|image| image.monomials().iter().next() == f.monomials().iter().next())
+        };
+        let images: Option<Vec<Polynomial>> = basis.polynomials().into_iter().map(image).collect();
+        Some(Basis::from_reduced(&self.ring, &images?))
+    }
+}

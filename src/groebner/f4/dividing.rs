@@ -1,0 +1,160 @@
+//! F4 on homogeneous generators that divides each new element by some variables, as often as it can.
+//!
+//! Under degrevlex the last variable divides a form as often as it divides its leading monomial. So the result is
+//! saturated by that variable (Bayer), and the components that it removes never get their basis.
+
+use super::{F4, Input, Selection};
+use crate::context::Context;
+use crate::error::Result;
+use crate::groebner::domain::Domain;
+use crate::groebner::halt::{Halt, Run};
+use crate::groebner::hints::Hints;
+use crate::groebner::matrix::{Origin, Sparse};
+use crate::groebner::table::Id;
+use crate::groebner::widening::widening;
+use crate::poly::{Basis, HilbertSeries, Ideal, Polynomial};
+
+/// What a run divides by, and what it is to find.
+#[derive(Default)]
+pub struct Division {
+    pub divisors: Vec<usize>,
+    /// The Hilbert series of the quotient by the generators, if it is known.
+    pub series: Option<HilbertSeries>,
+    /// If not, the run ends with the last generator, and their minimal set is all that it finds.
+    pub wants_basis: bool,
+}
+
+/// An ideal between the given one and its saturation by the divisors.
+pub struct Divided {
+    pub basis: Option<Basis>,
+    /// Few generators of it. They are a minimal set if nothing was divided.
+    pub generators: Vec<Polynomial>,
+}
+
+/// The result of a run on homogeneous generators, unless the domain cannot afford it.
+pub fn divided<D: Domain>(
+    domain: &D,
+    ideal: &Ideal,
+    division: &Division,
+    cx: &Context,
+) -> Result<Option<Divided>> {
+    let hints = Hints {
+        series: division.series.clone(),
+        ..Hints::default()
+    };
+    widening(&ideal.ring, |layout| {
+        match F4::with_hints(domain, ideal, &hints, layout, cx)?.run_dividing(division, cx) {
+            Err(Halt::Unaffordable) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    })
+}
+
+impl<D: Domain> F4<'_, D> {
+    fn run_dividing(&mut self, division: &Division, cx: &Context) -> Run<Divided> {
+        let mut generators = Vec::new();
+        while division.wants_basis || !self.inputs.is_empty() {
+            let rank = self.skip_complete_degrees();
+            let Some(degree) = self.lowest_degree() else {
+                break;
+            };
+            let selection = self.pairs_or_inputs(degree)?;
+            if selection.is_empty() {
+                continue;
+            }
+            let (shape, monomials) = self.preprocess(&selection)?;
+            let mut span = self.reduce(&shape, &monomials, rank)?;
+            // The generators as they were given are shorter than their remainders.
+            let needed: Option<Vec<u32>> = match &span.origin {
+                _ if selection.inputs.is_empty() => Some(Vec::new()),
+                Origin::Rows(sources) => {
+                    Some(sources.iter().map(|&row| shape.rows[row].element).collect())
+                }
+                Origin::Complete | Origin::Sampled => None,
+            };
+            for row in std::mem::take(&mut span.rows) {
+                let content = self.content(&row, &monomials, &division.divisors);
+                if content.iter().all(|&e| e == 0) {
+                    span.rows.push(row);
+                } else {
+                    self.queue_quotient(row, &monomials, &content)?;
+                    self.pairs.shortfall = None;
+                }
+            }
+            let new = self.adopt(span, selection, shape, &monomials);
+            let needed = needed.unwrap_or_else(|| new.clone().collect());
+            generators.extend(needed.into_iter().map(|element| self.polynomial(element)));
+            self.update(new, degree)?;
+            let done = self.elements() as u64;
+            cx.progress("saturation", done, Some(done + self.pairs.len() as u64));
+        }
+        Ok(Divided {
+            basis: division.wants_basis.then(|| self.basis()).transpose()?,
+            generators,
+        })
+    }
+
+    /// The pairs of a degree go before its generators, so a generator gives something new only if it is needed.
+    fn pairs_or_inputs(&mut self, degree: u64) -> Run<Selection> {
+        let mut selection = self.select(degree)?;
+        if !selection.pairs.is_empty() {
+            self.queue(std::mem::take(&mut selection.inputs));
+        }
+        Ok(selection)
+    }
+
+    /// The exponents of the largest monomial in the divisors that divides a row.
+    fn content(&self, row: &Sparse<D::Entry>, monomials: &[Id], divisors: &[usize]) -> Vec<u32> {
+        let table = &self.store.table;
+        let mut content = vec![0; self.ring.width()];
+        divisors.iter().for_each(|&x| content[x] = u32::MAX);
+        // The last terms differ most from the first.
+        for &column in row.columns[..1].iter().chain(row.columns.iter().rev()) {
+            let exponents = table
+                .layout
+                .exponents(table.get(monomials[column as usize]));
+            content
+                .iter_mut()
+                .zip(exponents)
+                .for_each(|(least, e)| *least = e.min(*least));
+            if content.iter().all(|&e| e == 0) {
+                break;
+            }
+        }
+        content
+    }
+
+    /// Lets the quotient of a row by a monomial wait as a generator.
+    fn queue_quotient(
+        &mut self,
+        row: Sparse<D::Entry>,
+        monomials: &[Id],
+        divisor: &[u32],
+    ) -> Run<()> {
+        let table = &mut self.store.table;
+        let divisor = table.insert(divisor)?;
+        let quotients = row
+            .columns
+            .iter()
+            .map(|&column| table.quotient(monomials[column as usize], divisor));
+        let mut tail: Vec<Id> = quotients.collect::<Run<_>>()?;
+        let lead = tail.remove(0);
+        let element = self.store.push(lead, tail);
+        self.coefficients.push(row.entries);
+        self.queue(vec![Input {
+            degree: self.degree(element),
+            element,
+        }]);
+        Ok(())
+    }
+
+    /// A stored element, made monic.
+    fn polynomial(&self, element: u32) -> Polynomial {
+        let ids = [&[self.store.lead(element)], self.store.tail(element)].concat();
+        let (entries, mut f) = (&self.coefficients[element as usize], self.ring.zero());
+        for (m, entry) in self.store.table.unpack(&ids).iter().zip(entries) {
+            f.push(m, self.domain.ratio(entry, &entries[0]));
+        }
+        f
+    }
+}
