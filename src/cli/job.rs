@@ -16,7 +16,7 @@ use super::task;
 use crate::checkpoint::Checkpoint;
 use crate::context::{Context, Observer};
 use crate::error::Error;
-use crate::input::{self, Input};
+use crate::input::{self, CallChoice, Input};
 use crate::output::{self, Report};
 
 const GENERIC: &str =
@@ -37,6 +37,18 @@ impl Source<'_> {
             Source::File(path) => output::one_line(&path.to_string_lossy()),
             Source::Text(_) => "<input>".into(),
         }
+    }
+
+    /// The folder that has the script. That of a script without a file is the current one.
+    fn folder(&self) -> &Path {
+        let parent = if let Source::File(path) = self {
+            path.parent()
+        } else {
+            None
+        };
+        parent
+            .filter(|parent| parent.components().next().is_some())
+            .unwrap_or(Path::new("."))
     }
 
     /// The content, cut one byte after `limit` so that an endless stream is refused too.
@@ -64,6 +76,8 @@ pub struct Job<'a> {
     task: &'a Task,
     options: &'a Options,
     pub input: Input,
+    /// With `--call all`, the ideals of the later calls.
+    later: std::vec::IntoIter<Input>,
     cx: Context,
 }
 
@@ -84,7 +98,13 @@ impl<'a> Job<'a> {
             ..Context::default()
         };
         let bytes = source.bytes(input::limits::INPUT_BYTES as u64)?;
-        let input = input::read(&bytes, &source.name(), &options.reading(), &cx)?;
+        let reading = options.reading(source.folder());
+        let mut later = input::read_all(&bytes, &source.name(), &reading, &cx)?.into_iter();
+        let input = later.next().context("no ideal is defined")?;
+        ensure!(
+            options.call != Some(CallChoice::All) || options.checkpoint.is_none(),
+            "a checkpoint belongs to one ideal: give --call a number"
+        );
         cx.explain(|| {
             format!(
                 "read the ideal {}, with {} generators",
@@ -97,8 +117,14 @@ impl<'a> Job<'a> {
             task,
             options,
             input,
+            later,
             cx,
         })
+    }
+
+    /// Goes on to the ideal of the next call. Returns whether there is one.
+    pub fn advance(&mut self) -> bool {
+        self.later.next().map(|next| self.input = next).is_some()
     }
 
     pub fn run(&mut self) -> Result<Report> {
@@ -117,6 +143,7 @@ impl<'a> Job<'a> {
             proven: self.cx.is_proven(),
             warnings,
             source: (self.input.name.clone(), self.input.line),
+            call: self.input.call,
             ideal: subject.ideal,
             measure,
             answer,

@@ -6,6 +6,7 @@ mod batch;
 mod claim;
 mod claim_fields;
 mod destination;
+mod each_call;
 mod exit;
 mod job;
 mod manual;
@@ -118,6 +119,9 @@ fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
         progress.clone(),
     )?;
     let format = present::choose_format(task, options, &job.input.ideal.ring.field)?;
+    if options.call == Some(crate::input::CallChoice::All) {
+        return each_call::answer(job, format, &destination, &progress, options);
+    }
     if !options.quiet {
         progress.show();
     }

@@ -1,6 +1,6 @@
 //! The options that all commands share. Their comments are the text of `--help` and of the man page.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use super::supervisor::Limits;
 use super::values::{self, named};
 use crate::context::{Proof, Shard};
-use crate::input::{self, Dialect};
+use crate::input::{self, CallChoice, Dialect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -23,6 +23,12 @@ pub struct Options {
     /// Work on this ideal of the script, not on the one that it decomposes or assigns last
     #[arg(long, global = true, help_heading = "Input", value_name = "NAME")]
     ideal: Option<String>,
+    /// Work on the argument of the Nth call that the script makes, loops included, or on that of each call in turn
+    #[arg(long, global = true, help_heading = "Input", value_name = "N|all", value_parser = values::call, conflicts_with = "ideal")]
+    pub call: Option<CallChoice>,
+    /// Let `load`, `needs`, `<` and `LIB` read files in the script's folder and below it
+    #[arg(long, global = true, help_heading = "Input")]
+    allow_load: bool,
     /// The language of the input [default: detected from its content]
     #[arg(long, global = true, help_heading = "Input", value_parser = named(values::DIALECTS))]
     dialect: Option<Dialect>,
@@ -120,8 +126,11 @@ impl Options {
         }
     }
 
-    pub fn reading(&self) -> input::Options {
+    /// How to read a script that lies in `folder`.
+    pub fn reading(&self, folder: &Path) -> input::Options {
         input::Options {
+            call: self.call,
+            folder: self.allow_load.then(|| folder.to_owned()),
             ideal: self.ideal.clone(),
             dialect: self.dialect,
             field: self.field.clone(),
@@ -137,7 +146,10 @@ impl Options {
                 own.clone_from(default);
             }
         }
-        fill(&mut self.ideal, &batch.ideal);
+        if self.ideal.is_none() && self.call.is_none() {
+            (self.ideal, self.call) = (batch.ideal.clone(), batch.call);
+        }
+        fill(&mut self.allow_load, &batch.allow_load);
         fill(&mut self.dialect, &batch.dialect);
         fill(&mut self.field, &batch.field);
         fill(&mut self.order, &batch.order);

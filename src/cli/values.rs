@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::{Proof, Shard};
 use crate::decompose::{Form, Method, Named, Property};
-use crate::input::Dialect;
+use crate::input::{CallChoice, Dialect};
 
 const MAX_THREADS: usize = 4096;
 
@@ -50,6 +50,14 @@ pub fn method<N: Named>() -> impl TypedValueParser<Value = Method<N>> {
         .map(|method| (method.name(), method))
         .collect();
     named(&table)
+}
+
+pub fn call(text: &str) -> Result<CallChoice, &'static str> {
+    match text {
+        "all" => Ok(CallChoice::All),
+        _ => (text.parse().map(CallChoice::Number))
+            .or(Err("expected a whole number from 1, or `all`")),
+    }
 }
 
 pub fn positive(text: &str) -> Result<usize, &'static str> {

@@ -51,7 +51,7 @@ impl Reply {
         match line[..] {
             [b'+' | b'-', b'{', .., b'}', b'\n'] => Ok(Self {
                 succeeded: line.remove(0) == b'+',
-                line,
+                line: with_inner_line_ends(line, b'\r', b'\n'),
             }),
             _ => Err(line),
         }
@@ -60,8 +60,18 @@ impl Reply {
     fn encode(mut self) -> Vec<u8> {
         self.line
             .insert(0, if self.succeeded { b'+' } else { b'-' });
-        self.line
+        with_inner_line_ends(self.line, b'\n', b'\r')
     }
+}
+
+/// The several lines of `--call all` travel as one, with carriage returns between them, which no answer has otherwise.
+fn with_inner_line_ends(mut line: Vec<u8>, old: u8, new: u8) -> Vec<u8> {
+    let inner = line.len().saturating_sub(1);
+    line[..inner]
+        .iter_mut()
+        .filter(|byte| **byte == old)
+        .for_each(|byte| *byte = new);
+    line
 }
 
 /// The `id` of a job as it is spelled, so that no digit of a long number is lost, or else `null`.
@@ -158,15 +168,16 @@ fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Resul
         _ => bail!("a job needs one input: a path in `file`, or a script in `input`"),
     };
     supervisor::arm(options.limits());
-    let report = Job::read(
+    let job = Job::read(
         &name,
         &task,
         &options,
         source,
         Arc::new(Progress::new(options.explain)),
-    )?
-    .run()?;
-    let mut text = Vec::new();
-    json::document(&report, Some(&id_of(line))).write_to(&mut text)?;
+    )?;
+    let (mut text, id) = (Vec::new(), id_of(line));
+    super::each_call::reports(job, |report| {
+        Ok(json::document(&report, Some(&id)).write_to(&mut text)?)
+    })?;
     Ok(text)
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::limits::NESTING;
+use super::limits::{INPUT_BYTES, NESTING};
 use super::text::decode;
 use crate::error::{Error, Located};
 
@@ -15,6 +15,8 @@ const CONTEXT: usize = 60;
 pub struct Fault {
     cause: Rc<Error>,
     offset: Option<usize>,
+    /// The name without a value that it is about.
+    symbol: Option<Rc<str>>,
 }
 
 impl From<Error> for Fault {
@@ -22,6 +24,7 @@ impl From<Error> for Fault {
         Fault {
             cause: Rc::new(cause),
             offset: None,
+            symbol: None,
         }
     }
 }
@@ -37,6 +40,13 @@ impl Fault {
 
     pub fn too_deep() -> Fault {
         Fault::limit(format!("the nesting passes the limit of {NESTING} levels"))
+    }
+
+    pub fn too_long() -> Fault {
+        Fault::limit(format!(
+            "the input passes the limit of {} MB",
+            INPUT_BYTES / 1_000_000
+        ))
     }
 
     /// Gives the fault a place, unless it has a more exact one.
@@ -55,8 +65,31 @@ impl Fault {
         }
     }
 
-    pub fn has_place(&self) -> bool {
-        self.offset.is_some()
+    pub fn place(&self) -> Option<usize> {
+        self.offset
+    }
+
+    /// Marks the fault as one about a name that has no value.
+    pub fn about(self, symbol: &Rc<str>) -> Fault {
+        Fault {
+            symbol: Some(symbol.clone()),
+            ..self
+        }
+    }
+
+    pub fn symbol(&self) -> Option<&Rc<str>> {
+        self.symbol.as_ref()
+    }
+
+    /// The fault with more words after its message, if it is one of bad input.
+    pub fn with_note(self, note: &str) -> Fault {
+        match &*self.cause {
+            Error::Invalid(message) => Fault {
+                cause: Rc::new(Error::invalid(format!("{message} ({note})"))),
+                ..self
+            },
+            _ => self,
+        }
     }
 
     /// Whether reading may go on, as long as nothing uses what the faulty statement would have made.

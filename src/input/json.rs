@@ -214,6 +214,7 @@ pub fn read(text: &str, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
         ideal,
         name: name.into(),
         place: 0,
+        call: None,
         warnings,
     })
 }

@@ -3,6 +3,8 @@
 use super::fault::{Fault, Outcome};
 
 pub const INPUT_BYTES: usize = 100_000_000;
+/// Requests for files, in all. This bounds a script whose files each load the next one twice.
+pub const LOADED_FILES: usize = 10_000;
 pub const VARIABLES: usize = 10_000;
 /// Brackets that are open at one time.
 pub const NESTING: usize = 1_000;

@@ -22,6 +22,8 @@ mod syntax;
 mod tests;
 mod text;
 
+use std::num::NonZero;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use json::{rur_name, stored_ring, stored_rur_name, univariate_name};
@@ -31,9 +33,10 @@ use crate::error::{Error, Result};
 use crate::poly::{Ideal, Polynomial, Ring};
 use data::generators::Generators;
 use data::space::{Space, variable_index};
-use fault::{Fault, Outcome};
+use fault::{Fault, Outcome, refuse};
 use limits::INPUT_BYTES;
 use overrides::Overrides;
+use script::files::Files;
 use syntax::Language;
 use text::{decode, detect};
 
@@ -45,10 +48,20 @@ pub enum Dialect {
     Msolve,
 }
 
+/// Which of the calls that a script makes are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallChoice {
+    Number(NonZero<usize>),
+    All,
+}
+
 /// What the user asks to be read otherwise than the file says, as it was typed.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub ideal: Option<String>,
+    pub call: Option<CallChoice>,
+    /// The folder in and below which a script may read files, if it may.
+    pub folder: Option<PathBuf>,
     pub dialect: Option<Dialect>,
     pub field: Option<String>,
     pub order: Option<String>,
@@ -62,6 +75,8 @@ pub struct Input {
     /// Its name or expression in the file, and the line where it is chosen.
     pub name: String,
     pub line: usize,
+    /// The number of its call, if it was chosen by one.
+    pub call: Option<usize>,
     pub warnings: Vec<String>,
     space: Arc<Space>,
 }
@@ -71,11 +86,18 @@ struct Found {
     ideal: Generators,
     name: String,
     place: usize,
+    call: Option<usize>,
     warnings: Vec<(usize, String)>,
 }
 
-/// Reads the content of `file`.
+/// Reads the ideal of the content of `file`.
 pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result<Input> {
+    let last = read_all(bytes, file, options, cx)?.pop();
+    last.ok_or_else(|| Error::invalid(format!("{file}: no ideal is defined")))
+}
+
+/// The same, with an ideal for each call that the options choose. There is at least one.
+pub fn read_all(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result<Vec<Input>> {
     if bytes.len() > INPUT_BYTES {
         return Err(Error::limit(format!(
             "{file}: the input passes the limit of {} MB",
@@ -91,53 +113,53 @@ pub fn read(bytes: &[u8], file: &str, options: &Options, cx: &Context) -> Result
     let original = decode::decode(bytes);
     let cleaned = decode::clean(&original);
     let mut overrides = Overrides::new(options)?;
-    let mut found = find(&cleaned, file, options, &overrides, cx);
+    let mut files = Files::new(file, &original, &cleaned, options.folder.as_deref());
+    let mut found = find(&mut files, options, &overrides, cx);
     if overrides.field.is_some() && found.as_ref().is_err_and(Fault::can_wait) {
         overrides.keeps_parameters = true;
-        found = find(&cleaned, file, options, &overrides, cx);
+        files.forget_loaded();
+        found = find(&mut files, options, &overrides, cx);
     }
-    let Found {
-        ideal,
-        name,
-        place,
-        warnings,
-    } = found.map_err(|fault| fault.locate(file, &original, &cleaned))?;
-    let (space, ideal) = overrides.finish(ideal)?;
-    let line = |place| decode::line_number(&cleaned, place);
-    let warnings = warnings
-        .into_iter()
-        .map(|(place, text)| format!("line {}: {text}", line(place)))
-        .collect();
-    Ok(Input {
-        ideal,
-        name,
-        line: line(place),
-        warnings,
-        space,
-    })
+    let finish = |found: Found| {
+        let (space, ideal) = overrides.finish(found.ideal)?;
+        let warning = |(place, text)| format!("line {}: {text}", files.line_in_words(place));
+        Ok(Input {
+            ideal,
+            name: found.name,
+            line: files.line(found.place),
+            call: found.call,
+            warnings: found.warnings.into_iter().map(warning).collect(),
+            space,
+        })
+    };
+    let all = found.map_err(|fault| files.locate(fault))?;
+    all.into_iter().map(finish).collect()
 }
 
 fn find(
-    text: &str,
-    file: &str,
+    files: &mut Files,
     options: &Options,
     overrides: &Overrides,
     cx: &Context,
-) -> Outcome<Found> {
-    let wanted = options.ideal.as_deref();
+) -> Outcome<Vec<Found>> {
+    let text = files.cleaned;
     let is_json = options.dialect.is_none() && detect::is_json(text);
-    match options
+    let dialect = options
         .dialect
-        .unwrap_or_else(|| detect::dialect(text, file))
-    {
-        dialect if wanted.is_some() && (is_json || dialect == Dialect::Msolve) => Err(
-            Fault::invalid("--ideal chooses among the names of a script, and this file has none"),
-        ),
-        _ if is_json => json::read(text, overrides, cx),
-        Dialect::Msolve => msolve::read(text, overrides),
-        Dialect::Singular => script::read(text, Language::Singular, wanted, overrides, cx),
-        Dialect::Macaulay2 => script::read(text, Language::M2, wanted, overrides, cx),
-    }
+        .unwrap_or_else(|| detect::dialect(text, files.name));
+    let language = match dialect {
+        Dialect::Singular if !is_json => Language::Singular,
+        Dialect::Macaulay2 if !is_json => Language::M2,
+        _ if options.ideal.is_some() => {
+            return refuse!("--ideal chooses among the names of a script, and this file has none");
+        }
+        _ if options.call.is_some() => {
+            return refuse!("--call chooses among the calls of a script, and this file has none");
+        }
+        _ if is_json => return Ok(vec![json::read(text, overrides, cx)?]),
+        _ => return Ok(vec![msolve::read(text, overrides)?]),
+    };
+    script::read(files, language, options, overrides, cx)
 }
 
 /// The text of a file in any of the encodings that a script may have.

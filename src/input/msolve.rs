@@ -71,6 +71,7 @@ pub fn read(text: &str, overrides: &Overrides) -> Outcome<Found> {
         ideal,
         name: "system".into(),
         place: line_after(second.end).start,
+        call: None,
         warnings: Vec::new(),
     })
 }

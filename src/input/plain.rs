@@ -8,7 +8,7 @@ use super::data::space::Space;
 use super::eval::{Machine, Setting};
 use super::fault::Outcome;
 use super::overrides::Overrides;
-use super::select::effects::Survey;
+use super::select::survey::Survey;
 use super::syntax::{Language, Node, parse};
 use super::text::{decode, layout};
 use crate::context::Context;

@@ -28,7 +28,7 @@ pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
         "algorithm": report.algorithm,
         "proof": report.proof(),
         "warnings": report.warnings,
-        "source": {"name": report.source.0, "line": report.source.1},
+        "source": source(report),
         "ring": ring_object(ring),
     });
     out.put("{");
@@ -231,4 +231,12 @@ fn basis<'a>(out: &mut Document<'a>, key: &str, basis: &'a Basis) {
         (!basis.is_empty()).then_some(basis),
         |out, basis| quoted(out, |out| out.basis(basis, r#"",""#)),
     );
+}
+
+fn source(report: &Report) -> Value {
+    let mut source = json!({"name": report.source.0, "line": report.source.1});
+    if let Some(number) = report.call {
+        source["call"] = number.into();
+    }
+    source
 }

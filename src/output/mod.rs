@@ -24,6 +24,8 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// The name of the chosen ideal in the input, and its line.
     pub source: (String, usize),
+    /// The number of the script's call, if `--call` chose it.
+    pub call: Option<usize>,
     /// The ideal that was worked on. All polynomials of the answer lie in its ring.
     pub ideal: Ideal,
     pub measure: Measure,

@@ -195,10 +195,10 @@ fn a_refusal_names_its_place_and_cause() {
         (in_ring("ideal I = x^(-1);"), "2:13", "negative"),
         (
             in_ring("int n = 65536*65536; ideal I = x-n;"),
-            "2:15",
+            "2:9",
             "overflow",
         ),
-        (in_ring("ideal I = x; tweak(I); std(I);"), "2:14", "`tweak`"),
+        (in_ring("ideal I = x; tweak(); std(I);"), "2:14", "`tweak`"),
         (
             in_ring("ideal I = x; execute(\"I = y\");"),
             "2:14",
@@ -223,7 +223,7 @@ fn a_refusal_names_its_place_and_cause() {
         (
             in_m2("load \"more.m2\"\nI = ideal x"),
             "2:1",
-            "runs no other text",
+            "--allow-load",
         ),
         (
             in_m2("I = pfaffians(2, matrix{{x,y},{y,x}})"),

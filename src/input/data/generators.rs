@@ -15,14 +15,23 @@ use crate::input::fault::Outcome;
 use crate::input::limits::{check_entries, check_expansion};
 use crate::poly::{Basis, Ideal, Polynomial};
 
+/// How well the list of generators agrees with the one that the system would have. The ideal is always the same.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Listing {
+    Exact,
+    /// It comes from a reduced Gröbner basis, so that only the order, the scaling or the tails can differ.
+    Near,
+    /// The system chooses its generators in a way that we do not follow.
+    Unknown,
+}
+
 pub struct Generators {
     pub space: Arc<Space>,
     /// These generate the ideal, together with the relations of the space.
     pub given: Vec<Rc<Polynomial>>,
     /// Set if the script sees the reduced basis in place of `given`, as it does after `std`.
     pub standard: Option<Context>,
-    /// Whether the system might list the generators in another order or scaling.
-    pub is_rearranged: bool,
+    pub listing: Listing,
     /// Whether this is fresh from Singular's `sat`, which once returned a list.
     pub is_saturation: bool,
     /// The reduced degrevlex basis, and the reduced basis for the ring's order.
@@ -42,7 +51,7 @@ impl Generators {
             space,
             given,
             standard: None,
-            is_rearranged: false,
+            listing: Listing::Exact,
             is_saturation: false,
             bases,
         }
@@ -55,22 +64,24 @@ impl Generators {
             match value {
                 Value::Ideal(other) if Arc::ptr_eq(&other.space, space) => {
                     ideal.given.extend(other.listed()?);
-                    ideal.is_rearranged |= other.is_rearranged;
+                    ideal.listing = ideal.listing.max(other.listing);
                 }
-                Value::Ideal(other) => ideal
-                    .given
-                    .extend(Generators::gather(space, &other.values()?)?.given),
-                Value::Matrix(matrix) => ideal
-                    .given
-                    .extend(Generators::gather(space, &matrix.entries)?.given),
-                Value::List(_, list) => ideal
-                    .given
-                    .extend(Generators::gather(space, &list.items)?.given),
+                Value::Ideal(other) => {
+                    ideal.absorb(Generators::gather(space, &other.values()?)?);
+                    ideal.listing = ideal.listing.max(other.listing);
+                }
+                Value::Matrix(matrix) => ideal.absorb(Generators::gather(space, &matrix.entries)?),
+                Value::List(_, list) => ideal.absorb(Generators::gather(space, &list.items)?),
                 _ => ideal.given.push(value.polynomial(space)?),
             }
             check_entries(ideal.given.len())?;
         }
         Ok(ideal)
+    }
+
+    fn absorb(&mut self, more: Generators) {
+        self.given.extend(more.given);
+        self.listing = self.listing.max(more.listing);
     }
 
     pub fn of_values(space: &Arc<Space>, values: &[Value]) -> Outcome<Value> {
@@ -126,7 +137,7 @@ impl Generators {
     pub fn standardised(&self, cx: &Context) -> Generators {
         Generators {
             standard: Some(cx.clone()),
-            is_rearranged: true,
+            listing: Listing::Near,
             ..self.copy()
         }
     }
@@ -134,7 +145,11 @@ impl Generators {
     /// The same ideal, after a function that would have tidied its generators.
     pub fn rearranged(&self) -> Generators {
         Generators {
-            is_rearranged: true,
+            listing: if self.standard.is_some() {
+                Listing::Near
+            } else {
+                Listing::Unknown
+            },
             ..self.copy()
         }
     }
@@ -170,14 +185,26 @@ impl Generators {
     }
 
     fn derived(&self, other: &Generators, given: Vec<Rc<Polynomial>>) -> Generators {
+        // What is made from `given` is not what the system makes from a basis.
+        let listing = |ideal: &Generators| match ideal.standard {
+            Some(_) => Listing::Unknown,
+            None => ideal.listing,
+        };
         Generators {
-            is_rearranged: self.is_rearranged || other.is_rearranged,
+            listing: listing(self).max(listing(other)),
             ..Generators::new(&self.space, given)
         }
     }
 
     pub fn sum(&self, other: &Generators) -> Outcome<Generators> {
         check_entries(self.given.len() + other.given.len())?;
+        // A basis for degrevlex is worth computing, since the work on the sum starts from one anyway.
+        if self.space.ring.order.is_degrevlex() {
+            return Ok(Generators {
+                listing: self.listing.max(other.listing),
+                ..Generators::new(&self.space, [self.listed()?, other.listed()?].concat())
+            });
+        }
         Ok(self.derived(other, [&self.given[..], &other.given].concat()))
     }
 

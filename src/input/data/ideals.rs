@@ -3,13 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::generators::Generators;
+use super::generators::{Generators, Listing};
 use super::space::Space;
 use super::transfer::RingMap;
 use super::value::Value;
 use crate::context::Context;
 use crate::decompose::{self, Method};
 use crate::error::Result;
+use crate::field::AnyField;
 use crate::input::fault::{Outcome, refuse};
 use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, monomial};
 use crate::{engine, ideal};
@@ -19,7 +20,7 @@ pub type Operation = fn(&Basis, &Basis, &Context) -> Result<Basis>;
 
 impl Generators {
     /// The ideal with this degrevlex basis.
-    fn computed(space: &Arc<Space>, basis: Basis, cx: &Context) -> Generators {
+    pub(super) fn computed(space: &Arc<Space>, basis: Basis, cx: &Context) -> Generators {
         let given = basis
             .ideal()
             .reordered(&space.ring)
@@ -30,7 +31,7 @@ impl Generators {
         let bases = [basis.into(), Default::default()];
         Generators {
             standard: Some(cx.clone()),
-            is_rearranged: true,
+            listing: Listing::Near,
             bases,
             ..Generators::new(space, given)
         }
@@ -53,14 +54,19 @@ impl Generators {
         self.cached(1, || Ok(engine::groebner(&self.ideal(), cx)?))
     }
 
-    /// The reduced basis, without the elements that the relations account for.
+    /// The reduced basis, without the elements that the relations account for, and over Q without denominators.
     pub(super) fn standard_generators(&self, cx: &Context) -> Outcome<Vec<Rc<Polynomial>>> {
         let mut all = self.basis(cx)?.polynomials();
         if !self.space.relations.is_empty() {
             let relations = Generators::new(&self.space, Vec::new()).basis(cx)?;
             all.retain(|f| !ideal::is_leading(&relations, f.monomials().get(0)));
         }
-        Ok(all.into_iter().map(Rc::new).collect())
+        let ring = &self.space.ring;
+        let scaled = |f: Polynomial| match ring.field {
+            AnyField::Rational => primitive(ring, &f),
+            _ => f,
+        };
+        Ok(all.into_iter().map(scaled).map(Rc::new).collect())
     }
 
     /// Whether the generators that the script sees are a Gröbner basis.
@@ -173,4 +179,13 @@ pub fn intersection(space: &Arc<Space>, ideals: &[Value], cx: &Context) -> Outco
         cx,
     )?;
     Ok(Generators::computed(space, basis, cx).into())
+}
+
+/// The multiple of a polynomial over Q that has coprime integers as coefficients, and a positive leading one.
+pub fn primitive(ring: &Ring, f: &Polynomial) -> Polynomial {
+    if f.is_zero() {
+        return ring.zero();
+    }
+    let leading = ring.field.normalize(f.coefficients().to_vec()).get(0);
+    ring.scale(&ring.monic(f), &leading)
 }

@@ -84,7 +84,21 @@ pub struct Space {
     pub degrees: Vec<i64>,
     /// The number of variables, from the first, that are not those of the base.
     pub own: usize,
+    pub traits: Traits,
     atoms: FxHashMap<String, Atom>,
+}
+
+/// What a script can see of a ring beyond its polynomials. A quotient has the traits of the ring that it divides.
+#[derive(Clone, Debug, Default)]
+pub struct Traits {
+    /// Why no ideal of this ring is taken, with the offset of the cause: its order is a local one.
+    pub refusal: Option<(String, usize)>,
+    /// Whether the order of `ring` only stands in for the declared one.
+    pub has_other_order: bool,
+    /// Whether `degrees` only stands in for several degrees of each variable.
+    pub is_multigraded: bool,
+    /// The stems of those variables whose names are local to a function of Macaulay2, with the scopes that have them.
+    pub local_names: Vec<(String, usize)>,
 }
 
 impl Space {
@@ -114,6 +128,7 @@ impl Space {
             base: None,
             degrees: vec![1; own],
             own,
+            traits: Traits::default(),
             atoms,
         })
     }
@@ -161,9 +176,36 @@ impl Space {
             base: None,
             degrees: self.degrees.clone(),
             own: self.own,
+            traits: self.traits.clone(),
             atoms,
         }
         .over(self)
+    }
+
+    /// The ring that this one is a quotient of, if it was made as one.
+    pub fn divided(&self) -> Option<&Arc<Space>> {
+        self.base
+            .as_ref()
+            .filter(|base| Arc::ptr_eq(&base.ring, &self.ring))
+    }
+
+    /// Refuses a ring with a local order, in which a script may still write down polynomials for another ring.
+    pub fn check_global(&self) -> Outcome<()> {
+        match &self.traits.refusal {
+            Some((message, place)) => Err(Fault::invalid(message).at(*place)),
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses what depends on the order of the terms, unless that is the declared one.
+    pub fn check_order(&self) -> Outcome<()> {
+        self.check_global()?;
+        if self.traits.has_other_order {
+            return refuse!(
+                "this depends on the order that the ring's `Degrees` imply: give it a `Heft`"
+            );
+        }
+        Ok(())
     }
 
     /// This space, its base, and so on.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 
 use super::generators::Generators;
+use super::lazy::Lazy;
 use super::matrix::Matrix;
 use super::space::{Atom, Space};
 use super::transfer::{RingMap, lifted};
@@ -36,6 +37,10 @@ pub enum Value {
     Map(Rc<RingMap>),
     /// With the index of the scope that it was made in.
     Function(Rc<Function>, usize),
+    /// Macaulay2's `R^n`, of which only the ring and the rank are kept.
+    Free(Arc<Space>, usize),
+    /// A value that only a name or a statement holds. Looking it up computes it.
+    Lazy(Rc<Lazy>),
     /// What a faulty statement would have made. Looking it up raises that fault.
     Unknown(Fault),
 }
@@ -51,13 +56,41 @@ pub enum Shape {
     Array,
     /// Macaulay2's `key => value`.
     Option,
+    /// Macaulay2's `monoid [x, y]`.
+    Monoid,
 }
 
 /// Items, with measures that keep every walk over nested lists bounded.
+#[derive(Clone)]
 pub struct List {
     pub items: Vec<Value>,
+    /// Whether the system may have the items in another order, as it may the components of a decomposition.
+    pub is_unordered: bool,
     depth: usize,
     size: usize,
+}
+
+impl List {
+    /// Replaces an item, or adds one after enough copies of `filler`.
+    pub fn set(&mut self, place: usize, item: Value, filler: Value) -> Outcome<()> {
+        let inner = |item: &Value| match item {
+            Value::List(_, list) => (list.depth, list.size),
+            _ => (0, 0),
+        };
+        let added = (place + 1).saturating_sub(self.items.len());
+        let (_, old_size) = self.items.get(place).map_or((0, 0), inner);
+        let (depth, size) = inner(&item);
+        // The depth never falls here, since a bound is all that it has to be.
+        self.depth = self.depth.max(depth + 1);
+        self.size = self.size + added + size - old_size;
+        check_entries(self.size)?;
+        if self.depth > NESTING {
+            return Err(Fault::too_deep());
+        }
+        self.items.resize(self.items.len() + added, filler);
+        self.items[place] = item;
+        Ok(())
+    }
 }
 
 impl Value {
@@ -76,7 +109,48 @@ impl Value {
         if depth > NESTING {
             return Err(Fault::too_deep());
         }
-        Ok(Value::List(shape, Rc::new(List { items, depth, size })))
+        let list = List {
+            items,
+            is_unordered: false,
+            depth,
+            size,
+        };
+        Ok(Value::List(shape, Rc::new(list)))
+    }
+
+    /// The same list, marked as one whose order the system need not share.
+    pub fn unordered(mut self) -> Value {
+        if let Value::List(_, list) = &mut self {
+            Rc::make_mut(list).is_unordered = true;
+        }
+        self
+    }
+
+    pub fn is_unordered(&self) -> bool {
+        matches!(self, Value::List(_, list) if list.is_unordered && list.items.len() > 1)
+    }
+
+    /// The same value, which is unordered if it is a list and one of its `sources` is unordered.
+    pub fn ordered_as<'a>(self, sources: impl IntoIterator<Item = &'a Value>) -> Value {
+        if sources.into_iter().any(Value::is_unordered) {
+            self.unordered()
+        } else {
+            self
+        }
+    }
+
+    /// The terms of a polynomial, or the entries of an ideal or a list.
+    pub fn entries(&self) -> usize {
+        match self {
+            Value::Element(_, f) => f.len(),
+            Value::Ideal(ideal) => ideal.given.len(),
+            Value::List(_, list) => list.items.len(),
+            _ => 0,
+        }
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self, Value::Function(..))
     }
 
     pub fn collect(
@@ -105,7 +179,8 @@ impl Value {
     pub fn kind(&self) -> String {
         match self {
             Value::Symbol(name) => return format!("the unknown name `{}`", excerpt(name)),
-            Value::Nothing | Value::Unknown(_) => "nothing",
+            Value::Nothing | Value::Unknown(_) | Value::Lazy(_) => "nothing",
+            Value::Free(..) => "a free module",
             Value::Bool(_) => "a truth value",
             Value::Int(_) => "an integer",
             Value::Number(_) => "a number",
@@ -123,7 +198,11 @@ impl Value {
     }
 
     pub fn mismatch<T>(&self, wanted: &str) -> Outcome<T> {
-        refuse!("{wanted} is needed here, not {}", self.kind())
+        let fault = Fault::invalid(format!("{wanted} is needed here, not {}", self.kind()));
+        Err(match self {
+            Value::Symbol(name) => fault.about(name),
+            _ => fault,
+        })
     }
 
     pub fn is_scalar(&self) -> bool {
@@ -206,6 +285,10 @@ impl Value {
             Value::Ideal(ideal) => Some(&ideal.space),
             Value::Matrix(matrix) => matrix.entries.first()?.space(),
             Value::Map(map) => Some(&map.target),
+            Value::Lazy(lazy) => match &**lazy {
+                Lazy::Postponed { space, .. } => Some(space),
+                Lazy::Growing(_) => None,
+            },
             Value::List(_, list) => list.items.iter().find_map(Value::space),
             _ => None,
         }
@@ -242,11 +325,17 @@ impl Value {
                 .collect::<Outcome<Vec<_>>>()
         };
         match self {
-            Value::Ideal(ideal) => Generators::of_values(target, &each(&ideal.values()?)?),
+            Value::Ideal(ideal) => {
+                let mut image = Generators::gather(target, &each(&ideal.values()?)?)?;
+                image.listing = ideal.listing;
+                Ok(image.into())
+            }
             Value::Matrix(matrix) => {
                 Matrix::value(matrix.rows, matrix.columns, each(&matrix.entries)?)
             }
-            Value::List(shape, list) => Value::list(*shape, each(&list.items)?),
+            Value::List(shape, list) => {
+                Ok(Value::list(*shape, each(&list.items)?)?.ordered_as([self]))
+            }
             _ => Ok(Value::element(target, map(&*self.polynomial(source)?)?)),
         }
     }

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::input::data::matrix::Matrix;
 use crate::input::data::space::{Space, variable_index};
 use crate::input::data::value::Value;
-use crate::input::fault::{Outcome, refuse};
+use crate::input::fault::{Fault, Outcome, excerpt, refuse};
 use crate::input::limits::check_number;
 use crate::poly::Polynomial;
 use crate::poly::monomial::MAX_EXPONENT;
@@ -65,6 +65,14 @@ impl Machine<'_> {
         variable: &Value,
     ) -> Outcome<Value> {
         let index = variable_index(&*variable.polynomial(space)?)?;
+        if space.traits.is_multigraded {
+            return refuse!(
+                "homogenising is understood for a ring with one degree for each variable"
+            );
+        }
+        if let Value::Ideal(ideal) = value {
+            super::check_listing(ideal)?;
+        }
         if space.degrees[index] != 1 {
             return refuse!("the variable to homogenise with must have degree 1");
         }
@@ -95,6 +103,10 @@ impl Machine<'_> {
         monomial: bool,
         coefficient: bool,
     ) -> Outcome<Value> {
+        space.check_order()?;
+        if let Value::Ideal(ideal) = value {
+            super::check_listing(ideal)?;
+        }
         let ring = &space.ring;
         self.normal(value)?.map(space, space, &|f| {
             Ok(match f.leading() {
@@ -177,22 +189,27 @@ impl Machine<'_> {
 
     /// The error for a call that no rule covers.
     pub fn unknown_call<T>(&self, name: &str, arguments: &[Value]) -> Outcome<T> {
-        let name = crate::input::fault::excerpt(name);
+        let (symbol, name) = (name.into(), excerpt(name));
         if name.to_ascii_lowercase().starts_with("random") {
             return refuse!(
                 "`{name}` would not give the values that the system draws: write them out"
             );
         }
-        if let Some(unknown) = arguments
-            .iter()
-            .find(|value| matches!(value, Value::Symbol(_)))
-        {
-            return refuse!("`{name}` is not understood for {}", unknown.kind());
+        for value in arguments {
+            if let Value::Symbol(unknown) = value {
+                let message = format!("`{name}` is not understood for {}", value.kind());
+                return Err(Fault::invalid(message).about(unknown));
+            }
         }
         let kinds: Vec<String> = arguments.iter().take(6).map(Value::kind).collect();
-        refuse!(
+        let fault = Fault::invalid(format!(
             "the function `{name}` is not understood, or not with these arguments ({})",
             kinds.join(", ")
-        )
+        ));
+        Err(if self.setting.language.is_known(&name) {
+            fault
+        } else {
+            fault.about(&symbol)
+        })
     }
 }

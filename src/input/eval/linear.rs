@@ -10,8 +10,13 @@ use crate::input::data::value::Value;
 use crate::input::fault::{Outcome, refuse};
 use crate::input::syntax::Operator;
 
-/// Minors by their rows and columns.
-type Minors = FxHashMap<(Vec<usize>, Vec<usize>), Value>;
+/// The minors of one matrix that are known so far, by their rows and columns.
+#[derive(Default)]
+struct Minors {
+    known: FxHashMap<(Vec<usize>, Vec<usize>), Value>,
+    /// Whether they are permanents, whose terms have no signs.
+    are_unsigned: bool,
+}
 
 /// This many products of entries count as one step.
 const PRODUCTS_PER_STEP: usize = 64;
@@ -129,19 +134,34 @@ impl Machine<'_> {
 
     /// The ideal of the minors of this size.
     pub fn minors(&mut self, matrix: &Value, size: &Value) -> Outcome<Generators> {
-        let (entries, size, mut known, mut all) = (
-            Matrix::of(matrix)?,
-            size.size()?,
-            Minors::default(),
-            Vec::new(),
-        );
-        let column_sets = subsets(entries.columns, size)?;
-        for rows in subsets(entries.rows, size)? {
-            for columns in &column_sets {
-                all.push(self.minor(&entries, &rows, columns, &mut known)?);
+        self.all_minors(matrix, size, Minors::default())
+    }
+
+    pub fn permanents(&mut self, matrix: &Value, size: &Value) -> Outcome<Generators> {
+        let unsigned = Minors {
+            are_unsigned: true,
+            ..Minors::default()
+        };
+        self.all_minors(matrix, size, unsigned)
+    }
+
+    fn all_minors(
+        &mut self,
+        matrix: &Value,
+        size: &Value,
+        mut known: Minors,
+    ) -> Outcome<Generators> {
+        let (entries, size, mut all) = (Matrix::of(matrix)?, size.size()?, Vec::new());
+        let row_sets = subsets(entries.rows, size)?;
+        for columns in subsets(entries.columns, size)? {
+            for rows in &row_sets {
+                all.push(self.minor(&entries, rows, &columns, &mut known)?);
             }
         }
-        self.ideal_of(matrix, all)
+        // This is Macaulay2's order. Singular's order and signs depend on the pivots that it picks.
+        let is_exact = !self.is_singular();
+        let ideal = self.ideal_of(matrix, all)?;
+        Ok(if is_exact { ideal } else { ideal.rearranged() })
     }
 
     /// The ideal of the Pfaffians of this size, of a skew-symmetric matrix.
@@ -155,16 +175,16 @@ impl Machine<'_> {
             .iter()
             .map(|rows| self.pfaffian(&entries, rows))
             .collect::<Outcome<_>>()?;
-        self.ideal_of(matrix, all)
+        Ok(self.ideal_of(matrix, all)?.rearranged())
     }
 
-    /// The ideal of values that were computed from `matrix`, and are listed in an order of our own.
+    /// The ideal of those values that are not zero, which were computed from `matrix`.
     fn ideal_of(&self, matrix: &Value, mut all: Vec<Value>) -> Outcome<Generators> {
         let Some(space) = matrix.space().or(self.space.as_ref().ok()) else {
             return refuse!("the entries of this matrix lie in no polynomial ring");
         };
         all.retain(|value| !is_zero(value));
-        Ok(Generators::gather(space, &all)?.rearranged())
+        Generators::gather(space, &all)
     }
 
     /// The expansion along the first row.
@@ -202,7 +222,7 @@ impl Machine<'_> {
             return Ok(Value::Int(1));
         };
         let key = (rows.to_vec(), columns.to_vec());
-        if let Some(minor) = known.get(&key) {
+        if let Some(minor) = known.known.get(&key) {
             return Ok(minor.clone());
         }
         self.step(1 + rows.len() as u64 / 8)?;
@@ -218,10 +238,11 @@ impl Machine<'_> {
                 &[&columns[..index], &columns[index + 1..]].concat(),
                 known,
             )?;
+            let index = if known.are_unsigned { 0 } else { index };
             terms.push(self.signed_product(index, matrix.get(row, column), &cofactor)?);
         }
         let minor = self.total(terms)?;
-        known.insert(key, minor.clone());
+        known.known.insert(key, minor.clone());
         Ok(minor)
     }
 }

@@ -3,8 +3,12 @@
 mod calculus;
 mod coefficients;
 mod control;
+mod growth;
 mod linear;
+mod listing;
 mod operators;
+mod questions;
+mod recovery;
 mod scope;
 mod sum;
 
@@ -16,17 +20,21 @@ use rug::integer::Order;
 use rug::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
+pub use listing::check_listing;
 pub use operators::{exponent, numbers};
+pub use questions::{Event, Watch};
 pub use scope::{Binding, Scopes};
 pub use sum::literal;
 
-use super::data::generators::Generators;
 use super::data::space::Space;
 use super::data::value::{Shape, Value};
 use super::fault::{Fault, Outcome, excerpt, refuse};
 use super::limits::{DEPTH, STEPS};
+use super::m2::LostNames;
 use super::overrides::Overrides;
-use super::select::effects::{Effects, Survey};
+use super::select::effects::Effects;
+use super::select::survey::Survey;
+use super::singular::{Session, machine_int};
 use super::syntax::{Bracket, Jump, Kind, Language, Node};
 use crate::context::Context;
 
@@ -44,6 +52,8 @@ pub struct Setting<'a> {
 enum Unwinding {
     Jump(Jump, Option<Value>),
     Quit,
+    /// The script has raised an error of its own.
+    Error,
 }
 
 pub struct Machine<'a> {
@@ -51,14 +61,17 @@ pub struct Machine<'a> {
     pub scopes: Scopes,
     /// The current ring of Singular or of a plain polynomial, or why there is none.
     pub space: Outcome<Arc<Space>>,
-    /// The ring that Singular's `keepring` asks to stay in after a procedure.
-    pub kept_space: Option<Arc<Space>>,
+    pub singular: Session,
+    pub lost: LostNames,
+    /// The record of calls, if one is wanted.
+    pub watch: Option<Watch>,
     /// Messages with their offsets.
     pub warnings: Vec<(usize, String)>,
     /// The offset of what is being evaluated.
     pub place: usize,
     steps: u64,
     depth: usize,
+    open_loops: usize,
     unwinding: Option<Unwinding>,
     effects: FxHashMap<(usize, usize), Rc<Effects>>,
 }
@@ -75,7 +88,10 @@ impl<'a> Machine<'a> {
             setting,
             scopes,
             space,
-            kept_space: None,
+            singular: Session::default(),
+            lost: LostNames::default(),
+            watch: None,
+            open_loops: 0,
             warnings,
             place: 0,
             steps: 0,
@@ -105,18 +121,6 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The generators of an ideal, for a script that looks at them one by one.
-    pub fn inspect(&mut self, ideal: &Generators) -> Outcome<Vec<Value>> {
-        let values = ideal.values()?;
-        if ideal.is_rearranged && values.len() > 1 {
-            self.warn(
-                "the script uses single generators of a computed ideal",
-                |_| "the system itself may choose, order or scale them differently".into(),
-            );
-        }
-        Ok(values)
-    }
-
     pub fn step(&mut self, count: u64) -> Outcome<()> {
         self.steps += count;
         if self.steps > STEPS {
@@ -127,19 +131,62 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    pub fn evaluate(&mut self, node: &Node) -> Outcome<Value> {
+    /// Does something at the place of `node`, one level deeper.
+    fn nested<T>(&mut self, node: &Node, run: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         if self.depth == DEPTH {
             return Err(Fault::limit("calls and expressions are nested too deeply").at(node.start));
         }
         self.depth += 1;
         let outer = std::mem::replace(&mut self.place, node.start);
-        let value = self.dispatch(node);
+        let value = run(self);
         (self.depth, self.place) = (self.depth - 1, outer);
         value.map_err(|fault| fault.at(node.start))
     }
 
+    /// The value of `node`, which may be lazy, or an `int` of Singular that has overflowed.
+    pub fn evaluate_lazily(&mut self, node: &Node) -> Outcome<Value> {
+        self.nested(node, |machine| machine.dispatch(node))
+    }
+
+    /// The value of an operand. An `int` may still overflow here, since a later operation can bring it back.
+    fn operand(&mut self, node: &Node) -> Outcome<Value> {
+        self.nested(node, |machine| machine.dispatch(node)?.forced())
+    }
+
+    pub fn evaluate(&mut self, node: &Node) -> Outcome<Value> {
+        match self.operand(node)? {
+            Value::Int(n) if self.is_singular() => {
+                machine_int(Some(n)).map_err(|fault| fault.at(node.start))
+            }
+            value => Ok(value),
+        }
+    }
+
     pub fn evaluate_all(&mut self, nodes: &[Node]) -> Outcome<Vec<Value>> {
         nodes.iter().map(|node| self.evaluate(node)).collect()
+    }
+
+    fn apply(&mut self, node: &Node, head: &Node, argument: &Node) -> Outcome<Value> {
+        let language = self.setting.language;
+        let is_free = |name: &str| {
+            let space = self.space.as_ref().ok();
+            self.scopes.find(name, space).is_none()
+        };
+        match node.call().filter(|(name, _)| is_free(name)) {
+            Some(("option", flags)) if self.is_singular() => Ok(self.set_options(flags)),
+            Some((name, _)) if language.prints(name) => {
+                self.execute_children(node).map(|()| Value::Nothing)
+            }
+            Some((name, _)) if language.is_opaque(name) => {
+                let reason = self.effects(node).opaque.clone();
+                reason.map_or_else(|| self.unknown_call(name, &[]), Err)
+            }
+            call => match call.and_then(|(name, _)| Some((name, language.rank(name)?))) {
+                Some((name, rank)) => self.ask(name, rank, argument),
+                None if self.is_singular() => self.singular_apply(head, argument),
+                None => self.m2_apply(head, argument),
+            },
+        }
     }
 
     fn dispatch(&mut self, node: &Node) -> Outcome<Value> {
@@ -161,8 +208,15 @@ impl<'a> Machine<'a> {
             Kind::Name(name) if self.setting.language == Language::M2 => self.m2_name(name),
             Kind::Name(name) => self.name(name),
             Kind::Expanded => self.chain(node, &[]),
+            // What goes to a stream is only shown.
+            Kind::Unary("<<", _) => self.execute_children(node).map(|()| Value::Nothing),
+            Kind::Chain(_, rest) if rest.last().is_some_and(|(sign, _)| *sign == "<<") => {
+                self.execute_children(node).map(|()| Value::Nothing)
+            }
             Kind::Chain(first, rest) => self.chain(first, rest),
-            Kind::Group(Bracket::Round, items) if items.len() == 1 => self.evaluate(&items[0]),
+            Kind::Group(Bracket::Round, items) if items.len() == 1 => {
+                self.evaluate_lazily(&items[0])
+            }
             Kind::Group(..) if singular => Value::list(Shape::Sequence, self.arguments(node)?),
             Kind::Group(bracket, items) => {
                 let shape = match bracket {
@@ -173,17 +227,9 @@ impl<'a> Machine<'a> {
                 Value::list(shape, self.evaluate_all(items)?)
             }
             Kind::Unary(operator, operand) => self
-                .evaluate(operand)
+                .operand(operand)
                 .and_then(|value| self.unary(operator, &value)),
-            Kind::Apply(..)
-                if node
-                    .call()
-                    .is_some_and(|(name, _)| self.only_prints(name, node)) =>
-            {
-                Ok(Value::Nothing)
-            }
-            Kind::Apply(head, argument) if singular => self.singular_apply(head, argument),
-            Kind::Apply(head, argument) => self.m2_apply(head, argument),
+            Kind::Apply(head, argument) => self.apply(node, head, argument),
             Kind::Assign { target, value, .. } if singular => self.singular_assign(target, value),
             Kind::Assign {
                 target,
@@ -199,15 +245,16 @@ impl<'a> Machine<'a> {
             Kind::Function(function) => {
                 Ok(Value::Function(function.clone(), self.scopes.capture()))
             }
-            Kind::Invalid(fault) | Kind::Unparsed(fault) => Err(fault.clone()),
+            Kind::Invalid(fault) => Err(fault.clone()),
+            Kind::Unparsed(unread) => Err(unread.fault.clone()),
             Kind::Block(items) => self.block(items),
             Kind::If {
                 condition,
                 then,
                 otherwise,
             } => match (self.condition(condition)?, otherwise) {
-                (true, _) => self.evaluate(then),
-                (false, Some(otherwise)) => self.evaluate(otherwise),
+                (true, _) => self.evaluate_lazily(then),
+                (false, Some(otherwise)) => self.evaluate_lazily(otherwise),
                 (false, None) => Ok(Value::Nothing),
             },
             // That we fail is no sign that Macaulay2 would, so the `else` of a `try` is never taken.

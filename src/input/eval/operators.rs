@@ -15,7 +15,7 @@ use crate::input::data::expand;
 use crate::input::data::generators::Generators;
 use crate::input::data::space::Space;
 use crate::input::data::value::{Value, common_space};
-use crate::input::fault::{Outcome, refuse};
+use crate::input::fault::{Fault, Outcome, refuse};
 use crate::input::limits::check_number;
 use crate::input::syntax::{Language, Operator};
 use crate::poly::factor::divide_exact;
@@ -23,8 +23,8 @@ use crate::poly::monomial::MAX_EXPONENT;
 
 pub fn undefined<T>(operator: &str, a: &Value, b: &Value) -> Outcome<T> {
     match (a, b) {
-        (name @ Value::Symbol(_), _) | (_, name @ Value::Symbol(_)) => {
-            refuse!("{} has no value", name.kind())
+        (symbol @ Value::Symbol(name), _) | (_, symbol @ Value::Symbol(name)) => {
+            Err(Fault::invalid(format!("{} has no value", symbol.kind())).about(name))
         }
         _ => refuse!(
             "`{operator}` is not understood between {} and {}",
@@ -148,6 +148,9 @@ impl Machine<'_> {
     pub(super) fn scalars(&mut self, operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
         match common_space([a, b]) {
             Some(space) => self.elements(&space, operator, a, b),
+            None if self.setting.language == Language::M2 => {
+                crate::input::m2::arithmetic(operator, a, b)
+            }
             None => numbers(operator, a, b).map(Value::number),
         }
     }
@@ -178,7 +181,17 @@ impl Machine<'_> {
                     )?,
                 }
             }
-            ("%", _) => return Generators::of(space, b)?.reduce(a, self.setting.cx),
+            ("%", _) => {
+                // Singular divides by its factoring library, whose remainder is the usual one in one variable only.
+                let variables = [f.support(), b.polynomial(space)?.support()].concat();
+                if self.is_singular() && variables.iter().any(|&x| x != variables[0]) {
+                    return refuse!(
+                        "Singular's `%` is no normal form in several variables: write reduce(f, std(g))"
+                    );
+                }
+                space.check_order()?;
+                return Generators::of(space, b)?.reduce(a, self.setting.cx);
+            }
             _ => return undefined(operator, a, b),
         };
         Ok(Value::element(space, result))
@@ -194,8 +207,13 @@ impl Machine<'_> {
             ("+", _) => left.sum(&*Generators::of(&space, b)?)?,
             ("*", _) => left.product(&*Generators::of(&space, b)?)?,
             ("^", _) => left.power(exponent(b)?)?,
-            (":", _) => return Ok(left.combine(ideal::quotient_by_ideal, b, cx)?.into()),
-            ("%", _) if a.is_scalar() => return Generators::of(&space, b)?.reduce(a, cx),
+            (":", _) if !self.is_singular() => {
+                return Ok(left.combine(ideal::quotient_by_ideal, b, cx)?.into());
+            }
+            ("%", _) if a.is_scalar() && !self.is_singular() => {
+                space.check_order()?;
+                return Generators::of(&space, b)?.reduce(a, cx);
+            }
             _ => return undefined(operator, a, b),
         };
         let is_scaling = operator == "*" && (a.is_scalar() || b.is_scalar());

@@ -32,7 +32,7 @@ impl Binding {
         match &self.value {
             Value::Unknown(fault) => Err(fault.clone()),
             Value::Atom(space, atom) => Ok(Value::element(space, space.polynomial(atom))),
-            value => Ok(value.clone()),
+            value => value.clone().forced(),
         }
     }
 }
@@ -131,13 +131,25 @@ impl Scopes {
 
     /// Gives a value to a name that has no type and belongs to no ring.
     pub fn set(&mut self, scope: usize, name: &Rc<str>, value: Value, place: usize) {
+        self.set_as(scope, name, "def", value, place);
+    }
+
+    /// The same, with a type that says how Macaulay2 declared the name.
+    pub fn set_as(
+        &mut self,
+        scope: usize,
+        name: &Rc<str>,
+        type_name: &str,
+        value: Value,
+        place: usize,
+    ) {
         self.put(
             scope,
             name,
             None,
             Binding {
                 value,
-                type_name: "def".into(),
+                type_name: type_name.into(),
                 home: None,
                 serial: 0,
                 place,
@@ -145,11 +157,12 @@ impl Scopes {
         );
     }
 
-    /// Makes `fault` the value of a name and of its indexed forms. With no `space`, this holds in every ring.
+    /// Makes `fault` the value of a name and of its indexed forms. That holds in `space`, or `in_every_ring`.
     pub fn spoil(
         &mut self,
         name: &Rc<str>,
         space: Option<&Arc<Space>>,
+        in_every_ring: bool,
         fault: &Fault,
         place: usize,
     ) {
@@ -165,7 +178,7 @@ impl Scopes {
                 .iter_mut()
                 .filter(|(key, _)| is_form(key))
                 .flat_map(|(_, all)| all);
-            for binding in bindings.filter(|binding| space.is_none() || binding.is_seen_in(space)) {
+            for binding in bindings.filter(|binding| in_every_ring || binding.is_seen_in(space)) {
                 (binding.value, binding.serial, binding.place) =
                     (Value::Unknown(fault.clone()), self.serial, place);
             }
@@ -173,6 +186,43 @@ impl Scopes {
         if scope.is_none() {
             self.set(0, name, Value::Unknown(fault.clone()), place);
         }
+    }
+
+    /// Makes `fault` the value of a name in every function that has one of that name.
+    pub fn spoil_locals(&mut self, name: &str, fault: &Fault) {
+        let scopes = self.all[1..].iter_mut();
+        for binding in scopes
+            .filter_map(|scope| scope.names.get_mut(name))
+            .flatten()
+        {
+            binding.value = Value::Unknown(fault.clone());
+        }
+    }
+
+    /// Makes `fault` the value of every name that is no variable of a ring. Returns the number of names.
+    pub fn spoil_all(&mut self, fault: &Fault) -> usize {
+        let mut count = 0;
+        for binding in self.bindings() {
+            if !matches!(binding.value, Value::Atom(..) | Value::Symbol(_)) {
+                binding.value = Value::Unknown(fault.clone());
+            }
+            count += 1;
+        }
+        count
+    }
+
+    /// Leaves the names that `is_lost` picks without a value, as Macaulay2's names are at first.
+    pub fn clear(&mut self, is_lost: impl Fn(&str, &Value) -> bool) {
+        for (name, bindings) in self.all.iter_mut().flat_map(|scope| &mut scope.names) {
+            for binding in bindings.iter_mut().filter(|own| is_lost(name, &own.value)) {
+                binding.value = Value::Symbol(name.clone());
+            }
+        }
+    }
+
+    fn bindings(&mut self) -> impl Iterator<Item = &mut Binding> {
+        let scopes = self.all.iter_mut();
+        scopes.flat_map(|scope| scope.names.values_mut().flatten())
     }
 
     pub fn globals(&self) -> impl Iterator<Item = (&Rc<str>, &Binding)> {
@@ -184,11 +234,7 @@ impl Scopes {
 
     /// The values of all names that hold `space`.
     pub fn holders(&mut self, space: &Arc<Space>) -> impl Iterator<Item = &mut Value> {
-        let bindings = self
-            .all
-            .iter_mut()
-            .flat_map(|scope| scope.names.values_mut().flatten());
-        bindings
+        self.bindings()
             .map(|binding| &mut binding.value)
             .filter(|value| matches!(value, Value::Ring(own) if Arc::ptr_eq(own, space)))
     }

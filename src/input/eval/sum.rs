@@ -132,14 +132,14 @@ impl Machine<'_> {
                 self.binary("/", &power, &divisor)
             }
             _ => self
-                .evaluate(operand)
+                .operand(operand)
                 .and_then(|right| self.binary(operator, &left, &right)),
         }
     }
 
     fn add_node(&mut self, sum: &mut Sum, operator: Operator, node: &Node) -> Outcome<()> {
         if !matches!(node.kind, Kind::Expanded) {
-            let value = self.evaluate(node)?;
+            let value = self.operand(node)?;
             return self
                 .add(sum, operator, value)
                 .map_err(|fault| fault.at(node.start));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::classic;
 use super::ring::ambient;
+use super::symbols::name_of;
 use crate::ideal;
 use crate::input::data::generators::Generators;
 use crate::input::data::ideals::intersection;
@@ -25,9 +26,14 @@ fn relations(space: &Arc<Space>) -> Generators {
 impl Machine<'_> {
     /// The ring in which the name of the first letter of `text` is a variable.
     fn classic_ring(&mut self, text: &str) -> Outcome<Arc<Space>> {
-        let names = classic::names(text)
-            .map(|name| self.m2_name(&name.into()))
-            .collect::<Outcome<Vec<_>>>()?;
+        let mut names = Vec::new();
+        for name in classic::names(text).map(Rc::from) {
+            let value = self.m2_name(&name)?;
+            if !value.is_scalar() || name_of(&value).ok() != Some(name) {
+                return value.mismatch("a variable for each letter of the string");
+            }
+            names.push(value);
+        }
         common_space(&names).map_or_else(|| refuse!("this string names no variable of a ring"), Ok)
     }
 
@@ -55,7 +61,11 @@ impl Machine<'_> {
         let cx = self.setting.cx;
         let dimension = |ideal: &Generators| ideal.measure(cx).map(|measure| measure.dimension);
         Ok(Some(match (name, arguments) {
-            ("ideal", [Ring(space)]) => relations(space).into(),
+            ("ideal", [Ring(space)]) => {
+                let base = space.divided().unwrap_or(space);
+                let own = space.relations.iter().skip(base.relations.len());
+                Generators::new(base, own.cloned().map(Rc::new).collect()).into()
+            }
             ("ideal" | "monomialIdeal", [Value::Text(text)]) => Generators::of_values(
                 &self.classic_ring(text)?,
                 &classic::read(&self.classic_ring(text)?, text)?,
@@ -102,7 +112,6 @@ impl Machine<'_> {
                 return self.of_matrices("gens", &[ideal.standardised(cx).into()]);
             }
             ("trim", [Ideal(ideal)]) => ideal.rearranged().into(),
-            ("radical", [Ideal(ideal)]) => ideal.radical(cx)?.into(),
             ("intersect", _) => {
                 let all: Vec<Value> = arguments.iter().flat_map(Value::leaves).collect();
                 let Some(space) = common_space(&all) else {
@@ -200,6 +209,21 @@ impl Machine<'_> {
         )
     }
 
+    /// The coefficient of a monomial in the ring's own variables, which lies in the coefficient ring.
+    fn coefficient(&mut self, space: &Arc<Space>, monomial: &Value, f: &Value) -> Outcome<Value> {
+        let (monomials, coefficients) = self.collected(space, f, &Vec::from_iter(0..space.own))?;
+        let wanted = monomial.polynomial(space)?;
+        if wanted.coefficients() != [crate::field::Scalar::ONE]
+            || wanted.support().iter().any(|&x| x >= space.own)
+        {
+            return monomial.mismatch("a monomial");
+        }
+        let is_wanted = |own: &Value| own.polynomial(space).is_ok_and(|own| own == wanted);
+        let found = monomials.iter().position(is_wanted);
+        let found = found.map_or(Value::Int(0), |index| coefficients[index].clone());
+        self.moved(&found, ambient(space).base.as_ref().unwrap_or(space))
+    }
+
     pub(super) fn m2_of_polynomials(
         &mut self,
         name: &str,
@@ -225,6 +249,11 @@ impl Machine<'_> {
                 Matrix::of(&self.jacobian(space, space.own, &Matrix::of(value)?.entries)?)?
                     .transposed()?
             }
+            ("homogenize", [Value::Ideal(ideal), variable]) => {
+                space.check_order()?;
+                self.homogenised(space, &ideal.standardised(self.setting.cx).into(), variable)?
+            }
+            ("coefficient", [monomial @ Element(..), f]) => self.coefficient(space, monomial, f)?,
             ("homogenize", [value, variable]) if !matches!(value, Value::Matrix(m) if m.rows > 1) => {
                 self.homogenised(space, value, variable)?
             }
@@ -245,7 +274,9 @@ impl Machine<'_> {
                     .degree_in(variable_index(&*variable.polynomial(space)?)?)
                     .into(),
             ),
-            ("degree", [f @ Element(..)]) if space.own == space.width() => {
+            ("degree", [f @ Element(..)])
+                if space.own == space.width() && !space.traits.is_multigraded =>
+            {
                 let Some(degree) = self
                     .normal(f)?
                     .polynomial(space)?

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::ring::field;
 use super::symbols::{name_of, subscripted};
+use super::variables::{LOCAL, LOCAL_SYMBOL};
 use crate::field::AnyField;
 use crate::input::data::value::{Shape, Value};
 use crate::input::eval::Machine;
@@ -20,6 +21,10 @@ const IDLE_OPTIONS: &[&str] = &[
     "SizeLimit",
 ];
 
+pub fn is_idle_option(value: &Value) -> bool {
+    super::monoid::option(value).is_some_and(|(name, _)| IDLE_OPTIONS.contains(&name))
+}
+
 impl Machine<'_> {
     pub fn m2_name(&mut self, name: &Rc<str>) -> Outcome<Value> {
         match (self.scopes.find(name, None), &**name) {
@@ -31,42 +36,54 @@ impl Machine<'_> {
         }
     }
 
+    /// The value is that of the right side, and may be lazy.
     pub fn m2_assign(&mut self, target: &Node, value: &Node, is_local: bool) -> Outcome<Value> {
-        let outcome = self.evaluate(value);
-        if let (Err(fault), Some(name), true) = (&outcome, target.name(), is_local) {
-            self.scopes.set(
-                self.scopes.current,
-                name,
-                Value::Unknown(fault.clone()),
-                self.place,
-            );
+        if let (Some(name), false) = (target.name(), is_local)
+            && let Some(grown) = self.grow(name, value)?
+        {
+            return Ok(grown);
         }
-        let is_copy = value.name().is_some()
-            || matches!(
-                value.call(),
-                Some((
-                    "ring" | "ambient" | "source" | "target" | "coefficientRing",
-                    _
-                ))
-            );
-        let value = outcome?;
-        self.charge(&value)?;
-        self.give(target, &value, is_local, !is_copy)
-            .map(|()| value)
+        let outcome = self.evaluate_lazily(value).and_then(Value::storable);
+        let (scope, place) = (self.scopes.current, self.place);
+        match (target.name().filter(|_| is_local), &outcome) {
+            (Some(name), Err(fault)) => {
+                let unknown = Value::Unknown(self.explain(fault.clone()));
+                self.scopes.set_as(scope, name, LOCAL, unknown, place);
+            }
+            (Some(name), Ok(Value::Symbol(own)))
+                if own == name && value.call().is_none() && value.name().is_none() =>
+            {
+                self.scopes
+                    .set_as(scope, name, LOCAL_SYMBOL, Value::Symbol(own.clone()), place);
+            }
+            (_, Ok(value)) if !target.is_cache_entry() => {
+                self.charge(value)?;
+                self.give(target, value, is_local, true)?;
+            }
+            _ => {}
+        }
+        outcome
     }
 
-    /// A new ring that gets a global name comes into use.
-    fn give(&mut self, target: &Node, value: &Value, is_local: bool, is_new: bool) -> Outcome<()> {
+    /// A ring comes into use when it gets a global name, if that name `is_alone` on the left side.
+    fn give(
+        &mut self,
+        target: &Node,
+        value: &Value,
+        is_local: bool,
+        is_alone: bool,
+    ) -> Outcome<()> {
         let name = match &target.kind {
             Kind::Name(name) => name.clone(),
             Kind::Group(Bracket::Round, targets) if targets.len() == 1 => {
-                return self.give(&targets[0], value, is_local, is_new);
+                return self.give(&targets[0], value, is_local, is_alone);
             }
-            Kind::Group(Bracket::Round, targets) if targets.len() == value.items()?.len() => {
+            Kind::Group(Bracket::Round, targets) if targets.len() == value.entries() => {
+                self.check_pick(value)?;
                 return targets
                     .iter()
                     .zip(value.items()?)
-                    .try_for_each(|(target, value)| self.give(target, value, is_local, is_new));
+                    .try_for_each(|(target, value)| self.give(target, value, is_local, false));
             }
             Kind::Chain(stem, rest) if matches!(rest[..], [("_", _)]) && stem.name().is_some() => {
                 let stem = self.evaluate(stem).and_then(|stem| name_of(&stem))?;
@@ -78,15 +95,17 @@ impl Machine<'_> {
                 );
             }
         };
-        let scope = if is_local {
-            self.scopes.current
-        } else {
-            self.scopes.find(&name, None).map_or(0, |(scope, _)| scope)
+        let (scope, type_name) = match self.scopes.find(&name, None) {
+            _ if is_local => (self.scopes.current, LOCAL.into()),
+            Some((scope, old)) => (scope, old.type_name.clone()),
+            None => (0, "def".into()),
         };
-        if let (Value::Ring(space), 0, true) = (value, scope, is_new) {
+        let is_global = scope == 0 && &*type_name != LOCAL && target.name().is_some();
+        if let (Value::Ring(space), true) = (value, is_global && is_alone) {
             self.use_ring(space)?;
         }
-        self.scopes.set(scope, &name, value.clone(), self.place);
+        self.scopes
+            .set_as(scope, &name, &type_name, value.clone(), self.place);
         Ok(())
     }
 
@@ -107,12 +126,19 @@ impl Machine<'_> {
             }
         }
         let argument = self.evaluate(argument)?;
-        self.call(&function, &argument)
+        self.call_lazily(&function, &argument)
     }
 
     pub(super) fn call(&mut self, function: &Value, argument: &Value) -> Outcome<Value> {
+        self.call_lazily(function, argument)?.forced()
+    }
+
+    pub(super) fn call_lazily(&mut self, function: &Value, argument: &Value) -> Outcome<Value> {
         match (function, argument) {
             (Value::Function(function, parent), _) => {
+                if let Some(fault) = function.body.unparsed_fault() {
+                    return Err(fault);
+                }
                 let arguments = if function.variadic {
                     std::slice::from_ref(argument)
                 } else {
@@ -140,10 +166,16 @@ impl Machine<'_> {
             (Value::Symbol(name), _) if &**name == "monoid" => {
                 self.m2_builtin(name, argument.spread())
             }
-            (Value::Ring(_) | Value::Symbol(_), Value::List(Shape::Array, _)) => {
+            (Value::Ring(_) | Value::Symbol(_), Value::List(Shape::Array | Shape::Monoid, _)) => {
                 self.polynomial_ring(function, argument)
             }
-            (Value::Symbol(name), _) => self.m2_builtin(name, argument.spread()),
+            (Value::Symbol(name), _) => match self.setting.language.rank(name) {
+                Some(rank) => self.ask_about(name, rank, argument.spread()),
+                None => {
+                    let value = self.m2_builtin(name, argument.spread())?;
+                    Ok(value.ordered_as(argument.spread()))
+                }
+            },
             (Value::Map(map), _) => self.normal(argument)?.mapped(map),
             // A polynomial at a point.
             (Value::Element(space, _), Value::List(Shape::Sequence, point))
@@ -164,16 +196,13 @@ impl Machine<'_> {
         }
     }
 
-    fn m2_builtin(&mut self, name: &str, all: &[Value]) -> Outcome<Value> {
+    pub fn m2_builtin(&mut self, name: &str, all: &[Value]) -> Outcome<Value> {
         let is_option =
             |value: &&Value| super::monoid::option(value).is_some() && !name.starts_with("sub");
-        let is_idle = |value: &&Value| {
-            super::monoid::option(value).is_some_and(|(name, _)| IDLE_OPTIONS.contains(&name))
-        };
         let options: Vec<Value> = all
             .iter()
             .filter(is_option)
-            .filter(|value| !is_idle(value))
+            .filter(|value| !is_idle_option(value))
             .cloned()
             .collect();
         let arguments: &Vec<Value> = &all
@@ -184,8 +213,9 @@ impl Machine<'_> {
         match (name, &arguments[..]) {
             _ if self.setting.language.prints(name) => return Ok(Value::Nothing),
             ("error", [Value::Text(text), ..]) => {
-                return refuse!("the script stops with the error \"{}\"", excerpt(text));
+                return self.stop(text);
             }
+            ("VerticalList", [list @ Value::List(..)]) => return Ok(list.clone()),
             ("Eliminate", [size]) => {
                 return Value::list(
                     Shape::Option,

@@ -5,6 +5,7 @@ use crate::input::data::matrix::subsets;
 use crate::input::data::value::{Shape, Value};
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, refuse};
+use crate::input::syntax::Jump;
 
 /// The items of a list, or the integers below a number.
 fn domain(value: &Value) -> Outcome<Vec<Value>> {
@@ -35,9 +36,32 @@ fn span(len: usize, count: &Value) -> Outcome<std::ops::Range<usize>> {
     }
 }
 
+/// All arrangements of the items, ordered by the places that they take them from.
+fn permutations(items: &[Value]) -> Outcome<Vec<Vec<Value>>> {
+    let count = (1..=items.len()).fold(items.len(), usize::saturating_mul);
+    crate::input::limits::check_entries(count)?;
+    let mut all = Vec::from_iter(items.is_empty().then(Vec::new));
+    for (index, first) in items.iter().enumerate() {
+        for mut rest in permutations(&[&items[..index], &items[index + 1..]].concat())? {
+            rest.insert(0, first.clone());
+            all.push(rest);
+        }
+    }
+    Ok(all)
+}
+
 impl Machine<'_> {
     /// The values of a function on the items of one list, or on pairs from two.
-    fn images(&mut self, lists: &[Value], function: &Value) -> Outcome<Vec<Value>> {
+    pub(super) fn images(&mut self, lists: &[Value], function: &Value) -> Outcome<Vec<Value>> {
+        self.each(lists, |machine, argument| machine.call(function, argument))
+    }
+
+    fn each<T>(
+        &mut self,
+        lists: &[Value],
+        mut visit: impl FnMut(&mut Self, &Value) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
+        lists.iter().for_each(|list| self.visit_in_order(list));
         let arguments = match lists {
             [list] => domain(list)?,
             [a, b] if a.items()?.len() == b.items()?.len() => {
@@ -52,10 +76,12 @@ impl Machine<'_> {
             }
             _ => return refuse!("one list is needed here, or two of equal length"),
         };
-        arguments
-            .iter()
-            .map(|argument| self.call(function, argument))
-            .collect()
+        self.repeating(|machine| {
+            arguments
+                .iter()
+                .map(|argument| visit(machine, argument))
+                .collect()
+        })
     }
 
     fn verdicts(&mut self, list: &Value, test: &Value) -> Outcome<Vec<bool>> {
@@ -88,17 +114,41 @@ impl Machine<'_> {
         } else {
             Shape::Sequence
         };
+        if matches!(
+            name,
+            "first" | "last" | "take" | "drop" | "pack" | "positions" | "position"
+        ) {
+            arguments
+                .iter()
+                .try_for_each(|list| self.check_pick(list))?;
+        }
         Ok(Some(match (name, arguments) {
+            ("scan", [lists @ .., function @ (Function(..) | Symbol(_))]) => {
+                let visit = |machine: &mut Self, item: &Value| {
+                    machine.call_lazily(function, item).map(drop)
+                };
+                let outcome = self.each(lists, visit);
+                match self.catch(|jump| jump == Jump::Break) {
+                    Some((_, value)) => value.unwrap_or(Value::Nothing),
+                    None => outcome.map(|_| Value::Nothing)?,
+                }
+            }
             (
-                "apply" | "scan" | "sum" | "product",
+                "apply" | "sum" | "product",
                 [lists @ .., function @ (Function(..) | Symbol(_) | Map(_))],
             ) if !lists.is_empty() => {
-                let images = self.images(lists, function)?;
+                let images = self.images(lists, function);
+                if let Some((_, value)) = self.catch(|jump| jump == Jump::Break) {
+                    return value.map_or_else(
+                        || refuse!("`break` is understood here only with a value"),
+                        |value| Ok(Some(value)),
+                    );
+                }
+                let images = images?;
                 match name {
                     "apply" => Value::list(shape(&lists[0]), images)?,
                     "sum" => self.total(images)?,
-                    "product" => self.multiply_all(&images)?,
-                    _ => Value::Nothing,
+                    _ => self.multiply_all(&images)?,
                 }
             }
             ("sum", _) => self.total(whole().iter().cloned())?,
@@ -211,6 +261,12 @@ impl Machine<'_> {
                 items.sort_by_key(Value::rational);
                 Value::list(*shape, items)?
             }
+            ("permutations", [all]) => Value::collect(
+                Shape::List,
+                permutations(&domain(all)?)?
+                    .into_iter()
+                    .map(|items| Value::list(Shape::List, items)),
+            )?,
             ("subsets", [all, size]) => {
                 let all = domain(all)?;
                 let subset = |places: Vec<usize>| {

@@ -142,6 +142,44 @@ impl Machine<'_> {
             ("matrix", [rows @ List(..)]) => from_rows(rows)?,
             ("matrix", [Ring(space), rows]) => self.moved(&from_rows(rows)?, space)?,
             ("matrix", [m @ Value::Matrix(_)]) => m.clone(),
+            (
+                "map",
+                [
+                    Value::Free(space, rows),
+                    Value::Free(_, columns),
+                    Value::Int(c @ 0..=1),
+                ],
+            ) => self.moved(
+                &Matrix::diagonal(*rows, *columns, |_| Value::Int(*c))?,
+                space,
+            )?,
+            (
+                "map",
+                [
+                    Value::Free(space, rows),
+                    source @ (Value::Free(..) | Value::Nothing | Value::Int(_)),
+                    entries @ (List(..) | Value::Matrix(_)),
+                ],
+            ) => {
+                let matrix = if let List(..) = entries {
+                    from_rows(entries)?
+                } else {
+                    entries.clone()
+                };
+                let own = Matrix::of(&matrix)?;
+                if own.rows != *rows
+                    || matches!(source, Value::Free(_, columns) if *columns != own.columns)
+                {
+                    return refuse!("the entries do not fit the ranks of these modules");
+                }
+                Matrix::build(own.rows, own.columns, |i, j| {
+                    Ok(Value::Element(
+                        space.clone(),
+                        own.get(i, j).polynomial(space)?,
+                    ))
+                })?
+            }
+            ("permanents", [size, m @ Value::Matrix(_)]) => self.permanents(m, size)?.into(),
             ("gens" | "generators" | "mingens", [Ideal(ideal)]) => {
                 let row = if name == "mingens" {
                     self.inspect(&ideal.rearranged())?
@@ -165,6 +203,7 @@ impl Machine<'_> {
             )?,
             ("basis", [degree, Ring(space)])
                 if space.relations.is_empty()
+                    && !space.traits.is_multigraded
                     && space.degrees[..space.own].iter().all(|&d| d == 1) =>
             {
                 let row = Generators::monomials(space, space.own, degree.size()?)?.values()?;

@@ -9,5 +9,9 @@ mod monoid;
 mod operators;
 mod ring;
 mod symbols;
+mod variables;
 
+pub use apply::is_idle_option;
 pub use monoid::order;
+pub use operators::arithmetic;
+pub use variables::LostNames;

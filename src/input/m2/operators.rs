@@ -9,7 +9,7 @@ use crate::field::{AnyField, Scalar};
 use crate::input::data::generators::Generators;
 use crate::input::data::matrix::Matrix;
 use crate::input::data::value::{Shape, Value, position};
-use crate::input::eval::{Machine, exponent};
+use crate::input::eval::{Machine, exponent, numbers};
 use crate::input::fault::{Outcome, refuse};
 use crate::input::limits::check_entries;
 use crate::input::syntax::Operator;
@@ -36,6 +36,26 @@ pub fn places(indices: &Value, len: usize) -> Outcome<Vec<usize>> {
         .collect()
 }
 
+/// Whether Macaulay2 has this number in QQ. A small integer of ZZ is always a [`Value::Int`].
+fn is_fraction(value: &Value) -> bool {
+    matches!(value, Value::Number(q) if !q.is_integer() || q.numer().to_i64().is_some())
+}
+
+/// Arithmetic on numbers, where 14/2 stays in QQ although it is whole.
+pub fn arithmetic(operator: Operator, a: &Value, b: &Value) -> Outcome<Value> {
+    let has_fraction = is_fraction(a) || is_fraction(b);
+    match operator {
+        "//" if has_fraction => arithmetic("/", a, b),
+        "%" if has_fraction => refuse!(
+            "`%` is understood for integers, and a quotient such as 14/2 is none in Macaulay2"
+        ),
+        _ if has_fraction || operator == "/" => {
+            Ok(Value::Number(Rc::new(numbers(operator, a, b)?)))
+        }
+        _ => numbers(operator, a, b).map(Value::number),
+    }
+}
+
 impl Machine<'_> {
     pub fn m2_operator(
         &mut self,
@@ -46,7 +66,11 @@ impl Machine<'_> {
         use Value::{Function, Int, List, Ring, Symbol, Text};
         Ok(Some(match (operator, a, b) {
             ("=>", ..) => Value::list(Shape::Option, vec![a.clone(), b.clone()])?,
-            ("<<", ..) => Value::Nothing,
+            ("^", Ring(space), Int(_)) => Value::Free(space.clone(), b.size()?),
+            ("^", Ring(space), List(Shape::List, degrees)) => Value::Free(
+                space.clone(),
+                degrees.items.iter().map(|own| own.spread().len()).sum(),
+            ),
             ("===" | "=!=", ..) => {
                 let same = match (a, b) {
                     (Ring(a), Ring(b)) => Arc::ptr_eq(a, b),
@@ -58,7 +82,10 @@ impl Machine<'_> {
             }
             (".." | "..<", ..) => self.range(a, b, operator == "..<")?,
             (":", Int(_), _) => Value::list(Shape::Sequence, vec![b.clone(); a.size()?])?,
-            ("_" | "#", List(_, list), Int(_)) => list.items[place(b, list.items.len())?].clone(),
+            ("_" | "#", List(_, list), Int(_)) => {
+                self.check_pick(a)?;
+                list.items[place(b, list.items.len())?].clone()
+            }
             ("#?", List(_, list), Int(_)) => Value::Bool(place(b, list.items.len()).is_ok()),
             ("_", ..) => return self.subscript(a, b),
             ("/", Symbol(name), Int(_) | Value::Number(_)) if &**name == "ZZ" => {
@@ -89,13 +116,13 @@ impl Machine<'_> {
             ("**", ..) if a.is_scalar() => {
                 return refuse!("`**` is a tensor product in Macaulay2: write a power with `^`");
             }
-            ("/", List(shape, list), Function(..) | Symbol(_) | Value::Map(_)) => {
-                Value::collect(*shape, list.items.iter().map(|item| self.call(b, item)))?
+            ("/", List(shape, _), Function(..) | Symbol(_) | Value::Map(_)) => {
+                Value::list(*shape, self.images(std::slice::from_ref(a), b)?)?.ordered_as([a])
             }
             ("\\", _, List(..)) => self.binary("/", b, a)?,
             ("//", _, Function(..) | Symbol(_)) => self.call(b, a)?,
-            ("|", List(shape, a), List(_, b)) => {
-                Value::list(*shape, [&a.items[..], &b.items].concat())?
+            ("|", List(shape, left), List(_, right)) => {
+                Value::list(*shape, [&left.items[..], &right.items].concat())?.ordered_as([a, b])
             }
             ("|", Text(a), Text(b)) => {
                 check_entries(a.len() + b.len()).map(|()| Text(format!("{a}{b}").into()))?
@@ -199,8 +226,11 @@ impl Machine<'_> {
                 Value::element(space, space.ring.term(&monomial, Scalar::ONE))
             }
             (Value::Ideal(ideal), Int(_)) => self
-                .inspect(ideal)
+                .inspect_to_pick(ideal)
                 .and_then(|all| Ok(all[place(b, all.len())?].clone()))?,
+            (List(..), List(..)) if a.is_unordered() && self.check_pick(a).is_err() => {
+                return self.check_pick(a).map(|()| None);
+            }
             (List(shape, list), List(..)) => Value::list(
                 *shape,
                 places(b, list.items.len())?

@@ -11,7 +11,7 @@ use super::monoid::{Monoid, option};
 use super::symbols::name_of;
 use crate::field::AnyField;
 use crate::input::data::generators::Generators;
-use crate::input::data::space::{Atom, Ground, Space};
+use crate::input::data::space::{Ground, Space};
 use crate::input::data::transfer::{Image, RingMap};
 use crate::input::data::value::{Shape, Value, common_space};
 use crate::input::eval::Machine;
@@ -52,42 +52,13 @@ fn joined(ground: Ground, outer: Monoid, inner: &Space) -> Outcome<Space> {
         .collect();
     space.degrees = [&outer.degrees[..], &vec![0; inner.width()]].concat();
     space.own = outer.variables.len();
+    space.traits = outer.traits;
+    space.traits.has_other_order |= inner.traits.has_other_order;
     Ok(space)
 }
 
 impl Machine<'_> {
-    /// Gives the names of a ring's variables their meaning in it, after those of the rings that it is built from.
-    pub(super) fn use_ring(&mut self, space: &Arc<Space>) -> Outcome<()> {
-        for space in space.lineage().collect::<Vec<_>>().into_iter().rev() {
-            self.step(1 + space.width() as u64 / 16)?;
-            let has_new_field = space.width() == 0
-                || space
-                    .base
-                    .as_ref()
-                    .is_none_or(|base| base.ring.field != space.ring.field);
-            for (name, atom) in space.atoms() {
-                if if let Atom::Variable(index) = atom {
-                    *index < space.own
-                } else {
-                    has_new_field
-                } {
-                    if let Some((stem, _)) = name.split_once('_') {
-                        self.scopes
-                            .set(0, &stem.into(), Value::Symbol(stem.into()), self.place);
-                    }
-                    self.scopes.set(
-                        0,
-                        &name.as_str().into(),
-                        Value::Atom(space.clone(), atom.clone()),
-                        self.place,
-                    );
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// `base[items]`.
+    /// `base[items]`, which comes into use, or `base(monoid[items])`, which does not.
     pub(super) fn polynomial_ring(&mut self, base: &Value, items: &Value) -> Outcome<Value> {
         let (overrides, mut monoid) = (self.setting.overrides, Monoid::new(items)?);
         if overrides.order.is_some() {
@@ -112,6 +83,12 @@ impl Machine<'_> {
                 || base.width() > 0
                 || overrides.keeps_parameters && !base.ground.parameters.is_empty()
         };
+        if monoid.traits.has_other_order && overrides.order.is_none() {
+            self.warn("the order that these `Degrees` imply is not known", |_| {
+                "each variable gets the weight 1 in it, which changes bases but no ideal".into()
+            });
+        }
+        monoid.traits.local_names = self.local_names(&monoid.variables);
         let space = match base {
             Value::Ring(base) if stays(base) => {
                 joined(base.ground.clone(), monoid, base)?.over(base)?
@@ -129,7 +106,10 @@ impl Machine<'_> {
                 }
             }
         };
-        self.use_ring(&space).map(|()| Value::Ring(space))
+        if matches!(items, Value::List(Shape::Array, _)) {
+            self.use_ring(&space)?;
+        }
+        Ok(Value::Ring(space))
     }
 
     /// `a ** b`, or with the rings of a tower as `flattenRing` gives it: one ring over the field.
@@ -143,6 +123,7 @@ impl Machine<'_> {
             variables: a.ring.variables.clone(),
             degrees: a.degrees.clone(),
             order: Ok(a.ring.order.clone()),
+            traits: a.traits.clone(),
         };
         let mut space = joined(a.ground.clone(), monoid, b)?;
         let places: Vec<_> = (0..a.width()).map(Some).collect();
@@ -153,6 +134,8 @@ impl Machine<'_> {
             .chain(space.relations.clone())
             .collect();
         (space.relations, space.own) = (Vec::new(), space.width());
+        // Macaulay2 gives each of the rings a degree of its own.
+        space.traits.is_multigraded |= a.own < space.width();
         space
             .degrees
             .iter_mut()
@@ -242,13 +225,20 @@ impl Machine<'_> {
             }
             _ if !options.is_empty() => return Ok(None),
             ("use", [Ring(space)]) => self.use_ring(space).map(|()| Ring(space.clone()))?,
-            ("frac" | "toField", [Ring(space)]) => self.field_of(space, name)?,
+            ("frac" | "toField", [Ring(space)]) => {
+                let field = self.field_of(space, name)?;
+                return self.of_rings("use", &[field], &[]);
+            }
             ("frac", [Value::Symbol(name)]) if &**name == "ZZ" => field(AnyField::Rational)?,
-            ("monoid", [items @ Value::List(Shape::Array, _)]) => items.clone(),
+            ("monoid", [Value::List(Shape::Array, items)]) => {
+                Value::List(Shape::Monoid, items.clone())
+            }
             ("ring", [value]) if value.space().is_some() => {
                 value.space().cloned().map_or(Value::Nothing, Ring)
             }
-            ("ambient", [Ring(space)]) if space.width() > 0 => Ring(ambient(space).clone()),
+            ("ambient", [Ring(space)]) if space.width() > 0 => {
+                Ring(space.divided().unwrap_or(space).clone())
+            }
             ("coefficientRing", [Ring(space)]) if space.width() > 0 => {
                 ambient(space).base.clone().map_or(Value::Nothing, Ring)
             }
@@ -268,9 +258,13 @@ impl Machine<'_> {
             {
                 Value::number(Value::number(value.rational().unwrap_or_default()).integer()?)
             }
-            ("sub" | "substitute" | "promote" | "lift", [value, Ring(target)]) => {
+            ("lift", [value, Ring(target)]) => self.lifted(value, target)?,
+            ("promote", [value, Ring(target)])
+                if value.space().is_none_or(|own| target.includes(own)) =>
+            {
                 self.moved(value, target)?
             }
+            ("sub" | "substitute", [value, Ring(target)]) => self.moved(value, target)?,
             ("sub" | "substitute", [value, images @ ..]) if !images.is_empty() => {
                 let Some(source) = value.space() else {
                     return Ok(Some(value.clone()));
@@ -287,8 +281,23 @@ impl Machine<'_> {
                         item
                     }
                 });
-                let target = common_space(&given.collect::<Vec<_>>())
-                    .filter(|space| !source.includes(space));
+                let given: Vec<Value> = given.collect();
+                // The result lies in the ring of the images, unless a variable that stays needs a larger one.
+                let replaces_own = |space: &Arc<Space>| {
+                    let is_stale = |name: &String| space.atom(name).is_none();
+                    let names = images
+                        .leaves()
+                        .into_iter()
+                        .filter_map(|pair| name_of(pair.items().ok()?.first()?).ok());
+                    let names: Vec<_> = names.collect();
+                    let mut stale = source.ring.variables.iter().filter(|name| is_stale(name));
+                    space.width() > 0
+                        && (names.is_empty()
+                            || stale.all(|name| names.iter().any(|own| **own == **name)))
+                        && !Arc::ptr_eq(&space.ring, &source.ring)
+                };
+                let target = common_space(&given)
+                    .filter(|space| !source.includes(space) || replaces_own(space));
                 self.normal(value)?.mapped(&ring_map(
                     source,
                     target.as_ref().unwrap_or(source),
@@ -297,6 +306,42 @@ impl Machine<'_> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// `value` in a ring that its own was built from. An ideal takes along the relations that this ring lacks.
+    fn lifted(&self, value: &Value, target: &Arc<Space>) -> Outcome<Value> {
+        let Some(source) = value.space() else {
+            return self.moved(value, target);
+        };
+        let is_kept = |f: &Polynomial| {
+            let mut names = f.support().into_iter().map(|i| &source.ring.variables[i]);
+            let is_constant = |c: &crate::field::Scalar| c.is_prime_constant();
+            names.all(|name| target.atom(name).is_some())
+                && (source.ring.field == target.ring.field
+                    || f.coefficients().iter().all(is_constant))
+        };
+        let whole = match value {
+            Value::Ideal(ideal) if Arc::ptr_eq(&source.ring, &target.ring) => {
+                let more = source.relations.iter().skip(target.relations.len());
+                let given = ideal
+                    .given
+                    .iter()
+                    .cloned()
+                    .chain(more.cloned().map(Rc::new));
+                return Ok(Generators::new(target, given.collect()).rearranged().into());
+            }
+            _ => self.normal(value)?,
+        };
+        let all = Generators::of(source, &whole)?;
+        if !source.includes(target)
+            || !all.given.iter().all(|f| is_kept(f))
+            || matches!(value, Value::Ideal(_))
+        {
+            return refuse!(
+                "`lift` is understood for polynomials that lie in the smaller ring, and for ideals of a quotient"
+            );
+        }
+        self.moved(&whole, target)
     }
 
     /// `value` in another ring, by the names of the variables.

@@ -2,4 +2,5 @@
 
 pub mod choice;
 pub mod effects;
+pub mod survey;
 pub mod vocabulary;

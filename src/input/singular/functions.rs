@@ -3,23 +3,33 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::families::{cyclic, katsura};
 use super::operators::machine_int;
 use super::types::flat;
+use crate::field::AnyField;
 use crate::ideal;
-use crate::input::data::generators::Generators;
-use crate::input::data::ideals::intersection;
+use crate::input::data::generators::{Generators, Listing};
+use crate::input::data::ideals::{intersection, primitive};
 use crate::input::data::matrix::Matrix;
 use crate::input::data::space::Space;
 use crate::input::data::transfer::RingMap;
 use crate::input::data::value::{Shape, Value, position};
 use crate::input::eval::Machine;
-use crate::input::fault::{Outcome, excerpt, refuse};
+use crate::input::fault::{Outcome, refuse};
 use crate::poly::Polynomial;
+
+/// The functions whose values are the same under a local order.
+const ORDER_FREE: &str =
+    "var par diff jacob subst substitute jet homog coeffs resultant maxideal cyclic katsura";
+/// The functions whose values differ for two polynomials that are equal in a quotient ring.
+const READS_TERMS: &str = "deg leadexp lead leadmonom leadcoef normalize cleardenom jet coeffs coef resultant homog \
+    diff jacob subst substitute";
 
 impl Machine<'_> {
     /// `None` if there is no such function, or none for such arguments.
-    pub(super) fn builtin(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
+    pub fn builtin(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
         if let Some(value) = self.of_collections(name, arguments)? {
             return Ok(Some(value));
         }
@@ -27,6 +37,17 @@ impl Machine<'_> {
             return Ok(Some(value));
         }
         let space = self.space.clone()?;
+        if !ORDER_FREE.split(' ').any(|word| word == name) {
+            space.check_order()?;
+        }
+        if self.singular.reduces_in_quotients
+            && !space.relations.is_empty()
+            && READS_TERMS.split(' ').any(|word| word == name)
+        {
+            return refuse!(
+                "after `option(qringNF)`, the value of `{name}` depends on when Singular reduces a polynomial"
+            );
+        }
         match self.of_polynomials(&space, name, arguments)? {
             None => self.of_ideals(&space, name, arguments),
             value => Ok(value),
@@ -70,6 +91,12 @@ impl Machine<'_> {
                 | "string",
                 _,
             ) => self.convert(name, arguments)?,
+            ("size", [Ideal(ideal)]) if ideal.listing == Listing::Exact => {
+                Value::count(ideal.given.iter().filter(|f| !f.is_zero()).count())
+            }
+            ("ncols", [Ideal(ideal)]) if ideal.listing == Listing::Exact => {
+                Value::count(ideal.given.len().max(1))
+            }
             ("size", [Ideal(ideal)]) => Value::count(
                 self.inspect(ideal)?
                     .iter()
@@ -148,7 +175,7 @@ impl Machine<'_> {
             )?,
             ("flatten", [Value::Matrix(_)]) => self.convert("ideal", arguments)?,
             ("ERROR", [Value::Text(text)]) => {
-                return refuse!("the script stops with the error \"{}\"", excerpt(text));
+                return self.stop(text).map(Some);
             }
             _ => return Ok(None),
         }))
@@ -204,21 +231,31 @@ impl Machine<'_> {
                 self.leading(space, f, name != "leadcoef", name != "leadmonom")?
             }
             ("normalize", [value]) => each(value, &|f| ring.monic(f))?,
-            ("cleardenom", [value]) if ring.field.parameters().is_empty() => {
-                each(value, &|f| match f.is_zero() {
-                    true => ring.zero(),
-                    false => ring.scale(
-                        &ring.monic(f),
-                        &ring.field.normalize(f.coefficients().to_vec()).get(0),
-                    ),
+            ("cleardenom", [value]) if ring.field == AnyField::Rational => {
+                each(value, &|f| primitive(ring, f))?
+            }
+            ("jet", [value, Value::Int(bound), weights @ ..]) => {
+                let weights = match weights {
+                    [] => vec![1; ring.width()],
+                    [weights @ Value::List(Shape::Vector, _)]
+                        if weights.entries() == ring.width() =>
+                    {
+                        weights.ints()?
+                    }
+                    _ => return Ok(None),
+                };
+                let is_low = |m: &[u32]| {
+                    let parts = m
+                        .iter()
+                        .zip(&weights)
+                        .map(|(&e, &w)| i128::from(e) * i128::from(w));
+                    parts.sum::<i128>() <= i128::from(*bound)
+                };
+                each(value, &|f| {
+                    let low = f.terms().filter(|(m, _)| is_low(m));
+                    ring.collect(low.map(|(m, c)| (m, c.clone())))
                 })?
             }
-            ("jet", [value, Value::Int(bound)]) => each(value, &|f| {
-                let low = f
-                    .terms()
-                    .filter(|(m, _)| crate::poly::monomial::degree(m) as i64 <= *bound);
-                ring.collect(low.map(|(m, c)| (m, c.clone())))
-            })?,
             ("coeffs", [value, variable @ Value::Element(..)]) => {
                 self.coefficient_matrix(space, value, variable)?
             }
@@ -278,7 +315,14 @@ impl Machine<'_> {
         name: &str,
         arguments: &[Value],
     ) -> Outcome<Option<Value>> {
-        let (cx, ideal) = (self.setting.cx, |value| Generators::of(space, value));
+        let cx = self.setting.cx;
+        let ideal = |value: &Value| {
+            if name != "simplify" {
+                self.check_exact_bases()?;
+            }
+            self.subject(value)
+                .and_then(|_| Generators::of(space, value))
+        };
         // On other generators these functions give results that depend on the details of Singular's reduction.
         let basis = |value| match ideal(value)? {
             ideal if ideal.is_standard(cx)? => Ok(ideal),
@@ -291,21 +335,11 @@ impl Machine<'_> {
             ("std", [value, more @ (Value::Element(..) | Value::Ideal(_))]) => {
                 ideal(value)?.sum(&*ideal(more)?)?.standardised(cx).into()
             }
-            ("simplify", [Value::Ideal(ideal), Value::Int(2)]) if !ideal.is_rearranged => {
-                Generators::new(
-                    space,
-                    ideal
-                        .given
-                        .iter()
-                        .filter(|f| !f.is_zero())
-                        .cloned()
-                        .collect(),
-                )
-                .into()
-            }
             // Flags from 16 on drop generators that the ideal needs.
-            ("simplify", [Value::Ideal(ideal), Value::Int(0..16)])
-            | ("interred" | "minbase", [Value::Ideal(ideal)]) => ideal.rearranged().into(),
+            ("simplify", [Value::Ideal(ideal), Value::Int(flags @ 0..16)]) => {
+                simplified(ideal, *flags)?.into()
+            }
+            ("interred" | "minbase", [Value::Ideal(ideal)]) => ideal.rearranged().into(),
             ("reduce" | "NF", [value, modulus]) => basis(modulus)?.reduce(value, cx)?,
             ("dim", [value]) => Value::Int(basis(value)?.measure(cx)?.dimension),
             ("vdim", [value]) => {
@@ -316,7 +350,12 @@ impl Machine<'_> {
                     measure.degree.to_i64()
                 })?
             }
-            ("intersect", [_, ..]) => intersection(space, arguments, cx)?,
+            ("intersect", [_, ..]) => {
+                arguments
+                    .iter()
+                    .try_for_each(|value| ideal(value).map(drop))?;
+                intersection(space, arguments, cx)?
+            }
             ("quotient", [value, divisor]) => ideal(value)?
                 .combine(ideal::quotient_by_ideal, divisor, cx)?
                 .into(),
@@ -329,10 +368,36 @@ impl Machine<'_> {
             ("eliminate" | "elim", [value, variables]) => ideal(value)?
                 .eliminate(&eliminated(space, variables)?, cx)?
                 .into(),
-            ("radical", [value]) => ideal(value)?.radical(cx)?.into(),
             _ => return Ok(None),
         }))
     }
+}
+
+/// Singular's `simplify`. Its flags are 1 to make monic, 2 to drop zeros, and 4 and 8 to replace copies and scalar
+/// multiples of earlier generators by zero.
+fn simplified(ideal: &Generators, flags: i64) -> Outcome<Generators> {
+    if ideal.standard.is_some() && flags & 1 == 0 {
+        return Ok(ideal.copy());
+    }
+    let (ring, mut seen, mut given) = (&ideal.space.ring, FxHashSet::default(), Vec::new());
+    for f in ideal.listed()? {
+        let is_new = match flags & 12 {
+            0 => true,
+            4 => seen.insert((*f).clone()),
+            _ => seen.insert(ring.monic(&f)),
+        };
+        match (is_new && !f.is_zero(), flags & 2 == 0) {
+            (true, _) if flags & 1 == 1 => given.push(Rc::new(ring.monic(&f))),
+            (true, _) => given.push(f),
+            (false, keeps_zeros) => given.extend(keeps_zeros.then(|| Rc::new(ring.zero()))),
+        }
+    }
+    if given.is_empty() {
+        given.push(Rc::new(ring.zero()));
+    }
+    let mut result = Generators::new(&ideal.space, given);
+    result.listing = ideal.listing;
+    Ok(result)
 }
 
 /// Substitutes pairs of a variable and its image, `at_once` values at a time.

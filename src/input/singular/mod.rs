@@ -5,7 +5,10 @@ mod functions;
 mod names;
 mod operators;
 mod ring;
+mod session;
 mod statements;
 mod types;
 
 pub use names::short_monomial;
+pub use operators::machine_int;
+pub use session::Session;

@@ -50,12 +50,16 @@ pub fn short_monomial(space: &Space, text: &str, monomial: &mut [u32]) -> Option
 }
 
 impl Machine<'_> {
-    /// The value of a declared name or of a name of the ring. In a procedure the ring's names hide global ones.
+    /// The value of a declared name or of a name of the ring. In a procedure, those of its own ring hide global ones.
     pub(super) fn declared(&self, name: &str) -> Option<Outcome<Value>> {
         let space = self.space.as_ref().ok();
         let atom = space.and_then(|space| Some((space, space.atom(name)?)));
         match (self.scopes.find(name, space), atom) {
-            (Some((scope, binding)), _) if scope == self.scopes.current || atom.is_none() => {
+            (Some((scope, binding)), _)
+                if scope == self.scopes.current
+                    || atom.is_none()
+                    || self.singular.ring_scope != self.scopes.current =>
+            {
                 Some(binding.read())
             }
             (_, atom) => {

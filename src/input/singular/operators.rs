@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use rug::Integer;
 
-use crate::input::data::generators::Generators;
+use crate::input::data::generators::{Generators, Listing};
 use crate::input::data::matrix::Matrix;
+use crate::input::data::transfer::Image;
 use crate::input::data::value::{Shape, Value, combinations, position};
 use crate::input::eval::{Machine, numbers};
 use crate::input::fault::{Outcome, refuse};
@@ -34,15 +35,17 @@ impl Machine<'_> {
         Ok(Value::element(&space, space.ring.constant(value)))
     }
 
+    /// Sums, products and powers are right modulo 2^32 even if Singular wraps, so they may overflow on the way to a
+    /// value that fits.
     fn ints(&mut self, operator: Operator, a: i64, b: i64) -> Outcome<Value> {
-        machine_int(match operator {
+        let result = match operator {
             "+" => a.checked_add(b),
             "-" => a.checked_sub(b),
             "*" => a.checked_mul(b),
             "^" if b < 0 => {
                 return refuse!("an `int` has no negative power: write number(...) around it");
             }
-            "^" => u32::try_from(b).ok().and_then(|b| a.checked_pow(b)),
+            "^" => i32::try_from(b).ok().and_then(|b| a.checked_pow(b as u32)),
             _ if b == 0 => return refuse!("division by zero"),
             "%" => a.checked_rem(b),
             _ => {
@@ -53,7 +56,8 @@ impl Machine<'_> {
                 }
                 a.checked_div(b)
             }
-        })
+        };
+        result.map_or_else(|| machine_int(None), |n| Ok(Value::Int(n)))
     }
 
     /// The result where Singular has a rule of its own.
@@ -65,7 +69,29 @@ impl Machine<'_> {
     ) -> Outcome<Option<Value>> {
         use Value::{Int, List, Number, Text};
         let is_arithmetic = matches!(operator, "+" | "-" | "*" | "/" | "div" | "%" | "^");
+        if !matches!((operator, a, b), ("+" | "-" | "*" | "^", Int(_), Int(_))) {
+            for value in [a, b] {
+                if let Int(n) = value {
+                    machine_int(Some(*n))?;
+                }
+            }
+        }
         Ok(Some(match (operator, a, b) {
+            // Singular treats other operators on values between commas in ways that nobody means.
+            ("*" | "^", List(Shape::Sequence, all), _) if b.is_scalar() => {
+                let each = all.items.iter().map(|a| self.binary(operator, a, b));
+                Value::collect(Shape::Sequence, each)?
+            }
+            ("*", _, List(Shape::Sequence, _)) if a.is_scalar() => self.binary(operator, b, a)?,
+            ("+", Value::Ideal(_), Value::Matrix(m)) | ("+", Value::Matrix(m), Value::Ideal(_))
+                if m.rows == 1 =>
+            {
+                let (a, b) = (
+                    self.convert("ideal", std::slice::from_ref(a))?,
+                    self.convert("ideal", std::slice::from_ref(b))?,
+                );
+                self.binary(operator, &a, &b)?
+            }
             (_, Int(a), Int(b)) if is_arithmetic => self.ints(operator, *a, *b)?,
             ("/", Int(_) | Number(_), Int(_) | Number(_)) if self.space.is_ok() => {
                 self.fraction(a.integer()?, b.integer()?)?
@@ -90,8 +116,9 @@ impl Machine<'_> {
             ("+", Text(a), Text(b)) => {
                 check_entries(a.len() + b.len()).map(|()| Text(format!("{a}{b}").into()))?
             }
-            ("+", List(Shape::List, a), List(Shape::List, b)) => {
-                Value::list(Shape::List, [&a.items[..], &b.items].concat())?
+            ("+", List(Shape::List, left), List(Shape::List, right)) => {
+                Value::list(Shape::List, [&left.items[..], &right.items].concat())?
+                    .ordered_as([a, b])
             }
             ("+" | "-", List(Shape::Vector, a), List(Shape::Vector, b)) => {
                 let entry = |items: &[Value], i| items.get(i).cloned().unwrap_or(Int(0));
@@ -101,12 +128,19 @@ impl Machine<'_> {
                     places.map(|i| self.binary(operator, &entry(&a.items, i), &entry(&b.items, i))),
                 )?
             }
-            (_, List(Shape::Vector, a), Int(_)) if is_arithmetic && operator != "^" => {
-                Value::collect(
-                    Shape::Vector,
-                    a.items.iter().map(|a| self.binary(operator, a, b)),
-                )?
+            // Unlike that of an `int`, the division of an `intvec` leaves no negative remainder.
+            ("/" | "div" | "%", List(Shape::Vector, a), Int(_)) => {
+                let operator = if operator == "%" { "%" } else { "div" };
+                let each = a
+                    .items
+                    .iter()
+                    .map(|a| numbers(operator, a, b).map(Value::number));
+                Value::collect(Shape::Vector, each)?
             }
+            ("+" | "-" | "*", List(Shape::Vector, a), Int(_)) => Value::collect(
+                Shape::Vector,
+                a.items.iter().map(|a| self.binary(operator, a, b)),
+            )?,
             ("+" | "*", Int(_), List(Shape::Vector, _)) => self.binary(operator, b, a)?,
             _ => return Ok(None),
         }))
@@ -124,10 +158,11 @@ impl Machine<'_> {
             .iter()
             .map(|index| self.entry(value, index))
             .collect::<Outcome<Vec<_>>>()?;
-        if entries.len() == 1 {
-            Ok(entries.remove(0))
-        } else {
-            Value::list(Shape::Sequence, entries)
+        match value {
+            _ if entries.len() == 1 => Ok(entries.remove(0)),
+            // Several terms of a polynomial make one polynomial.
+            Value::Element(..) => self.total(entries),
+            _ => Value::list(Shape::Sequence, entries),
         }
     }
 
@@ -143,11 +178,12 @@ impl Machine<'_> {
             (Value::Ideal(ideal), _) if ideal.is_saturation => {
                 refuse!("the exponent that `sat` once returned is not computed")
             }
-            (Value::Ideal(ideal), &[i]) if !ideal.is_rearranged => Ok(Value::Element(
+            (Value::Ideal(ideal), &[i]) if ideal.listing == Listing::Exact => Ok(Value::Element(
                 ideal.space.clone(),
                 ideal.given[position(i, 1, ideal.given.len())?].clone(),
             )),
             (Value::Ideal(ideal), &[i]) => {
+                self.inspect_to_pick(ideal)?;
                 let mut all = self.generators(ideal)?;
                 Ok(all.swap_remove(position(i, 1, all.len())?))
             }
@@ -157,6 +193,7 @@ impl Machine<'_> {
                 )
             }
             (Value::List(_, list), &[i]) => {
+                self.check_pick(value)?;
                 Ok(list.items[position(i, 1, list.items.len())?].clone())
             }
             (Value::Matrix(m), &[i, j]) => Ok(m
@@ -166,11 +203,17 @@ impl Machine<'_> {
                 Ok(m.entries[position(i, 1, m.entries.len())?].clone())
             }
             (Value::Element(space, f), &[i @ (1..)]) => {
+                space.check_order()?;
                 let term = f
                     .terms()
                     .nth(i as usize - 1)
                     .map_or_else(|| space.ring.zero(), |(m, c)| space.ring.term(m, c.clone()));
                 Ok(Value::element(space, term))
+            }
+            (Value::Map(map), &[i]) => {
+                let variable = position(i, 1, map.source.width())?;
+                let image = map.apply(&map.source.ring.variable(variable))?;
+                Ok(Value::element(&map.target, image))
             }
             _ => refuse!("these indices are not understood for {}", value.kind()),
         }
@@ -200,7 +243,7 @@ impl Machine<'_> {
             (Value::Ideal(ideal), &[i]) => {
                 let (space, place) = (ideal.space.clone(), place(i)?);
                 let mut given = match Rc::try_unwrap(ideal) {
-                    Ok(ideal) if !ideal.is_rearranged => ideal.given,
+                    Ok(ideal) if ideal.listing == Listing::Exact => ideal.given,
                     Ok(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?.given,
                     Err(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?.given,
                 };
@@ -208,25 +251,22 @@ impl Machine<'_> {
                 given[place] = entry.polynomial(&space)?;
                 Ok(Generators::new(&space, given).into())
             }
-            (Value::List(shape, list), &[i]) => {
-                let (mut items, place) = (
-                    Rc::try_unwrap(list).map_or_else(|list| list.items.clone(), |list| list.items),
-                    place(i)?,
-                );
-                items.resize(
-                    items.len().max(place + 1),
-                    if shape == Shape::Vector {
-                        Value::Int(0)
-                    } else {
-                        Value::Nothing
-                    },
-                );
-                items[place] = if shape == Shape::Vector {
-                    self.convert("int", &[entry])?
-                } else {
-                    entry
+            (Value::List(shape, mut list), &[i]) => {
+                let (entry, filler) = match shape {
+                    Shape::Vector => (self.convert("int", &[entry])?, Value::Int(0)),
+                    _ => (entry, Value::Nothing),
                 };
-                Value::list(shape, items).and_then(|list| self.charge(&list).map(|()| list))
+                if Rc::strong_count(&list) > 1 {
+                    self.charge(&Value::List(shape, list.clone()))?;
+                }
+                Rc::make_mut(&mut list).set(place(i)?, entry, filler)?;
+                Ok(Value::List(shape, list))
+            }
+            (Value::Map(mut map), &[i]) => {
+                let image = Rc::unwrap_or_clone(entry.polynomial(&map.target)?);
+                let variable = position(i, 1, map.variables.len())?;
+                Rc::make_mut(&mut map).variables[variable] = Image::Polynomial(image);
+                Ok(Value::Map(map))
             }
             (Value::Matrix(matrix), &[i, j]) => {
                 let mut matrix: Matrix = Rc::unwrap_or_clone(matrix);

@@ -72,21 +72,23 @@ impl Machine<'_> {
                 &variables,
             )?,
         };
-        let order = match order.map(|node| {
-            self.singular_order(node, variables.len())
-                .map_err(|fault| fault.at(node.start))
-        }) {
-            Some(Err(fault)) if self.setting.overrides.order.is_none() => return Err(fault),
-            order => order
-                .and_then(Result::ok)
-                .unwrap_or_else(|| Order::degrevlex(variables.len())),
+        let (width, mut refusal) = (variables.len(), None);
+        let order = match order.map(|node| (node, self.singular_order(node, width))) {
+            Some((_, Ok(order))) => order,
+            Some((node, Err(fault))) if self.setting.overrides.order.is_none() => {
+                // The polynomials of a ring with a local order are the usual ones, and another ring may fetch them.
+                let local = unwrapped(node).iter().find_map(|item| {
+                    let name = item.root_name().filter(|name| is_local(name))?;
+                    Some((local_order(name), item.start))
+                });
+                refusal = Some(local.ok_or(fault.at(node.start))?);
+                Order::degrevlex(width)
+            }
+            _ => Order::degrevlex(width),
         };
         let mut space = Space::new(ground, variables, order)?;
-        if let [Block::WeightedRevLex(weights) | Block::WeightedLex(weights)] =
-            space.ring.order.blocks()
-        {
-            space.degrees = weights.clone();
-        }
+        space.degrees = degrees(&space.ring.order, width);
+        space.traits.refusal = refusal;
         Ok(Arc::new(space))
     }
 
@@ -140,7 +142,7 @@ impl Machine<'_> {
 
     /// A block without a size takes one variable, and the last block takes all that are left.
     pub fn singular_order(&mut self, node: &Node, width: usize) -> Outcome<Order> {
-        let (mut blocks, mut covered) = (Vec::new(), 0usize);
+        let (mut blocks, mut covered, mut last_reverse) = (Vec::new(), 0usize, None);
         for item in unwrapped(node) {
             let (name, numbers) = match (item.name(), item.call()) {
                 (Some(name), _) => (&**name, Vec::new()),
@@ -164,6 +166,11 @@ impl Machine<'_> {
             };
             covered = covered.saturating_add(size);
             blocks.push(block);
+            last_reverse = matches!(name, "rp" | "ip").then_some(size);
+        }
+        if let Some(size) = last_reverse {
+            blocks.pop();
+            blocks.push(inverse_lex(size + width.saturating_sub(covered))?);
         }
         if let Some(Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size)) =
             blocks.last_mut()
@@ -197,11 +204,12 @@ impl Machine<'_> {
                 .with_minpoly(&minpoly)
                 .map_err(|fault| fault.at(node.start))?;
             let mut space = Space::new(ground, old.ring.variables.clone(), old.ring.order.clone())?;
-            space.degrees = old.degrees.clone();
+            (space.degrees, space.traits) = (old.degrees.clone(), old.traits.clone());
             let space = Arc::new(space);
             self.scopes
                 .holders(&old)
                 .for_each(|value| *value = Value::Ring(space.clone()));
+            self.singular.extended = Some((old, space.clone()));
             self.space = Ok(space);
         }
         Ok(())
@@ -241,6 +249,11 @@ impl Machine<'_> {
                 .map(|node| self.evaluate_in(&other, node))
                 .collect::<Outcome<Vec<_>>>()?[..],
         ) {
+            (_, [_]) if self.singular.reduces_in_quotients && !other.relations.is_empty() => {
+                refuse!(
+                    "after `option(qringNF)`, the value of `{name}` depends on when Singular reduces a polynomial"
+                )
+            }
             ("imap", [value]) => value.mapped(&RingMap::by_name(&other, &current)),
             ("fetch", [value]) => value.mapped(&RingMap::by_position(&other, &current)),
             ("preimage", [Value::Map(map), ideal]) if Arc::ptr_eq(&map.source, &current) => {
@@ -266,19 +279,7 @@ fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
         "lp" => (Block::Lex(size()?), size()?),
         "dp" => (Block::DegRevLex(size()?), size()?),
         "Dp" => (Block::DegLex(size()?), size()?),
-        // The last variable that differs decides.
-        "rp" | "ip" => {
-            let size = size()?;
-            crate::input::limits::check_entries(size * size)?;
-            (
-                Block::Matrix(
-                    (1..=size)
-                        .map(|i| (0..size).map(|j| i64::from(i + j == size)).collect())
-                        .collect(),
-                ),
-                size,
-            )
-        }
+        "rp" | "ip" => (inverse_lex(size()?)?, size()?),
         "wp" | "Wp" | "a" | "M" if count == 0 => return refuse!("`{name}` needs weights"),
         "wp" => (Block::WeightedRevLex(numbers), count),
         "Wp" => (Block::WeightedLex(numbers), count),
@@ -287,11 +288,7 @@ fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
             Block::Matrix(numbers.chunks(count.isqrt()).map(Vec::from).collect()),
             count.isqrt(),
         ),
-        "ls" | "ds" | "Ds" | "ws" | "Ws" | "rs" | "is" => {
-            return refuse!(
-                "`{name}` is a local order, which asks about one point only: use a global one such as `dp`"
-            );
-        }
+        _ if is_local(name) => return Err(Fault::invalid(local_order(name))),
         _ => {
             return refuse!(
                 "`{}` is not an order: those are lp, dp, Dp, wp, Wp, a and M",
@@ -299,4 +296,37 @@ fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
             );
         }
     }))
+}
+
+fn is_local(order: &str) -> bool {
+    matches!(order, "ls" | "ds" | "Ds" | "ws" | "Ws" | "rs" | "is")
+}
+
+fn local_order(name: &str) -> String {
+    format!(
+        "`{name}` is a local order, which asks about one point only: use a global one such as `dp`"
+    )
+}
+
+/// The order in which the last variable that differs decides.
+fn inverse_lex(size: usize) -> Outcome<Block> {
+    crate::input::limits::check_entries(size * size)?;
+    let row = |i| (0..size).map(|j| i64::from(i + j == size)).collect();
+    Ok(Block::Matrix((1..=size).map(row).collect()))
+}
+
+/// The degrees of the variables, which are the weights of their blocks.
+fn degrees(order: &Order, width: usize) -> Vec<i64> {
+    let of_block = |block: &Block| match block {
+        Block::WeightedRevLex(weights) | Block::WeightedLex(weights) => weights.clone(),
+        Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size) => vec![1; *size],
+        Block::Matrix(rows) if inverse_lex(rows.len()).is_ok_and(|own| own == *block) => {
+            vec![1; rows.len()]
+        }
+        Block::Matrix(rows) => rows[0].clone(),
+        Block::Weights(_) => Vec::new(),
+    };
+    let mut degrees: Vec<i64> = order.blocks().iter().flat_map(of_block).collect();
+    degrees.resize(width, 1);
+    degrees
 }

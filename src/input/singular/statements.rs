@@ -1,11 +1,13 @@
 //! Singular's declarations, assignments, commands and procedure calls.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::types::{belongs_to_ring, flat, type_of};
 use crate::input::data::value::{Shape, Value, combinations};
 use crate::input::eval::{Binding, Machine};
-use crate::input::fault::{Outcome, excerpt, refuse};
+use crate::input::fault::{Fault, Outcome, excerpt, refuse};
+use crate::input::select::effects::SINGULAR_SETTINGS;
 use crate::input::syntax::{Function, Kind, Node};
 
 /// The node under the square brackets of `M[2][3]`, and the brackets from left to right.
@@ -80,6 +82,9 @@ impl Machine<'_> {
             };
             slots.extend(self.names(stem)?.into_iter().map(|name| (name, size)));
         }
+        if !matches!(type_name, "ring" | "qring" | "proc") {
+            self.clear_redeclared(&slots);
+        }
         let values = self.initial_values(type_name, &slots, value);
         for (index, (name, _)) in slots.iter().enumerate() {
             let value = values.as_ref().map_or_else(
@@ -89,10 +94,51 @@ impl Machine<'_> {
             self.charge(&value)?;
             if let (Value::Ring(space), "ring" | "qring") = (&value, type_name) {
                 self.space = Ok(space.clone());
+                self.singular.ring_scope = self.scopes.current;
             }
             self.bind(self.scopes.current, name, type_name, value);
         }
         values.map(|_| Value::Nothing)
+    }
+
+    /// Singular makes a declared name anew before it evaluates the right side, so the old value is not to be had there.
+    fn clear_redeclared(&mut self, slots: &[Slot]) {
+        let space = self.space.as_ref().ok();
+        for (name, _) in slots {
+            if self.scopes.find(name, space).is_none() {
+                continue;
+            }
+            let fault = Fault::invalid(format!(
+                "Singular clears `{}` where it is declared again, before it reads this: leave out the type to change the old value",
+                excerpt(name)
+            ));
+            let binding = Binding {
+                value: Value::Unknown(fault),
+                type_name: "def".into(),
+                home: space.cloned(),
+                serial: 0,
+                place: self.place,
+            };
+            self.scopes.put(self.scopes.current, name, space, binding);
+        }
+    }
+
+    /// The values of the right side of an assignment. The answer to a question stays lazy if it has the wanted type.
+    fn right_side(&mut self, type_name: &str, node: &Node) -> Outcome<Vec<Value>> {
+        let [only] = node.arguments() else {
+            return self.arguments(node);
+        };
+        if only
+            .call()
+            .is_none_or(|(name, _)| self.setting.language.rank(name).is_none())
+        {
+            return self.arguments(node);
+        }
+        let value = self.evaluate_lazily(only)?.storable()?;
+        if type_name == "def" || type_name == type_of(&value) {
+            return Ok(vec![value]);
+        }
+        Ok(value.forced()?.spread().to_vec())
     }
 
     fn dimension(&mut self, square: &Node) -> Outcome<usize> {
@@ -107,7 +153,10 @@ impl Machine<'_> {
     ) -> Outcome<Vec<Value>> {
         let values = match (type_name, value) {
             ("ring", _) => vec![Value::Ring(self.ring_declaration(value)?)],
-            ("qring", Some(ideal)) => vec![Value::Ring(self.quotient_ring(ideal)?)],
+            ("qring", Some(ideal)) => vec![Value::Ring(
+                self.prepare(|machine| machine.quotient_ring(ideal))?,
+            )],
+            (_, Some(list)) if slots.len() == 1 => self.right_side(type_name, list)?,
             (_, Some(list)) => self.arguments(list)?,
             (_, None) => Vec::new(),
         };
@@ -123,13 +172,29 @@ impl Machine<'_> {
     }
 
     pub fn singular_assign(&mut self, target: &Node, value: &Node) -> Outcome<Value> {
-        if target.name().is_some_and(|name| &**name == "minpoly") {
-            return self.set_minpoly(value).map(|()| Value::Nothing);
+        let mut type_name = Rc::from("");
+        if let Some(name) = target.name() {
+            if &**name == "minpoly" {
+                return self.set_minpoly(value).map(|()| Value::Nothing);
+            }
+            if SINGULAR_SETTINGS.contains(&&**name) {
+                let bound = self.evaluate(value)?;
+                self.scopes.set(0, name, bound, self.place);
+                return Ok(Value::Nothing);
+            }
+            if self.grow(name, value)?.is_some() {
+                return Ok(Value::Nothing);
+            }
+            let found = self.scopes.find(name, self.space.as_ref().ok());
+            type_name = found.map_or(type_name, |(_, old)| old.type_name.clone());
         }
-        let values = match &value.kind {
-            Kind::Group(..) => self.arguments(value)?,
-            _ => vec![self.evaluate(value)?],
-        };
+        let is_read = |own: &Node| own.root_name().is_some_and(|name| value.mentions(name));
+        if target.items().len() > 1 && target.items().iter().any(is_read) {
+            return refuse!(
+                "Singular assigns these names one after the other, so that this is no exchange: use a third name"
+            );
+        }
+        let values = self.right_side(&type_name, value)?;
         let mut slots = Vec::new();
         for item in target.items() {
             let (stem, squares) = without_squares(item);
@@ -163,7 +228,12 @@ impl Machine<'_> {
                 excerpt(name)
             ));
         };
-        let value = match (old.value, values) {
+        let whole = if path.is_empty() {
+            Ok(old.value)
+        } else {
+            old.value.forced()
+        };
+        let value = match (whole.unwrap_or_else(Value::Unknown), values) {
             (Value::Unknown(fault), _)
                 if !path.is_empty()
                     || old.type_name.contains("mat")
@@ -173,11 +243,10 @@ impl Machine<'_> {
             }
             (Value::Matrix(m), _) if path.is_empty() => {
                 let size = (m.entries.len() > 1 || values.len() > 1).then_some((m.rows, m.columns));
-                self.matrix(
-                    &old.type_name,
-                    size.filter(|_| !matches!(values, [Value::Ideal(_)])),
-                    values,
-                )
+                self.matrix(&old.type_name, size, values)
+            }
+            (Value::Map(map), [Value::Ideal(_)]) if path.is_empty() => {
+                self.map(&map.source, values)
             }
             _ if path.is_empty() => self
                 .convert(&old.type_name, values)
@@ -212,8 +281,15 @@ impl Machine<'_> {
     pub fn command(&mut self, word: &str, operand: Option<&Node>) -> Outcome<Value> {
         match (word, operand) {
             ("setring" | "keepring", Some(ring)) => match self.evaluate(ring)? {
-                Value::Ring(space) if word == "setring" => self.space = Ok(space),
-                Value::Ring(space) => self.kept_space = Some(space),
+                Value::Ring(space) if word == "setring" => {
+                    let holder = ring.items()[0]
+                        .name()
+                        .and_then(|name| self.scopes.find(name, None));
+                    self.singular.ring_scope =
+                        holder.map_or(self.singular.ring_scope, |(scope, _)| scope);
+                    self.space = Ok(space);
+                }
+                Value::Ring(space) => self.singular.kept_space = Some(space),
                 other => return other.mismatch("a ring"),
             },
             ("kill" | "export", Some(names)) => {
@@ -226,7 +302,7 @@ impl Machine<'_> {
                     }
                 }
             }
-            ("<", _) => return refuse!("`<` reads a file, which zdecomp never does"),
+            ("<", _) => return refuse!("`<` reads a file"),
             _ => {}
         }
         Ok(Value::Nothing)
@@ -238,7 +314,7 @@ impl Machine<'_> {
         function: &Function,
         arguments: Vec<Value>,
     ) -> Outcome<Value> {
-        let space = self.space.clone();
+        let (space, ring_scope) = (self.space.clone(), self.singular.ring_scope);
         let value = self.invoke(&function.body, 0, |machine| {
             let (scope, mut rest) = (machine.scopes.current, &arguments[..]);
             for parameter in &function.parameters {
@@ -272,7 +348,12 @@ impl Machine<'_> {
             }
             Ok(())
         });
-        self.space = self.kept_space.take().map_or(space, Ok);
+        let space = match (space, &self.singular.extended) {
+            (Ok(space), Some((before, after))) if Arc::ptr_eq(&space, before) => Ok(after.clone()),
+            (space, _) => space,
+        };
+        self.space = self.singular.kept_space.take().map_or(space, Ok);
+        self.singular.ring_scope = ring_scope;
         value
     }
 }

@@ -22,7 +22,10 @@ pub fn type_of(value: &Value) -> &'static str {
         Value::Matrix(_) if value.space().is_some() => "matrix",
         Value::Matrix(_) => "intmat",
         Value::List(Shape::Vector, _) => "intvec",
-        Value::List(..) => "list",
+        Value::Lazy(lazy) if lazy.is_ideal() => "ideal",
+        Value::List(..) | Value::Lazy(_) => "list",
+        Value::Text(_) => "string",
+        Value::Map(_) => "map",
         _ => "def",
     }
 }
@@ -36,7 +39,7 @@ pub fn belongs_to_ring(type_name: &str) -> bool {
 
 impl Machine<'_> {
     /// The value of a type from a list of values. An empty list gives its default.
-    pub(super) fn convert(&mut self, type_name: &str, values: &[Value]) -> Outcome<Value> {
+    pub fn convert(&mut self, type_name: &str, values: &[Value]) -> Outcome<Value> {
         let integer = |value: &Value| {
             value
                 .rational()
@@ -46,6 +49,9 @@ impl Machine<'_> {
             ("int" | "bigint" | "number" | "poly" | "ideal" | "intvec", []) => {
                 self.convert(type_name, &[Value::Int(0)])
             }
+            // Only a value of the wanted type is handed over while it is lazy.
+            (_, [value @ Value::Lazy(_)]) => Ok(value.clone()),
+            ("map", [map @ Value::Map(_)]) => Ok(map.clone()),
             ("int", [value]) => machine_int(integer(value)?.to_i64()),
             ("bigint", [value]) => Ok(self.large(integer(value)?)),
             ("number" | "poly", [value]) => {
@@ -90,7 +96,7 @@ impl Machine<'_> {
         }
     }
 
-    fn map(&self, source: &std::sync::Arc<Space>, images: &[Value]) -> Outcome<Value> {
+    pub(super) fn map(&self, source: &std::sync::Arc<Space>, images: &[Value]) -> Outcome<Value> {
         let target = self.space.clone()?;
         let images = Generators::gather(&target, images)?
             .given

@@ -5,6 +5,8 @@
 
 mod parse;
 mod precedence;
+mod queries;
+mod unread;
 
 use std::rc::Rc;
 
@@ -12,6 +14,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use parse::{Language, decimal_integer, parse};
+pub use unread::{Unread, unparsed};
 
 use super::fault::{Fault, Outcome};
 use super::limits::TREE_HEIGHT;
@@ -72,8 +75,8 @@ pub enum Kind {
     Jump(Jump, Option<Box<Node>>),
     /// An expression that is an error if it is evaluated.
     Invalid(Fault),
-    /// A statement that could not be parsed, and so could do anything.
-    Unparsed(Fault),
+    /// A statement that could not be parsed.
+    Unparsed(Box<Unread>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,64 +147,6 @@ impl Node {
             start: range.start,
             end: range.end,
             height: 0,
-        }
-    }
-
-    /// Whether this ends the script.
-    pub fn is_quit(&self, language: Language) -> bool {
-        match &self.kind {
-            Kind::Command(word, _) => matches!(&**word, "quit" | "exit"),
-            Kind::Name(word) => {
-                language == Language::M2 && matches!(&**word, "quit" | "exit" | "end")
-            }
-            Kind::Apply(head, _) => head.name().is_some() && head.is_quit(language),
-            _ => false,
-        }
-    }
-
-    pub fn mentions(&self, name: &str) -> bool {
-        let mut found = self.name().is_some_and(|own| &**own == name);
-        self.for_each_child(&mut |child| found = found || child.mentions(name));
-        found
-    }
-
-    /// Whether `other` lies within this node.
-    pub fn holds(&self, other: &Node) -> bool {
-        self.start <= other.start && other.end <= self.end
-    }
-
-    pub fn name(&self) -> Option<&Rc<str>> {
-        match &self.kind {
-            Kind::Name(name) => Some(name),
-            _ => None,
-        }
-    }
-
-    /// The name and the argument of `name(argument)` or `name argument`.
-    pub fn call(&self) -> Option<(&str, &Node)> {
-        match &self.kind {
-            Kind::Apply(head, argument) if !argument.is_square() => Some((head.name()?, argument)),
-            _ => None,
-        }
-    }
-
-    pub fn is_square(&self) -> bool {
-        matches!(self.kind, Kind::Group(Bracket::Square, _))
-    }
-
-    /// The items of a group; any other node is its own single item.
-    pub fn items(&self) -> &[Node] {
-        match &self.kind {
-            Kind::Group(_, items) => items,
-            _ => std::slice::from_ref(self),
-        }
-    }
-
-    /// The name that an assignment to this node changes: `I` for `I[2]`, `x` for `x_1`.
-    pub fn root_name(&self) -> Option<&Rc<str>> {
-        match &self.kind {
-            Kind::Apply(head, _) | Kind::Chain(head, _) => head.root_name(),
-            _ => self.name(),
         }
     }
 

@@ -11,7 +11,7 @@ use pest::iterators::{Pair, Pairs};
 use rug::integer::Order;
 
 use super::precedence::{self, ADJACENT, BEFORE_SQUARE, Token};
-use super::{Bracket, Function, Jump, Kind, Loop, Node, Parameter};
+use super::{Bracket, Function, Jump, Kind, Loop, Node, Parameter, Unread};
 use crate::input::fault::{Fault, Outcome, excerpt};
 
 #[derive(pest_derive::Parser)]
@@ -44,7 +44,11 @@ pub fn parse(text: &str, range: Range<usize>, language: Language) -> Outcome<Nod
             ErrorVariant::CustomError { .. } => Fault::too_deep().at(offset),
         }
     })?;
-    let builder = Builder { offset, language };
+    let builder = Builder {
+        text,
+        offset,
+        language,
+    };
     match pairs.peek().map(|pair| pair.as_rule()) {
         None | Some(Rule::EOI) => Node::new(Kind::Nothing, range.start, range.end),
         Some(_) if language == Language::M2 => match builder.items(pairs, range.clone())? {
@@ -92,12 +96,17 @@ fn literal(digits: &str) -> BigInt {
     )
 }
 
-struct Builder {
+fn not_understood(place: usize) -> Fault {
+    Fault::invalid("this statement is not understood").at(place)
+}
+
+struct Builder<'a> {
+    text: &'a str,
     offset: usize,
     language: Language,
 }
 
-impl Builder {
+impl Builder<'_> {
     fn range(&self, pair: &Pair<Rule>) -> Range<usize> {
         let start = self.offset + pair.as_span().start();
         start..start + pair.as_str().trim_end().len()
@@ -128,7 +137,7 @@ impl Builder {
 
     fn node(&self, pair: Pair<Rule>) -> Outcome<Node> {
         let (rule, text, range) = (pair.as_rule(), pair.as_str(), self.range(&pair));
-        let mut inner = pair.into_inner();
+        let inner = pair.into_inner();
         let kind = match rule {
             Rule::plain_expression
             | Rule::singular_expression
@@ -144,7 +153,7 @@ impl Builder {
                     literal(denominator),
                 )))
             }
-            Rule::decimal => {
+            Rule::decimal | Rule::m2_real => {
                 let message = format!(
                     "`{}` is a floating-point number, which is not exact: write a fraction",
                     excerpt(text)
@@ -157,7 +166,13 @@ impl Builder {
             Rule::singular_name | Rule::singular_monomial | Rule::m2_name => {
                 Kind::Name(text.into())
             }
-            Rule::m2_symbol => Kind::Symbol(word(&mut inner)),
+            Rule::m2_symbol => symbol(inner, &range),
+            Rule::m2_new => self.m2_new(inner, &range)?,
+            Rule::singular_unparsed => {
+                let fault = parse(self.text, range.clone(), self.language).err();
+                let fault = fault.unwrap_or_else(|| not_understood(range.start));
+                Kind::Unparsed(Box::new(Unread::new(text, self.language, fault)))
+            }
             Rule::expanded => Kind::Expanded,
             Rule::plain_round
             | Rule::singular_round
@@ -228,7 +243,7 @@ impl Builder {
                 value: self.optional(&mut inner)?,
             },
             Rule::singular_procedure => self.procedure(inner, range)?,
-            _ => Kind::Unparsed(Fault::invalid("this statement is not understood").at(range.start)),
+            _ => return Err(not_understood(range.start)),
         })
     }
 
@@ -323,6 +338,18 @@ impl Builder {
         Ok(clauses)
     }
 
+    /// `new T from x`, as the call `new(T, x)`.
+    fn m2_new(&self, mut inner: Pairs<Rule>, range: &Range<usize>) -> Outcome<Kind> {
+        let mut arguments = vec![self.next(&mut inner)?];
+        for mut source in inner.map(Pair::into_inner) {
+            source.next();
+            arguments.push(self.next(&mut source)?);
+        }
+        let head = Node::leaf(Kind::Name("new".into()), range.start..range.start + 3);
+        let arguments = Node::new(Kind::Group(Bracket::Round, arguments), head.end, range.end)?;
+        Ok(Kind::Apply(Box::new(head), Box::new(arguments)))
+    }
+
     /// What stands between Macaulay2's brackets. With a `;` in it, that is a single block.
     fn items(&self, pairs: Pairs<Rule>, range: Range<usize>) -> Outcome<Vec<Node>> {
         let (mut statements, mut items, mut commas) = (Vec::new(), Vec::new(), 0);
@@ -335,11 +362,14 @@ impl Builder {
         for pair in pairs {
             match pair.as_rule() {
                 Rule::m2_expression => items.push(self.node(pair)?),
-                Rule::m2_comma if items.len() == commas => {
-                    return Err(Fault::invalid("nothing stands before this comma")
-                        .at(self.range(&pair).start));
+                Rule::m2_comma => {
+                    commas += 1;
+                    // Where nothing stands before a comma, Macaulay2 reads `null`.
+                    if items.len() < commas {
+                        let place = self.range(&pair);
+                        items.push(Node::leaf(Kind::Nothing, place));
+                    }
                 }
-                Rule::m2_comma => commas += 1,
                 Rule::m2_semicolon => {
                     statements.push(statement(std::mem::take(&mut items))?);
                     commas = 0;
@@ -405,4 +435,18 @@ impl Builder {
 
 fn word(pairs: &mut Pairs<Rule>) -> Rc<str> {
     pairs.next().map_or("", |pair| pair.as_str()).into()
+}
+
+/// `symbol x`, or `local x`, which also declares the name.
+fn symbol(mut words: Pairs<Rule>, range: &Range<usize>) -> Kind {
+    let (keyword, name) = (word(&mut words), word(&mut words));
+    if &*keyword != "local" {
+        return Kind::Symbol(name);
+    }
+    let leaf = |kind| Box::new(Node::leaf(kind, range.clone()));
+    Kind::Assign {
+        target: leaf(Kind::Name(name.clone())),
+        value: leaf(Kind::Symbol(name)),
+        local: true,
+    }
 }

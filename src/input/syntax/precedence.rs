@@ -6,7 +6,7 @@ use std::iter::Peekable;
 use std::rc::Rc;
 use std::vec::IntoIter;
 
-use super::{Bracket, Function, Kind, Language, Node, Operator, Parameter};
+use super::{Bracket, Function, Kind, Language, Node, Operator, Parameter, Unread};
 use crate::input::fault::{Fault, Outcome};
 use crate::input::limits::TREE_HEIGHT;
 
@@ -23,7 +23,8 @@ pub enum Token {
 const OPERATORS: &[Operator] = &[
     "+", "-", "*", "/", "^", "_", "%", "==", "!=", "<", "<=", ">", ">=", "and", "or", "not", "..",
     ":", "div", "===", "=!=", "..<", "->", ":=", "<-", "=>", "<<", ">>", "||", "++", "**", "//",
-    "#?", "@@", "+=", "-=", "*=", "=", "|", "&", "\\", "#", ".", "_*", "!", "time",
+    "#?", "@@", "+=", "-=", "*=", "=", "|", "&", "\\", "#", ".", "_*", "!", "time", "^**", "^*",
+    "~", "(*)", "<==>", "==>", ".?", "@", "?", "xor",
 ];
 
 /// The operator that a token of the grammar stands for.
@@ -55,9 +56,9 @@ fn infix_strength(operator: Operator, language: Language) -> (u8, u8) {
         (":", Language::Singular) => left(50),
         ("->" | ":=" | "<-" | "=" | "=>" | ">>" | "+=" | "-=" | "*=", _) => right(16),
         ("<<", _) => left(20),
-        ("or", _) => left(28),
+        ("or" | "xor" | "<==>" | "==>", _) => left(28),
         ("and", _) => left(32),
-        ("<" | "<=" | ">" | ">=" | "==" | "!=" | "===" | "=!=", _) => left(36),
+        ("<" | "<=" | ">" | ">=" | "==" | "!=" | "===" | "=!=" | "?", _) => left(36),
         ("||", _) => left(38),
         (":", _) => right(40),
         ("|", _) => left(42),
@@ -199,7 +200,10 @@ fn binding(operator: Operator, left: Node, right: Node) -> Outcome<Node> {
             }))
         }
         "+=" | "-=" | "*=" => return update(left, &operator[..1], right),
-        "<-" => Kind::Unparsed(Fault::invalid("assignment with `<-` is not understood").at(start)),
+        "<-" => {
+            let fault = Fault::invalid("assignment with `<-` is not understood").at(start);
+            Kind::Unparsed(Box::new(Unread::new(operator, Language::M2, fault)))
+        }
         _ => Kind::Assign {
             target: Box::new(left),
             value: Box::new(right),

@@ -4,17 +4,19 @@
 
 use std::borrow::Cow;
 
-/// UTF-8, UTF-16 or UTF-32 without its byte-order mark, with `\n` for every line ending.
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The text of a file, with `\n` for every line ending.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=0x7f, 0, 1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, 1..=0x7f, 0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] => utf8_or_latin1(rest),
-        _ => utf8_or_latin1(bytes),
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => UTF_16LE.decode(bytes).0,
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => UTF_16BE.decode(bytes).0,
+        _ => match UTF_8.decode(bytes) {
+            (text, _, false) => text,
+            _ => with_latin1(bytes),
+        },
     };
     let text = if text.contains('\r') {
         text.replace("\r\r\n", "\n")
@@ -55,41 +57,21 @@ fn without_markup(text: &str) -> String {
         .collect()
 }
 
+/// The decoding library has no UTF-32.
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
-    bytes
-        .as_chunks()
-        .0
-        .iter()
+    let units = bytes.as_chunks().0.iter();
+    units
         .map(|c| char::from_u32(unit(*c)).unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
-    let units = bytes.as_chunks().0.iter().map(|pair| unit(*pair));
-    char::decode_utf16(units)
-        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
-}
-
-fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return text.into();
-    }
-    // Windows puts quotation marks and the dash where Latin-1 has control codes.
-    let single = |byte: &u8| match byte {
-        0x93 | 0x94 => '\u{201c}',
-        0x96 => '\u{2013}',
-        _ => char::from(*byte),
-    };
-    bytes
+/// A file that has passed through several editors can have both UTF-8 and Latin-1.
+fn with_latin1(bytes: &[u8]) -> Cow<'static, str> {
+    let latin1 = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let pieces = bytes
         .utf8_chunks()
-        .flat_map(|chunk| {
-            chunk
-                .valid()
-                .chars()
-                .chain(chunk.invalid().iter().map(single))
-        })
-        .collect()
+        .flat_map(|chunk| [chunk.valid().into(), latin1(chunk.invalid())]);
+    pieces.collect::<String>().into()
 }
 
 fn superscript(c: char) -> Option<char> {

@@ -16,8 +16,25 @@ pub struct Layout {
 
 /// Words after which a line of Macaulay2 goes on.
 const M2_CONTINUING: &[&str] = &[
-    "if", "then", "else", "for", "while", "try", "in", "from", "to", "when", "list", "do", "and",
-    "or", "not", "time",
+    "if",
+    "then",
+    "else",
+    "for",
+    "while",
+    "try",
+    "in",
+    "from",
+    "to",
+    "when",
+    "list",
+    "do",
+    "and",
+    "or",
+    "not",
+    "time",
+    "elapsedTime",
+    "new",
+    "of",
 ];
 
 /// Returns `text` with blanks for its comments, and its layout.
@@ -144,6 +161,8 @@ impl Scanner {
             ([b'#', b'!', ..], _) if at == 0 => Some(line_end()),
             ([b'/', b'*', ..], Language::Singular) => Some(self.find(at, 2, b"*/", "comment")?),
             ([b'-', b'*', ..], Language::M2) => Some(self.find(at, 2, b"*-", "comment")?),
+            // Macaulay2 wrote its block comments like this until version 1.11.
+            ([b'{', b'*', ..], Language::M2) => Some(self.find(at, 2, b"*}", "comment")?),
             _ => None,
         })
     }
@@ -174,11 +193,8 @@ impl Scanner {
         match self.open.pop() {
             Some(opener) if closer(self.bytes[opener]) == char::from(self.bytes[at]) => Ok(()),
             Some(opener) => Err(self.unclosed(opener)),
-            None => Err(Fault::invalid(format!(
-                "this `{}` closes no bracket",
-                char::from(self.bytes[at])
-            ))
-            .at(at)),
+            // A bracket that closes nothing spoils only its own statement, which the parser will refuse.
+            None => Ok(()),
         }
     }
 
