@@ -51,6 +51,8 @@ pub enum Refusal {
     },
     #[error("`{method}` factors only polynomials in one variable")]
     Multivariate { method: &'static str },
+    #[error("primes are split over the algebraic closure only of finite fields and number fields")]
+    AbsoluteOverParameters,
 }
 
 /// Something that only a zero-dimensional ideal has.

@@ -16,6 +16,9 @@ fn sentence(refusal: &Refusal) -> String {
     match refusal {
         Refusal::Field { instead, .. } => format!("{refusal}: use {instead}, or `auto`"),
         Refusal::Multivariate { .. } => format!("{refusal}: use `auto`"),
+        Refusal::AbsoluteOverParameters => {
+            "--absolute needs a field without free parameters: give them values with --set".into()
+        }
         Refusal::PositiveDimension { request, dimension } => {
             let (what, advice) = without_points(request);
             format!(

@@ -109,6 +109,9 @@ pub enum Task {
         /// The property
         #[arg(value_parser = named(values::PROPERTIES))]
         property: Property,
+        /// Ask whether the ideal is prime over the algebraic closure
+        #[arg(long)]
+        absolute: bool,
         /// The method
         #[arg(long, default_value = "auto", value_parser = values::method::<TestMethod>())]
         algo: Method<TestMethod>,
@@ -190,6 +193,9 @@ pub struct Decompose<N: Named> {
     /// Print only component N, counted from 1, as a script that another zdecomp can read
     #[arg(long, value_name = "N", value_parser = values::positive)]
     pub component: Option<usize>,
+    /// Also split each prime over the algebraic closure, and give one of its conjugates
+    #[arg(long)]
+    pub absolute: bool,
     #[command(flatten)]
     script: Script,
 }
@@ -291,6 +297,16 @@ impl Task {
             | Task::Gb(Shown { form, .. }) => *form,
             _ => Form::Gb,
         }
+    }
+
+    /// Whether primes are split over the algebraic closure.
+    pub fn is_absolute(&self) -> bool {
+        matches!(
+            self,
+            Task::Primdec(Decompose { absolute: true, .. })
+                | Task::Minass(Decompose { absolute: true, .. })
+                | Task::Is { absolute: true, .. }
+        )
     }
 
     pub fn component(&self) -> Option<usize> {

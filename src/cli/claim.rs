@@ -1,11 +1,14 @@
 //! Reads a stored result for `verify`. Nothing in it is believed yet.
 
+use std::sync::Arc;
+
 use anyhow::{Context as _, Result, bail, ensure};
 use rug::Integer;
 use serde_json::Value;
 
 use super::claim_fields::{self, Kind};
 use super::job::Source;
+use crate::decompose::absolute::{Absolute, Conjugate};
 use crate::decompose::{Claim, ClaimedComponent, Measure, Numbers, Rur, Statement};
 use crate::decompose::{Method, Named, PrimaryMethod};
 use crate::input;
@@ -62,7 +65,45 @@ fn rur(ring: &Ring, object: &Value) -> Result<Rur> {
     })
 }
 
-fn component(ring: &Ring, object: &Value, is_primary: bool) -> Result<ClaimedComponent> {
+fn conjugates(ring: &Arc<Ring>, object: &Value) -> Result<Absolute> {
+    let one = match (&object["generator"], &object["minpoly"]) {
+        (Value::Null, Value::Null) => {
+            polynomials(ring, object, "prime")?.map(|generators| Conjugate {
+                ring: ring.clone(),
+                minpoly: None,
+                generators,
+            })
+        }
+        (Value::String(name), _) => {
+            let with = |names: Vec<String>| {
+                let order = Order::degrevlex(names.len());
+                Ring::new(ring.field.clone(), names, order)
+            };
+            let name = std::slice::from_ref(name);
+            let (wider, minpoly) = (
+                with([&ring.variables, name].concat()),
+                polynomial(&with(name.to_vec()), object, "minpoly")?,
+            );
+            let limit = crate::algebra::MAX_DEGREE as u64;
+            ensure!(
+                minpoly.degree() <= limit,
+                "`minpoly` passes the limit of degree {limit}"
+            );
+            Some(Conjugate {
+                generators: polynomials(&wider, object, "prime")?.context("it has no `prime`")?,
+                minpoly: Some(minpoly.dense().into()),
+                ring: wider,
+            })
+        }
+        _ => bail!("`generator` must be a name"),
+    };
+    Ok(Absolute {
+        conjugates: integer(object, "conjugates")?,
+        one,
+    })
+}
+
+fn component(ring: &Arc<Ring>, object: &Value, is_primary: bool) -> Result<ClaimedComponent> {
     let (dimension, prime_degree) = (dimension(object)?, integer(object, "prime_degree")?);
     let numbers = if is_primary {
         let embedded = object["embedded"]
@@ -92,6 +133,9 @@ fn component(ring: &Ring, object: &Value, is_primary: bool) -> Result<ClaimedCom
         primary: polynomials(ring, object, "primary")?,
         prime: polynomials(ring, object, "prime")?,
         rur,
+        absolute: (object.get("absolute"))
+            .map(|found| conjugates(ring, found).context("`absolute`"))
+            .transpose()?,
     })
 }
 

@@ -27,7 +27,8 @@ const RING: &[&str] = &[
     "variables",
     "order",
 ];
-const PRIME: &[&str] = &["dimension", "prime_degree", "prime", "rur"];
+const PRIME: &[&str] = &["dimension", "prime_degree", "prime", "rur", "absolute"];
+const ABSOLUTE: &[&str] = &["conjugates", "generator", "minpoly", "prime"];
 const PRIMARY: &[&str] = &["degree", "multiplicity", "embedded", "primary"];
 const RUR: &[&str] = &["form", "variable", "polynomial", "numerators"];
 
@@ -74,6 +75,13 @@ pub fn first_fault(result: &Value, kind: Kind) -> Option<String> {
         let place = format!("component {number}");
         stray(&place, component, &[PRIME, primary])
             .or_else(|| stray(&format!("`rur` of {place}"), &component["rur"], &[RUR]))
+            .or_else(|| {
+                stray(
+                    &format!("`absolute` of {place}"),
+                    &component["absolute"],
+                    &[ABSOLUTE],
+                )
+            })
     };
     stray("the result", result, &[HEAD, own])
         .or_else(|| stray("`ring`", &result["ring"], &[RING]))

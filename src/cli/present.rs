@@ -20,12 +20,16 @@ const MAX_TERMINAL_BYTES: usize = 500_000;
 pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result<Format> {
     let holds_field = |language| capacity::check_field(language, field).is_ok();
     let format = options.format().unwrap_or_else(|| match task.component() {
-        Some(_) if task.form() != Form::Gb => Format::Text,
+        Some(_) if task.form() != Form::Gb || task.is_absolute() => Format::Text,
         Some(_) if holds_field(Language::Singular) => Format::Singular,
         Some(_) if holds_field(Language::Macaulay2) => Format::M2,
         Some(_) => Format::Json,
         None => Format::Text,
     });
+    ensure!(
+        matches!(format, Format::Text | Format::Json) || !task.is_absolute(),
+        "the conjugates of --absolute lie over other fields than the script's ring, so they come as text or JSON"
+    );
     if let Some((language, other_language, other_flag)) = match format {
         Format::Singular => Some((Language::Singular, Language::Macaulay2, "--format m2")),
         Format::M2 => Some((Language::Macaulay2, Language::Singular, "--format singular")),

@@ -7,10 +7,12 @@ use super::claim;
 use super::job::Source;
 use super::modified_ideal::ModifiedIdeal;
 use crate::context::Context;
+use crate::decompose::absolute::{self, Absolute, Primality};
 use crate::decompose::{
     self, Decomposition, Factorisation, Form, Measure, Named, Property, Wanted,
 };
 use crate::output::{Answer, Components};
+use crate::poly::Ideal;
 use crate::{engine, ideal};
 
 /// The dimension and degree of the subject, and the answer to `task`.
@@ -23,16 +25,14 @@ pub fn answer(
     let input = &subject.ideal;
     let shown = |basis| Answer::Basis((task.form() == Form::Gb).then_some(basis));
     Ok(match task {
-        Task::Primdec(asked) => components(
-            decompose::primary_decomposition(input, asked.algo, asked.form, cx)?,
-            asked,
-            true,
-        )?,
-        Task::Minass(asked) => components(
-            decompose::minimal_primes(input, asked.algo, asked.form, cx)?,
-            asked,
-            false,
-        )?,
+        Task::Primdec(asked) => {
+            let run = |form| decompose::primary_decomposition(input, asked.algo, form, cx);
+            components(input, run, asked, true, cx)?
+        }
+        Task::Minass(asked) => {
+            let run = |form| decompose::minimal_primes(input, asked.algo, form, cx);
+            components(input, run, asked, false, cx)?
+        }
         Task::Radical { algo, .. } => {
             let radical = decompose::radical(input, *algo, cx)?;
             (radical.measure, shown(radical.basis))
@@ -84,6 +84,20 @@ pub fn answer(
             }
             (found.measure, Answer::Points(found.points))
         }
+        Task::Is {
+            property,
+            algo,
+            absolute: true,
+            ..
+        } => {
+            ensure!(
+                *property == Property::Prime,
+                "--absolute goes with `is prime` alone"
+            );
+            let (measure, found) = absolute::primality(input, *algo, cx)?;
+            let verdict = absolute_verdict(found, &measure);
+            (measure, verdict)
+        }
         Task::Is { property, algo, .. } => {
             let (measure, witness) = decompose::witness(input, *property, *algo, cx)?;
             let reason = witness
@@ -95,6 +109,7 @@ pub fn answer(
                     holds: witness.is_none(),
                     reason,
                     witness,
+                    absolute: None,
                 },
             )
         }
@@ -143,6 +158,7 @@ pub fn answer(
                     holds: reason.is_none(),
                     reason,
                     witness: None,
+                    absolute: None,
                 },
             )
         }
@@ -162,11 +178,57 @@ fn meaning(property: Property, measure: &Measure) -> &'static str {
     }
 }
 
+fn absolute_verdict(found: Primality, measure: &Measure) -> Answer {
+    let (reason, witness, absolute) = match found {
+        Primality::Refuted(witness) => (
+            Some(meaning(Property::Prime, measure).to_owned()),
+            Some(witness),
+            None,
+        ),
+        Primality::Prime(one) if one.count() == 1 => (None, None, None),
+        Primality::Prime(one) => {
+            let count = one.count();
+            let reason = format!(
+                "the ideal is prime, but has {count} conjugate components over the algebraic closure"
+            );
+            (
+                Some(reason),
+                None,
+                Some(Absolute {
+                    conjugates: count.into(),
+                    one: Some(one),
+                }),
+            )
+        }
+    };
+    Answer::Verdict {
+        holds: reason.is_none(),
+        reason,
+        witness,
+        absolute,
+    }
+}
+
+/// `run` decomposes the input in a given form.
 fn components(
-    found: Decomposition,
+    input: &Ideal,
+    run: impl Fn(Form) -> crate::Result<Decomposition>,
     asked: &Decompose<impl Named>,
     are_primary: bool,
+    cx: &Context,
 ) -> Result<(Measure, Answer)> {
+    if asked.absolute {
+        absolute::check_field(&input.ring.field)?;
+    }
+    let mut found = run(asked.form)?;
+    if asked.absolute
+        && !found
+            .components
+            .iter()
+            .all(|c| absolute::can_annotate(c, asked.form))
+    {
+        found = run(Form::Gb)?;
+    }
     let mut list = found.components;
     if let Some(number) = asked.component {
         ensure!(
@@ -175,6 +237,9 @@ fn components(
             list.len()
         );
         list = vec![list.swap_remove(number - 1)];
+    }
+    if asked.absolute {
+        absolute::annotate(&input.ring, &mut list, asked.form, cx)?;
     }
     let components = Components {
         list,

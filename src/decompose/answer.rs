@@ -1,6 +1,7 @@
 //! What the decomposition commands are asked, and what they answer.
 
 use super::Rur;
+use super::absolute::Absolute;
 use crate::poly::Basis;
 pub use crate::poly::Measure;
 use rug::Integer;
@@ -60,6 +61,8 @@ pub struct Component {
     /// Present in the form `Gb`, and in the form `Rur` when there is no `rur`.
     pub prime: Option<Basis>,
     pub rur: Option<Rur>,
+    /// How the prime splits over the algebraic closure, if that was asked.
+    pub absolute: Option<Absolute>,
 }
 
 /// A minimal primary decomposition or the minimal primes, sorted, with the measure of the input.

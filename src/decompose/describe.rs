@@ -86,5 +86,6 @@ fn component(
         primary,
         prime,
         rur: None,
+        absolute: None,
     })
 }

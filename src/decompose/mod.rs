@@ -1,5 +1,6 @@
 //! The commands' mathematics: default pipelines, and the choice of method.
 
+pub mod absolute;
 mod answer;
 mod describe;
 mod elements;

@@ -99,17 +99,30 @@ pub fn is_word_prime(n: u32) -> bool {
 
 /// A proper factor of `n > 1`, if a short search (trial division and elliptic curves, for about 40 bits) finds one.
 pub fn small_factor(n: &Integer) -> Option<Integer> {
+    let smallest = smooth_factors(n, 40).into_iter().min();
+    smallest.filter(|factor| factor != n)
+}
+
+/// The distinct factors of a positive `n` that a search for primes of about so many bits finds, and what is left of it.
+pub fn smooth_factors(n: &Integer, bits: u32) -> Vec<Integer> {
+    // SAFETY: both arguments are initialised.
+    factors_by(|found| unsafe {
+        sys::fmpz_factor_smooth(found, Fmpz::new(n).as_ptr(), bits.into(), 0);
+    })
+}
+
+/// The bases of the factorisation that `fill` stores.
+fn factors_by(fill: impl FnOnce(&mut sys::fmpz_factor_struct)) -> Vec<Integer> {
     let mut factors = std::mem::MaybeUninit::<sys::fmpz_factor_struct>::uninit();
     // SAFETY: `factors` is initialised before use and cleared after; `p` holds `num` integers.
     unsafe {
         sys::fmpz_factor_init(factors.as_mut_ptr());
         let factors = factors.assume_init_mut();
-        sys::fmpz_factor_smooth(factors, Fmpz::new(n).as_ptr(), 40, 0);
-        let smallest = (0..factors.num as usize)
-            .map(|i| read(factors.p.add(i)))
-            .min();
+        fill(factors);
+        let bases = (0..factors.num as usize).map(|i| read(factors.p.add(i)));
+        let bases = bases.collect();
         sys::fmpz_factor_clear(factors);
-        smallest.filter(|factor| factor != n)
+        bases
     }
 }
 

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Answer, Components, Document, Notation, Report, multiplicity};
+use super::{Answer, Components, Document, Notation, Report, absolute, multiplicity};
+use crate::decompose::absolute::Absolute;
 use crate::decompose::{Coordinate, Point};
 use crate::input::univariate_name;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
@@ -96,6 +97,7 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
             holds,
             reason,
             witness,
+            absolute,
         } => {
             write!(out, r#","answer":{holds},"reason":{}"#, json!(reason));
             match witness {
@@ -103,6 +105,7 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
                 None if report.command == "is" => out.put(r#","witness":null"#),
                 None => {}
             }
+            absolute.iter().for_each(|found| conjugates(out, found));
         }
         Answer::Univariate(f) => {
             let name = out.notation.univariate.clone();
@@ -165,11 +168,29 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
             });
             out.put("}");
         }
+        component
+            .absolute
+            .iter()
+            .for_each(|found| conjugates(out, found));
         out.put("}");
     });
     if let Some(number) = all.selected {
         write!(out, r#","component":{number}"#);
     }
+}
+
+fn conjugates<'a>(out: &mut Document<'a>, found: &'a Absolute) {
+    write!(out, r#","absolute":{{"conjugates":{}"#, found.conjugates);
+    if let Some(one) = &found.one {
+        match absolute::field(&out.notation, one) {
+            Some((name, minpoly)) => write!(out, r#","generator":"{name}","minpoly":"{minpoly}""#),
+            None => out.put(r#","generator":null,"minpoly":null"#),
+        }
+        list(out, "prime", &one.generators, |out, f| {
+            quoted(out, |out| absolute::polynomial(out, one, f))
+        });
+    }
+    out.put("}");
 }
 
 fn point(out: &mut Document, point: &Point) {

@@ -1,5 +1,6 @@
 //! Answers as text, as JSON, and as scripts. Each format lays a [`Report`] out as a [`Document`], which is streamed.
 
+mod absolute;
 pub mod capacity;
 mod declaration;
 mod document;
@@ -12,6 +13,7 @@ pub mod text;
 pub use document::Document;
 pub use notation::Notation;
 
+use crate::decompose::absolute::Absolute;
 use crate::decompose::{Component, Form, Measure, Point};
 use crate::field::Scalar;
 use crate::poly::{Basis, Ideal, Monomials, Polynomial};
@@ -46,6 +48,8 @@ pub enum Answer {
         holds: bool,
         reason: Option<String>,
         witness: Option<Vec<Polynomial>>,
+        /// How a prime splits, if that is the reason.
+        absolute: Option<Absolute>,
     },
     /// A minimal or characteristic polynomial, lowest coefficient first.
     Univariate(Vec<Scalar>),

@@ -236,6 +236,7 @@ impl<'a> Script<'a> {
                 holds,
                 reason,
                 witness,
+                ..
             } => {
                 reason.iter().for_each(|reason| self.comment(reason));
                 let value = self.choose(u8::from(*holds).to_string(), holds.to_string());

@@ -1,8 +1,10 @@
 //! The format for people: what was read, the numbers in a table, and then the polynomials, one a line.
 
-use super::{Answer, Components, Document, Notation, Report, multiplicity, one_line};
-use crate::decompose::{Coordinate, Point, Rur};
+use super::{Answer, Components, Document, Notation, Report, absolute, multiplicity, one_line};
+use crate::decompose::absolute::Absolute;
+use crate::decompose::{Component, Coordinate, Point, Rur};
 use crate::poly::Basis;
+use rug::Integer;
 
 /// Longer lists of variables are shortened in the heading.
 const MAX_LISTED_VARIABLES: usize = 16;
@@ -157,6 +159,7 @@ impl<'a> Page<'a> {
                 holds,
                 reason,
                 witness,
+                absolute,
             } => {
                 self.styled(if *holds { "1;32" } else { "1;31" }, &holds.to_string());
                 reason
@@ -166,6 +169,7 @@ impl<'a> Page<'a> {
                     .iter()
                     .flatten()
                     .for_each(|f| self.line("witness: ", |out| out.polynomial(f)));
+                absolute.iter().for_each(|found| self.conjugate(found));
             }
             Answer::Univariate(f) => self.line("", |out| out.univariate(f)),
             Answer::Remainder(f) => self.line("", |out| out.polynomial(f)),
@@ -235,25 +239,61 @@ impl<'a> Page<'a> {
                 }
                 _ => {}
             }
+            component
+                .absolute
+                .iter()
+                .for_each(|found| self.conjugate(found));
+        }
+    }
+
+    /// A prime that does not split is its own conjugate, and the table says so.
+    fn conjugate(&mut self, found: &'a Absolute) {
+        let Some(one) = &found.one else {
+            return;
+        };
+        if let Some((_, minpoly)) = absolute::field(&self.out.notation, one) {
+            let count = &found.conjugates;
+            self.styled(
+                "36",
+                &format!("  one of {count} conjugates, where {minpoly} = 0"),
+            );
+            for f in &one.generators {
+                self.line("    ", |out| absolute::polynomial(out, one, f));
+            }
         }
     }
 
     fn table(&mut self, all: &Components) {
-        let titles: &[&str] = match all.are_primary {
-            true => &["#", "dimension", "degree", "prime degree", "multiplicity"],
-            false => &["#", "dimension", "degree"],
+        type Cell = fn(&Component) -> Option<Integer>;
+        let columns: [(&str, bool, Cell); 5] = [
+            ("dimension", true, |c| Some(c.dimension.into())),
+            ("degree", true, |c| Some(c.degree.clone())),
+            ("prime degree", all.are_primary, |c| {
+                Some(c.prime_degree.clone())
+            }),
+            ("multiplicity", all.are_primary, |c| Some(multiplicity(c))),
+            ("conjugates", true, |c| {
+                Some(c.absolute.as_ref()?.conjugates.clone())
+            }),
+        ];
+        let shown = || {
+            let columns = columns.iter();
+            columns
+                .filter(|(_, applies, cell)| *applies && all.list.first().and_then(cell).is_some())
         };
-        let cells = all.numbered().map(|(number, c)| {
-            [
-                number.into(),
-                c.dimension.into(),
-                c.degree.clone(),
-                c.prime_degree.clone(),
-                multiplicity(c),
-            ]
-            .map(|n: rug::Integer| n.to_string())
-        });
-        let rows: Vec<_> = cells.collect();
+        let titles: &[&str] = &["#"]
+            .into_iter()
+            .chain(shown().map(|(title, ..)| *title))
+            .collect::<Vec<_>>();
+        let row = |(number, c): (usize, &Component)| -> Vec<String> {
+            let cells = shown().filter_map(|(_, _, cell)| cell(c));
+            [number.into()]
+                .into_iter()
+                .chain(cells)
+                .map(|n: Integer| n.to_string())
+                .collect()
+        };
+        let rows: Vec<_> = all.numbered().map(row).collect();
         let width = |column: usize| {
             rows.iter()
                 .map(|row| row[column].len())
@@ -275,7 +315,7 @@ impl<'a> Page<'a> {
             writeln!(
                 self.out,
                 "{}{mark}",
-                aligned(&row.each_ref().map(String::as_str))
+                aligned(&row.iter().map(String::as_str).collect::<Vec<_>>())
             );
         }
     }

@@ -1,5 +1,6 @@
 //! Runs of the real binary, and checks of the project as a whole. One test binary keeps linking short.
 
+mod absolute;
 mod batch;
 mod checkpoints;
 mod common;

@@ -66,7 +66,7 @@ fn noether_position_takes_one_step_for_each_dimension() {
 #[test]
 fn the_modular_minimal_polynomial_survives_bad_and_unusable_primes() {
     // These are the first primes that are taken.
-    let first = "bigint(1061109559)*1061109557*1061109551*1061109527";
+    let first = 1_061_109_559u128 * 1_061_109_557 * 1_061_109_551 * 1_061_109_527;
     for ideal in [format!("x^2-({first})*x"), format!("({first})*x^2-1")] {
         let input = format!("ring r = 0,(x,y),dp; ideal I = {ideal}, y^2-y;");
         for element in ["x".to_string(), format!("({first})*y"), "x+y/3".to_string()] {

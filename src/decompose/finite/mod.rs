@@ -77,6 +77,7 @@ fn numbers(degree: Integer, prime_degree: Integer) -> Component {
         primary: None,
         prime: None,
         rur: None,
+        absolute: None,
     }
 }
 
@@ -211,6 +212,12 @@ pub fn answer(
         }
     }
     Ok(Decomposition::sorted(basis.measure(), components))
+}
+
+/// The representation of a maximal ideal, unless no linear form generates its field separably.
+pub fn representation(prime: &Basis, cx: &Context) -> Result<Option<Rur>> {
+    let found = represent::one_by_one(&[(prime.clone(), prime.clone())], cx)?;
+    Ok(found.into_iter().flatten().next())
 }
 
 /// The components with their representations, in the sequence that the form `Gb` has. Bases decide among equal degrees.

@@ -1,6 +1,7 @@
 //! What a stored result says, with nothing checked yet.
 
-use crate::decompose::{Measure, Method, PrimaryMethod, Rur};
+use crate::decompose::absolute::Absolute;
+use crate::decompose::{Component, Measure, Method, PrimaryMethod, Rur};
 use crate::poly::{Polynomial, Ring};
 use rug::Integer;
 use std::fmt;
@@ -35,6 +36,15 @@ pub struct Numbers {
 }
 
 impl Numbers {
+    pub fn of(c: &Component) -> Numbers {
+        Numbers::new(
+            c.dimension,
+            c.degree.clone(),
+            c.prime_degree.clone(),
+            c.embedded,
+        )
+    }
+
     pub fn new(dimension: i64, degree: Integer, prime_degree: Integer, embedded: bool) -> Numbers {
         Numbers {
             dimension,
@@ -74,4 +84,5 @@ pub struct ClaimedComponent {
     pub primary: Option<Vec<Polynomial>>,
     pub prime: Option<Vec<Polynomial>>,
     pub rur: Option<Rur>,
+    pub absolute: Option<Absolute>,
 }

@@ -3,6 +3,7 @@
 //! Every basis is computed again from the stored polynomials. A decomposition is checked by its definition, so any
 //! valid choice of embedded components passes.
 
+mod absolute;
 mod claim;
 mod components;
 mod prime;
@@ -68,8 +69,8 @@ fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
     match &claim.statement {
         Statement::Radical(None) => {}
         Statement::Radical(Some(generators)) => checker.radical(generators)?,
-        Statement::MinimalPrimes(claimed) => checker.any_form(claimed, false)?,
-        Statement::Decomposition(claimed) => checker.any_form(claimed, true)?,
+        Statement::MinimalPrimes(claimed) => checker.decomposition(claimed, false)?,
+        Statement::Decomposition(claimed) => checker.decomposition(claimed, true)?,
     }
     let Measure { dimension, degree } = checker.basis.measure();
     require(
@@ -93,6 +94,12 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
+    /// Unless `full`, the components are minimal primes.
+    fn decomposition(&self, claimed: &[ClaimedComponent], full: bool) -> Checked {
+        self.any_form(claimed, full)?;
+        self.conjugates(claimed, full)
+    }
+
     fn generated(&self, generators: &[Polynomial]) -> Result<Basis> {
         ideal::basis(
             &Ideal::new(&self.input.ring, generators.to_vec()),

@@ -7,15 +7,6 @@ use crate::poly::{Basis, Ideal, Order, Ring, factor};
 use crate::univariate;
 use crate::{engine, ideal};
 
-fn numbers(c: &Component) -> Numbers {
-    Numbers::new(
-        c.dimension,
-        c.degree.clone(),
-        c.prime_degree.clone(),
-        c.embedded,
-    )
-}
-
 impl Checker<'_> {
     pub(super) fn any_form(&self, claimed: &[ClaimedComponent], full: bool) -> Checked {
         let abridged = |c: &ClaimedComponent| c.prime.is_none() || full && c.primary.is_none();
@@ -88,7 +79,7 @@ impl Checker<'_> {
         })
     }
 
-    fn decomposed(&self, full: bool, form: Form) -> Result<Vec<Component>> {
+    pub(super) fn decomposed(&self, full: bool, form: Form) -> Result<Vec<Component>> {
         // Only the choice of embedded components depends on the method, and points have none.
         let method = if self.basis.is_finite() {
             Method::Auto
@@ -104,7 +95,7 @@ impl Checker<'_> {
     }
 
     /// The relations among the coordinates h_i(T) / f'(T) modulo f, where the linear form must give back T.
-    fn prime_of(&self, number: usize, rur: &Rur) -> Checked<Basis> {
+    pub(super) fn prime_of(&self, number: usize, rur: &Rur) -> Checked<Basis> {
         let ring = &self.input.ring;
         let (k, t) = (&ring.field, ring.width());
         let fault = |fault: &str| format!("the representation of component {number} {fault}");
@@ -158,7 +149,7 @@ fn match_up(
     for (i, claim) in claimed.iter().enumerate() {
         let Some(found) = actual
             .iter()
-            .position(|c| numbers(c) == claim.numbers && fits(i, c))
+            .position(|c| Numbers::of(c) == claim.numbers && fits(i, c))
         else {
             return Err(Stop::Refuted(format!(
                 "component {} is repeated, or is none of the ideal's",
@@ -168,6 +159,6 @@ fn match_up(
         actual.remove(found);
     }
     require(actual.is_empty(), || {
-        format!("a component is missing: one {}", numbers(&actual[0]))
+        format!("a component is missing: one {}", Numbers::of(&actual[0]))
     })
 }

@@ -1,0 +1,157 @@
+//! `--absolute`: planted conjugates over each kind of field, and what `verify` makes of them.
+
+use crate::common::{Scratch, assert_schema, json, properties, refusal, run};
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+const LINES: &str = "ring r = 0,(x,y,z),dp; ideal I = x^2+y^2, z;";
+
+fn verdict(result: &Value, input: &str) -> Value {
+    let scratch = Scratch::new();
+    scratch.write("result.json", &result.to_string());
+    json(&["verify", &scratch.path("result.json")], input)
+}
+
+/// The numbers of conjugates, from a result that `verify` accepts.
+#[track_caller]
+fn counts(args: &[&str], input: &str) -> Vec<u64> {
+    let result = json(&[args, &["--absolute"]].concat(), input);
+    assert_eq!(result["proof"], "proven");
+    assert_eq!(
+        verdict(&result, input)["reason"],
+        Value::Null,
+        "{input}\n{result}"
+    );
+    let all = result["components"].as_array().unwrap().iter();
+    all.map(|c| c["absolute"]["conjugates"].as_u64().unwrap())
+        .collect()
+}
+
+#[test]
+fn two_conjugate_lines() {
+    let result = json(&["minass", "--absolute"], LINES);
+    assert_eq!(
+        result["components"][0]["absolute"],
+        json!({"conjugates": 2, "generator": "a", "minpoly": "a^2+1", "prime": ["z", "x-(a)*y"]})
+    );
+    let (no, yes) = (
+        json(&["is", "prime", "--absolute"], LINES),
+        json(
+            &["is", "prime", "--absolute"],
+            LINES.replace("y^2", "y^2-1"),
+        ),
+    );
+    assert_eq!(
+        (&no["answer"], &yes["answer"]),
+        (&json!(false), &json!(true))
+    );
+    assert_eq!(no["absolute"], result["components"][0]["absolute"]);
+    let summary = json(&["primdec", "--absolute", "--form", "summary"], LINES);
+    assert_eq!(
+        summary["components"][0]["absolute"],
+        json!({"conjugates": 2})
+    );
+    let job = json!({"id": 1, "args": ["minass", "--absolute"], "input": LINES});
+    let line: Value = serde_json::from_str(&run(&["batch"], job.to_string()).out).unwrap();
+    assert_eq!(line["components"], result["components"]);
+    assert_schema(&[result, no, yes, summary, line]);
+}
+
+#[test]
+fn each_kind_of_field_and_of_prime() {
+    let (gaussian, four) = (
+        "(0,i),(x,y,z),dp; minpoly = i^2+1",
+        "(2,a),(x,y,z),dp; minpoly = a^2+a+1",
+    );
+    for (ring, ideal, expected) in [
+        ("0,(x,y,z),dp", "0", &[1][..]),
+        ("0,(x,y,z),dp", "1", &[]),
+        ("0,(x,y,z),dp", "x^2+y^2+z^2", &[1]),
+        // No fibre over z is irreducible modulo any prime, and the curve is irreducible all the same.
+        ("0,(x,y,z),dp", "x^2-z^2-1, y^2-z^2-2", &[1]),
+        ("0,(x,y,z),lp", "x^2-2*z^2, y^2-3*z^2-z", &[2]),
+        ("0,(x,y,z),dp", "x^2-2, y^2-3", &[4]),
+        ("0,(x,y,z),lp", "(x^3-2)*(x-1), y-x^2, z^2", &[1, 3]),
+        ("0,(x,y,z),dp", "x^20-x-1, y-x^3, z", &[20]),
+        ("7,(x,y,z),dp", "(x^2+y^2)*(x^3-y^2), z", &[2, 1]),
+        ("2,(x,y,z),dp", "x^2+x*y+y^2", &[2]),
+        ("2,(x,y,z),dp", "x^2+x+1, y^3+y+1, z", &[6]),
+        (
+            "2,(x,y,z),dp",
+            "x^4+y^4+z^4+x^2*y^2+y^2*z^2+z^2*x^2+x*y*z*(x+y+z)",
+            &[1],
+        ),
+        ("18446744073709551629,(x,y,z),dp", "x^2-2*y^2", &[2]),
+        (gaussian, "x^4+y^4", &[2, 2]),
+        (gaussian, "x^2+i*y^2+z^2", &[1]),
+        (gaussian, "x^2-i, y-x, z", &[2]),
+        (four, "x^3+a*y^3", &[3]),
+    ] {
+        let input = format!("ring r = {ring}; ideal I = {ideal};");
+        assert_eq!(counts(&["primdec"], &input), expected, "{input}");
+        assert_eq!(
+            counts(&["primdec", "--form", "summary"], &input),
+            expected,
+            "{input}"
+        );
+    }
+    let points = "ring r = 0,(x,y),dp; ideal I = (x^3-2)*(2*x-1), y-x^2;";
+    assert_eq!(counts(&["minass", "--form", "rur"], points), [1, 3]);
+}
+
+#[test]
+fn verify_rejects_wrong_conjugates() {
+    for (form, key, value, reason) in [
+        ("gb", "conjugates", json!(1), "number of conjugates is 2"),
+        (
+            "summary",
+            "conjugates",
+            json!(1),
+            "wrong number of conjugates",
+        ),
+        ("gb", "minpoly", json!("a^2+2"), "not one conjugate"),
+        ("gb", "minpoly", json!("a^2-1"), "not one conjugate"),
+        ("gb", "minpoly", json!("a^4+1"), "degree is not the number"),
+        ("gb", "prime", json!(["z", "x^2+y^2"]), "not one conjugate"),
+        ("gb", "prime", json!(["z", "x", "y"]), "not one conjugate"),
+        ("gb", "basis", json!(["x"]), "`basis`"),
+    ] {
+        let mut result = json(&["minass", "--absolute", "--form", form], LINES);
+        result["components"][0]["absolute"][key] = value;
+        let said = verdict(&result, LINES)["reason"].to_string();
+        assert!(said.contains(reason), "{result}: {said}");
+    }
+}
+
+#[test]
+fn what_has_no_absolute_answer_is_refused() {
+    let generic = "ring r = (0,t),(x,y),dp; ideal I = x^2-t*y^2;";
+    assert!(refusal(&["minass", "--absolute"], generic).contains("--set"));
+    assert!(refusal(&["is", "radical", "--absolute"], LINES).contains("is prime"));
+    assert!(refusal(&["minass", "--absolute", "--format", "m2"], LINES).contains("JSON"));
+}
+
+proptest! {
+    #![proptest_config(properties(12))]
+
+    /// A rational curve over K(t) is planted with all its conjugates. Its coefficient t needs the whole field.
+    #[test]
+    fn planted_conjugates_are_counted(
+        degree in 2..=12u64,
+        is_finite: bool,
+        [b, c, d] in [-3..=3i32, -3..=3, -3..=3],
+        seed: u8,
+    ) {
+        // 55441 is 1 modulo each of these degrees, and 38 generates its units.
+        let (field, constant) = if is_finite { (55441, 38) } else { (0, 2) };
+        let input = format!(
+            "ring r = {field},(t,x,y,z),dp;
+             ideal I = eliminate(ideal(t^{degree}-{constant}, x-t*z-({b}), y-({c})*t*z^2-({d})*z), t), t;"
+        );
+        prop_assert_eq!(counts(&["minass"], &input), [degree]);
+        prop_assert_eq!(
+            json(&["minass", "--absolute", "--seed", &seed.to_string()], &input),
+            json(&["minass", "--absolute"], &input)
+        );
+    }
+}
