@@ -17,6 +17,7 @@ zdecompOptions = {}
 --   "parameters"  the generators of the field, as elements of it
 --   "minpoly"     the equation of the first parameter as a string, or null
 --   "variables"   the other generators, as elements of the ring
+--   "order"       the names of the variables, with those of the top ring first, as flattenRing has them
 --   "relations"   strings
 --   "spell"       turns an element of the ring into a string
 -- A ring that zdecomp lacks has the description null.
@@ -27,7 +28,8 @@ generatorNames = (first', count) -> apply(count, i -> "z" | toString(first' + i)
 promoted = (elements, R) -> apply(elements, x -> promote(x, R))
 
 describeBase = (base, spell) -> hashTable {
-    "base" => base, "parameters" => {}, "minpoly" => null, "variables" => {}, "relations" => {}, "spell" => spell}
+    "base" => base, "parameters" => {}, "minpoly" => null, "variables" => {}, "order" => {}, "relations" => {},
+    "spell" => spell}
 
 describePolynomials = R -> (
     declared := options R;
@@ -39,6 +41,7 @@ describePolynomials = R -> (
         apply(positions(exponents', e -> e > 0), i -> ("*", names#i, "^", toString exponents'#i)));
     revised(below, {
         "variables" => promoted(below#"variables", R) | gens R,
+        "order" => names | below#"order",
         "spell" => f -> if f == 0 then "0" else concatenate between("+", apply(listForm f, spellTerm))}))
 
 describeQuotient = R -> (
@@ -57,7 +60,7 @@ asField = (description, K) -> (
     if description === null or generatorCount description != 1 or #description#"relations" != 1 then return description;
     revised(description, {
         "parameters" => promoted(description#"variables", K), "minpoly" => first description#"relations",
-        "variables" => {}, "relations" => {}}))
+        "variables" => {}, "order" => {}, "relations" => {}}))
 
 describeGaloisField = K -> (
     above := describeRing ambient K;
@@ -70,7 +73,7 @@ describeFractions = K -> (
     revised(above, {
         "base" => if above#"base" === ZZ then QQ else above#"base",
         "parameters" => promoted(above#"parameters" | above#"variables", K),
-        "variables" => {},
+        "variables" => {}, "order" => {},
         "spell" => c -> concatenate("(", above#"spell" numerator c, ")/(", above#"spell" denominator c, ")")}))
 
 describeRing = R -> (
@@ -93,19 +96,19 @@ describeRing = R -> (
 stringList = strings -> ("[", between(",", apply(strings, s -> ("\"", s, "\""))), "]")
 
 -- The ideal as one of zdecomp's own results, which it reads as input.
-asDocument = (description, I) -> (
-    count := #description#"parameters";
+asDocument = (description, I) ->
     concatenate(///{"schema":1,"proof":"proven","ring":{"characteristic":"///, toString char description#"base",
-        ///","parameters":///, stringList generatorNames(0, count),
+        ///","parameters":///, stringList generatorNames(0, #description#"parameters"),
         ///,"minpoly":///, if description#"minpoly" === null then "null" else ("\"", description#"minpoly", "\""),
-        ///,"variables":///, stringList generatorNames(count, #description#"variables"),
-        ///,"order":"dp"},"basis":///, stringList(apply(I_*, description#"spell") | description#"relations"), "}"))
+        ///,"variables":///, stringList description#"order",
+        ///,"order":"dp"},"basis":///, stringList(apply(I_*, description#"spell") | description#"relations"), "}")
 
 -- Adding from left to right would take quadratic time.
 balancedSum = terms' -> if #terms' <= 8 then sum terms' else balancedSum apply(pack(8, terms'), sum)
 
 -- The ideal of R whose generators are the strings in the text of a JSON list.
-readIdeal = (description, R, text) -> (
+readIdeal = (R, text) -> (
+    description := describeRing R;
     parameters := description#"parameters";
     -- A sign within brackets belongs to a coefficient. Brackets are not nested.
     termsOf := polynomial -> select(///[+-]?(?:[^-+(]++|\([^)]*+\))++///, polynomial);
@@ -117,6 +120,24 @@ readIdeal = (description, R, text) -> (
     evaluate := value concatenate("(one,", demark(",", generatorNames(0, generatorCount description)), ") -> {", listed, "}");
     polynomials := apply(evaluate toSequence({one} | parameters | description#"variables"), f -> 0_R + balancedSum f);
     ideal matrix(R, {select(polynomials, f -> f != 0)}))
+
+-- Macaulay2 trims what a hook returns, by computing a Groebner basis anew: 11 s for the primes of katsura-8 modulo p.
+-- So an ideal whose text is longer than this is marked as trimmed. Only an inhomogeneous one is, for which trim promises
+-- no minimal generators.
+longText = 2000
+markedTrimmed = J -> J.cache#(symbol trim => options trim) = J
+
+-- Whether a basis from zdecomp is one in R.
+sharesOrder = R -> class R === PolynomialRing and #(describeRing R)#"variables" == numgens R and (
+    order' := select(toList (options R).MonomialOrder, part -> first part =!= MonomialSize and first part =!= Position);
+    order' === {GRevLex => toList(numgens R : 1)}
+    and not any(zdecompOptions, word -> match("^--(order|form|eliminate)", toString word)))
+
+readBasis = (R, text) -> (
+    J := readIdeal(R, text);
+    if #text <= longText or isHomogeneous J then return J;
+    if sharesOrder R then forceGB generators J;
+    markedTrimmed J)
 
 -- The texts of the lists that stand under the key, in their order.
 listsUnder = (key, answer) -> select("\"" | key | ///":\[([^\]]*+)\]///, "$1", answer)
@@ -153,13 +174,12 @@ runProgram' = (words, input') -> (
     then error("zdecomp failed: ", if said == "" then "it was killed" else replace("\\Aerror: |\n\\z", "", said));
     said)
 
--- Runs the command on I, and gives the result of interpret(answer, reader), where reader makes an ideal of the text of
--- a list. The result is null if zdecomp lacks the ring, and Macaulay2 then tries its next strategy. It keeps a
--- MonomialIdeal too, for which it returns ideals of that class.
-ask = (words, I, interpret) -> (
-    description := if not instance(I, MonomialIdeal) then describeRing ring I;
-    if description === null or #description#"variables" == 0 or description#"base" === ZZ then return null;
-    interpret(runProgram'(words, asDocument(description, I)), text -> readIdeal(description, ring I, text)))
+-- Whether zdecomp takes I. Macaulay2 keeps a MonomialIdeal, for which it returns ideals of that class.
+isSupported = I -> not instance(I, MonomialIdeal) and (
+    description := describeRing ring I;
+    description =!= null and #description#"variables" > 0 and description#"base" =!= ZZ)
+
+ask = (words, I) -> runProgram'(words, asDocument(describeRing ring I, I))
 
 ------------------------------------------------------------------------------------------------------------------------
 -- The hooks
@@ -167,20 +187,39 @@ ask = (words, I, interpret) -> (
 
 -- The ideals of the components under the key. Macaulay2 promises that associatedPrimes and primaryDecomposition list
 -- them in the same order, so they are sorted by their primes alone, larger varieties first.
-componentsUnder = key -> (answer, reader) -> (
+componentsUnder = (key, answer, R) -> (
     dimensions := apply(select(///\{"dimension":(\d+)///, "$1", answer), value);
     (primes, wanted) := (listsUnder("prime", answer), listsUnder(key, answer));
-    apply(sort apply(#primes, i -> (-dimensions#i, #primes#i, primes#i, i)), entry -> reader wanted#(last entry)))
+    places := last \ sort apply(#primes, i -> (-dimensions#i, #primes#i, primes#i, i));
+    apply(places, i -> readBasis(R, wanted#i)))
 
-firstUnder = key -> (answer, reader) -> reader first listsUnder(key, answer)
+-- isPrime goes on to compare I with its one minimal prime. If that is I itself, the comparison needs no basis.
+primesOf = (opts, I) -> (
+    answer := ask({"minass"}, I);
+    if opts#"CheckPrimeOnly" and #answer > longText and #listsUnder("prime", answer) == 1 and not isHomogeneous I
+    and match(///"answer":true///, ask({"is", "prime"}, I)) then {markedTrimmed ideal generators I}
+    else componentsUnder("prime", answer, ring I))
 
-hook = (function, words, interpret) ->
-    addHook((function, Ideal), (opts, I) -> ask(words, I, interpret), Strategy => "ZDecomp")
+-- A hook that gives null makes Macaulay2 try its next strategy.
+hook = (function, compute) ->
+    addHook((function, Ideal), (opts, I) -> if isSupported I then compute(opts, I), Strategy => "ZDecomp")
 
-hook(primaryDecomposition, {"primdec"}, componentsUnder "primary")
-hook(associatedPrimes, {"primdec"}, componentsUnder "prime")
-hook(minimalPrimes, {"minass"}, componentsUnder "prime")
-hook(radical, {"radical"}, firstUnder "basis")
+hook(primaryDecomposition, (opts, I) -> componentsUnder("primary", ask({"primdec"}, I), ring I))
+hook(associatedPrimes, (opts, I) -> componentsUnder("prime", ask({"primdec"}, I), ring I))
+hook(minimalPrimes, primesOf)
+hook(radical, (opts, I) -> readBasis(ring I, first listsUnder("basis", ask({"radical"}, I))))
+
+-- Before it runs the hooks, Macaulay2's minimalPrimes computes a Groebner basis of I to see whether that is the whole
+-- ring, and after them one of each prime for its codimension. Either can take far longer than zdecomp, so this method
+-- runs the hooks without them.
+formerMinimalPrimes = lookup(minimalPrimes, Ideal)
+minimalPrimes Ideal := List => opts -> I -> (
+    if not member(opts.Strategy, {null, "ZDecomp"}) or not isSupported I or I == 0 then return (formerMinimalPrimes opts) I;
+    key := symbol primesOf;
+    if not I.cache#?key then I.cache#key = runHooks((minimalPrimes, Ideal), (opts, I), Strategy => opts.Strategy);
+    primes := if opts.MinimalGenerators then trim \ I.cache#key else I.cache#key;
+    select(primes, P -> opts.CodimensionLimit === infinity or codim(P, Generic => true) <= opts.CodimensionLimit))
+decompose Ideal := List => options minimalPrimes >> opts -> I -> minimalPrimes(I, opts)
 
 beginDocumentation()
 
@@ -207,7 +246,7 @@ Node
       names one of them with {\tt Strategy}. The strategy of this package is called {\tt "ZDecomp"}.
 
       Components are listed by falling dimension. An embedded primary ideal is not unique, and may differ from the
-      one that Macaulay2 would choose.
+      one that Macaulay2 would choose. A long inhomogeneous ideal comes as a Groebner basis, and is not trimmed.
   Subnodes
     "zdecompOptions"
 Node

@@ -66,6 +66,17 @@ f = (x + y + 1)^40 + x
 check'(radical ideal f^2 == ideal f, "a long polynomial")
 check'(isPrime ideal(x^2 + y^2) and not isPrime ideal(x^2 - y^2) and not isPrime ideal x^2, "isPrime")
 
+-- A long answer is marked as a basis if the order is zdecomp's, and only then.
+for order in {GRevLex, Lex} do (
+    S := ZZ/32003[c, a, b, MonomialOrder => order];
+    I := ideal((a + 2*b + 1)^19 + a*b^3 + 2, c - b^2);
+    P := first minimalPrimes(I^2);
+    check'(P == I and ideal leadTerm P == ideal leadTerm I, "a long prime");
+    check'(isPrime I and not isPrime ideal(I_0, I_1^2), "isPrime of a long ideal"))
+use R
+check'(minimalPrimes(ideal(x*y, x^2 - x), CodimensionLimit => 1) == {ideal x}, "CodimensionLimit")
+check'(minimalPrimes ideal(x, x - 1) === {} and not isPrime ideal(x, x - 1), "the whole ring, in disguise")
+
 -- The usual calls run zdecomp, so they fail when it refuses.
 fails = action -> try (action(); false) else true
 zdecompOptions = {"--no-such-option"}
