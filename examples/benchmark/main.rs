@@ -5,7 +5,10 @@
 mod batch;
 mod cases;
 mod chart;
+mod families;
 mod hosts;
+mod strategies;
+mod summary;
 mod systems;
 
 use std::num::NonZero;
@@ -14,18 +17,20 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
-use cases::Case;
-use systems::{System, Time};
+use systems::{Outcome, System, Time};
 
 /// Times zdecomp beside the peers that are installed.
 ///
 /// zdecomp and msolve are timed as whole processes, with their output, best of up to three runs. Singular and
-/// Macaulay2 are timed inside, once, without start-up or printing. All get the order dp. zdecomp proves its answers.
+/// Macaulay2 are timed inside, once, without start-up or printing, by each of their strategies, and the best one
+/// counts. All get the order dp. zdecomp proves its answers.
 #[derive(Parser)]
 struct Settings {
-    /// Each is COMMAND:FAMILY-N:CHARACTERISTIC or COMMAND:FILE. The commands are gb, rur, radical, minass and
-    /// primdec; the families are cyclic, eco, katsura, noon, reimer and minors
-    #[arg(default_values = cases::STANDARD)]
+    /// Each is a suite, COMMAND:FAMILY-N:CHARACTERISTIC or COMMAND:FILE. The suites are standard, parameters, ass, equidim,
+    /// absolute, integers and tiny. The commands are gb, rur, radical, minass, primdec, ass, equidim and absolute. The
+    /// families are cyclic, eco, katsura, noon, reimer, minors, conjugates and mixed; FAMILY-N+M has M parameters, and
+    /// the characteristic ZZ stands for the integers
+    #[arg(default_value = "standard")]
     cases: Vec<String>,
     /// The binary to time [default: the one in Cargo's target directory]
     #[arg(long)]
@@ -33,7 +38,10 @@ struct Settings {
     /// Seconds for one run
     #[arg(long, default_value_t = 20.0)]
     limit: f64,
-    /// Threads for zdecomp and msolve [default: one for each core]
+    /// A second mean is taken over the cases for which every peer needs more seconds than these
+    #[arg(long, default_value_t = 0.2)]
+    slow: f64,
+    /// Threads for zdecomp, msolve and Singular's modular methods [default: one for each core]
     #[arg(long)]
     threads: Option<NonZero<usize>>,
     /// Also draw the times into this SVG file
@@ -55,11 +63,8 @@ struct Row {
 
 fn main() -> Result<()> {
     let settings = Settings::parse();
-    let cases: Vec<Case> = settings
-        .cases
-        .iter()
-        .map(|text| Case::parse(text))
-        .collect::<Result<_>>()?;
+    let suites = settings.cases.iter().map(|text| cases::parse(text));
+    let suites = suites.collect::<Result<Vec<_>>>()?;
     let built = std::env::current_exe()?.with_file_name("../zdecomp");
     let zdecomp = settings.zdecomp.unwrap_or(built);
     ensure!(
@@ -81,28 +86,34 @@ fn main() -> Result<()> {
 
     let names: Vec<&str> = systems.iter().map(|system| system.name).collect();
     println!(
-        "| case | {} | best peer / zdecomp |\n|---|{}",
+        "| case | {} | best peer / zdecomp | answer, kB |\n|---|{}",
         names.join(" | "),
-        "--:|".repeat(names.len() + 1)
+        "--:|".repeat(names.len() + 2)
     );
     let mut rows = Vec::new();
-    for case in cases {
-        let times = systems
-            .iter()
-            .map(|system| system.time(&case, threads, settings.limit));
+    for case in suites.into_iter().flatten() {
+        let race = |system: &System| system.race(&case, threads, settings.limit);
+        let outcomes = systems.iter().map(race).collect::<Result<Vec<_>>>()?;
         let row = Row {
-            times: times.collect::<Result<_>>()?,
+            times: outcomes.iter().map(|outcome| outcome.time).collect(),
             label: case.label,
         };
-        let cells: Vec<String> = row.times.iter().map(Time::to_string).collect();
+        let cells: Vec<String> = outcomes.iter().map(cell).collect();
+        let ours = &outcomes[0];
         println!(
-            "| {} | {} | {} |",
+            "| {} | {} | {} | {} |",
             row.label,
             cells.join(" | "),
-            ratio(&row.times).unwrap_or("-".into())
+            summary::ratio(&row.times).map_or("-".into(), |ratio| ratio.to_string()),
+            if ours.time.is_finished() {
+                format!("{:.1}", ours.bytes as f64 / 1000.0)
+            } else {
+                "-".into()
+            }
         );
         rows.push(row);
     }
+    summary::print(&names, &rows, settings.slow);
     if let Some(path) = settings.chart {
         std::fs::write(&path, chart::draw(&names, &rows))
             .with_context(|| format!("cannot write {}", path.display()))?;
@@ -110,19 +121,9 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// A peer that passed the limit counts as the limit, and the ratio is then a lower bound.
-fn ratio(times: &[Time]) -> Option<String> {
-    let [Time::Took(ours), peers @ ..] = times else {
-        return None;
-    };
-    let best = peers
-        .iter()
-        .filter_map(Time::seconds)
-        .min_by(f64::total_cmp)?;
-    let bound = if peers.iter().any(|time| matches!(time, Time::Took(_))) {
-        ""
-    } else {
-        "> "
-    };
-    Some(format!("{bound}{:.1}", best / ours))
+fn cell(outcome: &Outcome) -> String {
+    match outcome.strategy {
+        Some(strategy) => format!("{} ({strategy})", outcome.time),
+        None => outcome.time.to_string(),
+    }
 }

@@ -1,7 +1,8 @@
-//! How each system is given a case, and timed.
+//! Runs and times a system on a case.
 
 use std::fmt;
 use std::fs::{self, File};
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -9,6 +10,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 
 use crate::cases::Case;
+use crate::strategies::{self, Strategy};
 
 /// Singular and Macaulay2 get this many seconds to start, beside the limit.
 const START_UP: f64 = 2.0;
@@ -25,6 +27,10 @@ pub enum Time {
 }
 
 impl Time {
+    pub fn is_finished(&self) -> bool {
+        matches!(self, Time::Took(_))
+    }
+
     pub fn seconds(&self) -> Option<f64> {
         if let Time::Took(seconds) | Time::Passed(seconds) = *self {
             Some(seconds)
@@ -45,13 +51,19 @@ impl fmt::Display for Time {
     }
 }
 
-/// The arguments before the script's path, and the script.
-type Invocation = Option<(String, String)>;
+/// The best that a system did on a case.
+pub struct Outcome {
+    pub time: Time,
+    /// The strategy that won, if there was a choice.
+    pub strategy: Option<&'static str>,
+    /// The length of what the system printed.
+    pub bytes: u64,
+}
 
 pub struct System {
     pub name: &'static str,
     program: PathBuf,
-    invoke: fn(&Case, usize) -> Invocation,
+    strategies: fn(&Case, usize) -> Vec<Strategy>,
     /// Whether the script prints `milliseconds N`.
     times_itself: bool,
 }
@@ -60,14 +72,14 @@ impl System {
     /// zdecomp, and the peers on `PATH`.
     pub fn installed(binary: PathBuf) -> Vec<System> {
         let path = std::env::var_os("PATH").unwrap_or_default();
-        let peer = |name, program: &str, invoke, times_itself| {
+        let peer = |name, program: &str, strategies, times_itself| {
             let program = std::env::split_paths(&path)
                 .map(|folder| folder.join(program))
                 .find(|file| file.is_file())?;
             Some(System {
                 name,
                 program,
-                invoke,
+                strategies,
                 times_itself,
             })
         };
@@ -75,40 +87,92 @@ impl System {
             Some(System {
                 name: "zdecomp",
                 program: binary,
-                invoke: zdecomp,
+                strategies: strategies::zdecomp,
                 times_itself: false,
             }),
-            peer("Singular", "Singular", singular, true),
-            peer("Macaulay2", "M2", macaulay2, true),
-            peer("msolve", "msolve", msolve, false),
-            peer("msolve -l 44", "msolve", msolve_probabilistic, false),
+            peer("Singular", "Singular", strategies::singular, true),
+            peer("Macaulay2", "M2", strategies::macaulay2, true),
+            peer("msolve", "msolve", strategies::msolve, false),
+            peer(
+                "msolve -l 44",
+                "msolve",
+                strategies::msolve_probabilistic,
+                false,
+            ),
         ];
         all.into_iter().flatten().collect()
     }
 
-    pub fn time(&self, case: &Case, threads: usize, limit: f64) -> Result<Time> {
-        let Some((arguments, script)) = (self.invoke)(case, threads) else {
-            return Ok(Time::Absent);
+    /// Tries each strategy. Once one has finished, its time is the limit for the others.
+    pub fn race(&self, case: &Case, threads: usize, limit: f64) -> Result<Outcome> {
+        let strategies = (self.strategies)(case, threads);
+        let mut best = Outcome {
+            time: Time::Absent,
+            strategy: None,
+            bytes: 0,
         };
-        let input = std::env::temp_dir().join(format!("zdecomp-benchmark-{}", std::process::id()));
-        fs::write(&input, script)?;
+        for strategy in &strategies {
+            let limit = best.time.seconds().unwrap_or(limit);
+            let (time, bytes) = self
+                .time(strategy, limit)
+                .with_context(|| format!("cannot run {}", self.name))?;
+            let is_better = match (time, best.time) {
+                (Time::Took(new), Time::Took(old)) => new < old,
+                (Time::Took(_), _) | (Time::Passed(_), Time::Failed) | (_, Time::Absent) => true,
+                _ => false,
+            };
+            if is_better {
+                let has_won = matches!(time, Time::Took(_)) && strategies.len() > 1;
+                best = Outcome {
+                    time,
+                    strategy: has_won.then_some(strategy.name),
+                    bytes,
+                };
+            }
+        }
+        Ok(best)
+    }
+
+    /// The time of one strategy, and the length of its output.
+    fn time(&self, strategy: &Strategy, limit: f64) -> Result<(Time, u64)> {
+        let folder = tempfile::tempdir()?;
+        let (input, output) = (folder.path().join("script"), folder.path().join("output"));
+        fs::write(&input, &strategy.script)?;
         let mut command = Command::new(&self.program);
         command
-            .args(arguments.split(' '))
+            .args(strategy.arguments.split(' '))
             .arg(&input)
             .stdin(Stdio::null())
-            .stdout(Stdio::null())
             .stderr(Stdio::null());
+        confine(&mut command, limit);
         let time = match self.times_itself {
-            true => reported(&mut command, &input.with_extension("log"), limit),
-            false => best_of_three(&mut command, limit),
+            true => reported(&mut command, &output, limit)?,
+            false => best_of_three(&mut command, &output, limit)?,
         };
-        fs::remove_file(input)?;
-        time.with_context(|| format!("cannot run {}", self.name))
+        Ok((time, fs::metadata(output)?.len()))
     }
 }
 
-fn run(command: &mut Command, limit: f64) -> Result<Time> {
+/// Gives a run a process group, so that the processes which Singular forks can be ended with it. Ctrl-C then misses the
+/// group, so a limit on processor time, which no run within `limit` can reach, ends what an interrupted benchmark leaves.
+fn confine(command: &mut Command, limit: f64) {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let seconds = ((limit + START_UP) * cores as f64).ceil() as libc::rlim_t + 1;
+    let bound = libc::rlimit {
+        rlim_cur: seconds,
+        rlim_max: seconds,
+    };
+    // SAFETY: `setrlimit` is async-signal-safe. It fails only if a lower limit is in force already.
+    unsafe {
+        command.process_group(0).pre_exec(move || {
+            libc::setrlimit(libc::RLIMIT_CPU, &bound);
+            Ok(())
+        })
+    };
+}
+
+fn run(command: &mut Command, output: &Path, limit: f64) -> Result<Time> {
+    command.stdout(File::create(output)?);
     let start = Instant::now();
     let mut child = command.spawn()?;
     while start.elapsed().as_secs_f64() < limit {
@@ -121,15 +185,16 @@ fn run(command: &mut Command, limit: f64) -> Result<Time> {
         }
         std::thread::sleep(Duration::from_micros(50) + start.elapsed() / 200);
     }
-    child.kill()?;
+    // SAFETY: `kill` has no precondition, and the group is that of our child, which has not been waited for.
+    unsafe { libc::kill(-(child.id() as libc::pid_t), libc::SIGKILL) };
     child.wait()?;
     Ok(Time::Passed(limit))
 }
 
-fn best_of_three(command: &mut Command, limit: f64) -> Result<Time> {
+fn best_of_three(command: &mut Command, output: &Path, limit: f64) -> Result<Time> {
     let mut times = Vec::new();
     while times.len() < 3 && times.iter().sum::<f64>() < REPEAT_SECONDS {
-        match run(command, limit)? {
+        match run(command, output, limit)? {
             Time::Took(seconds) => times.push(seconds),
             other => return Ok(other),
         }
@@ -138,9 +203,8 @@ fn best_of_three(command: &mut Command, limit: f64) -> Result<Time> {
 }
 
 fn reported(command: &mut Command, log: &Path, limit: f64) -> Result<Time> {
-    let whole = run(command.stdout(File::create(log)?), limit + START_UP)?;
+    let whole = run(command, log, limit + START_UP)?;
     let printed = fs::read_to_string(log)?;
-    fs::remove_file(log)?;
     // Singular marks an error with `?`, and goes on.
     let figure = printed
         .lines()
@@ -148,90 +212,9 @@ fn reported(command: &mut Command, log: &Path, limit: f64) -> Result<Time> {
     Ok(
         match (whole, figure.filter(|_| !printed.contains("   ? "))) {
             (Time::Passed(_), _) => Time::Passed(limit),
+            (_, Some(milliseconds)) if milliseconds > 1000.0 * limit => Time::Passed(limit),
             (_, Some(milliseconds)) => Time::Took(milliseconds.max(1.0) / 1000.0),
             (_, None) => Time::Failed,
         },
     )
-}
-
-fn declarations(case: &Case) -> String {
-    format!(
-        "ring ZR = {},({}),dp;\nideal ZI = {};\n",
-        case.characteristic, case.variables, case.generators
-    )
-}
-
-fn zdecomp(case: &Case, threads: usize) -> Invocation {
-    let command = case.command.replace("rur", "primdec --form rur");
-    Some((
-        format!("{command} --json --threads {threads}"),
-        declarations(case),
-    ))
-}
-
-fn call_for(case: &Case, calls: [&'static str; 4]) -> Option<&'static str> {
-    ["gb", "radical", "minass", "primdec"]
-        .iter()
-        .position(|&command| command == case.command)
-        .map(|i| calls[i])
-}
-
-fn singular(case: &Case, _threads: usize) -> Invocation {
-    let call = call_for(case, ["std", "radical", "minAssGTZ", "primdecGTZ"])?;
-    let timed = format!(
-        "int ZT = rtimer; def ZA = {call}(ZI); \"milliseconds \" + string(rtimer - ZT); quit;"
-    );
-    let script = format!(
-        "LIB \"primdec.lib\"; system(\"--ticks-per-sec\", 1000);\n{}{timed}",
-        declarations(case)
-    );
-    Some(("-q --no-rc".into(), script))
-}
-
-fn macaulay2(case: &Case, _threads: usize) -> Invocation {
-    let call = call_for(
-        case,
-        [
-            "gens gb",
-            "radical",
-            "minimalPrimes",
-            "primaryDecomposition",
-        ],
-    )?;
-    let field = if case.characteristic == "0" {
-        "QQ".into()
-    } else {
-        format!("ZZ/{}", case.characteristic)
-    };
-    let timed =
-        format!("print(\"milliseconds \" | toString(1000 * first elapsedTiming({call} ZI)))");
-    Some((
-        "--script".into(),
-        format!(
-            "ZR = {field}[{}];\nZI = ideal({});\n{timed}",
-            case.variables, case.generators
-        ),
-    ))
-}
-
-fn msolve(case: &Case, threads: usize) -> Invocation {
-    let mode = [("gb", "-g 2"), ("rur", "-P 2")]
-        .iter()
-        .find(|mode| mode.0 == case.command)?
-        .1;
-    let characteristic: i32 = case.characteristic.parse().ok()?;
-    Some((
-        format!("{mode} -t {threads} -f"),
-        format!(
-            "{}\n{characteristic}\n{}\n",
-            case.variables, case.generators
-        ),
-    ))
-}
-
-/// msolve's probabilistic linear algebra, which needs a large prime.
-fn msolve_probabilistic(case: &Case, threads: usize) -> Invocation {
-    let (arguments, script) = msolve(case, threads)?;
-    (case.characteristic.parse::<i32>().ok()? > 1 << 15)
-        .then(|| (format!("-l 44 {arguments}"), script))
 }
