@@ -63,7 +63,7 @@ pub enum Bound {
 }
 
 /// The argument that proved a candidate. `prime` is the one whose image was computed anew and agreed with it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Evidence {
     /// A basis from random combinations has the staircase of a complete intersection.
     Bezout { prime: u32 },
@@ -93,6 +93,13 @@ pub enum Evidence {
     Coordinates,
     /// The cycles of Frobenius modulo this many primes leave the Galois group no way to be intransitive.
     Tower { primes: usize },
+    /// The degrees of the points in this many reduced fibres leave no degree for a generic piece.
+    Fibres { count: usize },
+    /// An argument that rests on a prime, where the parameters were given these values too.
+    AtPoint {
+        point: Vec<u32>,
+        evidence: Box<Evidence>,
+    },
 }
 
 impl fmt::Display for Bound {
@@ -108,7 +115,7 @@ impl fmt::Display for Bound {
 
 impl fmt::Display for Evidence {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let text = match *self {
+        let text = match self {
             Evidence::Bezout { prime } => {
                 format!("the staircase modulo {prime} has Bézout's size")
             }
@@ -150,6 +157,12 @@ impl fmt::Display for Evidence {
             }
             Evidence::Tower { primes } => {
                 format!("Frobenius modulo {primes} primes shows a tower of fields")
+            }
+            Evidence::Fibres { count } => {
+                format!("the points of {count} reduced fibres show a field")
+            }
+            Evidence::AtPoint { point, evidence } => {
+                format!("with the parameters at {point:?}, {evidence}")
             }
         };
         out.write_str(&text)

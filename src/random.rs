@@ -35,6 +35,11 @@ pub enum Purpose {
     Noether,
     /// The fibres and forms by which `verify` tests a prime.
     Verification,
+    /// The values of the parameters at which a trace is learnt or a fibre is looked at, in a branch for each site.
+    Sites,
+    Interpolation,
+    /// The point at which an interpolated function is compared with a new value.
+    Confirmation,
 }
 
 /// Where primes, points and combinations come from. The default is fair. A test puts bad luck first, to show that luck
@@ -45,6 +50,8 @@ pub struct Chance {
     pub first_primes: Arc<[u32]>,
     /// How many of the first words of each stream are mostly zero.
     pub dull_words: u32,
+    /// Whether exact arithmetic gets no work in its first turn, so that even small problems are interpolated.
+    pub loses_first_turn: bool,
 }
 
 impl Chance {

@@ -7,7 +7,7 @@ use super::compress::compress;
 use super::{Algebra, Map, Scalars};
 use crate::error::Result;
 use crate::field::{Field, dense};
-use crate::linalg::{Linear, Matrix, Recurrence, first_dependency};
+use crate::linalg::{Linear, Matrix, Recurrence, charged_dependency};
 use crate::random::Rng;
 
 /// From this many dense rows on, a map is compressed before a long sequence is drawn from it.
@@ -178,16 +178,16 @@ impl<F: Scalars> Algebra<F> {
 
     /// The same as the first dependency among the powers (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 2.8).
     pub fn minimal_by_elimination(&self, map: &Map<F>) -> Result<Vec<F::Element>> {
-        let mut count = 0;
         let next = |power: &[F::Element]| {
-            // The entries of a reduced row are minors, which grow with the number of rows before it.
-            count += 1;
-            self.charge(count * count * self.degree(), power)?;
             Ok(self
                 .apply(map, &Matrix::from_row(power.to_vec()))?
                 .into_entries())
         };
-        first_dependency(&self.k, self.one().into_entries(), next)
+        let charge = |factor: &F::Element, row: &[F::Element]| {
+            self.budget
+                .spend(row.iter().map(|entry| self.k.cost(factor, entry)).sum())
+        };
+        charged_dependency(&self.k, self.one().into_entries(), next, charge)
     }
 
     /// The variables as functions of the element of a map, if that generates the algebra. Otherwise its minimal polynomial.

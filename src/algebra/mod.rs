@@ -36,7 +36,7 @@ const NORMAL_FORM_ENTRIES: usize = 1 << 21;
 
 /// The entries whose size stands for that of a whole matrix, when work is charged.
 const SAMPLED_ENTRIES: usize = 16;
-/// The kernels multiply several residues at once, and other fields skip their many zeros.
+/// The kernels multiply several residues at once.
 const PRODUCTS_AT_ONCE: usize = 12;
 
 /// A field in which both F4 and dense linear algebra compute.
@@ -97,13 +97,14 @@ impl<F: Scalars> Algebra<F> {
         if !self.budget.is_limited() {
             return Ok(());
         }
+        let at_once = if F::COST == 1 { PRODUCTS_AT_ONCE } else { 1 };
         let spread = sample.iter().step_by(sample.len() / SAMPLED_ENTRIES + 1);
         let cost = spread
             .map(|entry| self.k.cost(entry, entry) as usize)
             .max()
             .unwrap_or(F::COST);
         self.budget
-            .spend((products.saturating_mul(cost) / PRODUCTS_AT_ONCE) as u64)
+            .spend((products.saturating_mul(cost) / at_once) as u64)
     }
 
     /// The products of some elements with that of a map, charged.

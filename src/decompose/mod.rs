@@ -68,6 +68,11 @@ pub fn by_auto(
             listener,
         },
     );
+    if form == Form::Summary
+        && let Some(degree) = engine::degree_of_field(ideal.ideal(), cx)?
+    {
+        return Ok(finite::of_field(degree));
+    }
     let opening = match form {
         Form::Rur => opening::whole(&ideal, true, cx)?,
         Form::Gb | Form::Summary => opening::open(&ideal, form == Form::Summary, question, cx)?,

@@ -1,6 +1,7 @@
 //! The one place that looks at a field to choose how to compute over it.
 
-use crate::field::{AnyField, Fp};
+use super::function_field::has_enough_points;
+use crate::field::{AnyField, Fp, FunctionField};
 use crate::poly::Ring;
 use crate::poly::parameters::Restriction;
 use std::sync::Arc;
@@ -13,8 +14,10 @@ pub enum Backend<'a> {
     Rational,
     /// F_q or a number field. With the generator as a variable, the work goes to the back end of the prime field.
     Extension(Restriction),
+    /// Q(t), or F_p(t) for a word prime that is not tiny, by fibres.
+    Function(&'a FunctionField),
     /// Any other field, by its own exact arithmetic.
-    Exact(&'a AnyField),
+    Exact,
 }
 
 impl Backend<'_> {
@@ -28,9 +31,10 @@ impl Backend<'_> {
         match &ring.field {
             AnyField::Word(k) => Backend::Word(k),
             AnyField::Rational => Backend::Rational,
-            other => Restriction::new(ring)
+            AnyField::Function(k) if has_enough_points(k) => Backend::Function(k),
+            _ => Restriction::new(ring)
                 .filter(has_kernels)
-                .map_or(Backend::Exact(other), Backend::Extension),
+                .map_or(Backend::Exact, Backend::Extension),
         }
     }
 }

@@ -26,8 +26,8 @@ pub fn groebner_with(
         Backend::Word(k) => groebner::exact_with(k, ideal, hints, cx)?,
         Backend::Rational => return over_integers(ideal, hints, test, cx),
         Backend::Extension(view) => return restricted(&view, ideal, hints, test, cx),
-        Backend::Exact(k) => {
-            with_domain!(k, domain => groebner::exact_with(domain, ideal, hints, cx)?)
+        Backend::Function(_) | Backend::Exact => {
+            with_domain!(&ideal.ring.field, domain => groebner::exact_with(domain, ideal, hints, cx)?)
         }
     };
     basis.ok_or_else(too_large)

@@ -3,20 +3,23 @@
 //! Every [`Basis`] and every polynomial that leaves this module is proven, unless `--proof none` was given.
 
 mod backend;
+mod bound;
 mod cone;
 mod direct;
 mod dividing;
+mod function_field;
 mod incremental;
 pub mod linear_forms;
 mod quotient;
 mod rational;
 mod rearrange;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use cone::interreduced;
 pub use direct::Representations;
 pub use dividing::divided;
+pub use function_field::take_turns;
 pub use incremental::{Membership, groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Finding;
@@ -49,7 +52,8 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
         Backend::Extension(view) => {
             Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?))
         }
-        Backend::Exact(_) => groebner_with(ideal, &Hints::default(), None, cx),
+        Backend::Function(k) => function_field::basis(k, ideal, cx),
+        Backend::Exact => groebner_with(ideal, &Hints::default(), None, cx),
     }
 }
 
@@ -58,6 +62,14 @@ pub fn points_or_basis(ideal: &Ideal, cx: &Context) -> Result<Finding> {
     match Backend::of(&ideal.ring) {
         Backend::Rational => Ok(rational::points_or_basis(ideal, cx)?),
         _ => groebner(ideal, cx).map(Finding::Basis),
+    }
+}
+
+/// The degree of the quotient by a degrevlex ideal, if the back end shows without a basis that it is a field.
+pub fn degree_of_field(ideal: &Ideal, cx: &Context) -> Result<Option<usize>> {
+    match Backend::of(&ideal.ring) {
+        Backend::Function(k) => function_field::degree_of_field(k, ideal, cx),
+        _ => Ok(None),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::backend::Backend;
 use super::direct::{self, Representations};
+use super::function_field::FunctionQuotient;
 use super::linear_forms::{Rur, Value};
 use super::rational::RationalQuotient;
 use crate::algebra::{Algebra, Staircase};
@@ -77,6 +78,19 @@ impl Quotient {
         }
     }
 
+    /// The algebra as the back end for K(t) sees it, if that is its back end and there is anything to compute.
+    fn over_functions(&self) -> Option<FunctionQuotient<'_>> {
+        let Route::Other(algebra) = &self.0 else {
+            return None;
+        };
+        match Backend::of(algebra.ring()) {
+            Backend::Function(field) if algebra.degree() > 1 => {
+                Some(FunctionQuotient { field, algebra })
+            }
+            _ => None,
+        }
+    }
+
     pub fn basis(&self) -> &Basis {
         match &self.0 {
             Route::Word(algebra) => &algebra.basis,
@@ -104,6 +118,9 @@ impl Quotient {
 
     /// The monic minimal polynomial of an element.
     pub fn minimal_polynomial(&self, element: &Polynomial, cx: &Context) -> Result<Univariate> {
+        if let Some(functions) = self.over_functions() {
+            return functions.minimal_polynomial(element, cx);
+        }
         by_route!(self, cx,
             a => direct::minimal_polynomial(a, element, cx),
             q => Ok(q.minimal_polynomial(element, cx)?))
@@ -166,6 +183,13 @@ impl Quotient {
         if factors.len() == 1 {
             return Ok(vec![self.clone()]);
         }
+        if let Some(functions) = self.over_functions() {
+            return functions
+                .split(element, factors, cx)?
+                .iter()
+                .map(Quotient::new)
+                .collect();
+        }
         if self.rational().is_none() && !k.is_finite() {
             let piece = |(f, e): &(Univariate, u32)| {
                 self.modulo_values(&[(element.clone(), univariate::pow(k, f, *e).into())], cx)
@@ -211,6 +235,9 @@ impl Quotient {
         values: &[Value],
         cx: &Context,
     ) -> Result<Quotient> {
+        if let Some(functions) = self.over_functions() {
+            return Quotient::new(&functions.modulo(polynomials, values, cx)?);
+        }
         // Elimination over a number field would swell, so it is done over Q, by primes.
         if let Backend::Extension(view) = Backend::of(self.ring())
             && !self.ring().field.is_finite()
@@ -231,12 +258,29 @@ impl Quotient {
 
     /// The reduced basis of the ideal in a ring that differs in its order.
     pub fn reordered(&self, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
+        if let Some(functions) = self.over_functions() {
+            return functions.reordered(ring, cx);
+        }
         by_route!(self, cx, a => a.reordered(ring), q => Ok(q.reordered(ring, cx)?))
     }
 
     /// The representation of a quotient that is a field, if the form generates it separably. Where there is a
     /// [`Quotient::separating_form`], the form must be that.
     pub fn representation(&self, form: &Polynomial, cx: &Context) -> Result<Option<Rur>> {
+        let Some(functions) = self.over_functions() else {
+            return self.exact_representation(form, cx);
+        };
+        // A form that is passed over by bad luck only gives way to the next.
+        if !functions.may_generate(form, cx)? {
+            return Ok(None);
+        }
+        match functions.representation(form, cx)? {
+            Some(found) => Ok(Some(found)),
+            None => self.exact_representation(form, cx),
+        }
+    }
+
+    fn exact_representation(&self, form: &Polynomial, cx: &Context) -> Result<Option<Rur>> {
         by_route!(self, cx,
             a => Ok(match direct::representations(a, form, true, cx)? {
                 Representations::All(mut all) => all.pop(),
@@ -282,9 +326,12 @@ impl Quotient {
     }
 
     /// A special fibre of the same degree over a word prime, if the back end has those. Each `attempt` gives another.
-    /// If a fibre is reduced, then so is this algebra, and if this one is, then so are almost all fibres.
+    /// If a fibre is reduced, then so is this algebra. Over a perfect field the converse holds for almost all fibres.
     pub fn fibre(&self, attempt: usize, cx: &Context) -> Result<Option<Quotient>> {
-        let fibre = self.rational().map(|q| q.fibre(attempt, cx)).transpose()?;
+        let fibre = match self.over_functions() {
+            Some(functions) => functions.fibre(attempt, cx)?,
+            None => self.rational().map(|q| q.fibre(attempt, cx)).transpose()?,
+        };
         Ok(fibre.map(Route::Word).map(Quotient))
     }
 
@@ -295,6 +342,17 @@ impl Quotient {
             [] => Ok(None),
             all => RationalQuotient::separating_form(all, cx).map(Some),
         }
+    }
+
+    /// Whether the operations are interpolated from fibres wherever exact arithmetic swells.
+    pub fn is_interpolated(&self) -> bool {
+        self.over_functions().is_some()
+    }
+
+    /// Whether a few fibres prove that this algebra over K(t) is a field.
+    pub fn fibres_show_a_field(&self, cx: &Context) -> Result<bool> {
+        self.over_functions()
+            .map_or(Ok(false), |functions| functions.is_shown_a_field(cx))
     }
 
     /// Whether the back end soon proves that this is a field. Each variable that generates it comes with its minimal

@@ -29,6 +29,7 @@ pub fn hostile(first_primes: &[u32], dull_words: u32) -> Context {
         chance: Chance {
             first_primes: first_primes.into(),
             dull_words,
+            loses_first_turn: true,
         },
         ..Context::default()
     }
@@ -202,6 +203,7 @@ fn ring() -> impl Strategy<Value = &'static str> {
             "ring r=61,(x,y),dp; number c=3;",
             "ring r=(0,a),(x,y),dp; minpoly=a^2+1; number c=a;",
             "ring r=(32003,t),(x,y),dp; number c=t;",
+            "ring r=(0,s,t),(x,y),lp; number c=s/t;",
         ][..],
     )
 }

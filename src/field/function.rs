@@ -23,8 +23,8 @@ pub struct FunctionField {
 /// A rational function in canonical form.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fraction {
-    numerator: Multivariate,
-    denominator: Multivariate,
+    pub(super) numerator: Multivariate,
+    pub(super) denominator: Multivariate,
 }
 
 impl Fraction {
@@ -35,7 +35,7 @@ impl Fraction {
 }
 
 /// The greatest common divisor of two polynomials other than zero, and their cofactors.
-fn cancel<'a>(f: &'a Multivariate, g: &'a Multivariate) -> [Cow<'a, Multivariate>; 3] {
+pub(super) fn cancel<'a>(f: &'a Multivariate, g: &'a Multivariate) -> [Cow<'a, Multivariate>; 3] {
     match [f, g].into_iter().find(|h| h.is_one()) {
         Some(one) => [one, f, g].map(Cow::Borrowed),
         None => f
@@ -85,12 +85,12 @@ impl FunctionField {
     }
 
     /// An element of the prime field, an integer over Q, as a polynomial.
-    fn constant(&self, c: &Scalar) -> Multivariate {
+    pub(super) fn constant(&self, c: &Scalar) -> Multivariate {
         self.ring
             .polynomial([(vec![0; self.names.len()], self.prime.flint_coefficient(c))])
     }
 
-    fn fraction<'a>(&self, a: &'a Scalar) -> Cow<'a, Fraction> {
+    pub(super) fn fraction<'a>(&self, a: &'a Scalar) -> Cow<'a, Fraction> {
         let (numerator, denominator) = match a {
             Scalar::Fraction(fraction) => return Cow::Borrowed(fraction),
             Scalar::Rational(q) => (
@@ -110,7 +110,7 @@ impl FunctionField {
     }
 
     /// The quotient of coprime polynomials whose denominator is normalised.
-    fn canonical(&self, numerator: Multivariate, denominator: Multivariate) -> Scalar {
+    pub(super) fn canonical(&self, numerator: Multivariate, denominator: Multivariate) -> Scalar {
         if numerator.is_zero() {
             Scalar::ZERO
         } else if numerator.is_constant() && denominator.is_constant() {
@@ -187,19 +187,21 @@ impl FunctionField {
         )
     }
 
+    /// The constant that makes a polynomial monic, or over Q makes its leading coefficient positive.
+    pub(super) fn normalising_unit(&self, f: &Multivariate) -> Scalar {
+        let lead = self.leading(f);
+        match self.prime {
+            AnyField::Rational if lead.to_rational().is_negative() => Scalar::Small(-1),
+            AnyField::Rational => Scalar::ONE,
+            _ => self.prime.inverse(&lead),
+        }
+    }
+
     pub(super) fn inverse(&self, a: &Scalar) -> Scalar {
         let Scalar::Fraction(a) = a else {
             return self.prime.inverse(a);
         };
-        let lead = self.leading(&a.numerator);
-        let unit = self.constant(&match self.prime {
-            AnyField::Rational => Scalar::Small(if lead.to_rational().is_negative() {
-                -1
-            } else {
-                1
-            }),
-            _ => self.prime.inverse(&lead),
-        });
+        let unit = self.constant(&self.normalising_unit(&a.numerator));
         self.canonical(a.denominator.mul(&unit), a.numerator.mul(&unit))
     }
 

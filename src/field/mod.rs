@@ -11,6 +11,7 @@ mod flint_form;
 mod function;
 mod parameters;
 mod prime;
+mod rows;
 #[cfg(test)]
 pub mod tests;
 mod text;

@@ -10,6 +10,9 @@ pub struct Polynomials<'a>(pub &'a AnyField);
 
 impl Polynomials<'_> {
     fn clear_denominators(&self, row: &mut [Scalar]) {
+        if let AnyField::Function(k) = self.0 {
+            return k.clear_denominators(row);
+        }
         let common = self.0.common_denominator(&*row);
         self.0.scale(row, &common);
     }
@@ -28,8 +31,14 @@ impl Arithmetic for Polynomials<'_> {
     }
 
     fn cancel(&self, value: &mut Scalar, lead: &Scalar) -> Option<Scalar> {
-        let mut pair = [self.0.div(value, lead), Scalar::ONE];
-        self.clear_denominators(&mut pair);
+        let pair = match self.0 {
+            AnyField::Function(k) => k.cofactors(value, lead),
+            other => {
+                let mut pair = [other.div(value, lead), Scalar::ONE];
+                self.clear_denominators(&mut pair);
+                pair
+            }
+        };
         let factor;
         [*value, factor] = pair;
         (factor != Scalar::ONE).then_some(factor)
@@ -44,6 +53,9 @@ impl Arithmetic for Polynomials<'_> {
     }
 
     fn normalize(&self, row: &mut [Scalar]) {
+        if let AnyField::Function(k) = self.0 {
+            return k.make_primitive(row);
+        }
         Arithmetic::normalize(self.0, row);
         self.clear_denominators(row);
     }

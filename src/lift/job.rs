@@ -29,12 +29,16 @@ type Images<'a> = &'a (dyn Fn(&Fp) -> Result<Option<Image>> + Sync);
 /// Whether a candidate can be right, as far as one prime tells.
 pub type Premise<'a> = &'a (dyn Fn(&Fp) -> Result<bool> + Sync);
 
+type Agreement<'a> = &'a (dyn Fn(&Fp, &Numbers) -> Result<bool> + Sync);
+
 /// What is to be lifted.
 pub struct Job<'a> {
     pub stage: &'static str,
     pub image: Images<'a>,
     /// The same without help from a checkpoint. It differs from `image` only in a job that reads one itself.
     pub image_anew: Images<'a>,
+    /// A cheaper way to confirm a candidate than a whole image: whether it agrees with work done anew at a prime.
+    pub agrees: Option<Agreement<'a>>,
     pub stored: Stored,
     /// For a job that rests on a candidate. Without this test the
     /// images could be the residues of no rational numbers, and the job would never end.
@@ -49,6 +53,7 @@ impl<'a> Job<'a> {
             stage,
             image,
             image_anew: image,
+            agrees: None,
             stored: Stored::default(),
             premise: &|_| Ok(true),
             patience: Patience::CERTAIN,
@@ -214,6 +219,12 @@ impl Sampler for Primes<'_> {
     fn confirm(&mut self, numbers: &Numbers) -> Run<Option<u32>> {
         for k in self.primes.by_ref().take(CONFIRMING_PRIMES) {
             self.used += 1;
+            if let Some(agrees) = self.job.agrees {
+                if agrees(&k, numbers)? {
+                    return Ok(Some(k.p()));
+                }
+                continue;
+            }
             let lengths = numbers.rows.iter().map(|row| row.numerators.len());
             let image = (self.job.image_anew)(&k)?;
             if let Some(image) = image.filter(|image| image.matches(&numbers.shape, lengths)) {

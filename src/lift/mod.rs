@@ -1,10 +1,12 @@
-//! Results from their images: rational numbers from residues modulo many primes.
+//! Results from their images: rational numbers from residues modulo many primes, and rational functions from values
+//! at many points.
 //!
-//! `driver` is the loop of every lift. A [`Job`] runs it on primes.
+//! [`drive`] is the loop of every lift. A [`Job`] runs it on primes.
 
 mod crt;
 mod driver;
 mod image;
+pub mod interpolation;
 mod job;
 mod primes;
 mod reconstruct;
@@ -12,7 +14,7 @@ mod stored;
 #[cfg(test)]
 mod tests;
 
-pub use driver::{Patience, Run, Stop};
+pub use driver::{Patience, Rebuilt, Run, Sampler, Stop, drive};
 pub use image::{Fractions, Image, Numbers};
 pub use job::{Job, Premise};
 pub use primes::{primes, primes_below};

@@ -6,7 +6,7 @@ mod matrix;
 mod product;
 mod recurrence;
 
-pub use dependency::first_dependency;
+pub use dependency::{charged_dependency, first_dependency};
 pub use echelon::{Echelon, Reduced};
 pub use matrix::Matrix;
 pub use product::Linear;

@@ -97,3 +97,8 @@ pub fn gcd<F: Field>(k: &F, f: &[F::Element], g: &[F::Element]) -> Vec<F::Elemen
         f
     })
 }
+
+/// Whether a polynomial has no root in common with its derivative.
+pub fn is_separable<F: Field>(k: &F, f: &[F::Element]) -> bool {
+    degree(f) <= 1 || dense::inverse_modulo(k, &derivative(k, f), f).is_some()
+}

@@ -2,9 +2,10 @@
 //!
 //! The algebra is split by the factors of minimal polynomials. A piece is primary once its quotient by nilpotent
 //! elements has an element whose minimal polynomial is irreducible and of full degree. An inseparable piece
-//! goes to Jambor's method. Over other function fields the polynomial of a linear form would swell, so there a piece
-//! is decomposed with its parameters as variables.
+//! goes to Jambor's method. Over other function fields a fibre often shows that a piece is a field. If none does, the
+//! polynomial of a linear form may swell, so the piece is also decomposed with its parameters as variables.
 
+use super::generic::rational_fibre;
 use crate::context::Context;
 use crate::decompose::positive;
 use crate::engine::linear_forms::linear_form;
@@ -203,9 +204,12 @@ fn split_by_variable(
     algebra.split_along(&ring.variable(x), cx)
 }
 
-fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<Pair>> {
+fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>> {
     let ring = algebra.ring().clone();
     if known.residue.max(1) == algebra.degree() {
+        return Ok(vec![pair(&algebra, &algebra)]);
+    }
+    if algebra.fibres_show_a_field(cx)? {
         return Ok(vec![pair(&algebra, &algebra)]);
     }
     let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.variable != x);
@@ -244,15 +248,52 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
             return Ok(vec![pair(&algebra, &reduced)]);
         }
     }
-    if known.residue < reduced.degree()
-        && let Some(view) = Localization::of_parameters(&ideal::graded(&ring))
+    let view = Localization::of_parameters(&ideal::graded(&ring));
+    let Some(view) = view.filter(|_| known.residue < reduced.degree()) else {
+        return by_elements(&algebra, &reduced, known, cx);
+    };
+    if reduced.degree() < algebra.degree() && reduced.fibres_show_a_field(cx)?
+        || has_a_field_as_fibre(&reduced, cx)?
     {
-        return positive::over_parameters(algebra.basis(), &view, cx);
+        return Ok(vec![pair(&algebra, &reduced)]);
     }
+    let with_variables = |cx: &Context| positive::over_parameters(algebra.basis(), &view, cx);
+    if !reduced.is_interpolated() {
+        return with_variables(cx);
+    }
+    engine::take_turns(cx, with_variables, |cx| {
+        by_elements(&algebra, &reduced, known.clone(), cx).map(Some)
+    })
+}
+
+fn has_a_field_as_fibre(algebra: &Quotient, cx: &Context) -> Result<bool> {
+    let Some(fibre) = rational_fibre(algebra, cx)? else {
+        return Ok(false);
+    };
+    let is_field =
+        matches!(&components(&fibre, &cx.silent())?[..], [(primary, prime)] if primary == prime);
+    if is_field {
+        cx.explain(|| {
+            format!(
+                "{NAME}: in degree {}, a fibre over Q is a field",
+                fibre.degree()
+            )
+        });
+    }
+    Ok(is_field)
+}
+
+/// The components of an algebra, by elements of its separable quotient `reduced`, until one generates that or splits it.
+fn by_elements(
+    algebra: &Quotient,
+    reduced: &Quotient,
+    mut known: Knowledge,
+    cx: &Context,
+) -> Result<Vec<Pair>> {
     while known.residue < reduced.degree() {
-        let element = next_element(&reduced, known.tried, cx)?;
+        let element = next_element(reduced, known.tried, cx)?;
         known.tried += 1;
-        let factors = minimal_factors(NAME, &reduced, &element, cx)?;
+        let factors = minimal_factors(NAME, reduced, &element, cx)?;
         if factors.len() > 1 {
             let (factors, pieces) = match reduced.degree() == algebra.degree() {
                 true => algebra
@@ -264,7 +305,7 @@ fn search(algebra: Quotient, mut known: Knowledge, cx: &Context) -> Result<Vec<P
         }
         known.residue = known.residue.max(factors[0].0.degree());
     }
-    Ok(vec![pair(&algebra, &reduced)])
+    Ok(vec![pair(algebra, reduced)])
 }
 
 /// The primary components of a proper ideal, in no particular order.

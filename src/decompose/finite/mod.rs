@@ -3,6 +3,7 @@
 //! The basis that comes in, and the ideals that the methods give, are for degrevlex.
 
 mod auto;
+mod generic;
 mod monomial_or_principal;
 mod property;
 mod represent;
@@ -89,6 +90,15 @@ pub fn of_simple_points(ring: &Ring, points: Vec<Rur>, form: Form) -> Decomposit
         form,
         Goal::Primes,
     )
+}
+
+/// The summary of a maximal ideal of this degree.
+pub fn of_field(degree: usize) -> Decomposition {
+    let measure = Measure {
+        dimension: 0,
+        degree: degree.into(),
+    };
+    Decomposition::sorted(measure, vec![numbers(degree.into(), degree.into())])
 }
 
 /// The answer from the representations of the primes, with their multiplicities.

@@ -6,7 +6,7 @@
 use super::exact::is_basis_over;
 use super::traced::{Traced, learning_primes};
 use crate::context::{Context, Proof};
-use crate::engine::cone;
+use crate::engine::{bound, cone};
 use crate::error::{Error, Result};
 use crate::field::Fp;
 use crate::groebner::{self, Integers};
@@ -67,8 +67,7 @@ fn from_trace(
     if cx.proof == Proof::None {
         return by_lifting(traced, None, attempt, cx);
     }
-    // A finite complete intersection modulo p lifts, so the quotient over Q is no smaller.
-    let is_flat = is_square(ideal) && traced.lesson.basis.is_finite();
+    let is_flat = bound::is_flat(ideal, &traced.lesson);
     let has_constant = ideal.ring.constant_variable.is_some();
     if (!is_flat || has_constant)
         && let Some(bound) = traced.bound(cx)?

@@ -1,9 +1,9 @@
 //! Rational numbers, polynomials and bases modulo a prime, and the way back for a monic polynomial.
 
-use crate::field::{Coefficients, Field, Fp, Scalar, dense};
+use crate::field::{Coefficients, Field, Fp, Scalar};
 use crate::lift::Fractions;
 use crate::poly::{Basis, Ideal, Polynomial, Row};
-use crate::univariate::{self, Univariate};
+use crate::univariate::Univariate;
 use std::fmt::Write;
 
 /// The residues of rational numbers, unless the prime divides a denominator.
@@ -90,10 +90,4 @@ pub fn reduce_ideal(k: &Fp, ideal: &Ideal) -> Option<Ideal> {
     let image = |f: &Polynomial| reduce_polynomial(k, f).filter(|image| image.len() == f.len());
     let generators = ideal.generators.iter().map(image).collect::<Option<_>>()?;
     Some(Ideal::new(&ideal.ring.with_field(k.any()), generators))
-}
-
-/// Whether a polynomial has no root in common with its derivative.
-pub fn is_separable(k: &Fp, f: &[u32]) -> bool {
-    univariate::degree(f) <= 1
-        || dense::inverse_modulo(k, &univariate::derivative(k, f), f).is_some()
 }

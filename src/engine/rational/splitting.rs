@@ -1,7 +1,7 @@
 //! Quotients of an algebra over Q: its pieces along the factors of a minimal polynomial, and its quotient by elements.
 
 use super::quotient::RationalQuotient;
-use super::residues::{is_separable, reduce_polynomial, residues};
+use super::residues::{reduce_polynomial, residues};
 use super::subideals::{self, is_large};
 use crate::algebra::{Algebra, Projection};
 use crate::context::{Context, Proof};
@@ -14,7 +14,7 @@ use crate::poly::Polynomial;
 use crate::poly::factor::Factors;
 use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
-use crate::univariate::{self, Univariate};
+use crate::univariate::{self, Univariate, is_separable};
 use rayon::prelude::*;
 
 /// An algebra modulo a prime, and the maps onto its pieces.

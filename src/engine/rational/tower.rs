@@ -7,7 +7,7 @@
 //! polynomial of a primitive element has only small factors modulo every prime.
 
 use super::quotient::RationalQuotient;
-use super::residues::{is_separable, reduce_basis, residues};
+use super::residues::{reduce_basis, residues};
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -18,7 +18,7 @@ use crate::poly::factor::{self, Factors};
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
-use crate::univariate::{self, Univariate};
+use crate::univariate::{self, Univariate, is_separable};
 use rug::Integer;
 
 /// The points over which one step may fail to be settled, before the algebra is taken to split.

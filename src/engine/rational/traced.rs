@@ -1,12 +1,13 @@
 //! An ideal over Q with the trace of its basis modulo one prime: the source of candidates for its basis.
 
-use super::residues::{describe, reduce_ideal, reduce_polynomial, reduce_row};
+use super::residues::{describe, reduce_ideal, reduce_row};
 use crate::context::Context;
+use crate::engine::bound;
 use crate::error::{Error, Result};
 use crate::field::{Coefficients, Field, Fp, make_primitive};
 use crate::groebner::{self, Integers, Lesson};
 use crate::lift::{self, Image, Job, Numbers, Patience, Run, Stored};
-use crate::poly::{Basis, Ideal, Order, Polynomial, Row};
+use crate::poly::{Basis, Ideal, Polynomial, Row};
 use crate::proof::{Bound, Candidate};
 use sha2::{Digest, Sha256};
 
@@ -14,6 +15,7 @@ pub struct Traced {
     pub ideal: Ideal,
     /// The field in which the trace was learnt.
     pub k: Fp,
+    fibre: Ideal,
     pub lesson: Lesson,
     inputs: Vec<Coefficients>,
 }
@@ -60,6 +62,7 @@ impl Traced {
                     inputs: ideal.generators.iter().map(normalised).collect(),
                     ideal: ideal.clone(),
                     k,
+                    fibre: image,
                     lesson,
                 });
             }
@@ -69,24 +72,7 @@ impl Traced {
 
     /// The reason, if there is one, why the quotient over Q is no larger than the one modulo the prime.
     pub fn bound(&self, cx: &Context) -> Result<Option<Bound>> {
-        if self.lesson.is_regular {
-            return Ok(Some(Bound::Regular));
-        }
-        if self.ideal.is_homogeneous() {
-            return Ok(Some(Bound::Homogeneous));
-        }
-        if !self.lesson.basis.is_finite() {
-            return Ok(None);
-        }
-        let ring = self.lesson.basis.ring();
-        let graded = ring.with_order(Order::degrevlex(ring.width()));
-        let generators = self.ideal.generators.iter();
-        let forms =
-            generators.filter_map(|f| Some(graded.top_form(&reduce_polynomial(&self.k, f)?)));
-        let found =
-            groebner::sampled(&self.k, &Ideal::new(&graded, forms.collect()), &cx.silent())?;
-        // What random combinations give lies in the ideal, so a finite staircase is certain.
-        Ok(found.unproven().is_finite().then_some(Bound::Proper))
+        bound::bound(&self.k, &self.fibre, &self.lesson, cx)
     }
 
     /// The basis modulo another prime, if the trace takes the same course there.

@@ -1,0 +1,255 @@
+//! Lifting from fibres to K(t). Over F_p the driver samples points. Over Q it samples primes, and the image at each prime
+//! is a whole interpolation.
+
+use super::family::{Family, Reduced};
+use crate::context::Context;
+use crate::error::Result;
+use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
+use crate::lift::interpolation::{self, Sparse, random_point};
+use crate::lift::{Image, Job, Numbers, Patience, Rebuilt, Run, Sampler, Stored, drive};
+use crate::proof::{Candidate, Evidence};
+use crate::random::{Purpose, Rng};
+use std::sync::{Mutex, PoisonError};
+
+/// The interpolations that may fail in a row, and the candidates that may be refused. Exact arithmetic waits behind.
+const PATIENCE: Patience = Patience {
+    useless: 24,
+    refusals: 3,
+};
+/// The points that may be of no use, before a candidate counts as unconfirmed.
+const CONFIRMING_POINTS: usize = 8;
+
+/// Where a fibre lies.
+#[derive(Clone)]
+pub struct Site {
+    pub prime: u32,
+    pub point: Vec<u32>,
+}
+
+impl Site {
+    /// Evidence that rests on the fibre here.
+    pub fn evidence(&self, of_prime: impl FnOnce(u32) -> Evidence) -> Evidence {
+        Evidence::AtPoint {
+            point: self.point.clone(),
+            evidence: Box::new(of_prime(self.prime)),
+        }
+    }
+}
+
+/// An [`Image`] that is rebuilt over K(t). Each row has polynomials: a denominator, and then the numerators.
+pub struct Functions {
+    pub shape: Vec<u32>,
+    pub rows: Vec<Vec<Scalar>>,
+}
+
+/// The image of a fibre, from the values of the inputs there, or nothing if the fibre is of no use.
+pub type InFibre<'a> = &'a (dyn Fn(&Fp, Vec<Vec<u32>>) -> Result<Option<Image>> + Sync);
+
+/// What is to be lifted.
+pub struct Lifting<'a> {
+    pub stage: &'static str,
+    pub field: &'a FunctionField,
+    pub inputs: &'a Family,
+    pub image: InFibre<'a>,
+    pub cx: &'a Context,
+}
+
+impl Lifting<'_> {
+    fn at(&self, k: &Fp, inputs: &Reduced, point: &[u32]) -> Result<Option<Image>> {
+        inputs
+            .at(point, self.cx)?
+            .map_or(Ok(None), |values| (self.image)(k, values))
+    }
+
+    fn interpolate(
+        &self,
+        k: &Fp,
+        doubt: usize,
+        rng: &mut Rng,
+    ) -> Result<Option<interpolation::Functions>> {
+        let (inputs, width) = (self.inputs.modulo(k), self.field.names.len());
+        let black_box = |point: &[u32]| self.at(k, &inputs, point);
+        let found = interpolation::interpolate(k, width, &black_box, doubt, rng, self.cx)?;
+        if let Some(found) = &found {
+            self.cx.explain(|| {
+                let terms: usize = found.rows.iter().flatten().map(Vec::len).sum();
+                format!(
+                    "{}: {terms} terms from {} points modulo {}",
+                    self.stage,
+                    found.points,
+                    k.p()
+                )
+            });
+        }
+        Ok(found)
+    }
+
+    fn polynomial<'m>(&self, terms: impl Iterator<Item = (&'m [u32], Scalar)>) -> Scalar {
+        let widened = terms.map(|(m, c)| (m.iter().map(|&e| e.into()).collect(), c));
+        self.field.polynomial(widened.collect())
+    }
+
+    /// A new fibre whose image is the value of these functions there.
+    fn confirming_site(&self, k: &Fp, found: &Functions, mut rng: Rng) -> Result<Option<Site>> {
+        let Some(family) = Family::new(self.field, found.rows.iter().cloned(), self.cx)? else {
+            return Ok(None);
+        };
+        let (inputs, claimed) = (self.inputs.modulo(k), family.modulo(k));
+        for _ in 0..CONFIRMING_POINTS {
+            let point = random_point(k, self.field.names.len(), &mut rng);
+            if let Some((image, values)) = self
+                .at(k, &inputs, &point)?
+                .zip(claimed.at(&point, self.cx)?)
+            {
+                let agrees = image.shape == found.shape
+                    && image.rows.iter().eq(values.iter().map(|row| &row[1..]));
+                return Ok(agrees.then_some(Site {
+                    prime: k.p(),
+                    point,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The functions whose image modulo a prime [`flattened`] gives.
+    fn unflattened(&self, numbers: &Numbers) -> Functions {
+        let (width, mut words) = (self.field.names.len(), &numbers.shape[..]);
+        let mut list = |unit: usize| {
+            let found;
+            (found, words) = words[1..].split_at(words[0] as usize * unit);
+            found
+        };
+        let shape = list(1).to_vec();
+        let mut rows = Vec::new();
+        for row in &numbers.rows {
+            let mut coefficients = row.numerators.iter().map(Scalar::from_integer);
+            let count = list(1)[0];
+            let entry = |_| self.polynomial(list(width).chunks(width).zip(coefficients.by_ref()));
+            rows.push((0..count).map(entry).collect());
+        }
+        Functions { shape, rows }
+    }
+
+    /// Offers candidates to `prove`, each with a site at which it is defined and is the true image. Gives nothing if
+    /// none is taken.
+    pub fn try_lift<T>(
+        &self,
+        stored: Stored,
+        mut prove: impl FnMut(Candidate<Functions>, Site) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let cx = &Context {
+            shard: None,
+            ..self.cx.clone()
+        };
+        if let AnyField::Word(k) = self.field.prime {
+            let mut sampler = Points {
+                lifting: self,
+                k,
+                attempts: 0,
+            };
+            return Ok(drive(
+                self.stage,
+                &mut sampler,
+                PATIENCE,
+                cx,
+                |found, site| Ok(prove(found, site)?),
+            )?);
+        }
+        let rng = |purpose: Purpose, k: &Fp| cx.rng(purpose).branch(k.p().into());
+        let image = |k: &Fp| {
+            Ok(self
+                .interpolate(k, 0, &mut rng(Purpose::Interpolation, k))?
+                .map(flattened))
+        };
+        let site = Mutex::new(None);
+        let agrees = |k: &Fp, numbers: &Numbers| {
+            let found = self.unflattened(numbers);
+            let confirmed = self.confirming_site(k, &found, rng(Purpose::Confirmation, k))?;
+            let agrees = confirmed.is_some();
+            *site.lock().unwrap_or_else(PoisonError::into_inner) =
+                confirmed.map(|site| (found, site));
+            Ok(agrees)
+        };
+        // An image takes thousands of fibres, and one suffices to confirm.
+        let job = Job {
+            stored,
+            agrees: Some(&agrees),
+            patience: PATIENCE,
+            ..Job::new(self.stage, &image)
+        };
+        let found = job.try_lift(cx, |_, _| {
+            let confirmed = site.lock().unwrap_or_else(PoisonError::into_inner).take();
+            Ok(confirmed.map_or(Ok(None), |(found, site)| prove(Candidate::new(found), site))?)
+        });
+        Ok(found?)
+    }
+}
+
+/// The exponents as a shape of lists, each after its length, and the coefficients as rows.
+fn flattened(found: interpolation::Functions) -> Image {
+    let mut shape = [vec![found.shape.len() as u32], found.shape].concat();
+    for row in &found.rows {
+        shape.extend([1, row.len() as u32]);
+        for f in row {
+            shape.push(f.len() as u32);
+            shape.extend(f.iter().flat_map(|(m, _)| m));
+        }
+    }
+    let coefficients = |row: &Vec<Sparse>| row.iter().flatten().map(|&(_, c)| c).collect();
+    Image {
+        shape,
+        rows: found.rows.iter().map(coefficients).collect(),
+    }
+}
+
+/// The state of a lift over F_p.
+struct Points<'a> {
+    lifting: &'a Lifting<'a>,
+    k: Fp,
+    attempts: u64,
+}
+
+impl Points<'_> {
+    /// A stream that no earlier attempt had.
+    fn rng(&mut self, purpose: Purpose) -> Rng {
+        self.attempts += 1;
+        self.lifting.cx.rng(purpose).branch(self.attempts)
+    }
+}
+
+impl Sampler for Points<'_> {
+    type Site = Site;
+    type Value = Functions;
+
+    /// A sample is here a value that a function must fit, beyond those that determine it.
+    fn rebuild(&mut self, least: usize) -> Run<Option<Rebuilt<Functions>>> {
+        let (lifting, k) = (self.lifting, self.k);
+        while self.attempts <= PATIENCE.useless as u64 {
+            if let Some(found) =
+                lifting.interpolate(&k, least - 1, &mut self.rng(Purpose::Interpolation))?
+            {
+                let entry =
+                    |f: &Sparse| lifting.polynomial(f.iter().map(|(m, c)| (&m[..], k.scalar(c))));
+                let value = Functions {
+                    rows: found
+                        .rows
+                        .iter()
+                        .map(|row| row.iter().map(entry).collect())
+                        .collect(),
+                    shape: found.shape,
+                };
+                return Ok(Some(Rebuilt {
+                    value,
+                    samples: least,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    fn confirm(&mut self, found: &Functions) -> Run<Option<Site>> {
+        let rng = self.rng(Purpose::Confirmation);
+        Ok(self.lifting.confirming_site(&self.k, found, rng)?)
+    }
+}

@@ -1,0 +1,181 @@
+//! Interpolation against exact arithmetic, and the failing path of each proof over K(t).
+
+use super::bases::interpolated;
+use super::exact::is_basis_over;
+use super::family::Family;
+use super::lifting::Lifting;
+use super::{FunctionQuotient, degree_of_field};
+use crate::algebra::Algebra;
+use crate::context::Context;
+use crate::engine::tests::{hostile, read};
+use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
+use crate::groebner::{self, Polynomials};
+use crate::lift::interpolation::random_point;
+use crate::lift::{Image, Stored};
+use crate::poly::{Basis, Ideal, Order, factor};
+use crate::proof::Evidence;
+use crate::random::Purpose;
+
+const FIELDS: [&str; 4] = ["(0,t)", "(32003,t)", "(0,s,t)", "(2147483647,s,t)"];
+
+/// An ideal in x and y, where s is 3 unless it is a parameter.
+fn ideal(field: &str, generators: &str) -> Ideal {
+    let generators = generators.replace('s', if field.contains('s') { "s" } else { "3" });
+    read(&format!("ring r={field},(x,y),dp; ideal I={generators};"))
+}
+
+fn field(ideal: &Ideal) -> &FunctionField {
+    match &ideal.ring.field {
+        AnyField::Function(k) => k,
+        _ => unreachable!(),
+    }
+}
+
+fn exact(ideal: &Ideal) -> Basis {
+    let found = groebner::exact(&Polynomials(&ideal.ring.field), ideal, &Context::default());
+    found.unwrap().unwrap()
+}
+
+fn in_quotient(given: &Ideal, test: impl FnOnce(&FunctionQuotient)) {
+    let algebra = &Algebra::new(&given.ring.field, &exact(given)).unwrap();
+    test(&FunctionQuotient {
+        field: field(given),
+        algebra,
+    });
+}
+
+#[test]
+fn interpolated_bases_are_the_exact_ones() {
+    let systems = [
+        "x^2+t*y^2-s*x, s*x*y+y^2-t",
+        "x*y-t*x-1, s*x*y^2-x+y/(t+1)",
+        "t*x^2*y-s*y^2+x, x^3*y-t*x*y, x*y^3-s",
+        "x^2-t*x*y, s*x*y^2",
+        "x-t, y-s, x*y-1",
+    ];
+    for given in FIELDS
+        .iter()
+        .flat_map(|field| systems.map(|system| ideal(field, system)))
+    {
+        let found = interpolated(field(&given), &given, &Context::default()).unwrap();
+        assert!(found == Some(exact(&given)), "{given:?}");
+    }
+}
+
+#[test]
+fn a_site_at_which_a_point_escapes_does_not_change_the_basis() {
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
+    let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+1)*y^2-y"));
+    let found = interpolated(field(&given), &given, &cx).unwrap().unwrap();
+    assert!(found == exact(&given) && found.measure().degree == 2);
+}
+
+#[test]
+fn a_candidate_must_be_a_basis_that_holds_the_generators() {
+    let given = ideal("(0,t)", "x^2-t*y, x*y-1");
+    let holds =
+        |basis: Basis| is_basis_over(&basis, &given.generators, &Context::default()).unwrap();
+    assert!(holds(exact(&given)));
+    assert!(!holds(Basis::from_reduced(&given.ring, &given.generators)));
+    assert!(!holds(exact(&ideal("(0,t)", "x^2-2*t*y, x*y-1"))));
+}
+
+#[test]
+fn a_function_that_looks_stable_too_early_is_refused() {
+    let (k, cx, given) = (Fp::new(32003), Context::default(), ideal("(32003,t)", "x"));
+    let (functions, t) = (&given.ring.field, given.ring.field.parameter(0));
+    // The function is 1 at all the points of the first interpolation, and at the point that confirms it.
+    let point = |purpose, attempt| random_point(&k, 1, &mut cx.rng(purpose).branch(attempt))[0];
+    let first = point(Purpose::Interpolation, 1);
+    let roots = (first..first + 8).chain([point(Purpose::Confirmation, 2)]);
+    let factor = |root: u32| functions.sub(&t, &functions.int(root.into()));
+    let product = roots.fold(Scalar::ONE, |product, root| {
+        functions.mul(&product, &factor(root))
+    });
+    let expected = vec![Scalar::ONE, functions.add(&product, &Scalar::ONE)];
+    let lifting = Lifting {
+        stage: "test",
+        field: field(&given),
+        inputs: &Family::new(field(&given), [expected.clone()], &cx)
+            .unwrap()
+            .unwrap(),
+        image: &|_, values| Ok(Some(Image::of_rows(vec![values[0][1..].to_vec()]))),
+        cx: &cx,
+    };
+    let mut seen = 0;
+    let found = lifting.try_lift(Stored::default(), |candidate, _| {
+        seen += 1;
+        candidate.prove(&cx, |found| {
+            Ok((found.rows[0] == expected).then_some(Evidence::Coordinates))
+        })
+    });
+    assert!(found.unwrap().is_some());
+    assert_eq!(seen, 2);
+}
+
+#[test]
+fn interpolated_operations_give_the_exact_results() {
+    let (cx, unlucky) = (Context::default(), hostile(&[2, 3, 1009], 40));
+    for name in FIELDS {
+        let given = ideal(name, "(x^2-t*y)*(s*x-1)^2, t*y^2-x-s");
+        let (x, lex) = (given.ring.variable(0), given.ring.with_order(Order::lex(2)));
+        in_quotient(&given, |algebra| {
+            let minimal = algebra.minimal_polynomial(&x, &unlucky).unwrap();
+            assert_eq!(minimal, algebra.minimal_polynomial(&x, &cx).unwrap());
+            let factors = factor::univariate(&given.ring.field, &minimal).unwrap();
+            let pieces = algebra.split(&x, &factors, &unlucky).unwrap();
+            let expected =
+                ["(s*x-1)^2", "x^2-t*y"].map(|f| exact(&ideal(name, &format!("{f}, t*y^2-x-s"))));
+            assert!(pieces == expected);
+            let quotient = algebra.modulo(&[], &[(x.clone(), factors[1].0.clone())], &unlucky);
+            assert!(quotient.unwrap() == expected[1]);
+            assert!(algebra.reordered(&lex, &unlucky).unwrap() == exact(&given.reordered(&lex)));
+        });
+    }
+}
+
+#[test]
+fn wrong_polynomials_pieces_and_coordinates_are_refused() {
+    let (cx, given) = (Context::default(), ideal("(0,t)", "x^2-t, y^2-x-1"));
+    let (k, y) = (&given.ring.field, given.ring.variable(1));
+    in_quotient(&given, |algebra| {
+        let mut minimal = algebra.minimal_polynomial(&y, &cx).unwrap().to_vec();
+        assert!(algebra.annuls(&minimal, &y, &cx).unwrap());
+        minimal[0] = k.parameter(0);
+        assert!(!algebra.annuls(&minimal, &y, &cx).unwrap());
+
+        assert!(
+            !algebra
+                .lie_above(&[exact(&ideal("(0,t)", "x-t, y-1"))], &cx)
+                .unwrap()
+        );
+
+        let mut rur = algebra.representation(&y, &cx).unwrap().unwrap();
+        assert!(algebra.has_coordinates(&rur, &cx).unwrap());
+        rur.numerators.swap(0, 1);
+        assert!(!algebra.has_coordinates(&rur, &cx).unwrap());
+    });
+}
+
+#[test]
+fn fibres_show_only_a_field() {
+    let cx = Context::default();
+    for name in FIELDS {
+        let degree = |generators: &str| {
+            let given = ideal(name, generators);
+            degree_of_field(field(&given), &given, &cx).unwrap()
+        };
+        assert_eq!(degree("x^2+t*y-s, y^2+x*y-t*x+1"), Some(4));
+        assert_eq!(degree("(x-t)*(x-y), y^2-t"), None);
+        assert_eq!(degree("(x-t*y)^2, y^2-t"), None);
+        // A point at infinity leaves the degree below Bézout's.
+        assert_eq!(degree("x*y-1, x^2-t*y"), None);
+        in_quotient(&ideal(name, "x*y-1, x^2-t*y-s"), |algebra| {
+            assert!(algebra.is_shown_a_field(&cx).unwrap())
+        });
+        in_quotient(&ideal(name, "x^2-t, y^2-4*t"), |algebra| {
+            assert!(!algebra.is_shown_a_field(&cx).unwrap())
+        });
+    }
+}

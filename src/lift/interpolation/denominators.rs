@@ -1,0 +1,264 @@
+//! The common denominator of each row, as a product of irreducible factors that the rows share.
+//!
+//! On the line from a fixed point a to a point b, the denominator Q is found up to a constant, which gives Q(b)/Q(a)
+//! (Kaltofen and Trager). That makes Q a black box of its own. A line takes many points, so only the part of Q that no
+//! earlier row had is interpolated.
+
+use super::line::{Fraction, Line, Newton, fraction_work, value};
+use super::oracle::{Oracle, Sparse, power_product};
+use super::progression::Progression;
+use crate::error::Result;
+use crate::field::{Field, Fp, dense};
+use crate::flint::multivariate::Multivariate;
+use crate::univariate::degree;
+use rayon::prelude::*;
+use std::ops::Range;
+
+/// An irreducible factor of some denominators.
+struct Factor {
+    polynomial: Multivariate,
+    /// Its restriction to the line of the probe.
+    on_probe: Vec<u32>,
+    tracks: Vec<Track>,
+}
+
+/// The values of a factor on one track, as far as they were needed.
+struct Track {
+    known: Vec<u32>,
+    rest: Box<dyn Iterator<Item = u32>>,
+}
+
+/// The exponent of each factor in a denominator. Later factors have the exponent 0.
+pub type Exponents = Vec<u32>;
+
+pub struct Denominators<'a> {
+    oracle: &'a Oracle<'a>,
+    progression: &'a Progression,
+    probe: &'a Line<'a>,
+    factors: Vec<Factor>,
+    /// For each track and each of its points, the mixtures at z = 1, 2, and so on, on the line from the base to it.
+    lines: Vec<Vec<Vec<Vec<u32>>>>,
+}
+
+fn sparse(k: &Fp, f: &Multivariate) -> Sparse {
+    let terms = k.any().flint_terms(f).into_iter();
+    terms
+        .map(|(m, c)| (m.into_iter().map(|e| e as u32).collect(), c.word()))
+        .collect()
+}
+
+impl<'a> Denominators<'a> {
+    pub fn new(
+        oracle: &'a Oracle,
+        progression: &'a Progression,
+        probe: &'a Line,
+    ) -> Denominators<'a> {
+        Denominators {
+            oracle,
+            progression,
+            probe,
+            factors: Vec::new(),
+            lines: vec![Vec::new(); progression.tracks()],
+        }
+    }
+
+    fn flint(&self, f: &Sparse) -> Option<Multivariate> {
+        let (k, field) = (&self.oracle.k, self.oracle.k.any());
+        let terms = f
+            .iter()
+            .map(|(m, c)| (m.iter().map(|&e| e.into()).collect(), k.scalar(c)));
+        Some(
+            field
+                .to_flint(&field.flint_ring(self.probe.base.len())?, terms.collect())
+                .0,
+        )
+    }
+
+    /// The monic product of the factors.
+    pub fn product(&self, exponents: &Exponents) -> Option<Sparse> {
+        let mut product = self.flint(&vec![(vec![0; self.probe.base.len()], 1)])?;
+        for (factor, &exponent) in self.factors.iter().zip(exponents) {
+            (0..exponent).for_each(|_| product = product.mul(&factor.polynomial));
+        }
+        Some(sparse(&self.oracle.k, &product))
+    }
+
+    /// The first values of that product on a track.
+    pub fn values(
+        &mut self,
+        exponents: &Exponents,
+        track: usize,
+        count: usize,
+    ) -> Result<Vec<u32>> {
+        let (k, mut products) = (&self.oracle.k, vec![1; count]);
+        for (factor, &exponent) in self
+            .factors
+            .iter_mut()
+            .zip(exponents)
+            .filter(|(_, e)| **e > 0)
+        {
+            let Track { known, rest } = &mut factor.tracks[track];
+            let missing = count.saturating_sub(known.len());
+            self.oracle
+                .cx
+                .budget
+                .spend((3 * missing * factor.polynomial.term_count()) as u64)?;
+            known.extend(rest.take(missing));
+            for (product, value) in products.iter_mut().zip(known.iter()) {
+                *product = k.mul(product, &k.pow(value, exponent.into()));
+            }
+        }
+        Ok(products)
+    }
+
+    /// The exponents of the known factors in a denominator on the probe, and the degree of what is left.
+    fn known_part(&self, denominator: &[u32]) -> (Exponents, usize) {
+        let mut rest = denominator.to_vec();
+        let mut exponent = |factor: &Factor| {
+            let mut count = 0;
+            while let (quotient, remainder) = dense::divide(&self.oracle.k, &rest, &factor.on_probe)
+                && remainder.is_empty()
+            {
+                (rest, count) = (quotient, count + 1);
+            }
+            count
+        };
+        let exponents = self.factors.iter().map(&mut exponent).collect();
+        (exponents, degree(&rest))
+    }
+
+    /// Q(b)/Q(a) for the denominator Q of a row, at some points b of a track. Gives nothing if a line is of no use.
+    fn ratios(
+        &mut self,
+        row: usize,
+        model: &Fraction,
+        track: usize,
+        indices: Range<usize>,
+    ) -> Result<Option<Vec<u32>>> {
+        let (k, base, needed) = (&self.oracle.k, self.probe.base, model.points());
+        let lines = &mut self.lines[track];
+        lines.resize(lines.len().max(indices.end), Vec::new());
+        self.oracle
+            .cx
+            .budget
+            .spend(indices.len() as u64 * fraction_work(needed))?;
+        let ratio = |(line, index): (&mut Vec<Vec<u32>>, usize)| {
+            let target = self.progression.point(track, index);
+            let direction: Vec<u32> = target.iter().zip(base).map(|(b, a)| k.sub(b, a)).collect();
+            let at = |z: usize| {
+                Line {
+                    base,
+                    direction: &direction,
+                }
+                .at(k, z as u32)
+            };
+            for sample in self
+                .oracle
+                .samples((line.len() + 1..=needed).map(at).collect())?
+            {
+                let Some(sample) = sample else {
+                    return Ok(None);
+                };
+                line.push(sample.mixtures);
+            }
+            let mut newton = Newton::new(k, 1);
+            (1..)
+                .zip(&line[..needed])
+                .for_each(|(z, mixtures)| newton.push(z, [mixtures[row]]));
+            let found = newton.fraction(0, |_, length| length <= model.numerator_degree + 1);
+            let whole = found
+                .map(|f| f.denominator)
+                .filter(|q| q.len() == model.denominator.len() && q[0] != 0);
+            Ok(whole.map(|q| k.div(&value(k, &q, 1), &q[0])))
+        };
+        lines[indices.clone()]
+            .par_iter_mut()
+            .zip(indices)
+            .map(ratio)
+            .collect()
+    }
+
+    /// Interpolates and factors the part of a denominator that is not known yet. Says whether that went well.
+    fn discover(&mut self, row: usize, model: &Fraction, known: &Exponents) -> Result<bool> {
+        let (oracle, progression) = (self.oracle, self.progression);
+        let mut tracks = vec![Vec::new(); progression.tracks()];
+        let mut values = |track: usize, count: usize| {
+            let (done, divisors) = (tracks[track].len(), self.values(known, track, count)?);
+            let ratios = self.ratios(row, model, track, done..count)?;
+            let Some(ratios) = ratios.filter(|_| !divisors.contains(&0)) else {
+                return Ok(None);
+            };
+            let quotients = ratios
+                .iter()
+                .zip(&divisors[done..])
+                .map(|(q, d)| oracle.k.div(q, d));
+            tracks[track].extend(quotients);
+            Ok(Some(tracks[track].clone()))
+        };
+        let Some(support) = progression.support(&mut values, oracle)? else {
+            return Ok(false);
+        };
+        let new = progression.polynomials(&support, &tracks[..1], oracle)?;
+        let factors = self
+            .flint(&new[0])
+            .and_then(|f| f.factor())
+            .unwrap_or_default();
+        Ok(factors.into_iter().all(|(factor, _)| self.add(factor)))
+    }
+
+    /// Adds a factor, unless the probe meets it at infinity.
+    fn add(&mut self, polynomial: Multivariate) -> bool {
+        let (k, f) = (&self.oracle.k, sparse(&self.oracle.k, &polynomial));
+        let total = f
+            .iter()
+            .map(|(m, _)| m.iter().sum::<u32>())
+            .max()
+            .unwrap_or(0);
+        let mut newton = Newton::new(k, 1);
+        for z in 0..=total.min(k.p() - 1) {
+            let point = self.probe.at(k, z);
+            let terms = f
+                .iter()
+                .map(|(m, c)| k.mul(c, &power_product(k, &point, m)));
+            newton.push(z, [terms.fold(0, |sum, term| k.add(&sum, &term))]);
+        }
+        let on_probe = newton.polynomials().remove(0);
+        if total == 0 || degree(&on_probe) != total as usize {
+            return false;
+        }
+        let track = |track: usize| Track {
+            known: Vec::new(),
+            rest: Box::new(self.progression.values(&f, track)),
+        };
+        self.factors.push(Factor {
+            polynomial,
+            on_probe,
+            tracks: (0..self.progression.tracks()).map(track).collect(),
+        });
+        true
+    }
+
+    /// The denominator of each row, from the fractions on the probe. Gives nothing after bad luck.
+    pub fn find(&mut self, fractions: &[Fraction]) -> Result<Option<Vec<Exponents>>> {
+        loop {
+            let parts: Vec<_> = fractions
+                .iter()
+                .map(|f| self.known_part(&f.denominator))
+                .collect();
+            // The row with the least that is new goes first, since that has the fewest terms.
+            let open = parts.iter().enumerate().filter(|(_, (_, new))| *new > 0);
+            let Some((row, (known, _))) =
+                open.min_by_key(|&(row, (_, new))| (*new, fractions[row].points()))
+            else {
+                return Ok(Some(
+                    parts.into_iter().map(|(exponents, _)| exponents).collect(),
+                ));
+            };
+            if !self.discover(row, &fractions[row], known)?
+                || self.known_part(&fractions[row].denominator).1 > 0
+            {
+                return Ok(None);
+            }
+        }
+    }
+}

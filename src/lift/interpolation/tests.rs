@@ -1,0 +1,86 @@
+//! Planted rational functions come back from their values.
+
+use super::oracle::power_product;
+use super::*;
+use crate::lift::Image;
+
+fn random_polynomial(k: &Fp, width: usize, terms: usize, rng: &mut Rng) -> Sparse {
+    let term = |_| {
+        (
+            (0..width).map(|_| rng.below(7) as u32).collect(),
+            random_point(k, 1, rng)[0],
+        )
+    };
+    (0..terms).map(term).collect()
+}
+
+fn at(k: &Fp, f: &Sparse, point: &[u32]) -> u32 {
+    f.iter().fold(0, |sum, (m, c)| {
+        k.add(&sum, &k.mul(c, &power_product(k, point, m)))
+    })
+}
+
+/// Rows with no denominator, with one factor, and with that squared beside another. Returns the points that they took.
+fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
+    let (k, mut rng) = (Fp::new(prime), Rng::new(width as u64));
+    let [f, g, p, q] =
+        [terms, terms, 3, 4].map(|terms| random_polynomial(&k, width, terms, &mut rng));
+    let black_box = |point: &[u32]| {
+        let [f, g, p, q] = [&f, &g, &p, &q].map(|h| at(&k, h, point));
+        let both = k.mul(&k.mul(&p, &p), &q);
+        Ok((both != 0).then(|| {
+            let last = vec![k.div(&g, &both), k.div(&f, &q), 0];
+            Image::of_rows(vec![
+                vec![f, 5],
+                Vec::new(),
+                vec![0],
+                vec![k.div(&f, &p)],
+                last,
+            ])
+        }))
+    };
+    let found = interpolate(&k, width, &black_box, 0, &mut rng, &Context::default())
+        .unwrap()
+        .unwrap();
+    for _ in 0..5 {
+        let point = random_point(&k, width, &mut rng);
+        let values = |row: &Vec<Sparse>| {
+            row[1..]
+                .iter()
+                .map(|f| k.div(&at(&k, f, &point), &at(&k, &row[0], &point)))
+                .collect()
+        };
+        assert_eq!(
+            black_box(&point).unwrap(),
+            Some(Image::of_rows(found.rows.iter().map(values).collect()))
+        );
+    }
+    found.points
+}
+
+#[test]
+fn planted_functions_come_back() {
+    for (prime, width) in [
+        (32003, 1),
+        (32003, 2),
+        (1_061_109_559, 1),
+        (1_061_109_559, 3),
+        (1_061_109_559, 14),
+    ] {
+        points_for_planted(prime, width, 6);
+    }
+}
+
+#[test]
+fn the_points_grow_with_the_terms_and_not_with_the_parameters() {
+    // A dense polynomial of these degrees in 12 parameters has more than 10^15 terms.
+    assert!(points_for_planted(1_061_109_559, 12, 10) < 20_000);
+}
+
+#[test]
+fn values_of_no_rational_function_are_given_up() {
+    let k = Fp::new(101);
+    let noise = |point: &[u32]| Ok(Some(Image::of_rows(vec![vec![k.pow(&2, point[0].into())]])));
+    let found = interpolate(&k, 1, &noise, 0, &mut Rng::new(1), &Context::default());
+    assert!(found.unwrap().is_none());
+}
