@@ -1,4 +1,4 @@
-//! A directory of finished modular work: one file for each job and prime.
+//! A directory of finished work: one file for each job and prime. A step that is not modular has the prime 0.
 //!
 //! A directory belongs to one input. The name of every file starts with the format version and a digest of that input,
 //! so ownership survives any damage to contents. A record is written under a private name and then renamed, which lets
@@ -10,6 +10,7 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use sha2::{Digest, Sha256};
 
@@ -32,10 +33,11 @@ pub enum CheckpointError {
 }
 
 /// An open checkpoint directory.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Checkpoint {
     directory: PathBuf,
     input: Hash,
+    is_used: AtomicBool,
 }
 
 impl Checkpoint {
@@ -44,6 +46,7 @@ impl Checkpoint {
         let store = Self {
             directory: directory.to_owned(),
             input: Sha256::digest(identity).into(),
+            is_used: AtomicBool::new(false),
         };
         let failed = |error| CheckpointError::Write(directory.to_owned(), error);
         fs::create_dir_all(directory).map_err(failed)?;
@@ -72,7 +75,9 @@ impl Checkpoint {
     /// The words saved for `job` at `prime`, unless they are absent or damaged.
     pub fn load(&self, job: &str, prime: u32) -> Option<Vec<u32>> {
         let job = Sha256::digest(job).into();
-        self.decode(&job, prime, &fs::read(self.path(&job, prime)).ok()?)
+        let words = self.decode(&job, prime, &fs::read(self.path(&job, prime)).ok()?)?;
+        self.is_used.store(true, Relaxed);
+        Some(words)
     }
 
     /// Keeps `words` for `job` at `prime`. The name `job` must determine the computation, given the input.
@@ -88,9 +93,15 @@ impl Checkpoint {
                 .as_file_mut()
                 .write_all(&self.encode(&job, prime, words))?;
             private.persist(self.path(&job, prime))?;
+            self.is_used.store(true, Relaxed);
             Ok(())
         };
         write().map_err(|error| CheckpointError::Write(self.directory.clone(), error))
+    }
+
+    /// Whether this run has loaded or saved a record.
+    pub fn is_used(&self) -> bool {
+        self.is_used.load(Relaxed)
     }
 
     fn prefix(&self) -> String {

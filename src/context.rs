@@ -37,7 +37,7 @@ pub struct Stage {
     pub found: usize,
 }
 
-/// Share `index` (from 1) of `count` of the primes.
+/// Share `index` (from 1) of `count` of the primes and branches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     pub index: usize,
@@ -79,6 +79,14 @@ impl Context {
     pub fn silent(&self) -> Context {
         Context {
             observer: None,
+            ..self.clone()
+        }
+    }
+
+    /// The same settings for an answer that is not unique, and must not follow the user's seed.
+    pub fn with_fixed_seed(&self) -> Context {
+        Context {
+            seed: 0,
             ..self.clone()
         }
     }

@@ -40,6 +40,8 @@ pub enum Purpose {
     Interpolation,
     /// The point at which an interpolated function is compared with a new value.
     Confirmation,
+    /// The combinations of generators that make a complete intersection.
+    Linkage,
 }
 
 /// Where primes, points and combinations come from. The default is fair. A test puts bad luck first, to show that luck

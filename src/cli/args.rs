@@ -7,9 +7,9 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parse
 
 use super::options::Options;
 use super::package::Host;
-use super::values::{self, named};
-use crate::decompose::{FactorMethod, Form, IdempotentMethod, Method, MinpolyMethod, Named};
-use crate::decompose::{PrimaryMethod, PrimesMethod, Property, RadicalMethod, TestMethod};
+use super::values::{self, Tested, named};
+use crate::decompose::{FactorMethod, Form, IdempotentMethod, Kind, Method, MinpolyMethod, Named};
+use crate::decompose::{PrimaryMethod, PrimesMethod, RadicalMethod, TestMethod};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -77,6 +77,12 @@ pub enum Task {
     /// Minimal primes
     #[command(after_help = "Example:\n  zdecomp minass --saturate 'x*y' job.m2")]
     Minass(Decompose<PrimesMethod>),
+    /// Associated primes, minimal and embedded, without their primary ideals
+    #[command(after_help = "Example:\n  zdecomp ass --form generators job.m2")]
+    Ass(Decompose<PrimaryMethod>),
+    /// One unmixed ideal for each dimension; they intersect in the ideal
+    #[command(after_help = "Example:\n  zdecomp equidim --top job.sing")]
+    Equidim(Equidim),
     /// The radical
     #[command(
         after_help = "Example:\n  zdecomp radical --format singular -o radical.sing job.sing"
@@ -85,8 +91,11 @@ pub enum Task {
         /// The method
         #[arg(long, default_value = "auto", value_parser = values::method::<RadicalMethod>())]
         algo: Method<RadicalMethod>,
+        /// Give the radical by its Gröbner basis, by the input's numbers alone, or by a few generators
+        #[arg(long, default_value = "gb", value_parser = named(&values::FORMS[..3]))]
+        form: Form,
         #[command(flatten)]
-        shown: Shown,
+        script: Script,
     },
     /// The reduced Gröbner basis
     #[command(after_help = "Example:\n  zdecomp gb --order lp job.sing")]
@@ -108,7 +117,7 @@ pub enum Task {
     Is {
         /// The property
         #[arg(value_parser = named(values::PROPERTIES))]
-        property: Property,
+        property: Tested,
         /// Ask whether the ideal is prime over the algebraic closure
         #[arg(long)]
         absolute: bool,
@@ -160,7 +169,7 @@ pub enum Task {
     /// Check a stored result against the ideal, trusting nothing in it; a no comes with exit code 1
     #[command(after_help = "Example:\n  zdecomp verify result.json job.sing")]
     Verify {
-        /// What `radical`, `primdec` or `minass` printed with --json
+        /// What `radical`, `primdec`, `minass`, `ass`, `equidim` or `is unmixed` printed with --json
         result: PathBuf,
         #[command(flatten)]
         script: Script,
@@ -187,7 +196,7 @@ pub struct Decompose<N: Named> {
     /// The method
     #[arg(long, default_value = "auto", value_parser = values::method::<N>())]
     pub algo: Method<N>,
-    /// Give components by Gröbner bases, by their numbers alone, or by rational univariate representations
+    /// Give components by Gröbner bases, by their numbers alone, by a few generators, or by rational univariate representations
     #[arg(long, default_value = "gb", value_parser = named(values::FORMS))]
     pub form: Form,
     /// Print only component N, counted from 1, as a script that another zdecomp can read
@@ -196,6 +205,21 @@ pub struct Decompose<N: Named> {
     /// Also split each prime over the algebraic closure, and give one of its conjugates
     #[arg(long)]
     pub absolute: bool,
+    #[command(flatten)]
+    script: Script,
+}
+
+#[derive(Args)]
+pub struct Equidim {
+    /// Only the part of top dimension, the equidimensional hull
+    #[arg(long)]
+    pub top: bool,
+    /// Give the parts by Gröbner bases, by their numbers alone, or by a few generators
+    #[arg(long, default_value = "gb", value_parser = named(&values::FORMS[..3]))]
+    pub form: Form,
+    /// Print only part N, counted from 1, as a script that another zdecomp can read
+    #[arg(long, value_name = "N", value_parser = values::positive)]
+    pub component: Option<usize>,
     #[command(flatten)]
     script: Script,
 }
@@ -252,10 +276,9 @@ impl Task {
     pub fn file(&self) -> Option<&Path> {
         let (Task::Primdec(Decompose { script, .. })
         | Task::Minass(Decompose { script, .. })
-        | Task::Radical {
-            shown: Shown { script, .. },
-            ..
-        }
+        | Task::Ass(Decompose { script, .. })
+        | Task::Equidim(Equidim { script, .. })
+        | Task::Radical { script, .. }
         | Task::Gb(Shown { script, .. })
         | Task::Info { script, .. }
         | Task::Solve(Solve { script, .. })
@@ -275,7 +298,7 @@ impl Task {
     /// The name of the method.
     pub fn method(&self) -> &'static str {
         match self {
-            Task::Primdec(asked) => asked.algo.name(),
+            Task::Primdec(asked) | Task::Ass(asked) => asked.algo.name(),
             Task::Minass(asked) => asked.algo.name(),
             Task::Minpoly(asked) | Task::Charpoly(asked) => asked.algo.name(),
             Task::Radical { algo, .. } => algo.name(),
@@ -290,10 +313,9 @@ impl Task {
         match self {
             Task::Primdec(Decompose { form, .. })
             | Task::Minass(Decompose { form, .. })
-            | Task::Radical {
-                shown: Shown { form, .. },
-                ..
-            }
+            | Task::Ass(Decompose { form, .. })
+            | Task::Equidim(Equidim { form, .. })
+            | Task::Radical { form, .. }
             | Task::Gb(Shown { form, .. }) => *form,
             _ => Form::Gb,
         }
@@ -305,14 +327,29 @@ impl Task {
             self,
             Task::Primdec(Decompose { absolute: true, .. })
                 | Task::Minass(Decompose { absolute: true, .. })
+                | Task::Ass(Decompose { absolute: true, .. })
                 | Task::Is { absolute: true, .. }
         )
+    }
+
+    /// What the answer lists, if it is a list of components.
+    pub fn kind(&self) -> Option<Kind> {
+        match self {
+            Task::Primdec(_) => Some(Kind::Primary),
+            Task::Minass(_) => Some(Kind::MinimalPrimes),
+            Task::Ass(_) => Some(Kind::AssociatedPrimes),
+            Task::Equidim(Equidim { top: true, .. }) => Some(Kind::Hull),
+            Task::Equidim(_) => Some(Kind::Parts),
+            _ => None,
+        }
     }
 
     pub fn component(&self) -> Option<usize> {
         match self {
             Task::Primdec(Decompose { component, .. })
-            | Task::Minass(Decompose { component, .. }) => *component,
+            | Task::Minass(Decompose { component, .. })
+            | Task::Ass(Decompose { component, .. })
+            | Task::Equidim(Equidim { component, .. }) => *component,
             _ => None,
         }
     }

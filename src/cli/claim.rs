@@ -9,8 +9,8 @@ use serde_json::Value;
 use super::claim_fields::{self, Kind};
 use super::job::Source;
 use crate::decompose::absolute::{Absolute, Conjugate};
-use crate::decompose::{Claim, ClaimedComponent, Measure, Numbers, Rur, Statement};
-use crate::decompose::{Method, Named, PrimaryMethod};
+use crate::decompose::{Claim, ClaimedComponent, ClaimedPart, Extent, GeneratedComponent, Goal};
+use crate::decompose::{Method, Named, Numbers, PrimaryMethod, Rur, Statement};
 use crate::input;
 use crate::poly::{Order, Polynomial, Ring};
 
@@ -25,6 +25,12 @@ fn dimension(object: &Value) -> Result<i64> {
     object["dimension"]
         .as_i64()
         .context("`dimension` must be an integer")
+}
+
+/// A minimal prime does not say.
+fn embedded(object: &Value, goal: Goal) -> Result<bool> {
+    let said = object["embedded"].as_bool();
+    Ok(goal != Goal::Primes && said.context("`embedded` must be true or false")?)
 }
 
 /// The list of polynomials under `key`, if the object has that key.
@@ -103,12 +109,10 @@ fn conjugates(ring: &Arc<Ring>, object: &Value) -> Result<Absolute> {
     })
 }
 
-fn component(ring: &Arc<Ring>, object: &Value, is_primary: bool) -> Result<ClaimedComponent> {
+fn component(ring: &Arc<Ring>, object: &Value, goal: Goal) -> Result<ClaimedComponent> {
     let (dimension, prime_degree) = (dimension(object)?, integer(object, "prime_degree")?);
-    let numbers = if is_primary {
-        let embedded = object["embedded"]
-            .as_bool()
-            .context("`embedded` must be true or false")?;
+    let embedded = embedded(object, goal)?;
+    let numbers = if goal == Goal::Primary {
         Numbers {
             dimension,
             degree: integer(object, "degree")?,
@@ -122,7 +126,7 @@ fn component(ring: &Arc<Ring>, object: &Value, is_primary: bool) -> Result<Claim
             degree: prime_degree.clone(),
             prime_degree,
             multiplicity: 1.into(),
-            embedded: false,
+            embedded,
         }
     };
     let rur = (!object["rur"].is_null())
@@ -139,43 +143,96 @@ fn component(ring: &Arc<Ring>, object: &Value, is_primary: bool) -> Result<Claim
     })
 }
 
+fn generated(ring: &Ring, object: &Value, goal: Goal) -> Result<GeneratedComponent> {
+    Ok(GeneratedComponent {
+        dimension: dimension(object)?,
+        embedded: embedded(object, goal)?,
+        primary: polynomials(ring, object, "primary")?,
+        prime: polynomials(ring, object, "prime")?.context("it has no `prime`")?,
+    })
+}
+
+fn part(ring: &Ring, object: &Value, has_degree: bool) -> Result<ClaimedPart> {
+    Ok(ClaimedPart {
+        dimension: dimension(object)?,
+        degree: has_degree.then(|| integer(object, "degree")).transpose()?,
+        generators: polynomials(ring, object, "basis")?,
+    })
+}
+
+/// What `read` makes of each component.
+fn each<T>(result: &Value, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    let all = result["components"]
+        .as_array()
+        .context("`components` must be a list")?;
+    let numbered = all.iter().zip(1..);
+    numbered
+        .map(|(one, n)| read(one).with_context(|| format!("component {n}")))
+        .collect()
+}
+
+fn statement(ring: &Arc<Ring>, result: &Value, kind: Kind, has_bases: bool) -> Result<Statement> {
+    Ok(match kind {
+        Kind::Radical => Statement::Radical(polynomials(ring, result, "basis")?),
+        Kind::Components(goal) if !has_bases => {
+            Statement::Generated(goal, each(result, |one| generated(ring, one, goal))?)
+        }
+        Kind::Components(goal) => {
+            let all = each(result, |one| component(ring, one, goal))?;
+            match goal {
+                Goal::Primary => Statement::Decomposition(all),
+                Goal::Primes => Statement::MinimalPrimes(all),
+                Goal::Associated => Statement::AssociatedPrimes(all),
+            }
+        }
+        Kind::Equidim => Statement::Parts {
+            parts: each(result, |one| part(ring, one, has_bases))?,
+            is_top_only: result["top"] == true,
+        },
+        Kind::Unmixed => {
+            let witness = polynomials(ring, result, "witness")?;
+            ensure!(
+                result["answer"] == witness.is_none(),
+                "`answer` must be true, or false with a `witness`"
+            );
+            Statement::Unmixed(witness)
+        }
+    })
+}
+
 fn parse(bytes: &[u8]) -> Result<Claim> {
     let result: Value =
         serde_json::from_str(&input::text_of(bytes)).context("this is not one JSON result")?;
     let ring = input::stored_ring(&result)?;
-    let components = |is_primary: bool| {
-        let all = result["components"]
-            .as_array()
-            .context("`components` must be a list")?
-            .iter()
-            .zip(1..);
-        all.map(|(one, n)| {
-            component(&ring, one, is_primary).with_context(|| format!("component {n}"))
-        })
-        .collect::<Result<_>>()
-    };
     let kind = match result["command"].as_str() {
         Some("radical") => Kind::Radical,
-        Some("primdec") => Kind::Primdec,
-        Some("minass") => Kind::Minass,
-        _ => bail!("only the results of `radical`, `primdec` and `minass` can be verified"),
+        Some("primdec") => Kind::Components(Goal::Primary),
+        Some("minass") => Kind::Components(Goal::Primes),
+        Some("ass") => Kind::Components(Goal::Associated),
+        Some("equidim") => Kind::Equidim,
+        Some("is") if result["property"] == "unmixed" => Kind::Unmixed,
+        _ => bail!(
+            "only the results of `radical`, `primdec`, `minass`, `ass`, `equidim` and `is unmixed` can be verified"
+        ),
     };
-    let statement = match kind {
-        Kind::Radical => Statement::Radical(polynomials(&ring, &result, "basis")?),
-        Kind::Primdec => Statement::Decomposition(components(true)?),
-        Kind::Minass => Statement::MinimalPrimes(components(false)?),
-    };
+    ensure!(
+        result["complete"] != false,
+        "this result is incomplete, so it states no decomposition to verify"
+    );
+    let has_bases = result["form"] != "generators";
+    let statement = statement(&ring, &result, kind, has_bases)?;
     let method = match result["algorithm"].as_str() {
         Some(name) if name == PrimaryMethod::Gtz.name() => Method::Named(PrimaryMethod::Gtz),
         _ => Method::Auto,
     };
-    let measure = Measure {
-        dimension: dimension(&result)?,
-        degree: integer(&result, "degree")?,
+    let extent = Extent {
+        dimension: Some(dimension(&result)?),
+        degree: has_bases.then(|| integer(&result, "degree")).transpose()?,
     };
     Ok(Claim {
         ring,
-        measure,
+        extent,
+        has_bases,
         statement,
         embedded_by: method,
         fault: claim_fields::first_fault(&result, kind),

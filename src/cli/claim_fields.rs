@@ -6,7 +6,7 @@
 use serde_json::Value;
 
 use super::manual::SCHEMA;
-use crate::decompose::{Named, PrimaryMethod, PrimesMethod, RadicalMethod};
+use crate::decompose::{Goal, Named, PrimaryMethod, PrimesMethod, RadicalMethod};
 
 const HEAD: &[&str] = &[
     "id",
@@ -18,7 +18,6 @@ const HEAD: &[&str] = &[
     "source",
     "ring",
     "dimension",
-    "degree",
 ];
 const RING: &[&str] = &[
     "characteristic",
@@ -27,7 +26,10 @@ const RING: &[&str] = &[
     "variables",
     "order",
 ];
+/// The fields of a component that the form `generators` leaves out.
+const MEASURED: &[&str] = &["degree", "prime_degree", "multiplicity", "rur", "absolute"];
 const PRIME: &[&str] = &["dimension", "prime_degree", "prime", "rur", "absolute"];
+const PART: &[&str] = &["dimension", "degree", "basis"];
 const ABSOLUTE: &[&str] = &["conjugates", "generator", "minpoly", "prime"];
 const PRIMARY: &[&str] = &["degree", "multiplicity", "embedded", "primary"];
 const RUR: &[&str] = &["form", "variable", "polynomial", "numerators"];
@@ -36,8 +38,9 @@ const RUR: &[&str] = &["form", "variable", "polynomial", "numerators"];
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Radical,
-    Minass,
-    Primdec,
+    Components(Goal),
+    Equidim,
+    Unmixed,
 }
 
 /// Whether some object of the schema has a field of this name.
@@ -66,14 +69,21 @@ pub fn first_fault(result: &Value, kind: Kind) -> Option<String> {
             "{place} has a field `{name}`, which cannot be verified there"
         ))
     };
-    let (own, primary): (&[&str], &[&str]) = match kind {
-        Kind::Radical => (&["basis"], &[]),
-        Kind::Minass => (&["components", "component"], &[]),
-        Kind::Primdec => (&["components", "component"], PRIMARY),
+    let listed = &["components", "component"];
+    let (own, mut in_components): (&[&str], Vec<&str>) = match kind {
+        Kind::Radical => (&["basis"], Vec::new()),
+        Kind::Components(Goal::Primes) => (listed, PRIME.into()),
+        Kind::Components(Goal::Associated) => (listed, [PRIME, &["embedded"]].concat()),
+        Kind::Components(Goal::Primary) => (listed, [PRIME, PRIMARY].concat()),
+        Kind::Equidim => (&["components", "component", "top"], PART.into()),
+        Kind::Unmixed => (&["property", "answer", "reason", "witness"], Vec::new()),
     };
+    let is_by_generators = result["form"] == "generators" && kind != Kind::Unmixed;
+    let of_form = if is_by_generators { "form" } else { "degree" };
+    in_components.retain(|name| !is_by_generators || !MEASURED.contains(name));
     let in_component = |(component, number): (&Value, usize)| {
         let place = format!("component {number}");
-        stray(&place, component, &[PRIME, primary])
+        stray(&place, component, &[&in_components])
             .or_else(|| stray(&format!("`rur` of {place}"), &component["rur"], &[RUR]))
             .or_else(|| {
                 stray(
@@ -83,7 +93,7 @@ pub fn first_fault(result: &Value, kind: Kind) -> Option<String> {
                 )
             })
     };
-    stray("the result", result, &[HEAD, own])
+    stray("the result", result, &[HEAD, own, &[of_form]])
         .or_else(|| stray("`ring`", &result["ring"], &[RING]))
         .or_else(|| {
             result["components"]
@@ -99,8 +109,9 @@ pub fn first_fault(result: &Value, kind: Kind) -> Option<String> {
 fn head_fault(result: &Value, kind: Kind) -> Option<String> {
     let is_method = |name: &str| match kind {
         Kind::Radical => offers::<RadicalMethod>(name),
-        Kind::Minass => offers::<PrimesMethod>(name),
-        Kind::Primdec => offers::<PrimaryMethod>(name),
+        Kind::Components(Goal::Primes) => offers::<PrimesMethod>(name),
+        Kind::Components(Goal::Primary | Goal::Associated) => offers::<PrimaryMethod>(name),
+        Kind::Equidim | Kind::Unmixed => name == "auto",
     };
     let fault = |name: &str, is_right: &dyn Fn(&Value) -> bool, expected: &str| {
         let wrong = result.get(name).is_some_and(|value| !is_right(value));
@@ -126,6 +137,7 @@ fn head_fault(result: &Value, kind: Kind) -> Option<String> {
             "`proven` or `probable`",
         )
     })
+    .or_else(|| fault("top", &|value| *value == true, "true"))
     .or_else(|| fault("warnings", &are_strings, "a list of strings"))
     .or_else(|| fault("source", &is_source, "a name and a line"))
     .or_else(|| {

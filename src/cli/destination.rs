@@ -16,6 +16,7 @@ const BUFFER_BYTES: usize = 1 << 16;
 const MAX_LINKS: usize = 40;
 
 /// A place that is known to be writable.
+#[derive(Clone)]
 pub enum Destination {
     StandardOutput,
     /// A pipe or a device, which must not be replaced.

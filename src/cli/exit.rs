@@ -5,11 +5,12 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::ffi::{CString, c_char, c_int, c_void};
+use std::io::{Cursor, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::ptr;
 use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicI64, AtomicPtr, AtomicUsize};
 
 use mimalloc::MiMalloc;
 
@@ -32,6 +33,17 @@ pub const PREFIX: &str = "error: ";
 static STOPPING: AtomicBool = AtomicBool::new(false);
 static UNFINISHED: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
 static MESSAGES: AtomicI32 = AtomicI32::new(libc::STDERR_FILENO);
+
+static DEFERS_SIGNALS: AtomicBool = AtomicBool::new(false);
+/// The first signal that was deferred, or 0, and the second in which it came.
+static DEFERRED: AtomicI32 = AtomicI32::new(0);
+static DEFERRED_AT: AtomicI64 = AtomicI64::new(0);
+/// `timeout` and some schedulers send their signal twice at once. Only one that comes in a later second but one insists.
+const SECONDS_TO_INSIST: i64 = 2;
+
+/// The components that the run has proven and would lose, if they are counted.
+static PROVEN: AtomicUsize = AtomicUsize::new(0);
+static COUNTS: AtomicBool = AtomicBool::new(false);
 
 /// Whether the last line of the terminal holds a progress bar, which a message must erase.
 pub static PROGRESS_SHOWN: AtomicBool = AtomicBool::new(false);
@@ -96,6 +108,29 @@ pub fn report_to_parent() {
     MESSAGES.store(libc::STDOUT_FILENO, SeqCst);
 }
 
+/// Sets whether an interrupt or SIGXCPU is only noted, for a thread that polls [`deferred_signal`].
+pub fn defer_signals(defers: bool) {
+    DEFERS_SIGNALS.store(defers, SeqCst);
+}
+
+/// The exit code and the reason, if a signal has been deferred.
+pub fn deferred_signal() -> Option<(Code, &'static str)> {
+    Some(DEFERRED.load(SeqCst))
+        .filter(|&signal| signal != 0)
+        .map(meaning)
+}
+
+/// Starts a new count of proven components, and sets whether a stop mentions it.
+pub fn count_components(counts: bool) {
+    PROVEN.store(0, SeqCst);
+    COUNTS.store(counts, SeqCst);
+}
+
+/// A search that starts again counts from zero, so the highest count stands.
+pub fn note_components(count: usize) {
+    PROVEN.fetch_max(count, SeqCst);
+}
+
 /// Names the file that [`stop`] removes, if it is still there.
 pub fn set_unfinished(path: &Path) {
     let path = CString::new(path.as_os_str().as_bytes()).ok();
@@ -131,25 +166,70 @@ fn stop_unless_stopping(code: Code, reason: &[&str]) {
     } else {
         ""
     };
-    for piece in [erase, PREFIX].iter().chain(reason).chain(&["\n"]) {
+    let mut buffer = [0; 128];
+    let loss = describe_loss(code, &mut buffer);
+    for piece in [erase, PREFIX].iter().chain(reason).chain(&[loss, "\n"]) {
         // SAFETY: pointer and length are those of a live string.
         unsafe { libc::write(MESSAGES.load(SeqCst), piece.as_ptr().cast(), piece.len()) };
     }
     leave(code)
 }
 
-extern "C" fn on_signal(signal: c_int) {
-    // The handler may have interrupted the very thread that is stopping, so it must not wait for it.
+/// What `--partial` would have saved, in words that are made without allocating.
+fn describe_loss(code: Code, buffer: &mut [u8]) -> &str {
+    let is_counted = COUNTS.load(SeqCst) && matches!(code, Code::Limit | Code::Interrupted);
+    let mut words = Cursor::new(&mut *buffer);
+    let _ = match PROVEN.load(SeqCst) {
+        1 if is_counted => write!(
+            words,
+            "; 1 component was proven, which --partial would print"
+        ),
+        count @ 2.. if is_counted => {
+            write!(
+                words,
+                "; {count} components were proven, which --partial would print"
+            )
+        }
+        _ => Ok(()),
+    };
+    let length = words.position() as usize;
+    str::from_utf8(&buffer[..length]).unwrap_or_default()
+}
+
+fn meaning(signal: c_int) -> (Code, &'static str) {
     match signal {
-        libc::SIGXCPU => stop_unless_stopping(
+        libc::SIGXCPU => (
             Code::Limit,
-            &["the system's limit on processor time was reached"],
+            "the system's limit on processor time was reached",
         ),
-        libc::SIGABRT => stop_unless_stopping(
+        libc::SIGABRT => (
             Code::Bug,
-            &["internal error, please report it with the input: aborted"],
+            "internal error, please report it with the input: aborted",
         ),
-        _ => stop_unless_stopping(Code::Interrupted, &["interrupted"]),
+        _ => (Code::Interrupted, "interrupted"),
+    }
+}
+
+/// Notes the signal if it can wait. SIGXCPU comes again each second, so only an interrupt can insist.
+fn defer(signal: c_int) -> bool {
+    if signal == libc::SIGABRT || !DEFERS_SIGNALS.load(SeqCst) {
+        return false;
+    }
+    // SAFETY: `time` takes a null pointer, and is async-signal-safe.
+    let now = unsafe { libc::time(ptr::null_mut()) };
+    let first = DEFERRED_AT
+        .compare_exchange(0, now, SeqCst, SeqCst)
+        .err()
+        .unwrap_or(now);
+    let _ = DEFERRED.compare_exchange(0, signal, SeqCst, SeqCst);
+    signal == libc::SIGXCPU || now - first < SECONDS_TO_INSIST
+}
+
+extern "C" fn on_signal(signal: c_int) {
+    if !defer(signal) {
+        let (code, reason) = meaning(signal);
+        // The handler may have interrupted the very thread that is stopping, so it must not wait for it.
+        stop_unless_stopping(code, &[reason]);
     }
 }
 

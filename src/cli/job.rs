@@ -9,15 +9,19 @@ use anyhow::{Context as _, Result, ensure};
 
 use super::advice;
 use super::args::Task;
-use super::exit::Code;
+use super::exit::{self, Code};
 use super::modified_ideal::ModifiedIdeal;
 use super::options::Options;
+use super::partial::{self, Outlet, Watch};
 use super::task;
+use super::values::Tested;
 use crate::checkpoint::Checkpoint;
 use crate::context::{Context, Observer};
+use crate::decompose::{Extent, Listener};
 use crate::error::Error;
 use crate::input::{self, CallChoice, Input};
-use crate::output::{self, Report};
+use crate::output::{self, Answer, Report};
+use crate::poly::Ideal;
 
 const GENERIC: &str =
     "the answer holds for generic values of the parameters; give them values with --set NAME=VALUE";
@@ -78,6 +82,8 @@ pub struct Job<'a> {
     pub input: Input,
     /// With `--call all`, the ideals of the later calls.
     later: std::vec::IntoIter<Input>,
+    /// With `--partial`, where the components go if the run is stopped.
+    pub outlet: Option<Outlet>,
     cx: Context,
 }
 
@@ -90,6 +96,7 @@ impl<'a> Job<'a> {
         source: Source,
         observer: Arc<dyn Observer>,
     ) -> Result<Self> {
+        exit::count_components(false);
         let (seed, proof) = (options.seed.unwrap_or(0), options.proof.unwrap_or_default());
         let cx = Context {
             seed,
@@ -118,6 +125,7 @@ impl<'a> Job<'a> {
             options,
             input,
             later,
+            outlet: None,
             cx,
         })
     }
@@ -134,20 +142,64 @@ impl<'a> Job<'a> {
         if !subject.ideal.ring.field.transcendentals().is_empty() {
             warnings.push(GENERIC.into());
         }
-        let (measure, answer) =
-            task::answer(self.task, &subject, &mut warnings, &self.cx).map_err(advice::worded)?;
-        self.cx.explain(|| "done".into());
-        Ok(Report {
+        let report = |warnings: Vec<String>, ideal: Ideal, extent: Extent, answer: Answer| Report {
             command: self.name.into(),
             algorithm: self.task.method(),
             proven: self.cx.is_proven(),
             warnings,
             source: (self.input.name.clone(), self.input.line),
             call: self.input.call,
-            ideal: subject.ideal,
-            measure,
+            ideal,
+            property: matches!(
+                self.task,
+                Task::Is {
+                    property: Tested::Unmixed,
+                    ..
+                }
+            )
+            .then_some("unmixed"),
+            extent,
             answer,
-        })
+        };
+        let watch = self
+            .outlet
+            .take()
+            .zip(self.task.kind())
+            .map(|(outlet, kind)| Watch {
+                report: report(
+                    warnings.clone(),
+                    subject.ideal.clone(),
+                    Extent::default(),
+                    Answer::Basis(None),
+                ),
+                kind,
+                form: self.task.form(),
+                cx: self.cx.clone(),
+                outlet,
+            });
+        let is_watched = watch.map(partial::begin).is_some();
+        exit::count_components(!is_watched && partial::check(self.task, self.options).is_ok());
+        let listener: Listener = is_watched.then_some(&partial::note);
+        let outcome = task::answer(self.task, &subject, &mut warnings, listener, &self.cx);
+        if is_watched {
+            match &outcome {
+                Err(error) if code_of(error) == Code::Limit => {
+                    partial::stop(Code::Limit, &format!("{error:#}"))
+                }
+                _ => partial::end(),
+            }
+        }
+        let (extent, answer) = outcome.map_err(advice::worded)?;
+        self.cx.explain(|| "done".into());
+        Ok(report(warnings, subject.ideal, extent, answer))
+    }
+
+    /// Whether the run has stored work in its checkpoint directory, or found some there.
+    pub fn has_kept_work(&self) -> bool {
+        self.cx
+            .checkpoint
+            .as_ref()
+            .is_some_and(|checkpoint| checkpoint.is_used())
     }
 
     /// A directory belongs to an ideal, however its script is laid out, and serves every command.
@@ -163,10 +215,6 @@ impl<'a> Job<'a> {
         else {
             return Ok(());
         };
-        ensure!(
-            shard.is_none() || self.input.ideal.ring.field.characteristic() == 0,
-            "--shard divides the primes of a run in characteristic 0; in characteristic p there are none to divide"
-        );
         let changes = serde_json::json!([add, saturate, eliminate]);
         let identity = format!("{}{changes}", output::json::identity(&self.input.ideal));
         self.cx.checkpoint = Some(Arc::new(Checkpoint::open(directory, identity.as_bytes())?));

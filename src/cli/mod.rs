@@ -5,6 +5,7 @@ mod args;
 mod batch;
 mod claim;
 mod claim_fields;
+mod components;
 mod destination;
 mod each_call;
 mod exit;
@@ -14,6 +15,7 @@ mod memory;
 mod modified_ideal;
 mod options;
 mod package;
+mod partial;
 mod present;
 mod progress;
 mod supervisor;
@@ -108,6 +110,9 @@ fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
         options.shard.is_none() || options.checkpoint.is_some(),
         "--shard needs --checkpoint DIR to keep its work"
     );
+    if options.partial {
+        partial::check(task, options)?;
+    }
     supervisor::arm(options.limits());
     let destination = Destination::new(options.output.as_deref())?;
     let progress = Arc::new(Progress::new(options.explain));
@@ -121,6 +126,14 @@ fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
     let format = present::choose_format(task, options, &job.input.ideal.ring.field)?;
     if options.call == Some(crate::input::CallChoice::All) {
         return each_call::answer(job, format, &destination, &progress, options);
+    }
+    if options.partial {
+        let (destination, options, progress) =
+            (destination.clone(), options.clone(), progress.clone());
+        job.outlet = Some(Box::new(move |report, _, _| {
+            progress.hide();
+            present::deliver(report, format, &destination, &options)
+        }));
     }
     if !options.quiet {
         progress.show();
@@ -137,10 +150,15 @@ fn answer(name: &str, task: &Task, options: &Options) -> Result<Code> {
         .shard
         .filter(|_| outcome.as_ref().err().is_none_or(is_shard_done))
     {
-        if !options.quiet {
+        let name = format!("shard {}/{}", shard.index, shard.count);
+        if !job.has_kept_work() {
             say(&format!(
-                "shard {}/{} is done; a run without --shard gives the answer",
-                shard.index, shard.count
+                "warning: {name} is done, but kept nothing: its share of this job had no branch or prime worth \
+                 storing; a run without --shard gives the answer"
+            ));
+        } else if !options.quiet {
+            say(&format!(
+                "{name} is done; a run without --shard gives the answer"
             ));
         }
         return Ok(Code::Done);

@@ -18,7 +18,7 @@ pub enum Format {
     M2,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Options {
     /// Work on this ideal of the script, not on the one that it decomposes or assigns last
     #[arg(long, global = true, help_heading = "Input", value_name = "NAME")]
@@ -105,10 +105,13 @@ pub struct Options {
     /// Stop with exit code 3 on using more memory than this, as in 64M or 8G
     #[arg(long, global = true, help_heading = "Run", value_name = "SIZE", value_parser = values::size)]
     max_memory: Option<u64>,
-    /// Keep finished modular work in DIR, and resume from it
+    /// At a limit or an interrupt, print the components that are proven so far
+    #[arg(long, global = true, help_heading = "Run")]
+    pub partial: bool,
+    /// Keep finished primes, branches and components in DIR, and resume from it
     #[arg(long, global = true, help_heading = "Run", value_name = "DIR")]
     pub checkpoint: Option<PathBuf>,
-    /// Do only share I of N of the modular work, into the checkpoint directory
+    /// Do only share I of N of the primes and branches, into the checkpoint directory
     #[arg(long, global = true, help_heading = "Run", value_name = "I/N", value_parser = values::shard)]
     pub shard: Option<Shard>,
 }
@@ -123,6 +126,7 @@ impl Options {
         Limits {
             time: self.timeout,
             memory: self.max_memory,
+            defers_signals: self.partial,
         }
     }
 
@@ -160,6 +164,7 @@ impl Options {
         fill(&mut self.explain, &batch.explain);
         fill(&mut self.proof, &batch.proof);
         fill(&mut self.seed, &batch.seed);
+        fill(&mut self.partial, &batch.partial);
         fill(&mut self.timeout, &batch.timeout);
         fill(&mut self.max_memory, &batch.max_memory);
     }

@@ -19,8 +19,9 @@ const MAX_TERMINAL_BYTES: usize = 500_000;
 /// Settles the format before the work starts, so that a long run does not end on one that cannot hold its answer.
 pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result<Format> {
     let holds_field = |language| capacity::check_field(language, field).is_ok();
+    let has_ideals = matches!(task.form(), Form::Gb | Form::Generators);
     let format = options.format().unwrap_or_else(|| match task.component() {
-        Some(_) if task.form() != Form::Gb || task.is_absolute() => Format::Text,
+        Some(_) if !has_ideals || task.is_absolute() => Format::Text,
         Some(_) if holds_field(Language::Singular) => Format::Singular,
         Some(_) if holds_field(Language::Macaulay2) => Format::M2,
         Some(_) => Format::Json,
@@ -40,8 +41,8 @@ pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result
         bail!("{lack}; use {other_flag} or --json");
     }
     ensure!(
-        matches!(format, Format::Text | Format::Json) || task.form() == Form::Gb,
-        "a script gives ideals by their bases, so it needs --form gb; the other forms come as text or JSON"
+        matches!(format, Format::Text | Format::Json) || has_ideals,
+        "a script gives ideals by generators, so it needs --form gb or --form generators; the other forms come as text or JSON"
     );
     Ok(format)
 }

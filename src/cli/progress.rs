@@ -8,12 +8,26 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::exit::PROGRESS_SHOWN;
+use super::exit::{self, PROGRESS_SHOWN};
 use super::supervisor::lock;
 use crate::context::{Observer, Stage};
 
 const DELAY: Duration = Duration::from_millis(500);
 const REDRAW: Duration = Duration::from_millis(100);
+
+/// `--explain` repeats a stage no sooner than this, unless its open branches have halved.
+const REPEAT: Duration = Duration::from_secs(1);
+
+/// Where the run was last heard of. Only the drawing thread formats it.
+#[derive(Clone, Copy)]
+enum News {
+    Step {
+        name: &'static str,
+        done: u64,
+        total: Option<u64>,
+    },
+    Stage(Stage),
+}
 
 enum Bar {
     Waiting,
@@ -24,8 +38,9 @@ enum Bar {
 pub struct Progress {
     start: Instant,
     explains: bool,
-    /// The stage, the work done in it, and its total. Only the drawing thread formats them.
-    latest: Mutex<(&'static str, u64, Option<u64>)>,
+    latest: Mutex<News>,
+    /// The last stage that `--explain` named, and when.
+    explained: Mutex<Option<(Stage, Duration)>>,
     bar: Mutex<Bar>,
 }
 
@@ -34,7 +49,12 @@ impl Progress {
         Self {
             start: Instant::now(),
             explains,
-            latest: Mutex::new(("working", 0, None)),
+            latest: Mutex::new(News::Step {
+                name: "working",
+                done: 0,
+                total: None,
+            }),
+            explained: Mutex::new(None),
             bar: Mutex::new(Bar::Waiting),
         }
     }
@@ -70,7 +90,10 @@ impl Progress {
         let Bar::Shown(bar) = &*state else {
             return false;
         };
-        let (stage, done, total) = *lock(&self.latest);
+        let (stage, done, total) = match *lock(&self.latest) {
+            News::Step { name, done, total } => (name.to_owned(), done, total),
+            News::Stage(stage) => (describe(stage), 0, None),
+        };
         let template = match (done, total) {
             (_, Some(_)) => "{spinner} {elapsed_precise} {prefix} [{wide_bar}] {pos}/{len}",
             (0, None) => "{spinner} {elapsed_precise} {prefix}",
@@ -90,6 +113,15 @@ impl Progress {
     }
 }
 
+fn describe(Stage { name, open, found }: Stage) -> String {
+    format!("{name}: {open} open, {found} found")
+}
+
+/// Whether a stage is worth a line, given the last one that had a line and the time since.
+fn is_news(stage: Stage, last: Stage, since: Duration) -> bool {
+    stage != last && (stage.name != last.name || since >= REPEAT || 2 * stage.open <= last.open)
+}
+
 impl Observer for Progress {
     fn explains(&self) -> bool {
         self.explains
@@ -103,15 +135,41 @@ impl Observer for Progress {
         }
     }
 
-    fn stage(&self, Stage { name, open, found }: Stage) {
+    fn stage(&self, stage: Stage) {
+        exit::note_components(stage.found);
+        *lock(&self.latest) = News::Stage(stage);
         if self.explains {
-            self.explain(&format!("{name}: {open} open, {found} found"));
+            let (mut explained, now) = (lock(&self.explained), self.start.elapsed());
+            if explained.is_none_or(|(last, then)| is_news(stage, last, now - then)) {
+                *explained = Some((stage, now));
+                self.explain(&describe(stage));
+            }
         }
     }
 
-    fn progress(&self, stage: &'static str, done: u64, total: Option<u64>) {
+    fn progress(&self, name: &'static str, done: u64, total: Option<u64>) {
         if let Ok(mut latest) = self.latest.try_lock() {
-            *latest = (stage, done, total);
+            *latest = News::Step { name, done, total };
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stage_is_repeated_when_it_has_halved_or_lasted() {
+        let stage = |name, open| Stage {
+            name,
+            open,
+            found: 0,
+        };
+        let (last, soon) = (stage("splitting", 100), REPEAT / 10);
+        assert!(!is_news(stage("splitting", 99), last, soon));
+        assert!(!is_news(last, last, 2 * REPEAT));
+        assert!(is_news(stage("splitting", 99), last, REPEAT));
+        assert!(is_news(stage("splitting", 50), last, soon));
+        assert!(is_news(stage("contracting", 100), last, soon));
     }
 }

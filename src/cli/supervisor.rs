@@ -9,7 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::exit::{self, Code};
-use super::memory;
+use super::{memory, partial};
 
 /// Address space only, until it is used. The first thread evaluates scripts, nested up to 1,000 deep.
 const FIRST_STACK: usize = crate::input::limits::STACK_BYTES;
@@ -26,11 +26,13 @@ const PARENT_POLL: Duration = Duration::from_millis(200);
 pub struct Limits {
     pub time: Option<Duration>,
     pub memory: Option<u64>,
+    /// Whether a signal may wait for this thread to act on it.
+    pub defers_signals: bool,
 }
 
 impl Limits {
     fn is_any(self) -> bool {
-        self.time.is_some() || self.memory.is_some()
+        self.time.is_some() || self.memory.is_some() || self.defers_signals
     }
 }
 
@@ -119,6 +121,9 @@ pub fn no_thread(error: &io::Error) -> ! {
 fn watch(parent: Option<u32>, mut fill_pool: impl FnMut()) -> ! {
     let mut state = lock(&ARMED);
     loop {
+        if let Some((code, reason)) = exit::deferred_signal() {
+            partial::stop(code, reason);
+        }
         if let Some(Watched { start, limits }) = *state {
             enforce(start, limits);
             if start.elapsed() >= SOLO_TIME {
@@ -139,12 +144,12 @@ fn watch(parent: Option<u32>, mut fill_pool: impl FnMut()) -> ! {
 
 fn enforce(start: Instant, limits: Limits) {
     if let Some(time) = limits.time.filter(|&time| start.elapsed() >= time) {
-        exit::stop(
+        partial::stop(
             Code::Limit,
-            &[&format!(
+            &format!(
                 "the time limit of {} s (--timeout) was reached",
                 time.as_secs_f64()
-            )],
+            ),
         );
     }
     if let Some(bytes) = limits
@@ -152,11 +157,9 @@ fn enforce(start: Instant, limits: Limits) {
         .filter(|&bytes| memory::resident_bytes() > bytes)
     {
         let megabytes = bytes.div_ceil(1 << 20);
-        exit::stop(
+        partial::stop(
             Code::Limit,
-            &[&format!(
-                "the memory limit of {megabytes} MB (--max-memory) was reached"
-            )],
+            &format!("the memory limit of {megabytes} MB (--max-memory) was reached"),
         );
     }
 }

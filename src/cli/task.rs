@@ -2,36 +2,54 @@
 
 use anyhow::{Result, ensure};
 
-use super::args::{Decompose, Element, Solve, Task};
-use super::claim;
+use super::args::{Element, Solve, Task};
 use super::job::Source;
 use super::modified_ideal::ModifiedIdeal;
+use super::values::Tested;
+use super::{claim, components};
 use crate::context::Context;
 use crate::decompose::absolute::{self, Absolute, Primality};
-use crate::decompose::{
-    self, Decomposition, Factorisation, Form, Measure, Named, Property, Wanted,
-};
-use crate::output::{Answer, Components};
-use crate::poly::Ideal;
+use crate::decompose::unmixed::{self, Mixture};
+use crate::decompose::{self, Extent, Factorisation, Form, Given, Goal, Listener, Measure};
+use crate::decompose::{Method, Property, Wanted, by_generators};
+use crate::output::Answer;
 use crate::{engine, ideal};
 
-/// The dimension and degree of the subject, and the answer to `task`.
+/// What is known of the dimension and degree of the subject, and the answer to `task`. The listener hears of components
+/// as they are proven.
 pub fn answer(
     task: &Task,
     subject: &ModifiedIdeal,
     warnings: &mut Vec<String>,
+    listener: Listener,
     cx: &Context,
-) -> Result<(Measure, Answer)> {
+) -> Result<(Extent, Answer)> {
     let input = &subject.ideal;
-    let shown = |basis| Answer::Basis((task.form() == Form::Gb).then_some(basis));
-    Ok(match task {
+    let shown = |basis| Answer::Basis((task.form() == Form::Gb).then_some(Given::Basis(basis)));
+    let request = components::Request {
+        task,
+        input,
+        listener,
+        cx,
+    };
+    let (measure, answer) = match task {
         Task::Primdec(asked) => {
-            let run = |form| decompose::primary_decomposition(input, asked.algo, form, cx);
-            components(input, run, asked, true, cx)?
+            return request.decompose(Goal::Primary, asked, decompose::primary_decomposition);
         }
         Task::Minass(asked) => {
-            let run = |form| decompose::minimal_primes(input, asked.algo, form, cx);
-            components(input, run, asked, false, cx)?
+            return request.decompose(Goal::Primes, asked, decompose::minimal_primes);
+        }
+        Task::Ass(asked) => {
+            return request.decompose(Goal::Associated, asked, decompose::associated_primes);
+        }
+        Task::Equidim(asked) => return request.equidimensional(asked),
+        Task::Radical {
+            algo,
+            form: Form::Generators,
+            ..
+        } => {
+            let (extent, radical) = by_generators::radical(input, *algo, cx)?;
+            return Ok((extent, Answer::Basis(Some(radical))));
         }
         Task::Radical { algo, .. } => {
             let radical = decompose::radical(input, *algo, cx)?;
@@ -91,14 +109,32 @@ pub fn answer(
             ..
         } => {
             ensure!(
-                *property == Property::Prime,
+                *property == Tested::Property(Property::Prime),
                 "--absolute goes with `is prime` alone"
             );
             let (measure, found) = absolute::primality(input, *algo, cx)?;
             let verdict = absolute_verdict(found, &measure);
             (measure, verdict)
         }
-        Task::Is { property, algo, .. } => {
+        Task::Is {
+            property: Tested::Unmixed,
+            algo,
+            ..
+        } => {
+            ensure!(
+                *algo == Method::Auto,
+                "`{}` does not test whether an ideal is unmixed: use `auto`",
+                algo.name()
+            );
+            let (measure, found) = unmixed::mixture(input, cx)?;
+            let verdict = unmixed_verdict(found, &measure);
+            (measure, verdict)
+        }
+        Task::Is {
+            property: Tested::Property(property),
+            algo,
+            ..
+        } => {
             let (measure, witness) = decompose::witness(input, *property, *algo, cx)?;
             let reason = witness
                 .as_ref()
@@ -162,7 +198,8 @@ pub fn answer(
                 },
             )
         }
-    })
+    };
+    Ok((measure.into(), answer))
 }
 
 /// What a witness against the property shows.
@@ -209,43 +246,24 @@ fn absolute_verdict(found: Primality, measure: &Measure) -> Answer {
     }
 }
 
-/// `run` decomposes the input in a given form.
-fn components(
-    input: &Ideal,
-    run: impl Fn(Form) -> crate::Result<Decomposition>,
-    asked: &Decompose<impl Named>,
-    are_primary: bool,
-    cx: &Context,
-) -> Result<(Measure, Answer)> {
-    if asked.absolute {
-        absolute::check_field(&input.ring.field)?;
+fn unmixed_verdict(found: Option<Mixture>, measure: &Measure) -> Answer {
+    let top = measure.dimension;
+    let (reason, witness) = found
+        .map(|found| match found {
+            Mixture::Element(f) => (
+                format!("the witness is not in the ideal, but lies in all its components of dimension {top}"),
+                vec![f],
+            ),
+            Mixture::Prime(dimension, generators) => (
+                format!("the ideal has dimension {top}, but the witnesses generate an associated prime of dimension {dimension}"),
+                generators,
+            ),
+        })
+        .unzip();
+    Answer::Verdict {
+        holds: reason.is_none(),
+        reason,
+        witness,
+        absolute: None,
     }
-    let mut found = run(asked.form)?;
-    if asked.absolute
-        && !found
-            .components
-            .iter()
-            .all(|c| absolute::can_annotate(c, asked.form))
-    {
-        found = run(Form::Gb)?;
-    }
-    let mut list = found.components;
-    if let Some(number) = asked.component {
-        ensure!(
-            number <= list.len(),
-            "--component {number}: the number of components is {}",
-            list.len()
-        );
-        list = vec![list.swap_remove(number - 1)];
-    }
-    if asked.absolute {
-        absolute::annotate(&input.ring, &mut list, asked.form, cx)?;
-    }
-    let components = Components {
-        list,
-        are_primary,
-        form: asked.form,
-        selected: asked.component,
-    };
-    Ok((found.measure, Answer::Components(components)))
 }

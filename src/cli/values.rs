@@ -13,6 +13,7 @@ const MAX_THREADS: usize = 4096;
 pub const FORMS: &[(&str, Form)] = &[
     ("gb", Form::Gb),
     ("summary", Form::Summary),
+    ("generators", Form::Generators),
     ("rur", Form::Rur),
 ];
 pub const PROOFS: &[(&str, Proof)] = &[("full", Proof::Full), ("none", Proof::None)];
@@ -21,12 +22,21 @@ pub const DIALECTS: &[(&str, Dialect)] = &[
     ("m2", Dialect::Macaulay2),
     ("msolve", Dialect::Msolve),
 ];
-pub const PROPERTIES: &[(&str, Property)] = &[
-    ("radical", Property::Radical),
-    ("primary", Property::Primary),
-    ("prime", Property::Prime),
-    ("maximal", Property::Maximal),
+pub const PROPERTIES: &[(&str, Tested)] = &[
+    ("radical", Tested::Property(Property::Radical)),
+    ("primary", Tested::Property(Property::Primary)),
+    ("prime", Tested::Property(Property::Prime)),
+    ("maximal", Tested::Property(Property::Maximal)),
+    ("unmixed", Tested::Unmixed),
 ];
+
+/// What `is` tests.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tested {
+    /// One of the properties that the named methods test too.
+    Property(Property),
+    Unmixed,
+}
 
 /// Accepts the names in `table`, and lists them in help and completions.
 pub fn named<T: Copy + Send + Sync + 'static>(

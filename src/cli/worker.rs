@@ -16,8 +16,8 @@ use super::exit::{self, Code};
 use super::job::{self, Job, Source};
 use super::options::{Format, Options};
 use super::progress::Progress;
-use super::supervisor;
-use crate::output::json;
+use super::{partial, supervisor};
+use crate::output::{Report, json};
 
 /// The environment variable that tells `zdecomp batch` to be a worker.
 pub const MARK: &str = "ZDECOMP_BATCH_WORKER";
@@ -121,6 +121,22 @@ pub fn serve(defaults: &Options) -> Code {
     Code::Done
 }
 
+/// Replies with an incomplete answer that holds its error too, and ends the worker, whose job is still running.
+fn reply_in_part(report: &Report, id: &str, code: Code, message: &str) -> Result<()> {
+    const END: &str = "}\n";
+    let mut line = Vec::new();
+    json::document(report, Some(id)).write_to(&mut line)?;
+    line.truncate(line.len() - END.len());
+    let error = json!({"code": code as i32, "message": message});
+    write!(line, ",\"error\":{error}{END}")?;
+    let reply = Reply {
+        succeeded: false,
+        line,
+    };
+    io::stdout().write_all(&reply.encode())?;
+    exit::leave(code)
+}
+
 fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Result<Vec<u8>> {
     let job: Value = serde_json::from_slice(line).context("the line is not JSON")?;
     let fields = job.as_object().context("a job is a JSON object")?;
@@ -159,6 +175,9 @@ fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Resul
         "the format of a job is always JSON"
     );
     ensure!(options.shard.is_none(), "a job has no --shard");
+    if options.partial {
+        partial::check(&task, &options)?;
+    }
     options.inherit(defaults);
 
     let source = match (&job["file"], &job["input"], task.file()) {
@@ -168,7 +187,7 @@ fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Resul
         _ => bail!("a job needs one input: a path in `file`, or a script in `input`"),
     };
     supervisor::arm(options.limits());
-    let job = Job::read(
+    let mut job = Job::read(
         &name,
         &task,
         &options,
@@ -176,6 +195,13 @@ fn answer(line: &[u8], defaults: &Options, grammar: &mut clap::Command) -> Resul
         Arc::new(Progress::new(options.explain)),
     )?;
     let (mut text, id) = (Vec::new(), id_of(line));
+    // The batch's own --partial is for those jobs that have components.
+    if options.partial && partial::check(&task, &options).is_ok() {
+        let id = id.clone();
+        job.outlet = Some(Box::new(move |report, code, reason| {
+            reply_in_part(report, &id, code, reason)
+        }));
+    }
     super::each_call::reports(job, |report| {
         Ok(json::document(&report, Some(&id)).write_to(&mut text)?)
     })?;

@@ -24,6 +24,8 @@ pub enum Form {
     Gb,
     Rur,
     Summary,
+    /// Answered by [`super::by_generators`], which makes no [`Decomposition`].
+    Generators,
 }
 
 /// A primary component as a method finds it, under degrevlex.

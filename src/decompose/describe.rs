@@ -12,7 +12,7 @@ use rayon::prelude::*;
 pub fn check_form(form: Form, basis: &Basis) -> Result<()> {
     match form {
         Form::Rur => super::check_finite(Request::Representation, basis),
-        Form::Gb | Form::Summary => Ok(()),
+        Form::Gb | Form::Summary | Form::Generators => Ok(()),
     }
 }
 

@@ -2,26 +2,34 @@
 
 pub mod absolute;
 mod answer;
+pub mod by_generators;
 mod describe;
 mod elements;
 mod factors;
 mod finite;
+mod harvest;
+mod listing;
 mod method;
 mod named;
 mod opening;
 mod positive;
 mod solve;
+pub mod unmixed;
 mod verify;
 
 pub use crate::engine::linear_forms::Rur;
 pub use answer::{Component, Decomposition, Form, Measure, Part, Property, Radical};
 pub use elements::{characteristic_polynomial, idempotents, minimal_polynomial, staircase};
 pub use factors::{Factorisation, factor};
+pub use harvest::Harvest;
+pub use listing::{Entry, Extent, Given, Kind, Listing};
 pub use method::{FactorMethod, IdempotentMethod, Method, MinpolyMethod, Named};
 pub use method::{PrimaryMethod, PrimesMethod, RadicalMethod, TestMethod};
 pub use positive::{Finding, Listener, Primary};
 pub use solve::{Coordinate, Point, Wanted, solve};
-pub use verify::{Claim, ClaimedComponent, Numbers, Statement, verify};
+pub use verify::{
+    Claim, ClaimedComponent, ClaimedPart, GeneratedComponent, Numbers, Statement, verify,
+};
 
 use crate::context::Context;
 use crate::engine;
@@ -75,7 +83,9 @@ pub fn by_auto(
     }
     let opening = match form {
         Form::Rur => opening::whole(&ideal, true, cx)?,
-        Form::Gb | Form::Summary => opening::open(&ideal, form == Form::Summary, question, cx)?,
+        Form::Gb | Form::Summary | Form::Generators => {
+            opening::open(&ideal, form == Form::Summary, question, cx)?
+        }
     };
     // In dimension zero every prime is minimal.
     let finite_goal = if goal == Goal::Primary {
@@ -119,23 +129,20 @@ pub fn by_auto(
 }
 
 /// The components of `auto` under degrevlex, in no particular order, with only those bases that the search needed.
-pub fn findings(
-    input: &Ideal,
+fn findings(
+    ideal: &Presented,
     goal: Goal,
     listener: Listener,
     cx: &Context,
 ) -> Result<Vec<Finding>> {
-    let (ideal, question) = (
-        Presented::new(input),
-        Question {
-            goal,
-            wants_bases: false,
-            listener,
-        },
-    );
-    match opening::open(&ideal, false, question, cx)? {
-        Opening::Primes(primes) => question.complete(&ideal, primes, cx),
-        Opening::Basis(_) | Opening::Points(_) => question.answer(&ideal, cx),
+    let question = Question {
+        goal,
+        wants_bases: false,
+        listener,
+    };
+    match opening::open(ideal, false, question, cx)? {
+        Opening::Primes(primes) => question.complete(ideal, primes, cx),
+        Opening::Basis(_) | Opening::Points(_) => question.answer(ideal, cx),
     }
 }
 
@@ -194,6 +201,24 @@ pub fn minimal_primes(
     let basis = checked_basis(input, method, form, cx)?;
     let primes = named::minimal_primes(&basis, &generators(input, &basis), method, cx)?;
     let parts = primes.into_iter().map(Part::reduced).collect();
+    describe::decomposition(input, &basis, parts, form, Goal::Primes, cx)
+}
+
+/// The associated primes, which are those of the method's primary decomposition.
+pub fn associated_primes(
+    input: &Ideal,
+    method: Method<PrimaryMethod>,
+    form: Form,
+    cx: &Context,
+) -> Result<Decomposition> {
+    let Method::Named(method) = method else {
+        return by_auto(input, form, Goal::Associated, None, cx);
+    };
+    let basis = checked_basis(input, method, form, cx)?;
+    let mut parts = named::components(&basis, &generators(input, &basis), method, cx)?;
+    for part in &mut parts {
+        part.primary = part.prime.clone();
+    }
     describe::decomposition(input, &basis, parts, form, Goal::Primes, cx)
 }
 

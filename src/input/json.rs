@@ -168,6 +168,7 @@ fn component(space: &Arc<Space>, component: &Json, cx: &Context) -> Outcome<Gene
     let is_prime = !has("multiplicity") || component["multiplicity"] == 1;
     match () {
         () if has("primary") => generators(space, component, "primary"),
+        () if has("basis") => generators(space, component, "basis"),
         () if is_prime && has("prime") => generators(space, component, "prime"),
         () if is_prime && has("rur") => represented(space, &component["rur"], cx),
         () => {
@@ -187,6 +188,11 @@ pub fn read(text: &str, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
             .at(line + error.column().saturating_sub(1))
     })?;
     let space = space(&result, overrides)?;
+    if result.get("complete").is_some_and(|value| *value != true) {
+        return refuse!(
+            "this result is incomplete, so its components do not intersect in the ideal that was decomposed"
+        );
+    }
     let (name, ideal) = match result["components"].as_array().map(Vec::as_slice) {
         _ if result["basis"].is_array() => ("basis", generators(&space, &result, "basis")?),
         Some([only]) => ("component", component(&space, only, cx)?),
@@ -202,7 +208,7 @@ pub fn read(text: &str, overrides: &Overrides, cx: &Context) -> Outcome<Found> {
         }
         None => {
             return refuse!(
-                "this result holds no ideal: only those of gb, radical, primdec and minass do"
+                "this result holds no ideal: only those of gb, radical, primdec, minass, ass and equidim do"
             );
         }
     };

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{Answer, Components, Document, Notation, Report, absolute, multiplicity};
+use super::{Answer, Components, Document, Notation, Report, absolute};
 use crate::decompose::absolute::Absolute;
-use crate::decompose::{Coordinate, Point};
+use crate::decompose::{Coordinate, Given, Kind, Point};
 use crate::input::univariate_name;
-use crate::poly::{Basis, Ideal, Polynomial, Ring};
+use crate::poly::{Ideal, Polynomial, Ring};
 
 /// Rises when a field changes its meaning or goes away. New fields do not change it.
 const SCHEMA: u32 = 1;
@@ -37,10 +37,18 @@ pub fn document<'a>(report: &'a Report, id: Option<&str>) -> Document<'a> {
         write!(out, r#""id":{id},"#);
     }
     out.put(inside(&head.to_string()));
-    write!(
-        out,
-        r#","dimension":{},"degree":{}"#,
-        report.measure.dimension, report.measure.degree
+    optional(&mut out, "dimension", report.extent.dimension);
+    optional(&mut out, "degree", report.extent.degree.as_ref());
+    optional(&mut out, "property", report.property.map(Value::from));
+    optional(
+        &mut out,
+        "form",
+        report.is_by_generators().then_some(r#""generators""#),
+    );
+    optional(
+        &mut out,
+        "complete",
+        (!report.is_complete()).then_some(false),
     );
     answer(&mut out, report);
     out.put("}\n");
@@ -91,7 +99,7 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
                 });
             }
         }
-        Answer::Basis(found) => found.iter().for_each(|found| basis(out, "basis", found)),
+        Answer::Basis(found) => ideal(out, "basis", found.as_ref()),
         Answer::Components(all) => components(out, all),
         Answer::Verdict {
             holds,
@@ -133,28 +141,18 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
 fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
     list(out, "components", &all.list, |out, component| {
         write!(out, r#"{{"dimension":{}"#, component.dimension);
-        if all.are_primary {
-            let (degree, prime_degree, embedded) = (
-                &component.degree,
-                &component.prime_degree,
-                component.embedded,
-            );
-            write!(out, r#","degree":{degree},"prime_degree":{prime_degree}"#);
-            write!(
-                out,
-                r#","multiplicity":{},"embedded":{embedded}"#,
-                multiplicity(component)
-            );
+        optional(out, "degree", component.degree.as_ref());
+        optional(out, "prime_degree", component.prime_degree.as_ref());
+        optional(out, "multiplicity", component.multiplicity());
+        optional(out, "embedded", component.embedded);
+        let key = if all.kind == Kind::Primary {
+            "primary"
         } else {
-            write!(out, r#","prime_degree":{}"#, component.prime_degree);
-        }
-        if let Some(primary) = all.primary(component) {
-            basis(out, "primary", primary);
-        }
-        if let Some(prime) = all.prime(component) {
-            basis(out, "prime", prime);
-        }
-        if let Some(rur) = all.rur(component) {
+            "basis"
+        };
+        ideal(out, key, component.ideal.as_ref());
+        ideal(out, "prime", component.prime.as_ref());
+        if let Some(rur) = &component.rur {
             out.put(r#","rur":{"form":"#);
             polynomial(out, &rur.form);
             let name = out.notation.univariate.clone();
@@ -174,9 +172,8 @@ fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
             .for_each(|found| conjugates(out, found));
         out.put("}");
     });
-    if let Some(number) = all.selected {
-        write!(out, r#","component":{number}"#);
-    }
+    optional(out, "component", all.selected);
+    optional(out, "top", (all.kind == Kind::Hull).then_some(true));
 }
 
 fn conjugates<'a>(out: &mut Document<'a>, found: &'a Absolute) {
@@ -245,13 +242,24 @@ fn polynomial<'a>(out: &mut Document<'a>, f: &'a Polynomial) {
     quoted(out, |out| out.polynomial(f));
 }
 
-fn basis<'a>(out: &mut Document<'a>, key: &str, basis: &'a Basis) {
-    list(
-        out,
-        key,
-        (!basis.is_empty()).then_some(basis),
-        |out, basis| quoted(out, |out| out.basis(basis, r#"",""#)),
-    );
+/// Adds a field, if there is a value for it.
+fn optional(out: &mut Document, key: &str, value: Option<impl std::fmt::Display>) {
+    if let Some(value) = value {
+        write!(out, r#","{key}":{value}"#);
+    }
+}
+
+fn ideal<'a>(out: &mut Document<'a>, key: &str, given: Option<&'a Given>) {
+    match given {
+        None => {}
+        Some(Given::Generators(all)) => list(out, key, all, polynomial),
+        Some(Given::Basis(basis)) => list(
+            out,
+            key,
+            (!basis.is_empty()).then_some(basis),
+            |out, basis| quoted(out, |out| out.basis(basis, r#"",""#)),
+        ),
+    }
 }
 
 fn source(report: &Report) -> Value {

@@ -14,9 +14,9 @@ pub use document::Document;
 pub use notation::Notation;
 
 use crate::decompose::absolute::Absolute;
-use crate::decompose::{Component, Form, Measure, Point};
+use crate::decompose::{Entry, Extent, Form, Given, Kind, Point};
 use crate::field::Scalar;
-use crate::poly::{Basis, Ideal, Monomials, Polynomial};
+use crate::poly::{Ideal, Monomials, Polynomial};
 
 /// Everything that one run has to say.
 pub struct Report {
@@ -30,7 +30,9 @@ pub struct Report {
     pub call: Option<usize>,
     /// The ideal that was worked on. All polynomials of the answer lie in its ring.
     pub ideal: Ideal,
-    pub measure: Measure,
+    /// The property that `is` tested, if `verify` can check the verdict.
+    pub property: Option<&'static str>,
+    pub extent: Extent,
     pub answer: Answer,
 }
 
@@ -41,7 +43,7 @@ pub enum Answer {
         staircase: Option<Monomials>,
     },
     /// A Gröbner basis or a radical. The form `summary` has none.
-    Basis(Option<Basis>),
+    Basis(Option<Given>),
     Components(Components),
     /// The answer of `is`, or of `verify`, which has no witness. A no comes with its reason.
     Verdict {
@@ -62,39 +64,20 @@ pub enum Answer {
     Points(Vec<Point>),
 }
 
-/// Primary components or minimal primes.
+/// Primary components, primes or unmixed parts.
 pub struct Components {
-    pub list: Vec<Component>,
-    pub are_primary: bool,
+    pub list: Vec<Entry>,
+    pub kind: Kind,
     pub form: Form,
     /// With `--component`, the number of the only one in `list`.
     pub selected: Option<usize>,
+    /// Whether the run ended. If not, the list has what it had proven when it was stopped.
+    pub is_complete: bool,
 }
 
 impl Components {
-    fn numbered(&self) -> impl Iterator<Item = (usize, &Component)> {
+    fn numbered(&self) -> impl Iterator<Item = (usize, &Entry)> {
         (self.selected.unwrap_or(1)..).zip(&self.list)
-    }
-
-    /// The primary ideal of a component, if this form shows it.
-    fn primary<'a>(&self, component: &'a Component) -> Option<&'a Basis> {
-        component
-            .primary
-            .as_ref()
-            .filter(|_| self.are_primary && self.form == Form::Gb)
-    }
-
-    /// The representation of a component's prime, if this form shows it.
-    fn rur<'a>(&self, component: &'a Component) -> Option<&'a crate::decompose::Rur> {
-        component.rur.as_ref().filter(|_| self.form == Form::Rur)
-    }
-
-    /// The basis of a component's prime, if this form shows it.
-    fn prime<'a>(&self, component: &'a Component) -> Option<&'a Basis> {
-        component
-            .prime
-            .as_ref()
-            .filter(|_| self.form != Form::Summary && self.rur(component).is_none())
     }
 }
 
@@ -102,10 +85,18 @@ impl Report {
     fn proof(&self) -> &'static str {
         if self.proven { "proven" } else { "probable" }
     }
-}
 
-fn multiplicity(component: &Component) -> rug::Integer {
-    (&component.degree / &component.prime_degree).into()
+    fn is_complete(&self) -> bool {
+        !matches!(&self.answer, Answer::Components(all) if !all.is_complete)
+    }
+
+    /// Whether ideals are given by generators that need not be Gröbner bases.
+    fn is_by_generators(&self) -> bool {
+        match &self.answer {
+            Answer::Components(all) => all.form == Form::Generators,
+            answer => matches!(answer, Answer::Basis(Some(Given::Generators(_)))),
+        }
+    }
 }
 
 /// Users' text made fit for one line of a terminal or of a comment.

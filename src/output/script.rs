@@ -6,6 +6,7 @@
 use super::capacity::{self, Degrees};
 use super::names::Names;
 use super::{Answer, Components, Document, Notation, Report, declaration, one_line};
+use crate::decompose::{Given, Kind};
 use crate::error::Result;
 use crate::field::Scalar;
 use crate::poly::{Basis, Order, Polynomial};
@@ -57,9 +58,14 @@ pub fn document(report: &Report, language: Language) -> Result<Document<'_>> {
     script.degrees.check(language)?;
     let (name, line) = &report.source;
     let mut head = script.comment_line(&format!(
-        "zdecomp {} of the ideal {name} (line {line}): {}",
+        "zdecomp {} of the ideal {name} (line {line}): {}{}",
         report.command,
-        report.proof()
+        report.proof(),
+        if report.is_complete() {
+            ""
+        } else {
+            ", but incomplete"
+        }
     ));
     for (old, new) in declared.iter().zip(&spelled) {
         if !same_but_for_brackets(old, new) {
@@ -193,6 +199,13 @@ impl<'a> Script<'a> {
         })
     }
 
+    fn given(&mut self, wish: &str, given: &'a Given) -> String {
+        match given {
+            Given::Basis(basis) => self.basis(wish, basis),
+            Given::Generators(all) => self.generators(wish, all),
+        }
+    }
+
     /// Declares a minimal or characteristic polynomial, and its ideal.
     fn univariate(&mut self, f: &'a [Scalar]) {
         self.degrees.note_scalars(f);
@@ -205,17 +218,17 @@ impl<'a> Script<'a> {
 
     fn answer(&mut self, report: &'a Report) {
         match &report.answer {
-            Answer::Basis(Some(basis)) => return drop(self.basis("I", basis)),
-            Answer::Components(
-                all @ Components {
-                    selected: Some(_), ..
-                },
-            ) => {
-                let chosen = all
-                    .list
-                    .iter()
-                    .filter_map(|only| all.primary(only).or(all.prime(only)));
-                return chosen.for_each(|basis| drop(self.basis("I", basis)));
+            Answer::Basis(Some(given)) => return drop(self.given("I", given)),
+            Answer::Components(all)
+                if all.is_complete && (all.selected.is_some() || all.kind == Kind::Hull) =>
+            {
+                let only = all.list.first();
+                return drop(
+                    match only.and_then(|c| c.ideal.as_ref().or(c.prime.as_ref())) {
+                        Some(given) => self.given("I", given),
+                        None => self.trivial_ideal("I", 1),
+                    },
+                );
             }
             Answer::Univariate(f) => return self.univariate(f),
             Answer::Components(all) => self.components(all),
@@ -262,10 +275,13 @@ impl<'a> Script<'a> {
             }
             Answer::Info { .. } | Answer::Basis(None) => {}
         }
-        self.comment(&format!(
-            "the input, of dimension {} and degree {}",
-            report.measure.dimension, report.measure.degree
-        ));
+        self.comment(&match (report.extent.dimension, &report.extent.degree) {
+            (Some(dimension), Some(degree)) => {
+                format!("the input, of dimension {dimension} and degree {degree}")
+            }
+            (Some(dimension), None) => format!("the input, of dimension {dimension}"),
+            (None, _) => "the input".into(),
+        });
         self.generators("I", &report.ideal.generators);
     }
 
@@ -285,36 +301,30 @@ impl<'a> Script<'a> {
         }
     }
 
-    /// `L` has the shape that the system's own command returns: pairs for `primdecGTZ`, and otherwise ideals.
+    /// `L` has the shape that the system's own command returns: pairs for `primdecGTZ`, and otherwise ideals. A prime
+    /// whose primary ideal is not known yet has its name, and no place in `L`.
     fn components(&mut self, all: &'a Components) {
-        let (mut primaries, mut primes) = (Vec::new(), Vec::new());
+        let mut items: Vec<Vec<String>> = Vec::new();
         for (number, component) in all.numbered() {
-            let Some(prime) = all.prime(component) else {
-                continue;
-            };
-            let prime_name = self.basis(&format!("P{number}"), prime);
-            primaries.extend(
-                all.primary(component)
-                    .map(|primary| match primary == prime {
-                        true => self.declare("ideal", &format!("Q{number}"), |script| {
-                            script.out.put(&prime_name)
-                        }),
-                        false => self.basis(&format!("Q{number}"), primary),
-                    }),
-            );
-            primes.push(prime_name);
-        }
-        let name = |script: &mut Self, name: &String| script.out.put(name);
-        self.declare("list", "L", |script| {
-            match (all.are_primary, script.language) {
-                (true, Language::Singular) => {
-                    script.list(primaries.iter().zip(&primes), |script, (q, p)| {
-                        script.list([q, p], name)
-                    });
+            let prime = component.prime.as_ref();
+            let prime_name = prime.map(|prime| self.given(&format!("P{number}"), prime));
+            let wish = &format!("Q{number}");
+            let name = component.ideal.as_ref().map(|ideal| match &prime_name {
+                Some(same) if prime == Some(ideal) => {
+                    self.declare("ideal", wish, |script| script.out.put(same))
                 }
-                (true, Language::Macaulay2) => script.list(&primaries, name),
-                (false, _) => script.list(&primes, name),
+                _ => self.given(wish, ideal),
+            });
+            if all.kind != Kind::Primary || name.is_some() {
+                items.push(name.into_iter().chain(prime_name).collect());
             }
+        }
+        let has_pairs = all.kind == Kind::Primary && self.language == Language::Singular;
+        self.declare("list", "L", |script| {
+            script.list(&items, |script, names| match has_pairs {
+                true => script.list(names, |script, name| script.out.put(name)),
+                false => names.iter().take(1).for_each(|name| script.out.put(name)),
+            })
         });
     }
 }

@@ -1,9 +1,8 @@
 //! The format for people: what was read, the numbers in a table, and then the polynomials, one a line.
 
-use super::{Answer, Components, Document, Notation, Report, absolute, multiplicity, one_line};
+use super::{Answer, Components, Document, Notation, Report, absolute, one_line};
 use crate::decompose::absolute::Absolute;
-use crate::decompose::{Component, Coordinate, Point, Rur};
-use crate::poly::Basis;
+use crate::decompose::{Coordinate, Entry, Given, Kind, Point, Rur};
 use rug::Integer;
 
 /// Longer lists of variables are shortened in the heading.
@@ -46,18 +45,36 @@ pub fn heading(report: &Report) -> String {
         all => all.join(","),
     };
     let (name, line) = (one_line(&report.source.0), report.source.1);
-    let (dimension, degree) = (report.measure.dimension, &report.measure.degree);
-    let unit = if dimension < 0 {
-        " (the unit ideal)"
-    } else {
+    let mut facts = extent(report);
+    if !facts.is_empty() {
+        facts += ", ";
+    }
+    let incomplete = if report.is_complete() {
         ""
+    } else {
+        ", incomplete"
     };
     format!(
-        "ideal {name} (line {line}) in {}[{variables}], order {}\ndimension {dimension}{unit}, degree {degree}, {}",
+        "ideal {name} (line {line}) in {}[{variables}], order {}\n{facts}{}{incomplete}",
         field_name(&Notation::of_report(report)),
         ring.order,
         report.proof()
     )
+}
+
+/// The dimension and the degree of the input, as far as they are known.
+fn extent(report: &Report) -> String {
+    let dimension = report.extent.dimension.map(|dimension| match dimension {
+        ..0 => format!("dimension {dimension} (the unit ideal)"),
+        _ => format!("dimension {dimension}"),
+    });
+    let degree = report
+        .extent
+        .degree
+        .as_ref()
+        .map(|degree| format!("degree {degree}"));
+    let known: Vec<String> = dimension.into_iter().chain(degree).collect();
+    known.join(", ")
 }
 
 /// The heading of a page and the start of its table.
@@ -113,13 +130,12 @@ impl<'a> Page<'a> {
         self.out.put("\n");
     }
 
-    fn basis(&mut self, basis: &'a Basis, indent: &str) {
-        self.line(indent, |out| {
-            if basis.is_empty() {
-                out.put("0")
-            } else {
-                out.basis(basis, &format!("\n{indent}"))
-            }
+    fn ideal(&mut self, given: &'a Given, indent: &str) {
+        let separator = &format!("\n{indent}");
+        self.line(indent, |out| match given {
+            _ if given.count() == 0 => out.put("0"),
+            Given::Basis(basis) => out.basis(basis, separator),
+            Given::Generators(all) => out.separated(all, separator, Document::polynomial),
         });
     }
 
@@ -151,8 +167,13 @@ impl<'a> Page<'a> {
                 } else {
                     "reduced Gröbner basis"
                 };
-                self.section(&format!("{what}, {}", counted(basis.len(), "element")));
-                self.basis(basis, "  ");
+                let noun = if report.is_by_generators() {
+                    "generator"
+                } else {
+                    "element"
+                };
+                self.section(&format!("{what}, {}", counted(basis.count(), noun)));
+                self.ideal(basis, "  ");
             }
             Answer::Components(all) => self.components(all),
             Answer::Verdict {
@@ -197,47 +218,54 @@ impl<'a> Page<'a> {
     }
 
     fn components(&mut self, all: &'a Components) {
+        let noun = match all.kind {
+            Kind::Primary => "primary component",
+            Kind::MinimalPrimes => "minimal prime",
+            Kind::AssociatedPrimes => "associated prime",
+            Kind::Parts => "equidimensional part",
+            Kind::Hull => "part",
+        };
+        let remark = match all.kind {
+            _ if !all.is_complete => " so far",
+            Kind::Hull => " of top dimension",
+            _ => "",
+        };
         if all.selected.is_none() {
-            self.section(&counted(
-                all.list.len(),
-                if all.are_primary {
-                    "primary component"
-                } else {
-                    "minimal prime"
-                },
-            ));
+            self.section(&format!("{}{remark}", counted(all.list.len(), noun)));
         }
         self.table(all);
         for (number, component) in all.numbered() {
-            let title = format!(
-                "component {number}{}",
-                if component.embedded { ", embedded" } else { "" }
-            );
-            match (
-                all.primary(component),
-                all.prime(component),
-                all.rur(component),
-            ) {
+            let mark = if component.is_embedded() {
+                ", embedded"
+            } else {
+                ""
+            };
+            let title = format!("component {number}{mark}");
+            match (&component.ideal, &component.prime, &component.rur) {
                 (Some(primary), Some(prime), _) if primary != prime => {
                     self.section(&title);
-                    for (label, basis) in [("  primary", primary), ("  prime", prime)] {
+                    for (label, given) in [("  primary", primary), ("  prime", prime)] {
                         self.styled("36", label);
-                        self.basis(basis, "    ");
+                        self.ideal(given, "    ");
                     }
                 }
-                (_, Some(prime), _) => {
-                    let is_prime = component.degree == component.prime_degree;
-                    self.section(&format!(
-                        "{title}, {}",
-                        if is_prime { "prime" } else { "its prime" }
-                    ));
-                    self.basis(prime, "  ");
+                (primary, Some(prime), _) => {
+                    let is_prime = all.kind != Kind::Primary
+                        || primary.is_some()
+                        || component.multiplicity().is_some_and(|length| length == 1);
+                    let what = if is_prime { "prime" } else { "its prime" };
+                    self.section(&format!("{title}, {what}"));
+                    self.ideal(prime, "  ");
                 }
-                (_, _, Some(rur)) => {
+                (Some(part), None, _) => {
+                    self.section(&title);
+                    self.ideal(part, "  ");
+                }
+                (None, None, Some(rur)) => {
                     self.section(&title);
                     self.rur(rur);
                 }
-                _ => {}
+                (None, None, None) => {}
             }
             component
                 .absolute
@@ -264,34 +292,36 @@ impl<'a> Page<'a> {
     }
 
     fn table(&mut self, all: &Components) {
-        type Cell = fn(&Component) -> Option<Integer>;
-        let columns: [(&str, bool, Cell); 5] = [
-            ("dimension", true, |c| Some(c.dimension.into())),
-            ("degree", true, |c| Some(c.degree.clone())),
-            ("prime degree", all.are_primary, |c| {
-                Some(c.prime_degree.clone())
+        type Cell = fn(&Entry) -> Option<Integer>;
+        let is_primary = all.kind == Kind::Primary;
+        let columns: [(&str, Cell); 6] = [
+            ("dimension", |c| Some(c.dimension.into())),
+            ("degree", |c| c.degree.clone()),
+            (if is_primary { "prime degree" } else { "degree" }, |c| {
+                c.prime_degree.clone()
             }),
-            ("multiplicity", all.are_primary, |c| Some(multiplicity(c))),
-            ("conjugates", true, |c| {
+            ("multiplicity", Entry::multiplicity),
+            ("generators", |c| {
+                match c.ideal.as_ref().or(c.prime.as_ref())? {
+                    Given::Generators(all) => Some(all.len().into()),
+                    Given::Basis(_) => None,
+                }
+            }),
+            ("conjugates", |c| {
                 Some(c.absolute.as_ref()?.conjugates.clone())
             }),
         ];
-        let shown = || {
-            let columns = columns.iter();
-            columns
-                .filter(|(_, applies, cell)| *applies && all.list.first().and_then(cell).is_some())
-        };
+        let has_value = |cell: &Cell| all.list.iter().any(|c| cell(c).is_some());
+        let shown: Vec<_> = columns.iter().filter(|(_, cell)| has_value(cell)).collect();
         let titles: &[&str] = &["#"]
             .into_iter()
-            .chain(shown().map(|(title, ..)| *title))
+            .chain(shown.iter().map(|(title, _)| *title))
             .collect::<Vec<_>>();
-        let row = |(number, c): (usize, &Component)| -> Vec<String> {
-            let cells = shown().filter_map(|(_, _, cell)| cell(c));
-            [number.into()]
-                .into_iter()
-                .chain(cells)
-                .map(|n: Integer| n.to_string())
-                .collect()
+        let row = |(number, c): (usize, &Entry)| -> Vec<String> {
+            let cells = shown
+                .iter()
+                .map(|(_, cell)| cell(c).map_or("?".into(), |n| n.to_string()));
+            [number.to_string()].into_iter().chain(cells).collect()
         };
         let rows: Vec<_> = all.numbered().map(row).collect();
         let width = |column: usize| {
@@ -311,7 +341,11 @@ impl<'a> Page<'a> {
             self.styled("36", &aligned(titles));
         }
         for (row, component) in rows.iter().zip(&all.list) {
-            let mark = if component.embedded { "  embedded" } else { "" };
+            let mark = if component.is_embedded() {
+                "  embedded"
+            } else {
+                ""
+            };
             writeln!(
                 self.out,
                 "{}{mark}",

@@ -223,3 +223,6 @@ impl Record for Scalar {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::os::unix::fs::MetadataExt;
 use std::path::PathBuf;
+use std::process::Command;
 
-use crate::common::{POINTS, ROOT, Scratch, refusal, run};
+use crate::common::{POINTS, ROOT, Scratch, binary, refusal, run, wait_until};
 
 /// It takes dozens of primes, and each of them is enough work to be kept.
 const IDEAL: &str = "ring r = 0,(x(1..8)),dp; ideal I = katsura(8);";
@@ -14,7 +15,8 @@ const IDEAL: &str = "ring r = 0,(x(1..8)),dp; ideal I = katsura(8);";
 fn records(directory: &str) -> BTreeMap<PathBuf, u64> {
     let files = fs::read_dir(directory)
         .unwrap()
-        .map(|entry| entry.unwrap().path());
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "zdcp"));
     let sized = files
         .map(|path| (fs::metadata(&path).unwrap(), path))
         .filter(|(file, _)| file.len() > 0);
@@ -92,21 +94,88 @@ fn a_directory_belongs_to_one_ideal_however_it_is_written() {
             run(command, &commented).out
         );
     }
+}
+
+#[test]
+fn a_shard_that_keeps_nothing_says_so() {
+    let scratch = Scratch::new();
+    let args = [
+        "gb",
+        "--field",
+        "7",
+        "--checkpoint",
+        &scratch.path("work"),
+        "--shard",
+        "1/2",
+        "-q",
+    ];
+    let done = run(&args, POINTS);
     assert!(
-        refusal(
-            &[
-                "gb",
-                "--field",
-                "7",
-                "--checkpoint",
-                &work,
-                "--shard",
-                "1/2"
-            ],
-            IDEAL
-        )
-        .contains("characteristic")
+        done.code == 0 && done.out.is_empty() && done.err.contains("kept nothing"),
+        "{done:?}"
     );
+}
+
+/// Four lines or planes over Katsura's points, each a branch that is worth keeping, over Q, F_p, F_q and Q(t).
+fn branching_ideals() -> [String; 4] {
+    let fields = [
+        ("0", "", "2", 6),
+        ("32003", "", "2", 6),
+        ("(32003,a)", "minpoly = a^2+1;", "a", 6),
+        ("(0,t)", "", "t", 4),
+    ];
+    fields.map(|(field, minpoly, c, n)| {
+        format!(
+            "ring s = {field},(x(1..{n})),dp; {minpoly} ideal K = katsura({n});
+             ring r = {field},(x(1..{n}),u,v,w),dp; {minpoly}
+             ideal I = imap(s, K) + ideal(u*(u-{c})*(u+1)*v, u*(v-w));"
+        )
+    })
+}
+
+#[test]
+fn branches_survive_a_kill_and_are_shared_by_shards_over_every_field() {
+    for ideal in branching_ideals() {
+        let scratch = Scratch::new();
+        scratch.write("in", &ideal);
+        let primdec = |more: &str| {
+            let done = scratch.shell(&format!("zdecomp primdec in --json --threads 1 {more}"));
+            assert_eq!(done.code, 0, "{done:?}");
+            done.out
+        };
+        let (fresh, killed) = (primdec(""), scratch.path("killed"));
+        fs::create_dir(&killed).unwrap();
+        let mut child = Command::new(binary())
+            .args([
+                "primdec",
+                "in",
+                "-o",
+                "out",
+                "--threads",
+                "1",
+                "--checkpoint",
+                "killed",
+            ])
+            .current_dir(&scratch.0)
+            .spawn()
+            .unwrap();
+        wait_until(|| !records(&killed).is_empty());
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let kept = records(&killed);
+        assert_eq!(primdec("--checkpoint killed"), fresh, "{ideal}");
+        let after = records(&killed);
+        assert!(
+            kept.iter().all(|(path, inode)| after[path] == *inode),
+            "{ideal}"
+        );
+
+        for shard in ["1/2", "2/2"] {
+            assert_eq!(primdec(&format!("--checkpoint shared --shard {shard}")), "");
+        }
+        assert!(!records(&scratch.path("shared")).is_empty(), "{ideal}");
+        assert_eq!(primdec("--checkpoint shared"), fresh, "{ideal}");
+    }
 }
 
 #[test]

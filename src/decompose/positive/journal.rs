@@ -99,3 +99,6 @@ impl Record for Presented {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -25,8 +25,8 @@ mod split;
 mod substitution;
 mod system;
 
-pub use auto::{Question, measure, primary_basis};
-pub use finding::{Finding, Listener, Primary};
+pub use auto::{Question, is_complete_intersection, is_shown_unmixed, measure, primary_basis};
+pub use finding::{Finding, Listener, Primary, tell};
 pub use property::{non_unit, witness};
 pub use system::invites_splitting;
 

@@ -1,7 +1,7 @@
 //! What a stored result says, with nothing checked yet.
 
 use crate::decompose::absolute::Absolute;
-use crate::decompose::{Component, Measure, Method, PrimaryMethod, Rur};
+use crate::decompose::{Component, Extent, Goal, Method, PrimaryMethod, Rur};
 use crate::poly::{Polynomial, Ring};
 use rug::Integer;
 use std::fmt;
@@ -10,7 +10,10 @@ use std::sync::Arc;
 /// A radical or a decomposition, as it was read.
 pub struct Claim {
     pub ring: Arc<Ring>,
-    pub measure: Measure,
+    /// The form `generators` has no degree.
+    pub extent: Extent,
+    /// Whether ideals are said to be given by reduced Gröbner bases.
+    pub has_bases: bool,
     pub statement: Statement,
     /// The method whose choice of embedded components a summary describes.
     pub embedded_by: Method<PrimaryMethod>,
@@ -23,6 +26,30 @@ pub enum Statement {
     Radical(Option<Vec<Polynomial>>),
     MinimalPrimes(Vec<ClaimedComponent>),
     Decomposition(Vec<ClaimedComponent>),
+    AssociatedPrimes(Vec<ClaimedComponent>),
+    /// Components in the form `generators`.
+    Generated(Goal, Vec<GeneratedComponent>),
+    Parts {
+        parts: Vec<ClaimedPart>,
+        is_top_only: bool,
+    },
+    /// The verdict of `is unmixed`: a no has a witness.
+    Unmixed(Option<Vec<Polynomial>>),
+}
+
+/// A component without degrees.
+pub struct GeneratedComponent {
+    pub dimension: i64,
+    pub embedded: bool,
+    pub primary: Option<Vec<Polynomial>>,
+    pub prime: Vec<Polynomial>,
+}
+
+/// An equidimensional part. The form `generators` has no degree, and the form `summary` no generators.
+pub struct ClaimedPart {
+    pub dimension: i64,
+    pub degree: Option<Integer>,
+    pub generators: Option<Vec<Polynomial>>,
 }
 
 /// The numbers of a component. A minimal prime has its own degree, multiplicity 1, and is not embedded.

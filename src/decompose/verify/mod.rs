@@ -4,12 +4,14 @@
 //! valid choice of embedded components passes.
 
 mod absolute;
+mod associated;
 mod claim;
 mod components;
 mod prime;
+mod unmixed;
 mod without_bases;
 
-pub use claim::{Claim, ClaimedComponent, Numbers, Statement};
+pub use claim::{Claim, ClaimedComponent, ClaimedPart, GeneratedComponent, Numbers, Statement};
 
 use super::{Method, PrimaryMethod};
 use crate::context::Context;
@@ -63,6 +65,7 @@ fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
         basis,
         input: input.reordered(&claim.ring),
         embedded_by: claim.embedded_by,
+        has_bases: claim.has_bases,
         cx,
         quiet: cx.silent(),
     };
@@ -71,10 +74,19 @@ fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
         Statement::Radical(Some(generators)) => checker.radical(generators)?,
         Statement::MinimalPrimes(claimed) => checker.decomposition(claimed, false)?,
         Statement::Decomposition(claimed) => checker.decomposition(claimed, true)?,
+        Statement::AssociatedPrimes(claimed) => checker.associated_primes(claimed)?,
+        Statement::Generated(goal, claimed) => checker.by_generators(*goal, claimed)?,
+        Statement::Parts { parts, is_top_only } => checker.parts(parts, *is_top_only)?,
+        Statement::Unmixed(witness) => checker.verdict_on_unmixed(witness.as_deref())?,
     }
     let Measure { dimension, degree } = checker.basis.measure();
     require(
-        claim.measure.dimension == dimension && claim.measure.degree == degree,
+        claim.extent.dimension == Some(dimension)
+            && claim
+                .extent
+                .degree
+                .as_ref()
+                .is_none_or(|said| *said == degree),
         || {
             format!(
                 "the ideal has dimension {dimension} and degree {degree}, which is not what the result says"
@@ -83,12 +95,15 @@ fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
     )
 }
 
+#[derive(Clone)]
 struct Checker<'a> {
     /// The ideal, in the ring of the result.
     input: Ideal,
     /// Its degrevlex basis.
     basis: Basis,
     embedded_by: Method<PrimaryMethod>,
+    /// Whether ideals must be given by their reduced bases.
+    has_bases: bool,
     cx: &'a Context,
     quiet: Context,
 }
@@ -130,8 +145,9 @@ impl Checker<'_> {
     /// Whether the generators of an ideal are its reduced basis in the order of the result.
     fn is_printed_reduced(&self, generators: &[Polynomial], ideal: &Basis, name: &str) -> Checked {
         let ring = &self.input.ring;
-        let reduced =
-            Basis::from_reduced(ring, generators) == engine::reordered(ideal, ring, &self.quiet)?;
+        let reduced = !self.has_bases
+            || Basis::from_reduced(ring, generators)
+                == engine::reordered(ideal, ring, &self.quiet)?;
         require(reduced, || {
             format!("{name} is the right ideal, but is not given by its reduced Gröbner basis")
         })

@@ -141,7 +141,7 @@ impl Checker<'_> {
 }
 
 /// Pairs each claimed component with an actual one that has its numbers and fits it.
-fn match_up(
+pub(super) fn match_up(
     claimed: &[ClaimedComponent],
     mut actual: Vec<Component>,
     fits: impl Fn(usize, &Component) -> bool,
