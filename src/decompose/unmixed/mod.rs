@@ -110,7 +110,13 @@ fn parts(
     cx: &Context,
 ) -> Result<Option<Vec<Unmixed>>> {
     let descent = RefCell::new(Descent::new(ideal, listener));
-    race(&ROUTES, cx, |route, cx| match route {
+    // The route that goes second pays for one more turn of the other. With embedded primes the components are mostly
+    // the quicker way, as on Decker, Greuel and Pfister's examples and on Chou's geometry theorems.
+    let mut routes = ROUTES;
+    if depth == Depth::All {
+        routes.reverse();
+    }
+    race(&routes, cx, |route, cx| match route {
         Route::WithoutPrimes => {
             let found = descent.borrow_mut().run(depth, cx)?;
             Ok(found.map(|parts| parts.iter().map(Unmixed::of).collect()))
