@@ -90,10 +90,12 @@ fn with_power(ideal: &Basis, h: &Polynomial, measure: &Measure, cx: &Context) ->
     }
 }
 
-/// Gives up its turn if it finds no complete intersection.
+/// Where no complete intersection is found, the other route stands in, so that neither ever gives up.
 fn by_linkage(ideal: &Presented, cx: &Context) -> Result<Basis> {
     let degree = ideal.basis(cx)?.measure().degree;
-    let inner = complete_intersection(ideal, cx)?.ok_or(Error::Cancelled)?;
+    let Some(inner) = complete_intersection(ideal, cx)? else {
+        return by_independent_sets(ideal.basis(cx)?, cx);
+    };
     let linked_degree = inner.measure().degree - &degree;
     let linked = link(&inner, ideal.generators(), &linked_degree, cx)?;
     link(&inner, &linked.polynomials(), &degree, cx)
@@ -118,7 +120,7 @@ fn link(inner: &Basis, generators: &[Polynomial], degree: &Integer, cx: &Context
 }
 
 /// As many elements of the ideal as its codimension, which have that codimension. Generators serve as far as they can.
-fn complete_intersection(ideal: &Presented, cx: &Context) -> Result<Option<Basis>> {
+pub(super) fn complete_intersection(ideal: &Presented, cx: &Context) -> Result<Option<Basis>> {
     let (ring, wanted) = (ideal.ring(), codimension(ideal.basis(cx)?));
     let mut generators = ideal.generators().to_vec();
     generators.sort_by_key(|f| (f.degree(), f.len()));

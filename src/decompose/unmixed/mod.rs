@@ -110,8 +110,8 @@ fn parts(
     cx: &Context,
 ) -> Result<Option<Vec<Unmixed>>> {
     let descent = RefCell::new(Descent::new(ideal, listener));
-    // The route that goes second pays for one more turn of the other. With embedded primes the components are mostly
-    // the quicker way, as on Decker, Greuel and Pfister's examples and on Chou's geometry theorems.
+    // A race favours its first route. With embedded primes the components are mostly the quicker way, as on Decker,
+    // Greuel and Pfister's examples and on Chou's geometry theorems.
     let mut routes = ROUTES;
     if depth == Depth::All {
         routes.reverse();

@@ -65,13 +65,8 @@ fn every_route_gives_the_same_hull() {
     cases(|ideal, cx| {
         let expected = by_primes(ideal, Depth::Top, cx).unwrap().remove(0);
         assert!(HullRoute::IndependentSets.hull(ideal, cx).unwrap() == expected);
-        match HullRoute::Linkage.hull(ideal, cx) {
-            Err(Error::Cancelled) => assert_eq!(ideal.ring().field.characteristic(), 2),
-            found => {
-                assert!(found.unwrap() == expected);
-                linked += 1;
-            }
-        }
+        assert!(HullRoute::Linkage.hull(ideal, cx).unwrap() == expected);
+        linked += usize::from(hull::complete_intersection(ideal, cx).unwrap().is_some());
     });
     assert!(linked >= 50, "{linked}");
 }
