@@ -21,8 +21,8 @@ use crate::poly::{Basis, Ideal, Polynomial};
 use crate::race::race;
 use parts::{Depth, Descent};
 use rayon::prelude::*;
-use std::cell::RefCell;
 use std::cmp::Reverse;
+use std::sync::{Mutex, PoisonError};
 
 /// The stack of the thread that chooses embedded parts: as deep as those of the other threads.
 const STACK_BYTES: usize = 32 << 20;
@@ -109,7 +109,7 @@ fn parts(
     listener: Listener,
     cx: &Context,
 ) -> Result<Option<Vec<Unmixed>>> {
-    let descent = RefCell::new(Descent::new(ideal, listener));
+    let descent = Mutex::new(Descent::new(ideal, listener));
     // A race favours its first route. With embedded primes the components are mostly the quicker way, as on Decker,
     // Greuel and Pfister's examples and on Chou's geometry theorems.
     let mut routes = ROUTES;
@@ -118,7 +118,8 @@ fn parts(
     }
     race(&routes, cx, |route, cx| match route {
         Route::WithoutPrimes => {
-            let found = descent.borrow_mut().run(depth, cx)?;
+            let mut descent = descent.lock().unwrap_or_else(PoisonError::into_inner);
+            let found = descent.run(depth, cx)?;
             Ok(found.map(|parts| parts.iter().map(Unmixed::of).collect()))
         }
         Route::ByPrimes => parts_by_primes(ideal, depth, &cx.silent()),
