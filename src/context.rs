@@ -5,7 +5,7 @@ use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
 use crate::random::{Chance, Purpose, Rng};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 /// Whether modular steps must be proven.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,6 +56,8 @@ pub struct Context {
     pub is_nested: bool,
     pub shard: Option<Shard>,
     pub budget: Budget,
+    /// The races that are under way on the present pool of threads.
+    pub races: Arc<AtomicUsize>,
     pub skipped_proof: Arc<AtomicBool>,
 }
 

@@ -107,7 +107,7 @@ pub fn by_auto(
     let part = |found: &Finding| {
         let prime = found.prime.basis(cx)?.clone();
         let primary = if goal == Goal::Primary {
-            positive::primary_basis(found, cx)?
+            found.primary_basis(cx)?
         } else {
             prime.clone()
         };

@@ -45,7 +45,7 @@ macro_rules! with_domain {
         match $field {
             $crate::field::AnyField::Word($domain) => $work,
             $crate::field::AnyField::Rational => {
-                let $domain = &$crate::groebner::Integers::UNBOUNDED;
+                let $domain = &$crate::groebner::CompactIntegers::UNBOUNDED;
                 $work
             }
             $domain if $domain.transcendentals().is_empty() => $work,

@@ -5,7 +5,7 @@ use super::rational::lifted_elimination;
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-use crate::groebner::{self, Hints, Integers, SmallIntegers};
+use crate::groebner::{self, CompactIntegers, Hints, Integers};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Polynomial};
 
@@ -37,7 +37,7 @@ fn too_large() -> Error {
     Error::limit("the coefficients grow too large")
 }
 
-/// In machine words while they suffice, and then over Z. If that swells and a candidate can be tested, by primes.
+/// Over Z. If that swells and a candidate can be tested, by primes.
 fn over_integers(
     ideal: &Ideal,
     hints: &Hints,
@@ -48,8 +48,7 @@ fn over_integers(
         bits: test.map_or(u32::MAX, |_| KERNEL_BITS),
         ..Integers::UNBOUNDED
     };
-    let basis = SmallIntegers::attempt(|words| groebner::exact_with(words, ideal, hints, cx))
-        .unwrap_or_else(|| groebner::exact_with(&integers, ideal, hints, cx))?;
+    let basis = groebner::exact_with(&CompactIntegers(integers), ideal, hints, cx)?;
     match (basis, test) {
         (Some(basis), _) => Ok(basis),
         (None, Some(test)) => Ok(lifted_elimination::lifted(ideal, hints, test, cx)?),
@@ -100,8 +99,11 @@ pub fn sum_in_words(basis: &Basis, f: Polynomial, cx: &Context) -> Result<Option
     match Backend::of(&ideal.ring) {
         Backend::Word(k) => groebner::exact_with(k, &ideal, &hints, cx),
         Backend::Rational => {
-            SmallIntegers::attempt(|words| groebner::exact_with(words, &ideal, &hints, cx))
-                .unwrap_or(Ok(None))
+            let words = Integers {
+                bits: i64::BITS,
+                ..Integers::UNBOUNDED
+            };
+            groebner::exact_with(&CompactIntegers(words), &ideal, &hints, cx)
         }
         _ => Ok(None),
     }

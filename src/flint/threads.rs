@@ -16,3 +16,9 @@ pub fn with_threads<T>(call: impl FnOnce() -> T) -> T {
     unsafe { sys::flint_reset_num_workers(0) };
     result
 }
+
+/// Frees what FLINT keeps for the calling thread, which is about to end.
+pub fn release_caches() {
+    // SAFETY: no call of FLINT is under way on this thread, and numbers that are still in use are not among the caches.
+    unsafe { sys::flint_cleanup() };
+}

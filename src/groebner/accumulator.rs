@@ -1,7 +1,7 @@
 //! One row in the course of its reduction by sparse rows, over any domain and without fractions.
 
 use super::arithmetic::Arithmetic;
-use super::halt::{Halt, Meter, Run};
+use super::halt::{Meter, Run};
 use super::matrix::{Sparse, Terms};
 use crate::budget::Budget;
 
@@ -122,9 +122,6 @@ impl<'a, D: Arithmetic> Accumulator<'a, D> {
                 domain.subtract_product(&mut self.entries[column as usize], &value, entry);
                 self.used.insert(column as usize);
             }
-        }
-        if !domain.affords(&[]) {
-            return Err(Halt::Unaffordable);
         }
         if let Some(first) = rest.entries.first() {
             let costs = rest.entries.iter().map(|entry| domain.cost(first, entry));

@@ -1,10 +1,10 @@
 //! The linear algebra of each kind of coefficient: batches in vector lanes for residues, and a row at a time otherwise.
 
 use super::arithmetic::{Arithmetic, Integers};
+use super::compact::CompactIntegers;
 use super::halt::{Halt, Run};
 use super::matrix::{Problem, Search, Span, Sparse};
 use super::polynomials::Polynomials;
-use super::small::SmallIntegers;
 use super::{dense, sparse};
 use crate::field::{AnyField, Fp};
 use crate::poly::Row;
@@ -44,16 +44,31 @@ impl Domain for Fp {
     }
 }
 
+/// Refuses a matrix whose rows, times the entries of its pivot rows, pass `work`.
+fn span_within<D: Domain>(
+    domain: &D,
+    work: usize,
+    problem: Problem<D::Entry>,
+    search: &Search,
+) -> Run<Span<D::Entry>> {
+    if problem.shape.rows.len() * problem.entries(&problem.shape.pivots) > work {
+        return Err(Halt::Unaffordable);
+    }
+    sparse::span(domain, problem, search)
+}
+
 impl Domain for Integers {
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
-        if problem.shape.rows.len() * problem.entries(&problem.shape.pivots) > self.work {
-            return Err(Halt::Unaffordable);
-        }
-        sparse::span(self, problem, &search)
+        span_within(self, self.work, problem, &search)
     }
 }
 
-impl Domain for SmallIntegers {}
+impl Domain for CompactIntegers {
+    fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
+        span_within(self, self.0.work, problem, &search)
+    }
+}
+
 impl Domain for AnyField {}
 impl Domain for Polynomials<'_> {}
 

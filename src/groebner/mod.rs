@@ -3,6 +3,7 @@
 mod accumulator;
 mod arithmetic;
 mod bundles;
+mod compact;
 mod dense;
 mod domain;
 mod f4;
@@ -15,7 +16,6 @@ mod normal_form;
 mod pairs;
 mod partners;
 mod polynomials;
-mod small;
 mod sparse;
 mod store;
 mod symbolic;
@@ -26,12 +26,12 @@ mod trace;
 mod widening;
 
 pub use arithmetic::Integers;
+pub use compact::CompactIntegers;
 pub use domain::Domain;
 pub use f4::dividing::{Divided, Division, divided};
 pub use hints::Hints;
 pub use normal_form::{Remainders, normal_forms, remainders};
 pub use polynomials::Polynomials;
-pub use small::SmallIntegers;
 pub use trace::Trace;
 
 use crate::context::Context;

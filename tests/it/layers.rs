@@ -7,7 +7,7 @@ use crate::common::{ROOT, files_in};
 
 /// From the top down.
 const MODULES: &str = "cli api output input decompose methods ideal engine algebra groebner poly lift univariate \
-                       linalg field flint kernel race proof context budget error checkpoint random";
+                       linalg field race flint kernel proof context budget error checkpoint random";
 
 fn height(module: &str) -> Option<usize> {
     MODULES.rsplit(' ').position(|known| known == module)

@@ -16,5 +16,6 @@ mod partial;
 mod positive;
 mod process;
 mod questions;
+mod reach;
 mod solve;
 mod verify;

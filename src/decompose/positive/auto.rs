@@ -7,19 +7,13 @@ use super::finding::{Finding, Listener, Primary, tell};
 use super::journal::remembered;
 use super::primes::Search;
 use super::simplify::Simplified;
-use super::{embedded, isolated, local, monomial, slice};
+use super::{embedded, minimal_components, monomial, unmixed};
 use crate::context::{Context, Stage};
 use crate::decompose::Goal;
 use crate::error::Result;
 use crate::ideal::{self, Presented};
-use crate::poly::{Basis, Measure, Polynomial, factor};
-use crate::race::race;
+use crate::poly::{Basis, Polynomial, factor};
 use rayon::prelude::*;
-use rug::Integer;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-/// The work that a proof of unmixedness by a slice may take, about 50 ms.
-const SLICE_WORK: u64 = 50_000_000;
 
 /// What is asked of an ideal.
 #[derive(Clone, Copy)]
@@ -42,16 +36,55 @@ impl Question<'_> {
 
     /// The components that the goal asks for, in no particular order.
     pub fn answer(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {
-        let Some(basis) = ideal.known_basis() else {
-            return self.by_primes(ideal, cx);
-        };
+        match ideal.known_basis() {
+            Some(basis) => self.with_basis(basis, ideal.generators(), None, cx),
+            None => self.complete(ideal, self.minimal_primes(ideal, cx)?, cx),
+        }
+    }
+
+    fn minimal_primes(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {
+        Search {
+            ideal,
+            wants_bases: self.wants_bases,
+            listener: self.listener,
+        }
+        .above(0, cx)
+    }
+
+    /// The same from the minimal primes.
+    pub fn complete(
+        self,
+        ideal: &Presented,
+        minimal: Vec<Finding>,
+        cx: &Context,
+    ) -> Result<Vec<Finding>> {
+        if self.goal == Goal::Primes || unmixed::is_complete_intersection(ideal, &minimal) {
+            return self.without_embedded(ideal, minimal, cx);
+        }
+        cx.stage(Stage {
+            name: "basis of the ideal",
+            open: 1,
+            found: minimal.len(),
+        });
+        let (generators, quiet) = (ideal.generators(), &cx.silent());
+        let basis = remembered("basis", &generators.to_vec(), ideal.ring(), quiet, || {
+            ideal.basis(quiet).cloned()
+        })?;
+        self.with_basis(ideal.learn(basis), generators, Some(minimal), cx)
+    }
+
+    /// The same in the fewest variables. Embedded components are chosen there, whether the basis came early or late.
+    fn with_basis(
+        self,
+        basis: &Basis,
+        generators: &[Polynomial],
+        minimal: Option<Vec<Finding>>,
+        cx: &Context,
+    ) -> Result<Vec<Finding>> {
         if basis.is_unit() {
             return Ok(Vec::new());
         }
-        let (simplified, quiet) = (
-            Simplified::new(basis, ideal.generators(), cx)?,
-            &cx.silent(),
-        );
+        let (simplified, quiet) = (Simplified::new(basis, generators, cx)?, &cx.silent());
         let relay =
             |found: &Finding| tell(self.listener, &simplified.restore_finding(found, quiet)?);
         let inner = Question {
@@ -60,10 +93,17 @@ impl Question<'_> {
         };
         let found = match easy_components(&simplified.ideal, self.goal, cx)? {
             Some(found) => found,
-            None => inner.by_primes(
-                &Presented::with_basis(&simplified.ideal, &simplified.generators),
-                cx,
-            )?,
+            None => {
+                let ideal = &Presented::with_basis(&simplified.ideal, &simplified.generators);
+                let minimal = match minimal {
+                    Some(known) => known
+                        .par_iter()
+                        .map(|found| simplified.simplify_finding(found, quiet))
+                        .collect(),
+                    None => inner.minimal_primes(ideal, cx),
+                };
+                inner.with_embedded(ideal, &simplified.ideal, minimal?, cx)?
+            }
         };
         found
             .par_iter()
@@ -71,65 +111,52 @@ impl Question<'_> {
             .collect()
     }
 
-    fn by_primes(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {
-        let search = Search {
-            ideal,
-            wants_bases: self.wants_bases,
-            listener: self.listener,
-        };
-        self.complete(ideal, search.above(0, cx)?, cx)
-    }
-
-    /// The components that the goal asks for, from the minimal primes.
-    pub fn complete(
+    /// The answer, where it has only minimal primes.
+    fn without_embedded(
         self,
         ideal: &Presented,
         mut found: Vec<Finding>,
         cx: &Context,
     ) -> Result<Vec<Finding>> {
-        if self.goal == Goal::Primes {
-            return Ok(found);
+        if self.goal == Goal::Primary {
+            minimal_components::fill(ideal, &mut found, self.listener, cx)?;
         }
+        Ok(found)
+    }
+
+    /// The answer for an ideal with this basis, from its minimal primes.
+    fn with_embedded(
+        self,
+        ideal: &Presented,
+        basis: &Basis,
+        mut found: Vec<Finding>,
+        cx: &Context,
+    ) -> Result<Vec<Finding>> {
         let quiet = &cx.silent();
-        let mut is_complete = is_complete_intersection(ideal, &found);
-        if !is_complete {
-            cx.stage(Stage {
-                name: "basis of the ideal",
-                open: 1,
-                found: found.len(),
-            });
-            let basis = ideal.learn(remembered(
-                "basis",
-                &ideal.generators().to_vec(),
-                ideal.ring(),
-                quiet,
-                || ideal.basis(quiet).cloned(),
-            )?);
-            if has_squarefree_leading_ideal(basis) {
-                found
-                    .iter_mut()
-                    .for_each(|found| found.primary = Primary::Prime);
-                return Ok(found);
-            }
-            is_complete = is_equidimensional(&found) && is_shown_unmixed(basis, quiet)?;
-        }
-        if is_complete && self.goal == Goal::Associated {
+        if unmixed::has_squarefree_leading_ideal(basis) {
+            found
+                .iter_mut()
+                .for_each(|found| found.primary = Primary::Prime);
             return Ok(found);
         }
-        fill_isolated(ideal, &mut found, self.listener, cx)?;
-        if !is_complete {
-            let isolated: Vec<Basis> = found
-                .iter()
-                .map(|found| primary_basis(found, quiet))
-                .collect::<Result<_>>()?;
-            found.extend(embedded::components(
-                ideal,
-                &isolated,
-                self.goal == Goal::Primary,
-                self.listener,
-                cx,
-            )?);
+        if self.goal == Goal::Primes
+            || unmixed::is_complete_intersection(ideal, &found)
+            || unmixed::is_equidimensional(&found) && unmixed::is_shown_unmixed(basis, quiet)?
+        {
+            return self.without_embedded(ideal, found, cx);
         }
+        minimal_components::fill(ideal, &mut found, self.listener, cx)?;
+        let isolated: Vec<Basis> = found
+            .iter()
+            .map(|found| found.primary_basis(quiet))
+            .collect::<Result<_>>()?;
+        found.extend(embedded::components(
+            ideal,
+            &isolated,
+            self.goal == Goal::Primary,
+            self.listener,
+            cx,
+        )?);
         Ok(found)
     }
 }
@@ -166,137 +193,4 @@ fn easy_components(ideal: &Basis, goal: Goal, cx: &Context) -> Result<Option<Vec
     } else {
         return Ok(None);
     }))
-}
-
-/// The basis of the primary ideal, or of the prime while that is unknown.
-pub fn primary_basis(found: &Finding, cx: &Context) -> Result<Basis> {
-    match &found.primary {
-        Primary::Other(primary) => Ok(primary.clone()),
-        Primary::Prime | Primary::Unknown => found.prime.basis(cx).cloned(),
-    }
-}
-
-/// Finds the components at those minimal primes that have none yet. All primes of their dimensions or more must be given.
-fn fill_isolated(
-    ideal: &Presented,
-    found: &mut [Finding],
-    listener: Listener,
-    cx: &Context,
-) -> Result<()> {
-    let wanted: Vec<usize> = (0..found.len())
-        .filter(|&i| matches!(found[i].primary, Primary::Unknown))
-        .collect();
-    if wanted.is_empty() {
-        return Ok(());
-    }
-    let (ring, quiet) = (ideal.ring(), &cx.silent());
-    cx.stage(Stage {
-        name: "isolated components",
-        open: wanted.len(),
-        found: found.len(),
-    });
-    let primes: Vec<Basis> = found
-        .iter()
-        .map(|found| found.prime.basis(quiet).cloned())
-        .collect::<Result<_>>()?;
-    // What one turn has finished is kept for the next.
-    let done: Vec<std::sync::OnceLock<Basis>> = vec![std::sync::OnceLock::new(); found.len()];
-    let left = AtomicUsize::new(wanted.len());
-    let finish = |i: usize, primary: Basis| {
-        done[i].get_or_init(|| primary.clone());
-        cx.stage(Stage {
-            name: "isolated components",
-            open: left.fetch_sub(1, Relaxed) - 1,
-            found: primes.len(),
-        });
-        tell(listener, &Finding::component(primary, &primes[i], false))
-    };
-    race(&[true, false], quiet, |&is_local, cx| {
-        let open: Vec<usize> = wanted
-            .iter()
-            .copied()
-            .filter(|&i| done[i].get().is_none())
-            .collect();
-        if is_local {
-            let component = |i: usize| {
-                remembered(
-                    "isolated",
-                    &(ideal.generators().to_vec(), primes[i].clone()),
-                    ring,
-                    cx,
-                    || local::isolated_component(ideal.generators(), &primes[i], cx),
-                )
-            };
-            return open
-                .into_par_iter()
-                .try_for_each(|i| finish(i, component(i)?));
-        }
-        let operands = (ideal.generators().to_vec(), (primes.clone(), open.clone()));
-        let components: Vec<Basis> = remembered("separated", &operands, ring, cx, || {
-            isolated::components(ideal.basis(cx)?, &primes, &open, cx)
-        })?;
-        open.into_iter()
-            .zip(components)
-            .try_for_each(|(i, primary)| finish(i, primary))
-    })?;
-    for ((found, primary), prime) in found.iter_mut().zip(done).zip(&primes) {
-        if let Some(primary) = primary.into_inner() {
-            found.primary = Finding::component(primary, prime, false).primary;
-        }
-    }
-    Ok(())
-}
-
-/// The dimension and degree of an ideal, from its minimal primes. The degree is that of its largest components.
-pub fn measure(ideal: &Presented, found: &[Finding], cx: &Context) -> Result<Measure> {
-    if let Some(basis) = ideal.known_basis() {
-        return Ok(basis.measure());
-    }
-    let Some(dimension) = found.iter().map(|found| found.dimension).max() else {
-        return Ok(Measure::EMPTY);
-    };
-    let top: Vec<&Finding> = found
-        .iter()
-        .filter(|found| found.dimension == dimension)
-        .collect();
-    let quiet = &cx.silent();
-    let degree = race(&[true, false], quiet, |&is_local, cx| {
-        if !is_local {
-            return Ok(ideal.basis(cx)?.measure().degree);
-        }
-        let component = |found: &&Finding| match found.primary {
-            Primary::Unknown => {
-                local::isolated_component(ideal.generators(), found.prime.basis(cx)?, cx)
-            }
-            Primary::Prime | Primary::Other(_) => primary_basis(found, cx),
-        };
-        top.par_iter()
-            .map(|found| Ok(component(found)?.measure().degree))
-            .sum::<Result<Integer>>()
-    })?;
-    Ok(Measure { dimension, degree })
-}
-
-pub fn has_squarefree_leading_ideal(ideal: &Basis) -> bool {
-    ideal.leading_monomials().flatten().all(|&e| e <= 1)
-}
-
-fn is_equidimensional(found: &[Finding]) -> bool {
-    found.iter().all(|one| one.dimension == found[0].dimension)
-}
-
-/// A complete intersection has no embedded primes (Macaulay).
-pub fn is_complete_intersection(ideal: &Presented, minimal: &[Finding]) -> bool {
-    let dimension = ideal.ring().width() as i64 - ideal.generators().len() as i64;
-    minimal
-        .iter()
-        .all(|found| found.dimension == dimension.max(0))
-}
-
-/// Whether the quotient is soon seen to be Cohen-Macaulay, which leaves no room for embedded primes.
-pub fn is_shown_unmixed(ideal: &Basis, cx: &Context) -> Result<bool> {
-    let codimension = ideal.ring().width() as i64 - ideal.measure().dimension;
-    Ok(ideal::is_free(ideal)
-        || ideal.len() as i64 == codimension
-        || cx.within(SLICE_WORK, |cx| slice::is_cohen_macaulay(ideal, cx))? == Some(true))
 }

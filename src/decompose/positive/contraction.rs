@@ -2,19 +2,21 @@
 //!
 //! It is the ideal of the piece's equations, saturated by their denominators. Other elements of the prime may be added
 //! at any time, and the generators of the input are the ones of lowest degree. Which way is fastest cannot be foreseen,
-//! so three take turns.
+//! so they take turns.
 
 use super::factors::{distinct_factors, extend_distinct};
 use super::piece::Piece;
+use super::substitution::Substitution;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::ideal::{self, Cone, Presented};
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::race::race;
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]
-enum Way {
+pub enum Way {
     /// Brings back one variable after another, and saturates after each. Every ideal on the way is prime.
     Stepwise,
     /// Saturates all equations by division in F4, on the cone.
@@ -53,30 +55,50 @@ impl Contraction<'_> {
             }
             return Ok(graph);
         }
-        let ways = [Way::Stepwise, Way::Dividing, Way::Eliminating];
-        race(&ways, cx, |way, cx| match way {
+        // On a cone, division does all that elimination does, and with one variable fewer.
+        let ones = vec![1; ring.width()];
+        let is_cone = Ideal::new(ring, [self.generators, &piece.equations()?].concat())
+            .is_homogeneous_for(&ones);
+        let ways: &[Way] = if is_cone {
+            &[Way::Stepwise, Way::Dividing]
+        } else {
+            &[Way::Stepwise, Way::Dividing, Way::Eliminating]
+        };
+        race(ways, cx, |&way, cx| self.by(way, cx))
+    }
+
+    pub fn by(&self, way: Way, cx: &Context) -> Result<Presented> {
+        match way {
             Way::Stepwise => Ok(Presented::with_basis(&self.stepwise(cx)?, &[])),
             Way::Dividing => self.dividing(cx),
             Way::Eliminating => Ok(Presented::with_basis(&self.eliminating(cx)?, &[])),
-        })
+        }
     }
 
     fn stepwise(&self, cx: &Context) -> Result<Basis> {
-        let ring = self.piece.base.ring();
-        let (mut prime, mut equations) = (self.piece.base.clone(), Vec::new());
-        for step in self.piece.solved.iter().rev() {
-            equations.push(step.equation(ring)?);
-            if !step.is_polynomial() {
-                equations.extend_from_slice(&step.companions);
-                prime = ideal::sum(&prime, &std::mem::take(&mut equations), cx)?;
-                prime = saturated(
-                    prime,
-                    &simplest_first(distinct_factors(ring, &step.coefficient, cx)?),
-                    cx,
-                )?;
-            }
-        }
-        ideal::sum(&prime, &equations, cx)
+        let groups = self.piece.solved.chunk_by(|_, later| later.is_polynomial());
+        groups
+            .rev()
+            .try_fold(self.piece.base.clone(), |prime, steps| {
+                adjoined(&prime, steps, cx)
+            })
+    }
+
+    fn dividing(&self, cx: &Context) -> Result<Presented> {
+        let (ideal, factors) = self.start(cx)?;
+        let mut cone = Cone::new(&ideal, &factors, &self.nonzero)?;
+        factors.iter().try_for_each(|f| cone.saturate(f, cx))?;
+        let (basis, generators) = cone.finish(cx)?;
+        Ok(Presented::with_basis(&basis, &generators))
+    }
+
+    fn eliminating(&self, cx: &Context) -> Result<Basis> {
+        let (ideal, factors) = self.start(cx)?;
+        factors
+            .iter()
+            .try_fold(engine::groebner(&ideal, cx)?, |ideal, f| {
+                ideal::saturate(&ideal, f, cx)
+            })
     }
 
     /// An ideal inside the prime, and the polynomials by which it must be saturated to reach it.
@@ -105,28 +127,25 @@ impl Contraction<'_> {
             simplest_first(factors),
         ))
     }
+}
 
-    fn dividing(&self, cx: &Context) -> Result<Presented> {
-        let (ideal, factors) = self.start(cx)?;
-        let mut cone = Cone::new(&ideal, &factors, &self.nonzero)?;
-        factors.iter().try_for_each(|f| cone.saturate(f, cx))?;
-        let (basis, generators) = cone.finish(cx)?;
-        Ok(Presented::with_basis(&basis, &generators))
-    }
-
-    fn eliminating(&self, cx: &Context) -> Result<Basis> {
-        let (ideal, factors) = self.start(cx)?;
-        saturated(engine::groebner(&ideal, cx)?, &factors, cx)
-    }
+/// The prime with the variables of some substitutions brought back, of which only the first may have a denominator.
+fn adjoined(prime: &Basis, steps: &[Arc<Substitution>], cx: &Context) -> Result<Basis> {
+    let (ring, first) = (prime.ring(), &steps[0]);
+    let mut equations: Vec<Polynomial> = steps
+        .iter()
+        .map(|step| step.equation(ring))
+        .collect::<Result<_>>()?;
+    equations.extend_from_slice(&first.companions);
+    let factors = simplest_first(distinct_factors(ring, &first.coefficient, cx)?);
+    factors
+        .iter()
+        .try_fold(ideal::sum(prime, &equations, cx)?, |ideal, f| {
+            ideal::saturate(&ideal, f, cx)
+        })
 }
 
 fn simplest_first(mut factors: Vec<Polynomial>) -> Vec<Polynomial> {
     factors.sort_by_key(|f| (f.degree(), f.len()));
     factors
-}
-
-fn saturated(ideal: Basis, factors: &[Polynomial], cx: &Context) -> Result<Basis> {
-    factors
-        .iter()
-        .try_fold(ideal, |ideal, f| ideal::saturate(&ideal, f, cx))
 }

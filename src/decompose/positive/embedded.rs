@@ -40,7 +40,6 @@ pub fn components(
             found: isolated.len() + found,
         })
     };
-    stage("basis of the ideal", 1, 0);
     let inner = ideal.basis(quiet)?;
     let (mut found, mut latest, mut outer) = (Vec::new(), isolated.to_vec(), Basis::unit(ring));
     let mut previous = i64::MAX;

@@ -8,12 +8,12 @@
 //! component is accepted by its own degrees.
 
 use super::factors::power;
-use super::local::{primary_part, raised};
+use super::local::primary_part;
 use super::special::{SPREAD, Specialisation};
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, Scalar};
 use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::random::Rng;
@@ -65,7 +65,11 @@ impl Germ<'_> {
             let Some(exponents) = exponents else {
                 return Ok(None);
             };
-            let primary = primary_part(self.inner, self.prime, &exponents, cx)?;
+            let mut generators = self.inner.to_vec();
+            for (f, e) in self.prime.polynomials().iter().zip(exponents) {
+                generators.push(power(self.prime.ring(), f, e, cx)?);
+            }
+            let primary = primary_part(generators, self.prime, cx)?;
             let is_large_enough =
                 kept_degree(&primary, self.outer, measure.dimension, cx)? == degree;
             Ok(is_large_enough.then_some(primary))
@@ -86,11 +90,22 @@ impl Germ<'_> {
             .ok_or_else(|| Error::internal("an embedded component is too small"))
     }
 
-    /// The germ over one fixed value of a largest set of variables that are independent modulo the prime.
-    fn fibre(&self, cx: &Context) -> Result<Option<View>> {
+    /// The fixed fibre in which exponents are searched: the map of the coefficients, and values for a largest set of
+    /// variables that are independent modulo the prime.
+    pub fn place(prime: &Basis) -> (Specialisation, Vec<Option<Scalar>>) {
         let mut rng = Rng::new(0);
-        let map = Specialisation::new(self.prime.ring(), &mut rng, &Context::default());
-        let (ring, independent) = (&map.ring, self.prime.independent_set());
+        let map = Specialisation::new(prime.ring(), &mut rng, &Context::default());
+        let mut values = vec![None; map.ring.width()];
+        for u in prime.independent_set() {
+            values[u] = Some(map.ring.field.random(&mut rng, SPREAD));
+        }
+        (map, values)
+    }
+
+    /// The germ in that fibre, if the field is large enough for it to be a general one.
+    fn fibre(&self, cx: &Context) -> Result<Option<View>> {
+        let ((map, values), independent) = (Germ::place(self.prime), self.prime.independent_set());
+        let ring = &map.ring;
         if !independent.is_empty()
             && ring
                 .field
@@ -99,10 +114,6 @@ impl Germ<'_> {
         {
             return Ok(None);
         }
-        let mut values = vec![None; ring.width()];
-        independent
-            .iter()
-            .for_each(|&u| values[u] = Some(ring.field.random(&mut rng, SPREAD)));
         let restricted = |all: &[Polynomial]| -> Option<Vec<Polynomial>> {
             all.iter().map(|f| map.at(f, &values)).collect()
         };
@@ -152,28 +163,33 @@ impl View {
             if kept > self.degree || idle > patience {
                 return Ok(None);
             }
-            common = raised(common)?;
+            common = common
+                .checked_add(common / 2)
+                .ok_or_else(Error::exponent_overflow)?;
         };
-        // What M adds to I + J stays the same as J grows, but for the powers themselves.
         let mut larger = ideal::sum(&ideal, &self.outer, cx)?;
-        let mut exponents = Vec::new();
-        for f in &self.elements {
-            let (mut low, mut high) = (0u32, common);
-            while high - low > 1 {
-                let middle = low.midpoint(high);
+        let mut exponents = vec![common; self.elements.len()];
+        // The elements of high degree make the ideal large, and low powers of them are the cheap ones to try.
+        for (f, high) in self.elements.iter().zip(&mut exponents).rev() {
+            let mut low = 0u32;
+            while *high - low > 1 {
+                let middle = low.midpoint(*high).min(2 * low + 1);
                 let more = [power(ring, f, middle, cx)?];
+                if ideal::has(&ideal, &more[0])? {
+                    *high = middle;
+                    continue;
+                }
                 let (inner, outer) = (
                     ideal::sum(&ideal, &more, cx)?,
                     ideal::sum(&larger, &more, cx)?,
                 );
                 let degree = |ideal: &Basis| ideal.measure().degree_at(self.dimension);
                 if degree(&inner) - degree(&outer) == self.degree {
-                    (ideal, larger, high) = (inner, outer, middle);
+                    (ideal, larger, *high) = (inner, outer, middle);
                 } else {
                     low = middle;
                 }
             }
-            exponents.push(high);
         }
         Ok(Some(exponents))
     }

@@ -1,8 +1,11 @@
 //! A component as the search finds it, and who is told of it.
 
+use super::point::Point;
+use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Presented;
 use crate::poly::Basis;
+use std::sync::Arc;
 
 /// What is known of the primary ideal at a prime.
 #[derive(Clone)]
@@ -20,6 +23,8 @@ pub struct Finding {
     pub prime: Presented,
     pub primary: Primary,
     pub embedded: bool,
+    /// A point of the prime, if one is known and the ideal has as many generators as its codimension.
+    pub(super) point: Option<Arc<Point>>,
 }
 
 impl Finding {
@@ -30,6 +35,15 @@ impl Finding {
             prime: Presented::with_basis(prime, &[]),
             primary: Primary::Unknown,
             embedded: false,
+            point: None,
+        }
+    }
+
+    /// The basis of the primary ideal, or of the prime while that is unknown.
+    pub fn primary_basis(&self, cx: &Context) -> Result<Basis> {
+        match &self.primary {
+            Primary::Other(primary) => Ok(primary.clone()),
+            Primary::Prime | Primary::Unknown => self.prime.basis(cx).cloned(),
         }
     }
 

@@ -1,27 +1,19 @@
-//! Primary components from the neighbourhood of one prime, with no basis of the whole ideal.
+//! Primary components from the neighbourhood of one prime P, with no basis of the whole ideal.
 //!
-//! With powers of the generators of a prime P added, an ideal inside P has the zeros of P alone. Its basis is far
-//! smaller than that of the ideal, and its hull is P-primary.
+//! With a P-primary ideal added, an ideal inside P has the zeros of P alone. Its basis is far smaller than that of the
+//! ideal, and its hull is P-primary.
 
-use super::factors::power;
+use super::substitution::product;
 use crate::context::Context;
 use crate::engine;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::ideal::{self, Cone};
 use crate::poly::{Basis, Ideal, Polynomial};
 
-/// The P-primary part of the generators together with these powers of the elements of P's basis.
-pub fn primary_part(
-    generators: &[Polynomial],
-    prime: &Basis,
-    exponents: &[u32],
-    cx: &Context,
-) -> Result<Basis> {
+/// The P-primary part of generators whose radical is P.
+pub fn primary_part(generators: Vec<Polynomial>, prime: &Basis, cx: &Context) -> Result<Basis> {
     let ring = prime.ring();
-    let mut ideal = Ideal::new(ring, generators.to_vec());
-    for (f, &e) in prime.polynomials().iter().zip(exponents) {
-        ideal.generators.push(power(ring, f, e, cx)?);
-    }
+    let ideal = Ideal::new(ring, generators);
     let variables: Vec<Polynomial> = (0..ring.width()).map(|x| ring.variable(x)).collect();
     let vanishes = ideal::members(prime, &variables)?;
     let divisors: Vec<usize> = (0..ring.width()).filter(|&x| !vanishes[x]).collect();
@@ -34,36 +26,25 @@ pub fn primary_part(
     ideal::hull(&basis, cx)
 }
 
-/// An exponent that is about half as large again.
-pub fn raised(exponent: u32) -> Result<u32> {
-    exponent
-        .checked_add((exponent / 2).max(1))
-        .ok_or_else(Error::exponent_overflow)
-}
-
-/// The component at a minimal prime.
+/// The component of an ideal I at a minimal prime, one layer after another.
 ///
-/// If each f^(e-1) lies in I + (f^e, ...) at P, then by Nakayama's lemma all these powers lie in I there, and adding them
-/// has changed nothing.
+/// The P-primary parts Q of I + P, I + P², ... follow from each other as that of I + PQ. Once that is Q again, Nakayama's
+/// lemma says that Q is I at P. Each step starts from a primary ideal, so it meets few embedded primes.
 pub fn isolated_component(generators: &[Polynomial], prime: &Basis, cx: &Context) -> Result<Basis> {
-    let (ring, elements) = (prime.ring(), prime.polynomials());
-    let mut exponents = vec![2; prime.len()];
+    let ring = prime.ring();
+    let few = |ideal: &Basis| ideal::Presented::with_basis(ideal, &[]).few_generators(cx);
+    let (elements, mut primary) = (few(prime)?, prime.clone());
     loop {
-        let primary = primary_part(generators, prime, &exponents, cx)?;
-        let lower = elements
-            .iter()
-            .zip(&exponents)
-            .map(|(f, e)| power(ring, f, e - 1, cx));
-        let are_inside = ideal::members(&primary, &lower.collect::<Result<Vec<_>>>()?)?;
-        if !are_inside.contains(&false) {
+        let mut next = generators.to_vec();
+        for f in few(&primary)? {
+            for g in &elements {
+                next.push(product(ring, &f, g, cx)?);
+            }
+        }
+        let smaller = primary_part(next, prime, cx)?;
+        if smaller == primary {
             return Ok(primary);
         }
-        for (exponent, _) in exponents
-            .iter_mut()
-            .zip(are_inside)
-            .filter(|(_, is_inside)| !is_inside)
-        {
-            *exponent = raised(*exponent)?;
-        }
+        primary = smaller;
     }
 }

@@ -12,6 +12,7 @@ mod finding;
 mod isolated;
 mod journal;
 mod local;
+mod minimal_components;
 mod monomial;
 mod piece;
 mod point;
@@ -24,11 +25,16 @@ mod special;
 mod split;
 mod substitution;
 mod system;
+#[cfg(test)]
+mod tests;
+mod unmixed;
 
-pub use auto::{Question, is_complete_intersection, is_shown_unmixed, measure, primary_basis};
+pub use auto::Question;
 pub use finding::{Finding, Listener, Primary, tell};
+pub use minimal_components::measure;
 pub use property::{non_unit, witness};
 pub use system::invites_splitting;
+pub use unmixed::{is_complete_intersection, is_shown_unmixed};
 
 use super::{Goal, Part, finite};
 use crate::context::Context;
@@ -67,7 +73,7 @@ pub fn over_parameters(basis: &Basis, view: &Localization, cx: &Context) -> Resu
     )?;
     let pair = |found: &Finding| {
         Ok((
-            extend(&primary_basis(found, quiet)?)?,
+            extend(&found.primary_basis(quiet)?)?,
             extend(found.prime.basis(quiet)?)?,
         ))
     };

@@ -3,15 +3,18 @@
 //! A polynomial that does not vanish at the point does not vanish on the piece. So one evaluation refutes a containment,
 //! and a rank at the point bounds the rank on the piece from below. Nothing is ever concluded from a zero.
 
+use super::local::isolated_component;
 use super::piece::Piece;
 use super::special::{SPREAD, Specialisation};
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::field::{Field, Scalar};
+use crate::ideal::Presented;
 use crate::linalg::{Matrix, Reduced};
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::random::{Purpose, Rng};
+use rug::Integer;
 
 /// A fibre of an absolutely irreducible variety has a rational point with a chance of about 0.6, and a variety with two
 /// conjugate components has one at half the primes.
@@ -113,11 +116,58 @@ impl Point {
 
     /// The rank of the Jacobian matrix at the point, which the rank on the piece is at least.
     pub fn jacobian_rank(&self, ideal: &Ideal) -> usize {
+        self.jacobian_pivots(ideal).len()
+    }
+
+    /// The variables of a largest minor of the Jacobian matrix that does not vanish at the point.
+    fn jacobian_pivots(&self, ideal: &Ideal) -> Vec<usize> {
         let rows = Matrix::from_rows(
             ideal.ring.width(),
             ideal.generators.iter().filter_map(|f| self.gradient(f)),
         );
-        Reduced::of(&self.map.ring.field, &rows).pivots.len()
+        Reduced::of(&self.map.ring.field, &rows).pivots
+    }
+
+    /// The length at the prime of an ideal that is a complete intersection at this point, which lies on no other component.
+    ///
+    /// If the prime is smooth here, the coordinates that its Jacobian leaves free cut it in this simple point alone. A
+    /// complete intersection is flat over these coordinates, so its length in that fibre is its length at the prime.
+    pub fn length(
+        &self,
+        ideal: &Ideal,
+        prime: &Presented,
+        dimension: i64,
+        cx: &Context,
+    ) -> Result<Option<Integer>> {
+        let ring = &self.map.ring;
+        let dependent = self.jacobian_pivots(prime.ideal());
+        if (ring.width() - dependent.len()) as i64 != dimension {
+            return Ok(None);
+        }
+        let mut values: Vec<Option<Scalar>> = self.coordinates.iter().cloned().map(Some).collect();
+        dependent.iter().for_each(|&x| values[x] = None);
+        let Some(mut fibre) = ideal
+            .generators
+            .iter()
+            .map(|f| self.map.at(f, &values))
+            .collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        let offset = |x: usize| {
+            ring.sub(
+                &ring.variable(x),
+                &ring.constant(self.coordinates[x].clone()),
+            )
+        };
+        let maximal: Vec<Polynomial> = (0..ring.width()).map(offset).collect();
+        fibre.extend(
+            (0..ring.width())
+                .filter(|&x| values[x].is_some())
+                .map(offset),
+        );
+        let component = isolated_component(&fibre, &Basis::from_reduced(ring, &maximal), cx)?;
+        Ok(Some(component.measure().degree))
     }
 }
 

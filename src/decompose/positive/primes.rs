@@ -17,6 +17,7 @@ use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial};
 use crate::race::race;
 use rayon::prelude::*;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The minimal primes of at least the given dimension, by falling dimension.
@@ -229,11 +230,11 @@ impl Search<'_> {
         let smooth = point
             .as_ref()
             .filter(|point| point.jacobian_rank(self.ideal.ideal()) == codimension);
-        let separators = match (smooth, higher) {
-            (Some(point), Some(higher)) if codimension == self.ideal.generators().len() => {
-                separators(point, own, level, higher)?
-            }
-            _ => None,
+        // With as many equations as the codimension, the ideal is a complete intersection off the other components.
+        let is_proper = codimension == self.ideal.generators().len();
+        let separators = match smooth.zip(higher).filter(|_| is_proper) {
+            Some((point, higher)) => separators(point, own, level, higher)?,
+            None => None,
         };
         let prime = if separators.as_ref().is_some_and(Vec::is_empty) {
             if self.wants_bases {
@@ -259,6 +260,7 @@ impl Search<'_> {
             prime,
             primary,
             embedded: false,
+            point: point.clone().filter(|_| is_proper).map(Arc::new),
         })
     }
 }

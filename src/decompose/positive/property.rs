@@ -1,9 +1,9 @@
 //! Whether an ideal is radical, primary, prime or maximal, from its minimal primes, with a witness if it is not.
 
-use super::auto::is_complete_intersection;
 use super::factors::distinct_factors;
 use super::finding::{Finding, Primary};
 use super::radical;
+use super::unmixed::is_complete_intersection;
 use crate::context::Context;
 use crate::decompose::Property;
 use crate::error::{Error, Result};

@@ -1,11 +1,11 @@
 //! The radical in positive dimension: the ideal itself where that is soon seen, and otherwise the intersection of its primes.
 
-use super::auto::{has_squarefree_leading_ideal, is_complete_intersection, is_shown_unmixed};
 use super::factors::{distinct_factors, multiplied};
 use super::finding::{Finding, Primary};
 use super::monomial;
 use super::primes::Search;
 use super::simplify::Simplified;
+use super::unmixed::{has_squarefree_leading_ideal, is_complete_intersection, is_shown_unmixed};
 use crate::context::{Context, Stage};
 use crate::error::Result;
 use crate::ideal::{self, Presented};

@@ -2,9 +2,10 @@
 
 use super::finding::{Finding, Primary};
 use crate::context::Context;
+use crate::engine;
 use crate::error::Result;
 use crate::ideal::{self, Subring};
-use crate::poly::{Basis, Polynomial};
+use crate::poly::{Basis, Ideal, Polynomial};
 
 enum Step {
     Subring(Subring),
@@ -59,6 +60,35 @@ impl Simplified {
             self.steps.push(Step::Subring(subring));
         }
         Ok(())
+    }
+
+    /// The minimal prime here that corresponds to one of the original ideal.
+    pub fn simplify_finding(&self, found: &Finding, cx: &Context) -> Result<Finding> {
+        if self.steps.is_empty() {
+            return Ok(found.clone());
+        }
+        let prime = self
+            .steps
+            .iter()
+            .try_fold(found.prime.basis(cx)?.clone(), |prime, step| match step {
+                Step::Subring(subring) => engine::groebner(
+                    &Ideal::new(
+                        subring.ideal.ring(),
+                        subring.restrict(&prime.polynomials())?,
+                    ),
+                    cx,
+                ),
+                Step::Chart(x) => ideal::dehomogenize(&prime, *x, cx),
+            })?;
+        let primary = if matches!(found.primary, Primary::Prime) {
+            Primary::Prime
+        } else {
+            Primary::Unknown
+        };
+        Ok(Finding {
+            primary,
+            ..Finding::minimal(&prime)
+        })
     }
 
     /// The component of the original ideal that corresponds to one found here.

@@ -20,7 +20,7 @@ use rug::Integer;
 /// With the symmetric group as monodromy about five slices leave no sum. Smaller groups need more.
 const SLICES: usize = 16;
 /// After this many slices in a row that rule out nothing, the sums that are left are taken for real.
-const IDLE_SLICES: usize = 5;
+const IDLE_SLICES: usize = 3;
 /// A slice is dense linear algebra of this size at most.
 const LARGEST_DEGREE: u32 = 5000;
 

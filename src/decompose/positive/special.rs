@@ -4,10 +4,12 @@
 //! its image is a Gröbner basis, and what is nonzero, reduced or irreducible in the image is so in the original.
 
 use crate::context::Context;
+use crate::engine;
+use crate::error::Result;
 use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::lift;
-use crate::poly::{Basis, Polynomial, Ring};
-use crate::random::Rng;
+use crate::poly::{Basis, Ideal, Polynomial, Ring};
+use crate::random::{Purpose, Rng};
 use std::sync::Arc;
 
 /// The height of a random element of an infinite field.
@@ -15,6 +17,9 @@ pub const SPREAD: u32 = 1000;
 
 /// The prime is one of this many from the source, whose first ones may all be unlucky.
 const PRIME_CHOICES: u64 = 2;
+
+/// An ideal with fewer terms gets its own basis as soon as its image does.
+const SHORT_IDEAL: usize = 40;
 
 #[derive(Clone)]
 pub struct Specialisation {
@@ -104,4 +109,24 @@ impl Specialisation {
         let images: Option<Vec<Polynomial>> = basis.polynomials().into_iter().map(image).collect();
         Some(Basis::from_reduced(&self.ring, &images?))
     }
+}
+
+/// Whether the image of a homogeneous ideal shows that its dimension is below `least`. The dimension of a cone can only
+/// rise under the map.
+pub fn is_shown_below(ideal: &Ideal, least: i64, cx: &Context) -> Result<bool> {
+    let terms: usize = ideal.generators.iter().map(Polynomial::len).sum();
+    if terms < SHORT_IDEAL
+        || ideal.ring.field.is_finite()
+        || !ideal.is_homogeneous_for(&vec![1; ideal.ring.width()])
+    {
+        return Ok(false);
+    }
+    let map = Specialisation::new(&ideal.ring, &mut cx.rng(Purpose::FibrePoints), cx);
+    let images = ideal.generators.iter().filter_map(|f| map.polynomial(f));
+    Ok(
+        engine::groebner(&Ideal::new(&map.ring, images.collect()), cx)?
+            .measure()
+            .dimension
+            < least,
+    )
 }

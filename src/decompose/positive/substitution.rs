@@ -41,6 +41,13 @@ pub fn coefficients(ring: &Ring, f: &Polynomial, x: usize) -> Vec<(u32, Polynomi
 
 /// The most terms that a power of a polynomial with `terms` terms can have.
 fn terms_of_power(terms: usize, exponent: u32) -> f64 {
+    if exponent <= 1 {
+        return if exponent == 0 {
+            1.0
+        } else {
+            terms.max(1) as f64
+        };
+    }
     let (others, exponent) = (terms.max(1) - 1, exponent as usize);
     let (few, many) = (others.min(exponent), others.max(exponent));
     (1..=few).map(|i| (many + i) as f64 / i as f64).product()
@@ -123,16 +130,30 @@ pub struct Lengths {
 }
 
 impl Lengths {
-    /// A bound on the number of terms that `f` gains when `x` is substituted.
-    pub fn growth(self, f: &Polynomial, x: usize) -> f64 {
-        let top = f.degree_in(x);
-        if top == 0 || self.coefficient == 1 && self.rest <= 1 {
+    /// A bound on the number of terms that a polynomial gains by the substitution, from its [`profile`].
+    pub fn growth(self, profile: &[(u32, usize)]) -> f64 {
+        let Some(&(top, _)) = profile.last() else {
             return 0.0;
-        }
+        };
         let size =
             |e: u32| terms_of_power(self.rest, e) * terms_of_power(self.coefficient, top - e);
-        f.monomials().iter().map(|m| size(m[x]) - 1.0).sum()
+        profile
+            .iter()
+            .map(|&(e, terms)| (size(e) - 1.0) * terms as f64)
+            .sum()
     }
+}
+
+/// The exponents of a variable in a polynomial, rising, each with its number of terms.
+pub fn profile(f: &Polynomial, x: usize) -> Vec<(u32, usize)> {
+    let mut counts: Vec<(u32, usize)> = Vec::new();
+    for m in f.monomials().iter() {
+        match counts.binary_search_by_key(&m[x], |&(e, _)| e) {
+            Ok(place) => counts[place].1 += 1,
+            Err(place) => counts.insert(place, (m[x], 1)),
+        }
+    }
+    counts
 }
 
 /// The numerator of `f` after all the substitutions.

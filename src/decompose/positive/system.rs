@@ -1,17 +1,23 @@
 //! A system of equations and inequations, kept in factors, from which variables are removed by substitution.
 
 use super::factors::{distinct_factors, extend_distinct, multiplied};
-use super::substitution::{Lengths, Substitution};
+use super::substitution::{Lengths, Substitution, profile};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Presented;
-use crate::poly::{Polynomial, Ring};
+use crate::poly::{Basis, Polynomial, Ring};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
+
+/// An element of a basis with more terms than this is not factored. It hardly ever falls apart, and the attempt can cost
+/// more than the basis did.
+const LONGEST_FACTORED: usize = 150;
 
 /// Distinct irreducible polynomials, of which one vanishes. An empty product is a contradiction.
 pub type Product = Vec<Polynomial>;
 
-/// The points where every equation holds and nothing in `nonzero` vanishes. All polynomials are irreducible.
+/// The points where every equation holds and nothing in `nonzero` vanishes. All polynomials are irreducible, but
+/// for long ones that were taken from a basis.
 #[derive(Clone)]
 pub struct System {
     pub ring: Arc<Ring>,
@@ -50,6 +56,11 @@ impl System {
         (self.ring.width() - self.solved.len()) as i64
     }
 
+    /// The dimension that every component has at least (Krull).
+    pub fn expected_dimension(&self) -> i64 {
+        self.unknowns() - self.equations.len() as i64
+    }
+
     pub fn terms(&self) -> usize {
         self.equations
             .iter()
@@ -78,13 +89,42 @@ impl System {
         let irreducible = self
             .equations
             .iter()
-            .filter(|product| product.len() == 1)
+            .filter(|product| matches!(&product[..], [f] if f.len() <= LONGEST_FACTORED))
             .count();
         self.unknowns() - irreducible.min(2).max(disjoint) as i64
     }
 
     /// Replaces the equations, and tells whether each one was irreducible and not declared nonzero.
     pub fn set_equations(&mut self, polynomials: &[Polynomial], cx: &Context) -> Result<bool> {
+        self.set_factoring_up_to(polynomials, usize::MAX, cx)
+    }
+
+    /// The same for the elements of a basis, of which the long ones are taken as they are.
+    pub fn set_basis(&mut self, basis: &Basis, cx: &Context) -> Result<bool> {
+        self.set_factoring_up_to(&basis.polynomials(), LONGEST_FACTORED, cx)
+    }
+
+    /// Factors the only equation if that was put off, and tells whether it is irreducible.
+    pub fn factor_last(&mut self, cx: &Context) -> Result<bool> {
+        if self
+            .equations
+            .iter()
+            .flatten()
+            .all(|f| f.len() <= LONGEST_FACTORED)
+        {
+            return Ok(true);
+        }
+        let products = self.products()?;
+        self.equations.clear();
+        self.set_equations(&products, cx)
+    }
+
+    fn set_factoring_up_to(
+        &mut self,
+        polynomials: &[Polynomial],
+        terms: usize,
+        cx: &Context,
+    ) -> Result<bool> {
         let (mut equations, mut are_irreducible) = (Vec::new(), true);
         for f in polynomials.iter().filter(|f| !f.is_zero()) {
             let known = self
@@ -93,6 +133,7 @@ impl System {
                 .find(|product| matches!(&product[..], [g] if g == f));
             let mut factors = known
                 .cloned()
+                .or_else(|| (f.len() > terms).then(|| vec![f.clone()]))
                 .map_or_else(|| distinct_factors(&self.ring, f, cx), Ok)?;
             factors.retain(|g| !self.nonzero.contains(g));
             are_irreducible &= matches!(&factors[..], [g] if g.degree() == f.degree());
@@ -174,17 +215,34 @@ impl System {
         )
     }
 
-    /// A bound on the number of terms that the system gains by a substitution.
-    pub fn growth(&self, pivot: Pivot) -> f64 {
-        let others = self
-            .equations
-            .iter()
-            .enumerate()
-            .filter(|(i, _)| *i != pivot.equation);
-        let polynomials = others.flat_map(|(_, product)| product).chain(&self.nonzero);
-        polynomials
-            .map(|f| pivot.lengths.growth(f, pivot.variable))
-            .sum()
+    /// Each pivot with a bound on the number of terms that the system gains by its substitution.
+    pub fn with_growth(
+        &self,
+        pivots: impl Iterator<Item = Pivot>,
+    ) -> impl Iterator<Item = (Pivot, f64)> {
+        let mut profiles: FxHashMap<usize, Vec<Vec<(u32, usize)>>> = FxHashMap::default();
+        pivots.map(move |pivot| {
+            let Pivot {
+                variable, lengths, ..
+            } = pivot;
+            if lengths.coefficient == 1 && lengths.rest <= 1 {
+                return (pivot, 0.0);
+            }
+            let all = profiles.entry(variable).or_insert_with(|| {
+                self.equations
+                    .iter()
+                    .flatten()
+                    .chain(&self.nonzero)
+                    .map(|f| profile(f, variable))
+                    .collect()
+            });
+            let own: usize = self.equations[..pivot.equation].iter().map(Vec::len).sum();
+            let others = all.iter().enumerate().filter(|(i, _)| *i != own);
+            (
+                pivot,
+                others.map(|(_, profile)| lengths.growth(profile)).sum(),
+            )
+        })
     }
 
     /// Removes an equation by its solution, whose coefficient must be a product of nonzero polynomials.
@@ -226,9 +284,12 @@ impl System {
 }
 
 /// Whether an ideal with as many generators as variables, or more, may fall apart sooner than it gives its basis. That
-/// takes a generator that factors, or a surplus of generators, which as a rule leaves positive dimension.
+/// takes a generator that factors, or a surplus of generators, which as a rule leaves positive dimension, or parameters,
+/// with which a basis swells.
 pub fn invites_splitting(ideal: &Presented, cx: &Context) -> Result<bool> {
     let mut system = System::new(ideal.ring());
-    Ok(ideal.generators().len() > ideal.ring().width()
+    let has_parameters = !ideal.ring().field.transcendentals().is_empty();
+    Ok(has_parameters
+        || ideal.generators().len() > ideal.ring().width()
         || !system.set_equations(ideal.generators(), cx)?)
 }

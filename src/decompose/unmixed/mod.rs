@@ -11,7 +11,7 @@ mod tests;
 pub use hull::hull;
 
 use super::listing::{Entry, Extent, Given, Listing};
-use super::positive::{self, Question, is_complete_intersection, primary_basis};
+use super::positive::{self, Question, is_complete_intersection};
 use super::{Finding, Form, Goal, Listener, Measure, Primary, by_generators};
 use crate::context::Context;
 use crate::engine;
@@ -22,7 +22,6 @@ use crate::race::race;
 use parts::{Depth, Descent};
 use rayon::prelude::*;
 use std::cmp::Reverse;
-use std::sync::{Mutex, PoisonError};
 
 /// The stack of the thread that chooses embedded parts: as deep as those of the other threads.
 const STACK_BYTES: usize = 32 << 20;
@@ -109,7 +108,6 @@ fn parts(
     listener: Listener,
     cx: &Context,
 ) -> Result<Option<Vec<Unmixed>>> {
-    let descent = Mutex::new(Descent::new(ideal, listener));
     // A race favours its first route. With embedded primes the components are mostly the quicker way, as on Decker,
     // Greuel and Pfister's examples and on Chou's geometry theorems.
     let mut routes = ROUTES;
@@ -118,8 +116,7 @@ fn parts(
     }
     race(&routes, cx, |route, cx| match route {
         Route::WithoutPrimes => {
-            let mut descent = descent.lock().unwrap_or_else(PoisonError::into_inner);
-            let found = descent.run(depth, cx)?;
+            let found = Descent::new(ideal, listener).run(depth, cx)?;
             Ok(found.map(|parts| parts.iter().map(Unmixed::of).collect()))
         }
         Route::ByPrimes => parts_by_primes(ideal, depth, &cx.silent()),
@@ -175,7 +172,7 @@ fn parts_by_primes(ideal: &Presented, depth: Depth, cx: &Context) -> Result<Opti
     found.retain(is_wanted);
     found.sort_by_key(|one| Reverse(one.dimension));
     let part = |level: &[Finding]| {
-        let components = level.iter().map(|one| primary_basis(one, cx));
+        let components = level.iter().map(|one| one.primary_basis(cx));
         let mut components: Vec<Basis> = components.collect::<Result<_>>()?;
         components.sort_by(Basis::compare);
         Ok(Unmixed::of(&ideal::intersect_all(

@@ -23,7 +23,7 @@ pub enum Depth {
     All,
 }
 
-/// The parts that are found so far. It outlasts a turn that is cancelled, and the next one goes on from it.
+/// The parts that are found so far.
 pub struct Descent<'a> {
     ideal: &'a Presented,
     listener: Listener<'a>,

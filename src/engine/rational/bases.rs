@@ -126,7 +126,7 @@ impl Survey {
                 usize::MAX
             },
         };
-        if let Some(basis) = groebner::exact(&integers, &ideal, cx)? {
+        if let Some(basis) = groebner::exact(&groebner::CompactIntegers(integers), &ideal, cx)? {
             return Ok(Survey::Known(basis));
         }
         let mut primes = Box::new(learning_primes(&ideal, cx));

@@ -128,7 +128,7 @@ impl ExactMap {
 
 /// Whether a candidate is a Gröbner basis of an ideal that contains the generators.
 pub fn is_basis_over(candidate: &Basis, generators: &[Polynomial], cx: &Context) -> Result<bool> {
-    let z = &Integers::UNBOUNDED;
+    let z = &groebner::CompactIntegers::UNBOUNDED;
     Ok(
         groebner::remainders(z, candidate, generators, &cx.budget)?.are_zero()
             && groebner::is_groebner(z, candidate, cx)?,

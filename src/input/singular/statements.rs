@@ -84,6 +84,7 @@ impl Machine<'_> {
         }
         if !matches!(type_name, "ring" | "qring" | "proc") {
             self.clear_redeclared(&slots);
+            self.warn_of_hidden_variable(&slots, value);
         }
         let values = self.initial_values(type_name, &slots, value);
         for (index, (name, _)) in slots.iter().enumerate() {
@@ -99,6 +100,24 @@ impl Machine<'_> {
             self.bind(self.scopes.current, name, type_name, value);
         }
         values.map(|_| Value::Nothing)
+    }
+
+    /// In `ideal I = H*I`, with a variable `I`, the author means the variable. Singular reads the empty ideal there.
+    fn warn_of_hidden_variable(&mut self, slots: &[Slot], value: Option<&Node>) {
+        let is_variable = |name: &str| {
+            self.space
+                .as_ref()
+                .is_ok_and(|space| space.atom(name).is_some())
+        };
+        let is_read = |name: &str| value.is_some_and(|value| value.mentions(name));
+        if let Some((name, _)) = slots
+            .iter()
+            .find(|(name, _)| is_variable(name) && is_read(name))
+        {
+            self.warn("a declaration has the name of a variable", |_| {
+                format!("on its right side `{}` is read as the variable, where Singular would read the new, empty value", excerpt(name))
+            });
+        }
     }
 
     /// Singular makes a declared name anew before it evaluates the right side, so the old value is not to be had there.

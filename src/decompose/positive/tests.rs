@@ -1,0 +1,230 @@
+//! Each proof of the search on a case that it must refuse, and each strategy against the others.
+
+use super::contraction::{Contraction, Way};
+use super::exponents::Germ;
+use super::piece::Piece;
+use super::point::Point;
+use super::slice::{self, Shown};
+use super::split::{Branch, Outcome, Tactic};
+use super::{local, special};
+use crate::context::Context;
+use crate::engine::tests::{hostile, read};
+use crate::ideal::{self, Presented};
+use crate::poly::{Basis, Ideal};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn generated(field: &str, generators: &str) -> Ideal {
+    read(&format!(
+        "ring r = {field},(x,y,z,w),dp; ideal I = {generators};"
+    ))
+}
+
+fn basis(field: &str, generators: &str) -> Basis {
+    ideal::basis(&generated(field, generators), &Context::default()).unwrap()
+}
+
+fn piece(field: &str, prime: &str) -> Piece {
+    let base = basis(field, prime);
+    Piece {
+        dimension: base.measure().dimension,
+        base,
+        solved: Vec::new(),
+    }
+}
+
+/// Ordinary runs, and runs whose primes are tiny.
+fn contexts() -> impl Iterator<Item = Context> {
+    let seeded = |cx: Context| (0..8).map(move |seed| Context { seed, ..cx.clone() });
+    [Context::default(), hostile(&[2, 3], 0), hostile(&[5, 7], 4)]
+        .into_iter()
+        .flat_map(seeded)
+}
+
+#[test]
+fn slices_prove_only_what_is_true() {
+    let cx = &Context::default();
+    for field in ["0", "32003", "(0,t)"] {
+        let prime = basis(field, "x^2+y^3+z*w-1, y^2+z^2+w^3+x*y");
+        assert_eq!(
+            slice::examine(&prime, cx).unwrap(),
+            Shown {
+                is_irreducible: true,
+                is_unmixed: true
+            }
+        );
+        for cx in contexts() {
+            for reducible in [
+                "x^2-z^3-w, y^2-z^3-w",
+                "(x^2+y*z-1)^2, w^2-x*y",
+                "(x^2-y)*(x^2-y-30), z^2-w",
+            ] {
+                assert!(
+                    !slice::examine(&basis(field, reducible), &cx)
+                        .unwrap()
+                        .is_irreducible,
+                    "{reducible}"
+                );
+            }
+            for mixed in ["x^2, x*y", "x*y, x*z", "(x^2+y^2-z*w)*x, (x^2+y^2-z*w)*y"] {
+                assert!(
+                    !slice::is_cohen_macaulay(&basis(field, mixed), &cx).unwrap(),
+                    "{mixed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn an_image_never_hides_a_dimension() {
+    let dense = "(x+y+z+w)^4*(x-y), (x+y+z+w)^4*(z+2*w)";
+    for cx in contexts() {
+        assert!(!special::is_shown_below(&generated("0", dense), 3, &cx).unwrap());
+    }
+    assert!(special::is_shown_below(&generated("0", dense), 4, &Context::default()).unwrap());
+    // Modulo 2 and 3 the affine hypersurface has gone to infinity, so only cones may be judged by an image.
+    let affine = generated("0", "6*(x+y+z+w)^6-1");
+    assert!(!special::is_shown_below(&affine, 3, &hostile(&[2, 3], 0)).unwrap());
+}
+
+#[test]
+fn a_point_refutes_no_true_containment_and_shows_no_false_rank() {
+    let (surface, double) = (
+        piece("0", "6*x^2+y^2-z, w-x*y"),
+        generated("0", "(6*x^2+y^2-z)^2, w-x*y"),
+    );
+    let inside = generated("0", "(6*x^2+y^2-z)*(x+1/6), w^2-x^2*y^2");
+    let mut found = 0;
+    for cx in contexts() {
+        let Some(point) = Point::on(&surface, &cx).unwrap() else {
+            continue;
+        };
+        assert!(!point.lies_outside(&inside.generators));
+        assert!(point.jacobian_rank(&double) < 2);
+        let length = point.length(&double, &Presented::with_basis(&surface.base, &[]), 2, &cx);
+        assert!(length.unwrap().is_none_or(|length| length == 2));
+        found += usize::from(point.lies_outside(&generated("0", "x").generators));
+    }
+    assert!(found >= 8);
+}
+
+#[test]
+fn a_singular_point_gives_no_length() {
+    let (cx, cusp) = (&Context::default(), generated("0", "x^2-y^3, z, w"));
+    let origin = Point::on(&piece("0", "x, y, z, w"), cx).unwrap().unwrap();
+    assert_eq!(
+        origin.length(&cusp, &Presented::new(&cusp), 1, cx).unwrap(),
+        None
+    );
+}
+
+#[test]
+fn layers_reach_the_isolated_component() {
+    let ideal = generated(
+        "0",
+        "intersect(ideal(x^3, x*y-z*x^2, y^2), ideal(x-1, w), ideal(x, y, z)^5)",
+    );
+    let found =
+        local::isolated_component(&ideal.generators, &basis("0", "x, y"), &Context::default());
+    assert!(found.unwrap() == basis("0", "x^3, x*y-z*x^2, y^2"));
+}
+
+#[test]
+fn a_special_fibre_is_not_trusted_for_an_embedded_component() {
+    let (cx, prime) = (&Context::default(), basis("32003", "x, y"));
+    let z = Germ::place(&prime).1[2].as_ref().unwrap().word();
+    // In the fibre of the search x^2 lies in the ideal, and elsewhere only x^3 does.
+    let inner = generated("32003", &format!("x^2-(z-{z})*x*y, x*y^2"));
+    let line = basis("32003", "x");
+    let germ = Germ {
+        inner: &inner.generators,
+        outer: &line.polynomials(),
+        prime: &prime,
+        length: &2.into(),
+    };
+    let meet = ideal::intersect(&germ.component(cx).unwrap(), &line, cx).unwrap();
+    assert!(meet == ideal::basis(&inner, cx).unwrap());
+}
+
+/// Short equations that are linear in some variables, as those of geometry are.
+fn systems() -> impl Strategy<Value = String> {
+    let monomial = prop::sample::select(vec![
+        "1", "x", "y", "z", "w", "x*y", "x*z", "y*w", "z*w", "z^2", "w^2", "x*w^2",
+    ]);
+    let term = (-2..3, monomial).prop_map(|(c, m)| format!("({c})*{m}"));
+    let equation = prop::collection::vec(term, 2..4).prop_map(|terms| terms.join("+"));
+    prop::collection::vec(equation, 2..4).prop_map(|all| all.join(","))
+}
+
+/// The primes of all pieces that one tactic finds, each contracted in all ways.
+fn primes_by(tactic: Tactic, ideal: &Presented, cx: &Context) -> Vec<Basis> {
+    let (mut open, mut primes) = (
+        Branch::new(ideal, 0, cx)
+            .unwrap()
+            .explore(tactic, cx)
+            .unwrap(),
+        Vec::new(),
+    );
+    while let Some(outcome) = open.pop() {
+        match outcome {
+            Outcome::Waiting(_, branch) => open.extend(branch.resume(&[], cx).unwrap()),
+            Outcome::Irreducible(piece) => {
+                let contraction = Contraction {
+                    piece: &piece,
+                    generators: ideal.generators(),
+                    separators: None,
+                    nonzero: Vec::new(),
+                };
+                let [first, rest @ ..] = [Way::Stepwise, Way::Dividing, Way::Eliminating]
+                    .map(|way| contraction.by(way, cx).unwrap().basis(cx).unwrap().clone());
+                assert!(rest.iter().all(|other| *other == first));
+                assert_eq!(first.measure().dimension, piece.dimension);
+                primes.push(first);
+            }
+        }
+    }
+    let is_minimal = |prime: &&Basis| {
+        primes
+            .iter()
+            .all(|other| other == *prime || !ideal::contains(prime, other).unwrap())
+    };
+    let mut minimal: Vec<Basis> = primes.iter().filter(is_minimal).cloned().collect();
+    minimal.sort_by(Basis::compare);
+    minimal
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(150) })]
+
+    #[test]
+    fn all_tactics_and_ways_find_the_primes_of_the_radical(generators in systems(), field in prop::sample::select(vec!["0", "2", "3", "32003"])) {
+        let (cx, input) = (&Context::default(), generated(field, &generators));
+        let [first, rest @ ..] = [Tactic::Substitute, Tactic::Basis, Tactic::Whole].map(|tactic| primes_by(tactic, &Presented::new(&input), cx));
+        prop_assert!(rest.iter().all(|other| *other == first));
+        prop_assert!(first.windows(2).all(|pair| pair[0] != pair[1]));
+        let (whole, radical) = (ideal::basis(&input, cx).unwrap(), ideal::intersect_all(&input.ring, &first, cx).unwrap());
+        prop_assert!(ideal::contains(&radical, &whole).unwrap());
+        prop_assert!(ideal::saturate_by_ideal(&whole, &radical, cx).unwrap().is_unit());
+    }
+
+    /// A quick basis would answer these small ideals, so the route without one is called directly.
+    #[test]
+    fn the_answer_is_the_same_with_and_without_the_basis(generators in systems(), power in 1..3, field in prop::sample::select(vec!["0", "3", "32003"])) {
+        use crate::decompose::Goal;
+        let (cx, input) = (&Context::default(), generated(field, &format!("ideal({generators})*1, (x*y-z)^{power}*w")));
+        let whole = ideal::basis(&input, cx).unwrap();
+        let components = |ideal: &Presented| {
+            let found = super::Question::of(Goal::Primary).answer(ideal, cx).unwrap();
+            let mut primaries: Vec<Basis> = found.iter().map(|found| found.primary_basis(cx).unwrap()).collect();
+            primaries.sort_by(Basis::compare);
+            primaries
+        };
+        let late = components(&Presented::new(&input));
+        prop_assert!(late == components(&Presented::with_basis(&whole, &input.generators)));
+        prop_assert!(ideal::intersect_all(&input.ring, &late, cx).unwrap() == whole);
+        let fresh = Presented::new(&input);
+        let primes = super::Question::of(Goal::Primes).answer(&fresh, cx).unwrap();
+        prop_assert_eq!(super::measure(&Presented::new(&input), &primes, cx).unwrap(), whole.measure());
+    }
+}
