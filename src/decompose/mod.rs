@@ -36,8 +36,13 @@ use crate::engine;
 use crate::error::{Refusal, Request, Result};
 use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Ideal, Polynomial};
+use crate::race::race;
 use opening::Opening;
 use positive::Question;
+
+/// From this degree on, dense linear algebra takes seconds, and factors of the generators may get round it. Most of a
+/// Milnor algebra lies in one fat point, which they split off at once.
+const SPLIT_DEGREE: u32 = 1000;
 
 /// Which ideals of a decomposition are wanted.
 #[derive(Clone, Copy, PartialEq)]
@@ -93,10 +98,48 @@ pub fn by_auto(
     } else {
         Goal::Primes
     };
+    let described = |found: Vec<Finding>, cx: &Context| {
+        let parts = found
+            .iter()
+            .map(|found| part(found, goal, cx))
+            .collect::<Result<_>>()?;
+        describe::components(
+            input,
+            positive::measure(&ideal, &found, cx)?,
+            parts,
+            form,
+            finite_goal,
+            cx,
+        )
+    };
     let found = match opening {
         Opening::Points(points) => return Ok(finite::of_simple_points(&input.ring, points, form)),
         Opening::Basis(basis) if basis.is_finite() => {
-            return finite::decomposition(input, &basis, form, finite_goal, cx);
+            let as_a_whole =
+                |cx: &Context| finite::decomposition(input, &basis, form, finite_goal, cx);
+            if form == Form::Rur
+                || basis.measure().degree < SPLIT_DEGREE
+                || !positive::has_reducible_generator(&ideal, cx)?
+            {
+                return as_a_whole(cx);
+            }
+            let by_factors = |cx: &Context| {
+                described(
+                    Question {
+                        listener: None,
+                        ..question
+                    }
+                    .by_splitting(&ideal, cx)?,
+                    cx,
+                )
+            };
+            return race(&[true, false], cx, |&is_whole, cx| {
+                if is_whole {
+                    as_a_whole(cx)
+                } else {
+                    by_factors(cx)
+                }
+            });
         }
         Opening::Basis(basis) => {
             describe::check_form(form, &basis)?;
@@ -104,28 +147,22 @@ pub fn by_auto(
         }
         Opening::Primes(primes) => question.complete(&ideal, primes, cx)?,
     };
-    let part = |found: &Finding| {
-        let prime = found.prime.basis(cx)?.clone();
-        let primary = if goal == Goal::Primary {
-            found.primary_basis(cx)?
-        } else {
-            prime.clone()
-        };
-        Ok(Part {
-            primary,
-            prime,
-            embedded: found.embedded,
-        })
+    described(found, cx)
+}
+
+/// The component that a finding stands for.
+fn part(found: &Finding, goal: Goal, cx: &Context) -> Result<Part> {
+    let prime = found.prime.basis(cx)?.clone();
+    let primary = if goal == Goal::Primary {
+        found.primary_basis(cx)?
+    } else {
+        prime.clone()
     };
-    let parts = found.iter().map(part).collect::<Result<_>>()?;
-    describe::components(
-        input,
-        positive::measure(&ideal, &found, cx)?,
-        parts,
-        form,
-        finite_goal,
-        cx,
-    )
+    Ok(Part {
+        primary,
+        prime,
+        embedded: found.embedded,
+    })
 }
 
 /// The components of `auto` under degrevlex, in no particular order, with only those bases that the search needed.

@@ -6,11 +6,12 @@
 use super::auxiliary::{Auxiliary, block};
 use super::{is_free, saturate};
 use crate::context::Context;
-use crate::engine;
+use crate::engine::{self, Quotient};
 use crate::error::{Error, Result};
 use crate::field::Scalar;
 use crate::poly::parameters::Localization;
 use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, factor, monomial};
+use crate::race::race;
 use rug::Integer;
 use std::sync::Arc;
 
@@ -164,20 +165,50 @@ impl Localized {
         cx: &Context,
     ) -> Result<(Arc<Ring>, Polynomial)> {
         let ring = self.ring();
-        let count = self.dependent.len();
-        let blocks = [
-            block(self.dependent.clone()),
-            vec![None],
-            block(self.independent.clone()),
-        ];
-        let auxiliary = Auxiliary::new(ring, &blocks)?;
-        let mut generators = auxiliary.all_up(&self.ideal);
-        generators.push(
-            auxiliary
-                .ring
-                .sub(&auxiliary.ring.variable(count), &auxiliary.up(element)),
+        let names = [&ring.variables[..], &["@".to_string()]].concat();
+        let wider = Ring::new(
+            ring.field.clone(),
+            names,
+            Order::degrevlex(ring.width() + 1),
         );
-        let blocked = engine::groebner_from_graded(&Ideal::new(&auxiliary.ring, generators), cx)?;
+        let found = race(&[true, false], cx, |&eliminates, cx| {
+            if eliminates {
+                self.minimal_by_elimination(element, &wider, cx)
+            } else {
+                self.minimal_over_fractions(element, &wider, cx)
+            }
+        })?;
+        Ok((wider, found))
+    }
+
+    fn minimal_by_elimination(
+        &self,
+        element: &Polynomial,
+        wider: &Ring,
+        cx: &Context,
+    ) -> Result<Polynomial> {
+        let ring = self.ring();
+        // A variable stands for itself, and the Hilbert series then guides the change of order.
+        let own = self
+            .dependent
+            .iter()
+            .copied()
+            .find(|&x| *element == ring.variable(x));
+        let others = block(self.dependent.iter().copied().filter(|&x| Some(x) != own));
+        let count = others.len();
+        let blocks = [others, vec![own], block(self.independent.clone())];
+        let auxiliary = Auxiliary::new(ring, &blocks)?;
+        let blocked = if own.is_some() {
+            auxiliary.basis_up(&self.ideal, cx)?
+        } else {
+            let mut generators = auxiliary.all_up(&self.ideal);
+            generators.push(
+                auxiliary
+                    .ring
+                    .sub(&auxiliary.ring.variable(count), &auxiliary.up(element)),
+            );
+            engine::groebner_from_graded(&Ideal::new(&auxiliary.ring, generators), cx)?
+        };
         if !blocked
             .leading_monomials()
             .next()
@@ -187,22 +218,22 @@ impl Localized {
                 "an element of a finite algebra has no minimal polynomial",
             ));
         }
-        let mut names = ring.variables.clone();
-        names.push("@".to_string());
-        let wider = Ring::new(
-            ring.field.clone(),
-            names,
-            Order::degrevlex(ring.width() + 1),
-        );
-        let places: Vec<_> = blocks
-            .concat()
-            .iter()
-            .map(|origin| origin.or(Some(ring.width())))
-            .collect();
-        Ok((
-            wider.clone(),
-            wider.renamed(&blocked.polynomial(0), &places),
-        ))
+        let mut places = blocks.concat();
+        places[count] = Some(ring.width());
+        Ok(wider.renamed(&blocked.polynomial(0), &places))
+    }
+
+    /// The same by the engine for function fields, which interpolates it from fibres.
+    fn minimal_over_fractions(
+        &self,
+        element: &Polynomial,
+        wider: &Arc<Ring>,
+        cx: &Context,
+    ) -> Result<Polynomial> {
+        let element = Localization::new(self.ring(), &self.independent).localize(element);
+        let minimal = Quotient::new(&self.over_fractions(cx)?)?.minimal_polynomial(&element, cx)?;
+        let view = Localization::new(wider, &self.independent);
+        view.clear_denominators(&view.local.univariate(&minimal, self.dependent.len()))
     }
 
     /// The distinct irreducible factors of the leading coefficients, the simplest first.

@@ -38,8 +38,13 @@ impl Question<'_> {
     pub fn answer(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {
         match ideal.known_basis() {
             Some(basis) => self.with_basis(basis, ideal.generators(), None, cx),
-            None => self.complete(ideal, self.minimal_primes(ideal, cx)?, cx),
+            None => self.by_splitting(ideal, cx),
         }
+    }
+
+    /// The same by splitting the generators, whether or not the basis is known.
+    pub fn by_splitting(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {
+        self.complete(ideal, self.minimal_primes(ideal, cx)?, cx)
     }
 
     fn minimal_primes(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {

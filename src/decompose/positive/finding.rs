@@ -24,7 +24,7 @@ pub struct Finding {
     pub primary: Primary,
     pub embedded: bool,
     /// A point of the prime, if one is known and the ideal has as many generators as its codimension.
-    pub(super) point: Option<Arc<Point>>,
+    pub(in crate::decompose) point: Option<Arc<Point>>,
 }
 
 impl Finding {

@@ -33,7 +33,7 @@ pub use auto::Question;
 pub use finding::{Finding, Listener, Primary, tell};
 pub use minimal_components::measure;
 pub use property::{non_unit, witness};
-pub use system::invites_splitting;
+pub use system::{has_reducible_generator, invites_splitting};
 pub use unmixed::{is_complete_intersection, is_shown_unmixed};
 
 use super::{Goal, Part, finite};

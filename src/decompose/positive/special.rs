@@ -18,8 +18,8 @@ pub const SPREAD: u32 = 1000;
 /// The prime is one of this many from the source, whose first ones may all be unlucky.
 const PRIME_CHOICES: u64 = 2;
 
-/// An ideal with fewer terms gets its own basis as soon as its image does.
-const SHORT_IDEAL: usize = 40;
+/// An ideal whose terms and degrees add up to less gets its own basis as soon as its image does.
+const SHORT_IDEAL: usize = 50;
 
 #[derive(Clone)]
 pub struct Specialisation {
@@ -111,22 +111,19 @@ impl Specialisation {
     }
 }
 
-/// Whether the image of a homogeneous ideal shows that its dimension is below `least`. The dimension of a cone can only
-/// rise under the map.
-pub fn is_shown_below(ideal: &Ideal, least: i64, cx: &Context) -> Result<bool> {
+/// A bound on the dimension of a homogeneous ideal, where its image gives one sooner than its own basis would. The
+/// dimension of a cone can only rise under the map.
+pub fn dimension_bound(ideal: &Ideal, cx: &Context) -> Result<Option<i64>> {
     let terms: usize = ideal.generators.iter().map(Polynomial::len).sum();
-    if terms < SHORT_IDEAL
+    let degrees: u64 = ideal.generators.iter().map(Polynomial::degree).sum();
+    if terms + (degrees as usize) < SHORT_IDEAL
         || ideal.ring.field.is_finite()
         || !ideal.is_homogeneous_for(&vec![1; ideal.ring.width()])
     {
-        return Ok(false);
+        return Ok(None);
     }
     let map = Specialisation::new(&ideal.ring, &mut cx.rng(Purpose::FibrePoints), cx);
     let images = ideal.generators.iter().filter_map(|f| map.polynomial(f));
-    Ok(
-        engine::groebner(&Ideal::new(&map.ring, images.collect()), cx)?
-            .measure()
-            .dimension
-            < least,
-    )
+    let image = engine::groebner(&Ideal::new(&map.ring, images.collect()), cx)?;
+    Ok(Some(image.measure().dimension))
 }

@@ -6,7 +6,8 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Presented;
 use crate::poly::{Basis, Polynomial, Ring};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// An element of a basis with more terms than this is not factored. It hardly ever falls apart, and the attempt can cost
@@ -35,6 +36,11 @@ pub struct Pivot {
     pub lengths: Lengths,
     /// The degree of g.
     pub degree: u64,
+}
+
+/// One bit that equal polynomials share, and most others do not.
+fn sketch(f: &Polynomial) -> u128 {
+    1 << (FxBuildHasher.hash_one((f.monomials().get(0), f.len())) % 127)
 }
 
 impl System {
@@ -159,10 +165,15 @@ impl System {
             product.retain(|f| !self.nonzero.contains(f));
         }
         equations.sort_by_key(Vec::len);
+        let mut sketches: Vec<u128> = Vec::new();
         for product in equations {
-            let implies = |shorter: &Product| shorter.iter().all(|f| product.contains(f));
-            if !self.equations.iter().any(implies) {
+            let own = product.iter().fold(0, |bits, f| bits | sketch(f));
+            let implies = |(shorter, bits): (&Product, &u128)| {
+                bits & !own == 0 && shorter.iter().all(|f| product.contains(f))
+            };
+            if !self.equations.iter().zip(&sketches).any(implies) {
                 self.equations.push(product);
+                sketches.push(own);
             }
         }
     }
@@ -287,9 +298,12 @@ impl System {
 /// takes a generator that factors, or a surplus of generators, which as a rule leaves positive dimension, or parameters,
 /// with which a basis swells.
 pub fn invites_splitting(ideal: &Presented, cx: &Context) -> Result<bool> {
-    let mut system = System::new(ideal.ring());
     let has_parameters = !ideal.ring().field.transcendentals().is_empty();
     Ok(has_parameters
         || ideal.generators().len() > ideal.ring().width()
-        || !system.set_equations(ideal.generators(), cx)?)
+        || has_reducible_generator(ideal, cx)?)
+}
+
+pub fn has_reducible_generator(ideal: &Presented, cx: &Context) -> Result<bool> {
+    Ok(!System::new(ideal.ring()).set_equations(ideal.generators(), cx)?)
 }

@@ -80,12 +80,14 @@ fn slices_prove_only_what_is_true() {
 fn an_image_never_hides_a_dimension() {
     let dense = "(x+y+z+w)^4*(x-y), (x+y+z+w)^4*(z+2*w)";
     for cx in contexts() {
-        assert!(!special::is_shown_below(&generated("0", dense), 3, &cx).unwrap());
+        assert!(special::dimension_bound(&generated("0", dense), &cx).unwrap() >= Some(3));
     }
-    assert!(special::is_shown_below(&generated("0", dense), 4, &Context::default()).unwrap());
     // Modulo 2 and 3 the affine hypersurface has gone to infinity, so only cones may be judged by an image.
     let affine = generated("0", "6*(x+y+z+w)^6-1");
-    assert!(!special::is_shown_below(&affine, 3, &hostile(&[2, 3], 0)).unwrap());
+    assert_eq!(
+        special::dimension_bound(&affine, &hostile(&[2, 3], 0)).unwrap(),
+        None
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::Branch;
 use crate::context::Context;
-use crate::decompose::positive::special::is_shown_below;
+use crate::decompose::positive::special::dimension_bound;
 use crate::engine;
 use crate::error::Result;
 use crate::ideal;
@@ -19,15 +19,32 @@ pub struct Cover {
 }
 
 impl Branch {
-    /// Computes the basis of the equations, unless an image of them shows that nothing is left of the branch.
+    /// Computes the basis of the equations, unless an image of them shows that the branch is too small, or only a point.
     pub(super) fn find_cover(&mut self, cx: &Context) -> Result<()> {
-        let ideal = Ideal::new(&self.system.ring, self.system.products()?);
-        let least = self.least_dimension + self.system.solved.len() as i64;
-        if self.is_overdetermined() && is_shown_below(&ideal, least, cx)? {
-            self.system.assume_zero(Vec::new());
-            return Ok(());
+        let (ring, solved) = (self.system.ring.clone(), self.system.solved.len() as i64);
+        let ideal = Ideal::new(&ring, self.system.products()?);
+        let may_be_small = self.is_overdetermined() || self.system.expected_dimension() <= 0;
+        let bound = if may_be_small {
+            dimension_bound(&ideal, cx)?
+        } else {
+            None
+        };
+        match bound.map(|bound| bound - solved) {
+            Some(bound) if bound < self.least_dimension => {
+                self.system.assume_zero(Vec::new());
+                Ok(())
+            }
+            // A cone of dimension zero is the origin.
+            Some(0) => {
+                let is_left = |x: &usize| self.system.solved.iter().all(|step| step.variable != *x);
+                let left: Vec<Polynomial> = (0..ring.width())
+                    .filter(is_left)
+                    .map(|x| ring.variable(x))
+                    .collect();
+                self.cover_by(Basis::from_reduced(&ring, &left), left.len())
+            }
+            _ => self.cover_by(engine::groebner(&ideal, cx)?, ideal.generators.len()),
         }
-        self.cover_by(engine::groebner(&ideal, cx)?, ideal.generators.len())
     }
 
     /// The saturation of a basis by the inequations, unless that changes nothing.

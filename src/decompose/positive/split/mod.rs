@@ -126,7 +126,7 @@ impl Branch {
     fn is_alive(&mut self, cx: &Context) -> Result<bool> {
         let system = &self.system;
         cx.budget
-            .spend((2000 + 10 * system.terms() * system.ring.width()) as u64)?;
+            .spend((2000 + 2 * system.terms() * system.ring.width()) as u64)?;
         self.least_dimension = self.least_dimension.max(system.expected_dimension());
         Ok(!system.is_contradictory() && system.largest_dimension() >= self.least_dimension)
     }
