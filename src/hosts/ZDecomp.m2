@@ -4,6 +4,7 @@ newPackage("ZDecomp",
     Keywords => {"Commutative Algebra", "Interfaces"},
     PackageExports => {"MinimalPrimes", "PrimaryDecomposition"})
 
+export {"absolutePrimes"}
 exportMutable {"zdecompOptions"}
 zdecompOptions = {}
 
@@ -106,20 +107,28 @@ asDocument = (description, I) ->
 -- Adding from left to right would take quadratic time.
 balancedSum = terms' -> if #terms' <= 8 then sum terms' else balancedSum apply(pack(8, terms'), sum)
 
--- The ideal of R whose generators are the strings in the text of a JSON list.
-readIdeal = (R, text) -> (
-    description := describeRing R;
-    parameters := description#"parameters";
+-- The polynomials of R that the strings in the text of a JSON list spell, where the names have these values. The values
+-- of parameters must lie in the field K.
+readPolynomials = (R, K, names, values', text) -> (
     -- A sign within brackets belongs to a coefficient. Brackets are not nested.
     termsOf := polynomial -> select(///[+-]?(?:[^-+(]++|\([^)]*+\))++///, polynomial);
     listed := demark(",", apply(select(///[^",]++///, text), f -> concatenate("{", demark(",", termsOf f), "}")));
     -- A fraction of integers is taken in the field, since QQ need not be one of its base rings.
-    one := if #parameters > 0 then 1_(ring first parameters) else 1;
-    if #parameters > 0 then listed = replace("/", "*one/", listed);
+    listed = replace("/", "*one/", listed);
     -- As the parameters of a function, the names are local.
-    evaluate := value concatenate("(one,", demark(",", generatorNames(0, generatorCount description)), ") -> {", listed, "}");
-    polynomials := apply(evaluate toSequence({one} | parameters | description#"variables"), f -> 0_R + balancedSum f);
-    ideal matrix(R, {select(polynomials, f -> f != 0)}))
+    evaluate := value concatenate("(one,", demark(",", names), ") -> {", listed, "}");
+    select(apply(evaluate prepend(1_K, toSequence values'), f -> 0_R + balancedSum f), f -> f != 0))
+
+fieldOf = description -> if #description#"parameters" > 0 then ring first description#"parameters" else description#"base"
+
+readIdeal = (R, text) -> (
+    description := describeRing R;
+    names := generatorNames(0, generatorCount description);
+    values' := description#"parameters" | description#"variables";
+    ideal matrix(R, {readPolynomials(R, fieldOf description, names, values', text)}))
+
+-- Whether R is a polynomial ring directly over one of zdecomp's fields.
+isPlain = R -> class R === PolynomialRing and isField coefficientRing R and #(describeRing R)#"variables" == numgens R
 
 -- Macaulay2 trims what a hook returns, by computing a Groebner basis anew: 11 s for the primes of katsura-8 modulo p.
 -- So an ideal whose text is longer than this is marked as trimmed. Only an inhomogeneous one is, for which trim promises
@@ -127,11 +136,13 @@ readIdeal = (R, text) -> (
 longText = 2000
 markedTrimmed = J -> J.cache#(symbol trim => options trim) = J
 
+-- Whether the answers are what the package expects without options: bases in the order dp of all variables.
+givesUsualBases = () -> not any(zdecompOptions, word -> match("^--(order|form|eliminate)", toString word))
+
 -- Whether a basis from zdecomp is one in R.
-sharesOrder = R -> class R === PolynomialRing and #(describeRing R)#"variables" == numgens R and (
+sharesOrder = R -> isPlain R and (
     order' := select(toList (options R).MonomialOrder, part -> first part =!= MonomialSize and first part =!= Position);
-    order' === {GRevLex => toList(numgens R : 1)}
-    and not any(zdecompOptions, word -> match("^--(order|form|eliminate)", toString word)))
+    order' === {GRevLex => toList(numgens R : 1)} and givesUsualBases())
 
 readBasis = (R, text) -> (
     J := readIdeal(R, text);
@@ -197,7 +208,7 @@ componentsUnder = (key, answer, R) -> (
 primesOf = (opts, I) -> (
     answer := ask({"minass"}, I);
     if opts#"CheckPrimeOnly" and #answer > longText and #listsUnder("prime", answer) == 1 and not isHomogeneous I
-    and match(///"answer":true///, ask({"is", "prime"}, I)) then {markedTrimmed ideal generators I}
+    and givesUsualBases() and match(///"answer":true///, ask({"is", "prime"}, I)) then {markedTrimmed ideal generators I}
     else componentsUnder("prime", answer, ring I))
 
 -- A hook that gives null makes Macaulay2 try its next strategy.
@@ -205,7 +216,7 @@ hook = (function, compute) ->
     addHook((function, Ideal), (opts, I) -> if isSupported I then compute(opts, I), Strategy => "ZDecomp")
 
 hook(primaryDecomposition, (opts, I) -> componentsUnder("primary", ask({"primdec"}, I), ring I))
-hook(associatedPrimes, (opts, I) -> componentsUnder("prime", ask({"primdec"}, I), ring I))
+hook(associatedPrimes, (opts, I) -> componentsUnder("prime", ask({"ass"}, I), ring I))
 hook(minimalPrimes, primesOf)
 hook(radical, (opts, I) -> readBasis(ring I, first listsUnder("basis", ask({"radical"}, I))))
 
@@ -221,6 +232,43 @@ minimalPrimes Ideal := List => opts -> I -> (
     select(primes, P -> opts.CodimensionLimit === infinity or codim(P, Generic => true) <= opts.CodimensionLimit))
 decompose Ideal := List => options minimalPrimes >> opts -> I -> minimalPrimes(I, opts)
 
+-- In a quotient ring, topComponents goes by Ext over that ring, which is another question.
+hullOf = I -> if isSupported I and isPlain ring I then (
+    parts := listsUnder("basis", ask({"equidim", "--top"}, I));
+    if #parts == 0 then I else trim readBasis(ring I, first parts))
+
+-- Macaulay2 1.21 gives topComponents neither options nor hooks. A version that has options has hooks too.
+if options topComponents =!= null then hook(topComponents, (opts, I) -> hullOf I) else (
+    formerTopComponents := lookup(topComponents, Ideal);
+    topComponents Ideal := Ideal => I -> if (hull := hullOf I) === null then formerTopComponents I else hull)
+
+------------------------------------------------------------------------------------------------------------------------
+-- Over the algebraic closure
+------------------------------------------------------------------------------------------------------------------------
+
+-- One conjugate, in a copy of the polynomial ring R over the field that the generator of this name and equation adds.
+readConjugate = (R, generator, equation, text) -> (
+    description := describeRing R;
+    (K, parameters) := (coefficientRing R, description#"parameters");
+    names := prepend(generator, generatorNames(0, generatorCount description));
+    A := K(monoid [getSymbol "alpha"]);
+    B := quotient ideal readPolynomials(A, K, take(names, 1 + #parameters), prepend(A_0, parameters), equation);
+    -- Macaulay2 crashes when it divides in toField over toField, so that tower becomes one quotient.
+    (C, intoC) := flattenRing(B, CoefficientRing => if instance(K, PolynomialRing) then description#"base" else K);
+    L := toField C;
+    S := L(monoid R);
+    ideal readPolynomials(S, L, names, promoted(apply(promoted(prepend(B_0, parameters), B), x -> intoC x), L) | gens S, text))
+
+absolutePrimes = method()
+absolutePrimes Ideal := List => I -> (
+    R := ring I;
+    if not isSupported ideal generators I or not isPlain R
+    then error "expected a polynomial ring over QQ, a finite field or a simple number field";
+    fields := ///"conjugates":(\d+),"generator":"?(\w+)"?,"minpoly":"?([^",]+)"?,"prime":\[([^\]]*+)\]///;
+    apply(select(fields, "$1 $2 $3 $4", ask({"minass", "--absolute"}, I)), found -> (
+        (count, generator, equation, text) := toSequence separate(" ", found);
+        (if count == "1" then readIdeal(R, text) else readConjugate(R, generator, equation, text), value count))))
+
 beginDocumentation()
 
 doc ///
@@ -232,7 +280,8 @@ Node
   Description
     Text
       Once this package is loaded, @TO primaryDecomposition@, @TO associatedPrimes@, @TO minimalPrimes@,
-      @TO decompose@, @TO radical@ and @TO isPrime@ run zdecomp on an ideal, also when another package calls them.
+      @TO decompose@, @TO radical@, @TO isPrime@ and @TO topComponents@ run zdecomp on an ideal,
+      also when another package calls them.
       The program is the one that the environment variable {\tt ZDECOMP} names, or else {\tt zdecomp} on the
       {\tt PATH}. An interrupt or an @TO alarm@ stops it, and a refusal is an error.
     Pre
@@ -248,7 +297,26 @@ Node
       Components are listed by falling dimension. An embedded primary ideal is not unique, and may differ from the
       one that Macaulay2 would choose. A long inhomogeneous ideal comes as a Groebner basis, and is not trimmed.
   Subnodes
+    absolutePrimes
     "zdecompOptions"
+Node
+  Key
+    absolutePrimes
+    (absolutePrimes, Ideal)
+  Headline
+    the minimal primes over the algebraic closure
+  Usage
+    absolutePrimes I
+  Inputs
+    I:Ideal
+      of a polynomial ring over QQ, a finite field or a simple number field
+  Outputs
+    :List
+      of pairs {\tt (P, n)}, one for each minimal prime of {\tt I}
+  Description
+    Text
+      Over the algebraic closure, that prime has {\tt n} conjugate components, and {\tt P} is one of them. If {\tt n} is
+      above 1, the ring of {\tt P} is a copy of that of {\tt I}, over the least field that defines {\tt P}.
 Node
   Key
     "zdecompOptions"

@@ -58,6 +58,14 @@ planted(QQ[z1, z0], 2)
 planted(QQ[Variables => 2], 2)
 R = QQ[x][x]; check'(#decompose ideal(R_0 * (coefficientRing R)_0) == 2, "one name for two variables")
 
+for K in {QQ, ZZ/7, GF 343, toField(QQ[i]/(i^2+1))} do (
+    R := K[x,y];
+    found := absolutePrimes ideal((x^2 - 3*y^2) * (x^3 - y^2));
+    (line, count) := found#0;
+    S := ring line;
+    check'(count == 2 and first degree line_0 == 1 and (S_0^2 - 3*S_1^2) % line == 0, "a conjugate");
+    check'(found#1#1 == 1 and found#1#0 == ideal(x^3 - y^2) and x === R_0, "a prime that does not split"))
+
 R = QQ[x,y]
 decomposes(ideal 0_R, {ideal 0_R}, 1)
 check'(primaryDecomposition ideal 1_R === {} and associatedPrimes ideal 1_R === {}, "the whole ring")
@@ -65,6 +73,9 @@ check'(radical ideal 1_R == 1, "the radical of the whole ring")
 f = (x + y + 1)^40 + x
 check'(radical ideal f^2 == ideal f, "a long polynomial")
 check'(isPrime ideal(x^2 + y^2) and not isPrime ideal(x^2 - y^2) and not isPrime ideal x^2, "isPrime")
+
+check'(topComponents ideal(x^3, x^2*y) == ideal x^2 and topComponents ideal 1_R == 1, "topComponents")
+check'(isPrimary ideal(x^2, y) and not isPrimary ideal(x^2, x*y), "isPrimary")
 
 -- A long answer is marked as a basis if the order is zdecomp's, and only then.
 for order in {GRevLex, Lex} do (
@@ -80,7 +91,7 @@ check'(minimalPrimes ideal(x, x - 1) === {} and not isPrime ideal(x, x - 1), "th
 -- The usual calls run zdecomp, so they fail when it refuses.
 fails = action -> try (action(); false) else true
 zdecompOptions = {"--no-such-option"}
-for function in {primaryDecomposition, associatedPrimes, minimalPrimes, decompose, radical, isPrime, isPrimary} do
+for function in {primaryDecomposition, associatedPrimes, minimalPrimes, decompose, radical, isPrime, isPrimary, topComponents} do
     check'(fails(() -> function ideal(x^2 - x*y, y^3)), toString function | " runs zdecomp")
 
 -- These do not.

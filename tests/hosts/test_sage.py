@@ -68,6 +68,15 @@ def test_quotients_towers_and_one_variable():
     assert zdecomp.radical(U.parent().ideal((U**2 - 2) ** 2)).basis == U.parent().ideal(U**2 - 2)
 
 
+@pytest.mark.parametrize("field", [QQ, GF(7), GAUSS], ids=str)
+def test_a_conjugate_lies_over_an_extension(field):
+    x, y = (ring := field["x,y"]).gens()
+    found = zdecomp.minass(ring.ideal(x**2 - 3 * y**2), absolute=True).components[0].absolute
+    (line,) = found.prime.gens()
+    assert (found.conjugates, found.minpoly(found.generator), line.degree()) == (2, 0, 1)
+    assert line(0, 1) ** 2 == 3 * line(1, 0) ** 2
+
+
 def test_rings_that_zdecomp_lacks_are_refused():
     for ring, message in [(RR["x,y"], "Real Field"), (PolynomialRing(QQ, "x,y", order="negdegrevlex"), "global")]:
         with pytest.raises(ValueError, match=message):

@@ -82,6 +82,20 @@ def test_fields(field, count):
     assert len(zdecomp.minass(["x^2 + 1"], ["x"], field).components) == count
 
 
+def test_the_algebraic_closure():
+    split, whole = (c.absolute for c in zdecomp.minass(["(x^2+1)*(x^3-y^2)"], "x,y", absolute=True).components)
+    assert (split.conjugates, split.minpoly, whole.conjugates, whole.prime) == (2, "a^2+1", 1, ["x^3-y^2"])
+
+
+def test_the_cheaper_questions():
+    mixed = (["x^3", "x^2*y"], "x,y")
+    assert [(c.prime, c.embedded) for c in zdecomp.ass(*mixed).components] == [(["x"], False), (["y", "x"], True)]
+    assert [part.dimension for part in zdecomp.equidim(*mixed).components] == [1, 0]
+    assert [part.basis for part in zdecomp.equidim(*mixed, top=True).components] == [["x^2"]]
+    assert not zdecomp.is_unmixed(*mixed)
+    assert zdecomp.radical(*mixed, form="generators").basis == ["x"]
+
+
 def test_options_and_indexed_names():
     assert len(zdecomp.minass(["x^2 + t^2"], "x", "(0,i,t)", minpoly="i^2+1").components) == 2
     assert zdecomp.gb(["t*(x-t^2)", "t*(y-t^3)"], "t,x,y", saturate=["t"], eliminate=["t"]).basis == ["x^3-y^2"]

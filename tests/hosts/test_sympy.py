@@ -45,6 +45,12 @@ def test_other_symbols_are_parameters():
     assert zdecomp.gb([x - t], [x], set={t: sympy.Rational(1, 2)}).basis == [2 * x - 1]
 
 
+def test_a_conjugate_has_a_symbol_for_its_generator():
+    found = zdecomp.is_prime([x**2 - 2 * y**2], [x, y], absolute=True).absolute
+    a = found.generator
+    assert (found.minpoly, found.prime) in [(a**2 - 2, [x - a * y]), (a**2 - 2, [x + a * y])]
+
+
 def test_numbers_of_any_length():
     assert zdecomp.radical([(x - 7**6000) ** 2], [x]).basis[0] + 7**6000 == x
 

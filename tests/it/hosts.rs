@@ -74,6 +74,34 @@ fn the_library_passes_its_checks_in_singular() {
 
 #[test]
 #[ignore = "needs Singular"]
+fn the_library_has_help_and_examples() {
+    let scratch = Scratch::new();
+    let source = run(&["package", "singular"], "").out;
+    let procedures = source
+        .lines()
+        .filter_map(|line| line.strip_prefix("proc ")?.split('(').next());
+    let requests: Vec<_> = procedures
+        .map(|name| format!("help {name};\nexample {name};\n"))
+        .collect();
+    scratch.write(
+        "job",
+        &format!(
+            "LIB \"zdecomp.lib\";\nhelp zdecomp.lib;\n{}",
+            requests.concat()
+        ),
+    );
+    // Without an index of its manual, Singular sends every request for help to a browser.
+    let command = format!("touch index; SINGULAR_IDX_FILE=index {SINGULAR} --browser=dummy job");
+    let said = session(&scratch, &command);
+    assert!(
+        said.contains("OVERVIEW:") && !said.contains("   ? "),
+        "{said}"
+    );
+    assert_eq!(said.matches("USAGE:").count(), requests.len());
+}
+
+#[test]
+#[ignore = "needs Singular"]
 fn a_refusal_is_an_error_of_singular() {
     let scratch = Scratch::new();
     for (settings, ring, message) in [

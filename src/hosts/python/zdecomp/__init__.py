@@ -30,7 +30,9 @@ ZDECOMP names, or else the one that was installed with this package, or else `zd
 
 from ._commands import (
     Options,
+    ass,
     charpoly,
+    equidim,
     factor,
     gb,
     idempotents,
@@ -39,6 +41,7 @@ from ._commands import (
     is_primary,
     is_prime,
     is_radical,
+    is_unmixed,
     minass,
     minpoly,
     primdec,
@@ -48,6 +51,7 @@ from ._commands import (
     verify,
 )
 from ._records import (
+    Absolute,
     Answer,
     Basis,
     Component,
@@ -57,6 +61,8 @@ from ._records import (
     Factorisation,
     Idempotents,
     Info,
+    Part,
+    Parts,
     Point,
     Remainder,
     Ring,
@@ -68,6 +74,7 @@ from ._records import (
 from ._server import Error, LimitError, set_threads
 
 __all__ = [
+    "Absolute",
     "Answer",
     "Basis",
     "Component",
@@ -80,6 +87,8 @@ __all__ = [
     "Info",
     "LimitError",
     "Options",
+    "Part",
+    "Parts",
     "Point",
     "Remainder",
     "Ring",
@@ -87,7 +96,9 @@ __all__ = [
     "Solutions",
     "Univariate",
     "Verdict",
+    "ass",
     "charpoly",
+    "equidim",
     "factor",
     "gb",
     "idempotents",
@@ -96,6 +107,7 @@ __all__ = [
     "is_primary",
     "is_prime",
     "is_radical",
+    "is_unmixed",
     "minass",
     "minpoly",
     "primdec",

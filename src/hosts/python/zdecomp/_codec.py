@@ -31,7 +31,7 @@ def listed(variables: str | Iterable[Any]) -> list[Any]:
 @functools.lru_cache(maxsize=64)
 def _field(spelling: str) -> Json:
     """zdecomp's own description of a field. Asking for it leaves the many spellings of fields to the program."""
-    ring: Json = ask(["info", f"--field={spelling}"], "ring r = 0,(@unused),dp; ideal I = 0;")["ring"]
+    ring: Json = ask(["gb", f"--field={spelling}"], "ring r = 0,(@unused),dp; ideal I = 0;")["ring"]
     return ring
 
 
@@ -81,6 +81,10 @@ class Codec:
 
     def ideal(self, texts: list[str]) -> Any:
         return [self.polynomial(text) for text in texts]
+
+    def conjugate(self, generator: str, minpoly: str, texts: list[str]) -> tuple[Any, Any, Any]:
+        """The generator of an extension of the field, its minimal polynomial, and an ideal over the extension."""
+        return generator, minpoly, texts
 
     def own_name(self, name: str) -> str:
         """What the user calls the variable or parameter that zdecomp knows by `name`."""

@@ -15,6 +15,7 @@ from ._records import (
     Factorisation,
     Idempotents,
     Info,
+    Parts,
     Remainder,
     Solutions,
     Univariate,
@@ -51,12 +52,14 @@ class Options(TypedDict, total=False):
     eliminate: Sequence[Any]
     set: Mapping[Any, Any]
     algo: str
-    form: Literal["gb", "summary", "rur"]
+    form: Literal["gb", "generators", "summary", "rur"]
     proof: Literal["full", "none"]
     seed: int
     max_memory: str
     checkpoint: str
-    # Of `info`, of `solve`, and of `factor`.
+    absolute: bool
+    # Of `equidim`, of `info`, of `solve`, and of `factor`.
+    top: bool
     staircase: bool
     real: bool
     positive: bool
@@ -150,6 +153,28 @@ def minass(
     return _run(Decomposition, ["minass"], polynomials, variables, field, timeout, options)
 
 
+def ass(
+    polynomials: Polynomials[P],
+    variables: Variables = None,
+    field: Field = "QQ",
+    timeout: float | None = None,
+    **options: Unpack[Options],
+) -> Decomposition[P]:
+    """The associated primes, minimal and embedded, without the primary ideals."""
+    return _run(Decomposition, ["ass"], polynomials, variables, field, timeout, options)
+
+
+def equidim(
+    polynomials: Polynomials[P],
+    variables: Variables = None,
+    field: Field = "QQ",
+    timeout: float | None = None,
+    **options: Unpack[Options],
+) -> Parts[P]:
+    """Unmixed ideals that intersect to the input, by falling dimension; with top=True, only the first."""
+    return _run(Parts, ["equidim"], polynomials, variables, field, timeout, options)
+
+
 def radical(
     polynomials: Polynomials[P],
     variables: Variables = None,
@@ -236,6 +261,17 @@ def is_maximal(
 ) -> Verdict[P]:
     """Whether the ideal is maximal."""
     return _run(Verdict, ["is", "maximal"], polynomials, variables, field, timeout, options)
+
+
+def is_unmixed(
+    polynomials: Polynomials[P],
+    variables: Variables = None,
+    field: Field = "QQ",
+    timeout: float | None = None,
+    **options: Unpack[Options],
+) -> Verdict[P]:
+    """Whether all associated primes have one dimension."""
+    return _run(Verdict, ["is", "unmixed"], polynomials, variables, field, timeout, options)
 
 
 def idempotents(

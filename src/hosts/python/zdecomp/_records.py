@@ -52,6 +52,19 @@ class Rur(Generic[P]):
 
 
 @dataclass(frozen=True)
+class Absolute(Generic[P]):
+    """The number of a prime's components over the algebraic closure, and one of them over its least field.
+
+    A prime that does not split has no `generator` and no `minpoly`. In Sage, one that does is an ideal of a new ring.
+    """
+
+    conjugates: int
+    generator: P | None
+    minpoly: P | None
+    prime: list[P]
+
+
+@dataclass(frozen=True)
 class Component(Generic[P]):
     """A prime, and from `primdec` its primary ideal. The forms "summary" and "rur" leave ideals out."""
 
@@ -63,6 +76,7 @@ class Component(Generic[P]):
     multiplicity: int | None
     embedded: bool | None
     rur: Rur[P] | None
+    absolute: Absolute[P] | None
 
 
 @dataclass(frozen=True)
@@ -70,6 +84,22 @@ class Decomposition(Answer, Generic[P]):
     """Components, by falling dimension and then by rising degree."""
 
     components: list[Component[P]]
+
+
+@dataclass(frozen=True)
+class Part(Generic[P]):
+    """An ideal whose associated primes all have one dimension."""
+
+    dimension: int
+    degree: int
+    basis: list[P]
+
+
+@dataclass(frozen=True)
+class Parts(Answer, Generic[P]):
+    """Equidimensional parts, by falling dimension."""
+
+    components: list[Part[P]]
 
 
 @dataclass(frozen=True)
@@ -126,6 +156,7 @@ class Verdict(Answer, Generic[P]):
     answer: bool
     reason: str | None
     witness: list[P] | None
+    absolute: Absolute[P] | None
 
     def __bool__(self) -> bool:
         return self.answer
@@ -178,6 +209,8 @@ def build(kind: type[Record], found: Json, codec: Codec) -> Record:
             values[name] = value
         elif name == "polynomial" and kind is Univariate:
             values[name] = codec.univariate(value, found["variable"])
+        elif name == "components" and kind is Parts:
+            values[name] = _records(Part)(value, codec)
         else:
             values[name] = _READERS[name](value, codec)
     return kind(**values)
@@ -197,6 +230,12 @@ def _rur(found: Json, codec: Codec) -> Rur[Any]:
     return Rur(codec.polynomial(found["form"]), polynomial, numerators)
 
 
+def _absolute(found: Json, codec: Codec) -> Absolute[Any]:
+    if found.get("generator") is None:
+        return build(Absolute, found, codec)
+    return Absolute(found["conjugates"], *codec.conjugate(found["generator"], found["minpoly"], found["prime"]))
+
+
 Reader = Callable[[Any, Codec], Any]
 
 
@@ -204,7 +243,8 @@ def _records(kind: type[Any]) -> Reader:
     return lambda items, codec: [build(kind, item, codec) for item in items]
 
 
-# A key of the JSON means the same wherever it stands. The values of other keys stay as they are.
+# But for the two cases in `build`, a key of the JSON means the same wherever it stands.
+# The values of other keys stay as they are.
 _READERS: dict[str, Reader] = {
     **dict.fromkeys(("basis", "primary", "prime"), lambda texts, codec: codec.ideal(texts)),
     **dict.fromkeys(("factor", "polynomial", "unit"), lambda text, codec: codec.polynomial(text)),
@@ -212,6 +252,7 @@ _READERS: dict[str, Reader] = {
         ("idempotents", "independent_set", "staircase", "witness"),
         lambda texts, codec: [codec.polynomial(text) for text in texts],
     ),
+    "absolute": _absolute,
     "components": _records(Component),
     "coordinates": _records(Coordinate),
     "exact": lambda text, codec: codec.scalar(text),

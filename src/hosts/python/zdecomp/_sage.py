@@ -108,6 +108,14 @@ class Sage(Objects):
     def ideal(self, texts: list[str]) -> Any:
         return self.ring.ideal([f for f in map(self.polynomial, texts) if f] or [self.ring.zero()])
 
+    def conjugate(self, generator: str, minpoly: str, texts: list[str]) -> tuple[Any, Any, Any]:
+        equation = self.univariate(minpoly, generator)
+        field = self.field.extension(equation, generator)
+        ring = field[tuple(name.replace("'", "_") for name in self.variables)]
+        atoms = {name: field(self.atoms[name]) for name in self.parameters} | {generator: field.gen()}
+        atoms |= dict(zip(self.variables, ring.gens(), strict=True))
+        return field.gen(), equation, ring.ideal([evaluate(text, atoms, field, _total) for text in texts])
+
 
 def _blocks(order: Any, width: int) -> str:
     """An order in Singular's spelling, as blocks that each state their size."""

@@ -74,6 +74,10 @@ class SymPy(Objects):
     def univariate(self, text: str, variable: str) -> Any:
         return evaluate(text, {**self.atoms, variable: sympy.Symbol(variable)}, sympy.Integer, _total)
 
+    def conjugate(self, generator: str, minpoly: str, texts: list[str]) -> tuple[Any, Any, Any]:
+        prime = [self.univariate(text, generator) for text in texts]
+        return sympy.Symbol(generator), self.univariate(minpoly, generator), prime
+
 
 def _total(terms: list[Any]) -> Any:
     return sympy.Add(*terms)
