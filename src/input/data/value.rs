@@ -7,11 +7,13 @@ use rug::{Integer, Rational};
 
 use super::generators::Generators;
 use super::lazy::Lazy;
+pub use super::list::{List, Shape, combinations, position};
 use super::matrix::Matrix;
 use super::space::{Atom, Space};
+use super::table::{Table, TableKind};
 use super::transfer::{RingMap, lifted};
 use crate::input::fault::{Fault, Outcome, excerpt, refuse};
-use crate::input::limits::{NESTING, check_entries};
+use crate::input::limits::check_entries;
 use crate::input::syntax::Function;
 use crate::poly::Polynomial;
 
@@ -37,6 +39,9 @@ pub enum Value {
     Map(Rc<RingMap>),
     /// With the index of the scope that it was made in.
     Function(Rc<Function>, usize),
+    /// A quotient of polynomials that is no polynomial.
+    Fraction(Rc<Fraction>),
+    Table(Rc<Table>),
     /// Macaulay2's `R^n`, of which only the ring and the rank are kept.
     Free(Arc<Space>, usize),
     /// A value that only a name or a statement holds. Looking it up computes it.
@@ -45,100 +50,13 @@ pub enum Value {
     Unknown(Fault),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    List,
-    /// Values between commas.
-    Sequence,
-    /// Singular's `intvec`.
-    Vector,
-    /// Macaulay2's `[x, y]`.
-    Array,
-    /// Macaulay2's `key => value`.
-    Option,
-    /// Macaulay2's `monoid [x, y]`.
-    Monoid,
-}
-
-/// Items, with measures that keep every walk over nested lists bounded.
-#[derive(Clone)]
-pub struct List {
-    pub items: Vec<Value>,
-    /// Whether the system may have the items in another order, as it may the components of a decomposition.
-    pub is_unordered: bool,
-    depth: usize,
-    size: usize,
-}
-
-impl List {
-    /// Replaces an item, or adds one after enough copies of `filler`.
-    pub fn set(&mut self, place: usize, item: Value, filler: Value) -> Outcome<()> {
-        let inner = |item: &Value| match item {
-            Value::List(_, list) => (list.depth, list.size),
-            _ => (0, 0),
-        };
-        let added = (place + 1).saturating_sub(self.items.len());
-        let (_, old_size) = self.items.get(place).map_or((0, 0), inner);
-        let (depth, size) = inner(&item);
-        // The depth never falls here, since a bound is all that it has to be.
-        self.depth = self.depth.max(depth + 1);
-        self.size = self.size + added + size - old_size;
-        check_entries(self.size)?;
-        if self.depth > NESTING {
-            return Err(Fault::too_deep());
-        }
-        self.items.resize(self.items.len() + added, filler);
-        self.items[place] = item;
-        Ok(())
-    }
+/// Two polynomials without a common factor.
+pub struct Fraction {
+    pub numerator: Value,
+    pub denominator: Value,
 }
 
 impl Value {
-    pub fn list(shape: Shape, items: Vec<Value>) -> Outcome<Value> {
-        let inner = items.iter().filter_map(|item| {
-            if let Value::List(_, list) = item {
-                Some(list)
-            } else {
-                None
-            }
-        });
-        let (depth, size) = inner.fold((1, items.len()), |(d, s), list| {
-            (d.max(list.depth + 1), s + list.size)
-        });
-        check_entries(size)?;
-        if depth > NESTING {
-            return Err(Fault::too_deep());
-        }
-        let list = List {
-            items,
-            is_unordered: false,
-            depth,
-            size,
-        };
-        Ok(Value::List(shape, Rc::new(list)))
-    }
-
-    /// The same list, marked as one whose order the system need not share.
-    pub fn unordered(mut self) -> Value {
-        if let Value::List(_, list) = &mut self {
-            Rc::make_mut(list).is_unordered = true;
-        }
-        self
-    }
-
-    pub fn is_unordered(&self) -> bool {
-        matches!(self, Value::List(_, list) if list.is_unordered && list.items.len() > 1)
-    }
-
-    /// The same value, which is unordered if it is a list and one of its `sources` is unordered.
-    pub fn ordered_as<'a>(self, sources: impl IntoIterator<Item = &'a Value>) -> Value {
-        if sources.into_iter().any(Value::is_unordered) {
-            self.unordered()
-        } else {
-            self
-        }
-    }
-
     /// The terms of a polynomial, or the entries of an ideal or a list.
     pub fn entries(&self) -> usize {
         match self {
@@ -150,14 +68,16 @@ impl Value {
     }
 
     pub fn is_function(&self) -> bool {
-        matches!(self, Value::Function(..))
+        match self {
+            Value::Function(..) | Value::List(Shape::Composition | Shape::WithOptions, _) => true,
+            Value::Table(table) => matches!(table.kind, TableKind::Method(_)),
+            _ => false,
+        }
     }
 
-    pub fn collect(
-        shape: Shape,
-        items: impl IntoIterator<Item = Outcome<Value>>,
-    ) -> Outcome<Value> {
-        Value::list(shape, items.into_iter().collect::<Outcome<_>>()?)
+    /// Whether Macaulay2 may be able to apply this value to an argument.
+    pub fn is_callable(&self) -> bool {
+        self.is_function() || matches!(self, Value::Symbol(_) | Value::Map(_))
     }
 
     pub fn element(space: &Arc<Space>, f: Polynomial) -> Value {
@@ -181,6 +101,9 @@ impl Value {
             Value::Symbol(name) => return format!("the unknown name `{}`", excerpt(name)),
             Value::Nothing | Value::Unknown(_) | Value::Lazy(_) => "nothing",
             Value::Free(..) => "a free module",
+            Value::Fraction(_) => "a quotient whose division leaves a remainder",
+            Value::Table(_) => "a table",
+            Value::List(Shape::Set, _) => "a set",
             Value::Bool(_) => "a truth value",
             Value::Int(_) => "an integer",
             Value::Number(_) => "a number",
@@ -249,35 +172,6 @@ impl Value {
         check_entries(size).map(|()| size)
     }
 
-    pub fn items(&self) -> Outcome<&[Value]> {
-        match self {
-            Value::List(_, list) => Ok(&list.items),
-            _ => self.mismatch("a list"),
-        }
-    }
-
-    /// The items of a sequence; any other value is its own single item.
-    pub fn spread(&self) -> &[Value] {
-        match self {
-            Value::List(Shape::Sequence, list) => &list.items,
-            _ => std::slice::from_ref(self),
-        }
-    }
-
-    /// The values in nested lists, in order.
-    pub fn leaves(&self) -> Vec<Value> {
-        match self {
-            Value::List(shape, list) if *shape != Shape::Option => {
-                list.items.iter().flat_map(Value::leaves).collect()
-            }
-            _ => vec![self.clone()],
-        }
-    }
-
-    pub fn ints(&self) -> Outcome<Vec<i64>> {
-        self.leaves().iter().map(Value::int).collect()
-    }
-
     /// The ring that the value lives in.
     pub fn space(&self) -> Option<&Arc<Space>> {
         match self {
@@ -285,6 +179,7 @@ impl Value {
             Value::Ideal(ideal) => Some(&ideal.space),
             Value::Matrix(matrix) => matrix.entries.first()?.space(),
             Value::Map(map) => Some(&map.target),
+            Value::Fraction(own) => own.numerator.space(),
             Value::Lazy(lazy) => match &**lazy {
                 Lazy::Postponed { space, .. } => Some(space),
                 Lazy::Growing(_) => None,
@@ -333,7 +228,7 @@ impl Value {
             Value::Matrix(matrix) => {
                 Matrix::value(matrix.rows, matrix.columns, each(&matrix.entries)?)
             }
-            Value::List(shape, list) => {
+            Value::List(shape, list) if *shape != Shape::Set => {
                 Ok(Value::list(*shape, each(&list.items)?)?.ordered_as([self]))
             }
             _ => Ok(Value::element(target, map(&*self.polynomial(source)?)?)),
@@ -352,33 +247,4 @@ pub fn common_space<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<A
         .filter_map(Value::space)
         .reduce(|a, b| if a.includes(b) { a } else { b })
         .cloned()
-}
-
-/// The place of `index` among `len` items that are counted from `first`.
-pub fn position(index: i64, first: i64, len: usize) -> Outcome<usize> {
-    match usize::try_from(index.saturating_sub(first)) {
-        Ok(place) if place < len => Ok(place),
-        _ => refuse!(
-            "the index {index} is not in the range {first}..{}",
-            len as i64 + first - 1
-        ),
-    }
-}
-
-/// All ways to take one item from each list, with the last running fastest.
-pub fn combinations<T: Clone>(lists: &[Vec<T>]) -> Outcome<Vec<Vec<T>>> {
-    check_entries(
-        lists
-            .iter()
-            .fold(lists.len(), |count, list| count.saturating_mul(list.len())),
-    )?;
-    Ok(lists.iter().fold(vec![Vec::new()], |heads, list| {
-        heads
-            .iter()
-            .flat_map(|head| {
-                list.iter()
-                    .map(|item| [head, std::slice::from_ref(item)].concat())
-            })
-            .collect()
-    }))
 }

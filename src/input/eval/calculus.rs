@@ -1,19 +1,17 @@
-//! Functions of numbers and polynomials that both languages have, if under different names.
+//! Functions of polynomials that both languages have, if under different names.
 
 use std::sync::Arc;
 
-use rug::Integer;
-
 use super::Machine;
-use super::operators::compare;
 use crate::error::Error;
+use crate::field::AnyField;
+use crate::input::data::ideals::primitive;
 use crate::input::data::matrix::Matrix;
 use crate::input::data::space::{Space, variable_index};
 use crate::input::data::value::Value;
 use crate::input::fault::{Fault, Outcome, excerpt, refuse};
-use crate::input::limits::check_number;
 use crate::poly::Polynomial;
-use crate::poly::monomial::MAX_EXPONENT;
+use crate::poly::monomial::{self, MAX_EXPONENT};
 
 impl Machine<'_> {
     /// Differentiates the polynomials in `value` by the variables of a monomial.
@@ -36,6 +34,50 @@ impl Machine<'_> {
                 .fold(ring.scale(f, scale), |f, i| ring.derivative(&f, i)))
         };
         self.normal(value)?.map(space, space, &derive)
+    }
+
+    /// The quotients by the monomial of a term of those terms of `f` that it divides. Its coefficient multiplies them.
+    pub fn contraction(&self, space: &Arc<Space>, f: &Value, by: &Value) -> Outcome<Value> {
+        let (ring, by) = (&space.ring, by.polynomial(space)?);
+        let (Some((divisor, scale)), 1) = (by.leading(), by.len()) else {
+            return refuse!("a monomial to contract by is needed here");
+        };
+        self.normal(f)?.map(space, space, &|f| {
+            let divisible = f.terms().filter(|(m, _)| monomial::divides(divisor, m));
+            let lowered = |m: &[u32]| {
+                m.iter()
+                    .zip(divisor)
+                    .map(|(a, b)| a - b)
+                    .collect::<Vec<_>>()
+            };
+            Ok(ring.scale(
+                &ring.collect(divisible.map(|(m, c)| (lowered(m), c.clone()))),
+                scale,
+            ))
+        })
+    }
+
+    /// The greatest common divisor: over Q with coprime integers as coefficients, and otherwise monic.
+    pub fn common_divisor(&self, space: &Arc<Space>, f: &Value, g: &Value) -> Outcome<Value> {
+        let (ring, f, g) = (&space.ring, f.polynomial(space)?, g.polynomial(space)?);
+        let is_proper = |f: &Polynomial| f.as_constant().is_none();
+        if !space.relations.is_empty()
+            || !space.ground.parameters.is_empty()
+            || !is_proper(&f)
+            || !is_proper(&g)
+        {
+            return refuse!(
+                "`gcd` is understood for two polynomials over Q or a prime field that are not constant"
+            );
+        }
+        let divisor = crate::poly::factor::gcd(ring, &f, &g)?;
+        Ok(Value::element(
+            space,
+            match ring.field {
+                AnyField::Rational => primitive(ring, &divisor),
+                _ => ring.monic(&divisor),
+            },
+        ))
     }
 
     /// One row for each polynomial, and one column for each of the first `width` variables.
@@ -135,56 +177,6 @@ impl Machine<'_> {
                 self.binary("*", &left, &right)
             }
         }
-    }
-
-    /// The functions of integers, or `None` for another name or other arguments.
-    pub fn integer_function(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
-        let all: Vec<Value> = arguments.iter().flat_map(Value::leaves).collect();
-        if !all
-            .iter()
-            .all(|value| matches!(value, Value::Int(_) | Value::Number(_)))
-        {
-            return Ok(None);
-        }
-        Ok(Some(match (name, &all[..]) {
-            ("abs" | "absValue", [n]) => self.unary(
-                if compare(n, &Value::Int(0))?.is_lt() {
-                    "-"
-                } else {
-                    "+"
-                },
-                n,
-            )?,
-            ("min", [_, ..]) => all
-                .iter()
-                .min_by_key(|n| n.rational())
-                .cloned()
-                .unwrap_or(Value::Nothing),
-            ("max", [_, ..]) => all
-                .iter()
-                .max_by_key(|n| n.rational())
-                .cloned()
-                .unwrap_or(Value::Nothing),
-            ("gcd", [_, ..]) => Value::number(
-                all.iter()
-                    .try_fold(Integer::new(), |d, n| n.integer().map(|n| d.gcd(&n)))?,
-            ),
-            ("lcm", [_, ..]) => Value::number(
-                all.iter()
-                    .try_fold(Integer::from(1), |m, n| n.integer().map(|n| m.lcm(&n)))?,
-            ),
-            ("factorial", [n]) => self.factorial(n)?,
-            ("binomial", [_, k]) if k.int()? < 0 => Value::Int(0),
-            ("binomial", [n, k]) => {
-                let (n, k) = (n.integer()?, k.size()?);
-                check_number(f64::from(n.significant_bits()) * k as f64)?;
-                self.large(n.binomial(k as u32))
-            }
-            ("floor", [q]) => Value::number(q.rational().unwrap_or_default().floor()),
-            ("ceiling", [q]) => Value::number(q.rational().unwrap_or_default().ceil()),
-            ("even" | "odd", [n]) => self.boolean(n.integer()?.is_even() == (name == "even")),
-            _ => return Ok(None),
-        }))
     }
 
     /// The error for a call that no rule covers.

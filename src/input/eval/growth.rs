@@ -118,7 +118,10 @@ impl Machine<'_> {
     fn grown(&mut self, old: &Value, sign: Operator, operand: Value) -> Outcome<Value> {
         let (singular, base) = (self.is_singular(), old.base());
         let is_beside = |space: &Arc<_>| operand.space().is_some_and(|own| Arc::ptr_eq(own, space));
-        let is_generator = matches!(operand, Value::Element(..) | Value::Ideal(_));
+        let is_generator = match &operand {
+            Value::Element(_, f) => sign == "," || f.as_constant().is_none(),
+            other => matches!(other, Value::Ideal(_)),
+        };
         let (growth, addition) = match (&base, sign, &operand) {
             (Value::Element(space, _), "+" | "-", _)
                 if operand.is_scalar() && (is_beside(space) || operand.space().is_none()) =>

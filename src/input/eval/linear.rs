@@ -92,6 +92,22 @@ impl Machine<'_> {
         })
     }
 
+    /// The block matrix in which each entry of `a` is combined with all of `b`.
+    pub fn kronecker(
+        &mut self,
+        a: &Matrix,
+        b: &Matrix,
+        combine: impl Fn(&mut Self, &Value, &Value) -> Outcome<Value>,
+    ) -> Outcome<Value> {
+        Matrix::build(a.rows * b.rows, a.columns * b.columns, |i, j| {
+            combine(
+                self,
+                a.get(i / b.rows, j / b.columns),
+                b.get(i % b.rows, j % b.columns),
+            )
+        })
+    }
+
     pub fn trace(&mut self, matrix: &Matrix) -> Outcome<Value> {
         self.total((0..matrix.side()?).map(|i| matrix.get(i, i).clone()))
     }

@@ -35,7 +35,7 @@ impl Machine<'_> {
     /// Warns of a script that goes through a list whose order is ours.
     pub fn visit_in_order(&mut self, list: &Value) {
         if list.is_unordered() {
-            self.warn("the script goes through the parts of a decomposition", |_| {
+            self.warn("the script goes through the parts of a decomposition or a set", |_| {
                 "the system itself may order them differently, or choose other embedded components".into()
             });
         }
@@ -45,7 +45,7 @@ impl Machine<'_> {
     pub fn check_pick(&mut self, list: &Value) -> Outcome<()> {
         if list.is_unordered() && self.open_loops == 0 {
             return refuse!(
-                "this picks a part of a decomposition by its place, and the system may order the parts differently: \
+                "this picks a part of a decomposition or a set by its place, and the system may order the parts differently: \
                  write that part out"
             );
         }

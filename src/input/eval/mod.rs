@@ -2,8 +2,10 @@
 
 mod calculus;
 mod coefficients;
+mod comparison;
 mod control;
 mod growth;
+mod integers;
 mod linear;
 mod listing;
 mod operators;
@@ -12,7 +14,7 @@ mod recovery;
 mod scope;
 mod sum;
 
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -27,6 +29,7 @@ pub use scope::{Binding, Scopes};
 pub use sum::literal;
 
 use super::data::space::Space;
+use super::data::table::Table;
 use super::data::value::{Shape, Value};
 use super::fault::{Fault, Outcome, excerpt, refuse};
 use super::limits::{DEPTH, STEPS};
@@ -63,6 +66,8 @@ pub struct Machine<'a> {
     pub space: Outcome<Arc<Space>>,
     pub singular: Session,
     pub lost: LostNames,
+    /// All tables that the script has made, so that a statement which may have changed one can spoil them.
+    pub tables: Vec<Weak<Table>>,
     /// The record of calls, if one is wanted.
     pub watch: Option<Watch>,
     /// Messages with their offsets.
@@ -90,6 +95,7 @@ impl<'a> Machine<'a> {
             space,
             singular: Session::default(),
             lost: LostNames::default(),
+            tables: Vec::new(),
             watch: None,
             open_loops: 0,
             warnings,
@@ -177,6 +183,8 @@ impl<'a> Machine<'a> {
             Some((name, _)) if language.prints(name) => {
                 self.execute_children(node).map(|()| Value::Nothing)
             }
+            Some(("value", text)) if !self.is_singular() => self.named_variable(node, text),
+            Some(("defined", name)) if self.is_singular() => self.is_defined(name),
             Some((name, _)) if language.is_opaque(name) => {
                 let reason = self.effects(node).opaque.clone();
                 reason.map_or_else(|| self.unknown_call(name, &[]), Err)
@@ -187,6 +195,26 @@ impl<'a> Machine<'a> {
                 None => self.m2_apply(head, argument),
             },
         }
+    }
+
+    /// Macaulay2's `value` of a string that is only the name of a variable. Any other text could do anything.
+    fn named_variable(&mut self, call: &Node, text: &Node) -> Outcome<Value> {
+        if let Value::Text(name) | Value::Symbol(name) = self.evaluate(text)?
+            && name.starts_with(char::is_alphabetic)
+            && name.chars().all(char::is_alphanumeric)
+            && !self.setting.survey.defines(&name)
+        {
+            return self.m2_name(&name);
+        }
+        let reason = self.effects(call).opaque.clone();
+        reason.map_or_else(|| self.unknown_call("value", &[]), Err)
+    }
+
+    /// Calls a function on behalf of another, which counts as one more level of nesting.
+    pub fn call_nested(&mut self, function: &Value, argument: &Value) -> Outcome<Value> {
+        let here = Node::leaf(Kind::Nothing, self.place..self.place);
+        self.step(1)?;
+        self.nested(&here, |machine| machine.call(function, argument))
     }
 
     fn dispatch(&mut self, node: &Node) -> Outcome<Value> {

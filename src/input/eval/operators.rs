@@ -1,6 +1,5 @@
 //! The operators on numbers, polynomials and ideals, where the languages agree.
 
-use std::cmp::Ordering;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -8,13 +7,14 @@ use rug::ops::{DivRounding, Pow, RemRounding};
 use rug::{Integer, Rational};
 
 use super::Machine;
+use super::comparison::compare;
 use crate::error::Error;
 use crate::field::Scalar;
 use crate::ideal;
 use crate::input::data::expand;
 use crate::input::data::generators::Generators;
 use crate::input::data::space::Space;
-use crate::input::data::value::{Value, common_space};
+use crate::input::data::value::{Shape, Value, common_space};
 use crate::input::fault::{Fault, Outcome, refuse};
 use crate::input::limits::check_number;
 use crate::input::syntax::{Language, Operator};
@@ -92,6 +92,9 @@ impl Machine<'_> {
             ("-", Value::Element(space, f)) => Ok(Value::element(space, space.ring.neg(f))),
             ("-", _) => self.binary("*", &Value::Int(-1), value),
             ("not", _) => Ok(self.boolean(!self.truth(value)?)),
+            ("#", Value::Table(table)) => Ok(Value::count(table.count()?)),
+            ("#", Value::Text(text)) => Ok(Value::count(text.len())),
+            ("#", Value::List(Shape::Vector, _)) => value.mismatch("a list"),
             ("#", _) => Ok(Value::count(value.items()?.len())),
             ("!", _) => self.factorial(value),
             ("_*", Value::Ideal(_) | Value::Ring(_)) => self.m2_generator_list(value),
@@ -155,7 +158,7 @@ impl Machine<'_> {
         }
     }
 
-    fn elements(
+    pub(super) fn elements(
         &mut self,
         space: &Arc<Space>,
         operator: Operator,
@@ -171,6 +174,15 @@ impl Machine<'_> {
             ("+", _) => ring.add(&f, &*b.polynomial(space)?),
             ("-", _) => ring.sub(&f, &*b.polynomial(space)?),
             ("*", _) => expand::product(ring, &f, &*b.polynomial(space)?)?,
+            ("//", _)
+                if b.polynomial(space)?.as_constant().is_none()
+                    && space.relations.is_empty()
+                    && space.own == space.width() =>
+            {
+                let rest = self.elements(space, "%", a, b)?;
+                let whole = self.elements(space, "-", a, &rest)?;
+                return self.elements(space, "/", &whole, b);
+            }
             ("/" | "//" | "div", _) => {
                 let g = b.polynomial(space)?;
                 match g.as_constant() {
@@ -206,6 +218,14 @@ impl Machine<'_> {
         let result = match (operator, a) {
             ("+", _) => left.sum(&*Generators::of(&space, b)?)?,
             ("*", _) => left.product(&*Generators::of(&space, b)?)?,
+            // Singular takes every power of the zero ideal to be zero.
+            ("^", _)
+                if self.is_singular()
+                    && exponent(b)? == 0
+                    && left.given.iter().all(|f| f.is_zero()) =>
+            {
+                left.copy()
+            }
             ("^", _) => left.power(exponent(b)?)?,
             (":", _) if !self.is_singular() => {
                 return Ok(left.combine(ideal::quotient_by_ideal, b, cx)?.into());
@@ -223,57 +243,5 @@ impl Machine<'_> {
             result
         }
         .into())
-    }
-
-    /// `value` in normal form, if it lies in a quotient ring of Macaulay2. Singular does not reduce by itself.
-    pub fn normal(&self, value: &Value) -> Outcome<Value> {
-        match value
-            .space()
-            .filter(|space| !space.relations.is_empty() && !self.is_singular())
-        {
-            Some(space) => Generators::new(space, Vec::new()).reduce(value, self.setting.cx),
-            None => Ok(value.clone()),
-        }
-    }
-
-    pub fn equal(&mut self, a: &Value, b: &Value) -> Outcome<bool> {
-        let mut all = |a: &[Value], b: &[Value]| {
-            a.iter()
-                .zip(b)
-                .try_fold(a.len() == b.len(), |equal, (a, b)| {
-                    Ok(equal && self.equal(a, b)?)
-                })
-        };
-        match (a, b, common_space([a, b])) {
-            (Value::Bool(a), Value::Bool(b), _) => Ok(a == b),
-            (Value::Text(a), Value::Text(b), _) | (Value::Symbol(a), Value::Symbol(b), _) => {
-                Ok(a == b)
-            }
-            (Value::List(_, a), Value::List(_, b), _) => all(&a.items, &b.items),
-            (Value::Matrix(a), Value::Matrix(b), _) => {
-                Ok(a.rows == b.rows && all(&a.entries, &b.entries)?)
-            }
-            (Value::Ideal(_), _, Some(space)) | (_, Value::Ideal(_), Some(space))
-                if !self.is_singular() =>
-            {
-                let (a, b) = (Generators::of(&space, a)?, Generators::of(&space, b)?);
-                Ok(a.contains(&b, self.setting.cx)? && b.contains(&a, self.setting.cx)?)
-            }
-            _ if !a.is_scalar() || !b.is_scalar() => undefined("==", a, b),
-            (.., None) => Ok(a.rational() == b.rational()),
-            (.., Some(space)) => {
-                let difference = self.elements(&space, "-", a, b)?;
-                Ok(self.normal(&difference)?.polynomial(&space)?.is_zero())
-            }
-        }
-    }
-}
-
-pub fn compare(a: &Value, b: &Value) -> Outcome<Ordering> {
-    let is_ordered =
-        common_space([a, b]).is_none_or(|space| space.ring.field.characteristic() == 0);
-    match (a.rational(), b.rational()) {
-        (Some(a), Some(b)) if is_ordered => Ok(a.cmp(&b)),
-        _ => undefined("<", a, b),
     }
 }

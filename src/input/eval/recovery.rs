@@ -1,6 +1,6 @@
 //! Statements that run for their effects, and what becomes of one that fails: only what it could change is unknown.
 
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use super::{Machine, Unwinding};
 use crate::input::data::value::Value;
@@ -34,7 +34,8 @@ impl Machine<'_> {
     fn only_combines(&self, node: &Node) -> bool {
         let (survey, language) = (self.setting.survey, self.setting.language);
         match (&node.kind, node.call()) {
-            (Kind::Group(..) | Kind::Unary(..), _) => true,
+            (Kind::Group(_, items), _) => !items.iter().any(|item| item.is_quit(language)),
+            (Kind::Unary(..), _) => true,
             (Kind::Chain(first, rest), _) => rest.iter().all(|(sign, operand)| match *sign {
                 "and" | "or" => false,
                 "/" | "//" | "\\" => {
@@ -44,11 +45,15 @@ impl Machine<'_> {
             }),
             (_, Some((name, arguments))) => {
                 !survey.defines(name)
+                    && (language.is_known(name) || !survey.may_be_mutable(arguments))
                     && language.rank(name).is_none()
                     && !language.is_opaque(name)
                     && !language.uses_ring(name)
                     && !node.is_stop(language)
-                    && !matches!(name, "option" | "imap" | "fetch" | "preimage")
+                    && !matches!(
+                        name,
+                        "option" | "imap" | "fetch" | "preimage" | "kernel" | "fglm"
+                    )
                     && !arguments.items().is_empty()
                     && (language.prints(name) || !survey.may_be_function(arguments))
             }
@@ -73,12 +78,7 @@ impl Machine<'_> {
         if !is_assignment && !self.matters(node) {
             return Ok(());
         }
-        if self.only_combines(node)
-            && !node
-                .items()
-                .iter()
-                .any(|own| own.name().is_some() && own.is_quit(self.setting.language))
-        {
+        if self.only_combines(node) {
             return self.nested(node, |machine| machine.execute_children(node));
         }
         self.attempt(node).map(drop)
@@ -108,6 +108,14 @@ impl Machine<'_> {
         if effects.opaque.is_some() {
             let count = self.scopes.spoil_all(fault);
             self.step(count as u64 / 16)?;
+        }
+        if effects.mutates || effects.opaque.is_some() {
+            for table in std::mem::take(&mut self.tables)
+                .iter()
+                .filter_map(Weak::upgrade)
+            {
+                table.spoil(fault);
+            }
         }
         match (effects.ring, self.is_singular()) {
             (RingChange::None, _) if effects.opaque.is_none() => {}

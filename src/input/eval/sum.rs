@@ -118,6 +118,10 @@ impl Machine<'_> {
     fn operate(&mut self, left: Value, operator: Operator, operand: &Node) -> Outcome<Value> {
         match (operator, &operand.kind, &left) {
             ("and", _, Value::Bool(false)) | ("or", _, Value::Bool(true)) => Ok(left),
+            // The key of `options.Name` is the name itself.
+            ("." | ".?", Kind::Name(key), _) => {
+                self.binary(operator, &left, &Value::Symbol(key.clone()))
+            }
             ("^", Kind::Fraction(q), _) => {
                 self.warn("a fraction as an exponent is an error in Singular", |_| {
                     "x^2/3 is read as (x^2)/3".into()

@@ -1,4 +1,4 @@
-//! Macaulay2's functions on ideals and polynomials.
+//! Macaulay2's functions on ideals.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -6,14 +6,18 @@ use std::sync::Arc;
 use super::classic;
 use super::ring::ambient;
 use super::symbols::name_of;
+use crate::context::Context;
+use crate::field::Scalar;
 use crate::ideal;
 use crate::input::data::generators::Generators;
 use crate::input::data::ideals::intersection;
 use crate::input::data::matrix::Matrix;
-use crate::input::data::space::{Space, variable_index};
+use crate::input::data::space::{Ground, Space, variable_index};
+use crate::input::data::transfer::{Image, RingMap};
 use crate::input::data::value::{Shape, Value, common_space};
-use crate::input::eval::Machine;
+use crate::input::eval::{Machine, exponent};
 use crate::input::fault::{Outcome, refuse};
+use crate::poly::{Block, Order};
 
 /// The relations of a ring, as an ideal of the polynomial ring.
 fn relations(space: &Arc<Space>) -> Generators {
@@ -23,7 +27,60 @@ fn relations(space: &Arc<Space>) -> Generators {
     )
 }
 
+/// The ideal of the projective curve (s^d : s^(d-a) t^a : ...), whose coordinates are the variables of `space`.
+fn monomial_curve(space: &Arc<Space>, exponents: &[i64], cx: &Context) -> Outcome<Generators> {
+    let top = exponents.iter().copied().max().unwrap_or(0);
+    if exponents.len() + 1 != space.width()
+        || space.own != space.width()
+        || !space.relations.is_empty()
+        || exponents.iter().any(|&e| e < 1)
+    {
+        return refuse!(
+            "`monomialCurveIdeal` is understood for positive exponents, one fewer than the ring has variables"
+        );
+    }
+    let line = Space::new(
+        Ground::new(space.ring.field.clone()),
+        vec!["s'".into(), "t'".into()],
+        Order::degrevlex(2),
+    )?;
+    let mut images = Vec::new();
+    for &e in [0].iter().chain(exponents) {
+        let monomial = [exponent(&Value::Int(top - e))?, exponent(&Value::Int(e))?];
+        images.push(Image::Polynomial(line.ring.term(&monomial, Scalar::ONE)));
+    }
+    let line = Arc::new(line);
+    let map = RingMap::to_images(space, &line, images.into_iter());
+    Generators::new(&line, Vec::new()).preimage(&map, cx)
+}
+
 impl Machine<'_> {
+    /// `selectInSubring(1, row)`: the entries whose leading terms the first part of the order gives no weight.
+    fn in_subring(&mut self, row: &Matrix) -> Outcome<Value> {
+        let Some(space) = common_space(&row.entries) else {
+            return refuse!("the entries of this matrix lie in no polynomial ring");
+        };
+        let weights = match space.ring.order.blocks() {
+            [Block::Weights(weights), _, ..] if weights.iter().all(|&w| w >= 0) => weights.clone(),
+            [Block::Lex(size) | Block::DegRevLex(size), ..] => vec![1; *size],
+            _ => {
+                return refuse!(
+                    "`selectInSubring` is understood for an order that starts with Eliminate, Lex or GRevLex"
+                );
+            }
+        };
+        let mut kept = Vec::new();
+        for entry in &row.entries {
+            let f = self.normal(entry)?.polynomial(&space)?;
+            let is_inside = f
+                .support()
+                .iter()
+                .all(|&x| weights.get(x).is_none_or(|&w| w == 0));
+            kept.extend((is_inside && !f.is_zero()).then(|| entry.clone()));
+        }
+        Matrix::value(1, kept.len(), kept)
+    }
+
     /// The ring in which the name of the first letter of `text` is a variable.
     fn classic_ring(&mut self, text: &str) -> Outcome<Arc<Space>> {
         let mut names = Vec::new();
@@ -73,6 +130,23 @@ impl Machine<'_> {
             ("poly", [Value::Text(text)]) if !text.contains(',') => {
                 classic::read(&self.classic_ring(text)?, text)?.remove(0)
             }
+            ("matrix", [Value::Text(text)]) => {
+                let space = self.classic_ring(text)?;
+                let row = |row| Value::list(Shape::List, classic::read(&space, row)?);
+                let rows = Value::collect(Shape::List, text.split(';').map(row))?;
+                return self.of_matrices(name, &[rows]);
+            }
+            ("monomialIdeal", [Ideal(ideal)]) if ideal.given.iter().any(|f| f.len() > 1) => {
+                let terms =
+                    self.leading(&ideal.space, &ideal.standardised(cx).into(), true, false)?;
+                Generators::of(&ideal.space, &terms)?.rearranged().into()
+            }
+            ("monomialCurveIdeal", [Ring(space), exponents]) => {
+                monomial_curve(space, &exponents.ints()?, cx)?.into()
+            }
+            ("selectInSubring", [Value::Int(1), Value::Matrix(row)]) if row.rows == 1 => {
+                self.in_subring(row)?
+            }
             ("ideal", [Ideal(_)]) => arguments[0].clone(),
             ("ideal" | "monomialIdeal", _) => {
                 let by_columns = |value: Value| {
@@ -107,7 +181,11 @@ impl Machine<'_> {
                 }
                 .into()
             }
-            ("gb", [Ideal(ideal)]) => ideal.standardised(cx).into(),
+            ("gb", [Ideal(ideal)]) => ideal
+                .space
+                .check_order()
+                .map(|()| ideal.standardised(cx))?
+                .into(),
             ("groebnerBasis", [Ideal(ideal)]) => {
                 return self.of_matrices("gens", &[ideal.standardised(cx).into()]);
             }
@@ -174,137 +252,16 @@ impl Machine<'_> {
                 Value::Int(ideal.space.width() as i64 - dimension(ideal)?)
             }
             ("degree", [Ideal(ideal)])
-                if ideal.space.ring.order.is_degrevlex() || dimension(ideal)? <= 0 =>
+                if ideal.space.ring.order.is_degrevlex()
+                    && ideal.space.degrees.iter().all(|&d| d == 1)
+                    && !ideal.space.traits.is_multigraded
+                    || dimension(ideal)? <= 0 =>
             {
                 Value::number(ideal.measure(cx)?.degree)
             }
             ("isSubset", [Ideal(inner), outer]) => {
                 Value::Bool(Generators::of(&inner.space, outer)?.contains(inner, cx)?)
             }
-            _ => return Ok(None),
-        }))
-    }
-
-    /// A row of the monomials of `f` in the `variables`, by default those of its ring, and a column of coefficients.
-    pub(super) fn m2_coefficients(
-        &mut self,
-        f: &Value,
-        variables: Option<&Value>,
-    ) -> Outcome<Value> {
-        let Value::Element(space, _) = f else {
-            return f.mismatch("a polynomial");
-        };
-        let index = |variable: &Value| variable_index(&*variable.polynomial(space)?);
-        let variables: Vec<usize> = variables.map_or(Ok((0..space.own).collect()), |all| {
-            all.leaves().iter().map(index).collect()
-        })?;
-        let (monomials, coefficients) = self.collected(space, f, &variables)?;
-        let count = monomials.len();
-        Value::collect(
-            Shape::Sequence,
-            [
-                Matrix::value(1, count, monomials),
-                Matrix::value(count, 1, coefficients),
-            ],
-        )
-    }
-
-    /// The coefficient of a monomial in the ring's own variables, which lies in the coefficient ring.
-    fn coefficient(&mut self, space: &Arc<Space>, monomial: &Value, f: &Value) -> Outcome<Value> {
-        let (monomials, coefficients) = self.collected(space, f, &Vec::from_iter(0..space.own))?;
-        let wanted = monomial.polynomial(space)?;
-        if wanted.coefficients() != [crate::field::Scalar::ONE]
-            || wanted.support().iter().any(|&x| x >= space.own)
-        {
-            return monomial.mismatch("a monomial");
-        }
-        let is_wanted = |own: &Value| own.polynomial(space).is_ok_and(|own| own == wanted);
-        let found = monomials.iter().position(is_wanted);
-        let found = found.map_or(Value::Int(0), |index| coefficients[index].clone());
-        self.moved(&found, ambient(space).base.as_ref().unwrap_or(space))
-    }
-
-    pub(super) fn m2_of_polynomials(
-        &mut self,
-        name: &str,
-        arguments: &[Value],
-    ) -> Outcome<Option<Value>> {
-        use Value::Element;
-        let Some(space) = &common_space(arguments) else {
-            return Ok(None);
-        };
-        Ok(Some(match (name, arguments) {
-            ("diff", [by @ Element(..), value]) if !matches!(value, Value::Ideal(_)) => {
-                self.derivative(space, value, by)?
-            }
-            ("diff", [Value::Matrix(by), value]) => {
-                self.kronecker(by, &*Matrix::of(value)?, |machine, by, f| {
-                    common_space([by, f]).map_or_else(
-                        || by.mismatch("a variable"),
-                        |space| machine.derivative(&space, f, by),
-                    )
-                })?
-            }
-            ("jacobian", [value]) if Matrix::of(value)?.rows == 1 => {
-                Matrix::of(&self.jacobian(space, space.own, &Matrix::of(value)?.entries)?)?
-                    .transposed()?
-            }
-            ("homogenize", [Value::Ideal(ideal), variable]) => {
-                space.check_order()?;
-                self.homogenised(space, &ideal.standardised(self.setting.cx).into(), variable)?
-            }
-            ("coefficient", [monomial @ Element(..), f]) => self.coefficient(space, monomial, f)?,
-            ("homogenize", [value, variable]) if !matches!(value, Value::Matrix(m) if m.rows > 1) => {
-                self.homogenised(space, value, variable)?
-            }
-            ("leadTerm" | "leadMonomial" | "leadCoefficient", [f @ Element(..)])
-                if space.own == space.width() =>
-            {
-                self.leading(space, f, name != "leadCoefficient", name != "leadMonomial")?
-            }
-            ("resultant", [f, g, variable]) => self.resultant(space, f, g, variable)?,
-            ("discriminant", [f, variable]) => {
-                self.resultant(space, f, &self.derivative(space, f, variable)?, variable)?
-            }
-            ("coefficients", [f @ Element(..)]) => self.m2_coefficients(f, None)?,
-            ("index", [Element(_, variable)]) => Value::count(variable_index(variable)?),
-            ("degree", [variable @ Element(..), f]) => Value::Int(
-                self.normal(f)?
-                    .polynomial(space)?
-                    .degree_in(variable_index(&*variable.polynomial(space)?)?)
-                    .into(),
-            ),
-            ("degree", [f @ Element(..)])
-                if space.own == space.width() && !space.traits.is_multigraded =>
-            {
-                let Some(degree) = self
-                    .normal(f)?
-                    .polynomial(space)?
-                    .monomials()
-                    .iter()
-                    .map(|m| space.degree(m))
-                    .max()
-                else {
-                    return Ok(None);
-                };
-                Value::list(Shape::List, vec![Value::Int(degree)])?
-            }
-            ("terms", [f @ Element(..)]) if space.own == space.width() => {
-                let f = self.normal(f)?.polynomial(space)?;
-                Value::list(
-                    Shape::List,
-                    f.terms()
-                        .map(|(m, c)| Value::element(space, space.ring.term(m, c.clone())))
-                        .collect(),
-                )?
-            }
-            ("support", [Element(_, f)]) => Value::list(
-                Shape::List,
-                f.support()
-                    .into_iter()
-                    .map(|i| Value::element(space, space.ring.variable(i)))
-                    .collect(),
-            )?,
             _ => return Ok(None),
         }))
     }

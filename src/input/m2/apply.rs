@@ -1,15 +1,13 @@
-//! Names, assignments, and what it means for two values to stand side by side.
+//! Names, and what it means for two values to stand side by side.
 
 use std::rc::Rc;
 
 use super::ring::field;
-use super::symbols::{name_of, subscripted};
-use super::variables::{LOCAL, LOCAL_SYMBOL};
 use crate::field::AnyField;
 use crate::input::data::value::{Shape, Value};
 use crate::input::eval::Machine;
-use crate::input::fault::{Fault, Outcome, excerpt, refuse};
-use crate::input::syntax::{Bracket, Kind, Node};
+use crate::input::fault::{Outcome, excerpt, refuse};
+use crate::input::syntax::Node;
 
 /// Options that choose how a result is computed or shown, and not what it is.
 const IDLE_OPTIONS: &[&str] = &[
@@ -20,6 +18,9 @@ const IDLE_OPTIONS: &[&str] = &[
     "Verbose",
     "SizeLimit",
 ];
+
+/// Functions whose values stay the same, or are only rearranged, when the items of a list are.
+const BLIND_TO_ORDER: &str = "sum product ideal intersect eliminate toList elements keys set length min max member isMember isSubset";
 
 pub fn is_idle_option(value: &Value) -> bool {
     super::monoid::option(value).is_some_and(|(name, _)| IDLE_OPTIONS.contains(&name))
@@ -34,79 +35,6 @@ impl Machine<'_> {
             (_, "QQ") => field(AnyField::Rational),
             _ => Ok(Value::Symbol(name.clone())),
         }
-    }
-
-    /// The value is that of the right side, and may be lazy.
-    pub fn m2_assign(&mut self, target: &Node, value: &Node, is_local: bool) -> Outcome<Value> {
-        if let (Some(name), false) = (target.name(), is_local)
-            && let Some(grown) = self.grow(name, value)?
-        {
-            return Ok(grown);
-        }
-        let outcome = self.evaluate_lazily(value).and_then(Value::storable);
-        let (scope, place) = (self.scopes.current, self.place);
-        match (target.name().filter(|_| is_local), &outcome) {
-            (Some(name), Err(fault)) => {
-                let unknown = Value::Unknown(self.explain(fault.clone()));
-                self.scopes.set_as(scope, name, LOCAL, unknown, place);
-            }
-            (Some(name), Ok(Value::Symbol(own)))
-                if own == name && value.call().is_none() && value.name().is_none() =>
-            {
-                self.scopes
-                    .set_as(scope, name, LOCAL_SYMBOL, Value::Symbol(own.clone()), place);
-            }
-            (_, Ok(value)) if !target.is_cache_entry() => {
-                self.charge(value)?;
-                self.give(target, value, is_local, true)?;
-            }
-            _ => {}
-        }
-        outcome
-    }
-
-    /// A ring comes into use when it gets a global name, if that name `is_alone` on the left side.
-    fn give(
-        &mut self,
-        target: &Node,
-        value: &Value,
-        is_local: bool,
-        is_alone: bool,
-    ) -> Outcome<()> {
-        let name = match &target.kind {
-            Kind::Name(name) => name.clone(),
-            Kind::Group(Bracket::Round, targets) if targets.len() == 1 => {
-                return self.give(&targets[0], value, is_local, is_alone);
-            }
-            Kind::Group(Bracket::Round, targets) if targets.len() == value.entries() => {
-                self.check_pick(value)?;
-                return targets
-                    .iter()
-                    .zip(value.items()?)
-                    .try_for_each(|(target, value)| self.give(target, value, is_local, false));
-            }
-            Kind::Chain(stem, rest) if matches!(rest[..], [("_", _)]) && stem.name().is_some() => {
-                let stem = self.evaluate(stem).and_then(|stem| name_of(&stem))?;
-                subscripted(&stem, &self.evaluate(&rest[0].1)?)?
-            }
-            _ => {
-                return Err(
-                    Fault::invalid("an assignment to this is not understood").at(target.start)
-                );
-            }
-        };
-        let (scope, type_name) = match self.scopes.find(&name, None) {
-            _ if is_local => (self.scopes.current, LOCAL.into()),
-            Some((scope, old)) => (scope, old.type_name.clone()),
-            None => (0, "def".into()),
-        };
-        let is_global = scope == 0 && &*type_name != LOCAL && target.name().is_some();
-        if let (Value::Ring(space), true) = (value, is_global && is_alone) {
-            self.use_ring(space)?;
-        }
-        self.scopes
-            .set_as(scope, &name, &type_name, value.clone(), self.place);
-        Ok(())
     }
 
     pub fn m2_apply(&mut self, head: &Node, argument: &Node) -> Outcome<Value> {
@@ -129,7 +57,7 @@ impl Machine<'_> {
         self.call_lazily(&function, &argument)
     }
 
-    pub(super) fn call(&mut self, function: &Value, argument: &Value) -> Outcome<Value> {
+    pub fn call(&mut self, function: &Value, argument: &Value) -> Outcome<Value> {
         self.call_lazily(function, argument)?.forced()
     }
 
@@ -167,18 +95,37 @@ impl Machine<'_> {
                 self.m2_builtin(name, argument.spread())
             }
             (Value::Ring(_) | Value::Symbol(_), Value::List(Shape::Array | Shape::Monoid, _)) => {
+                argument
+                    .items()?
+                    .iter()
+                    .for_each(|names| self.visit_in_order(names));
                 self.polynomial_ring(function, argument)
             }
             (Value::Symbol(name), _) => match self.setting.language.rank(name) {
                 Some(rank) => self.ask_about(name, rank, argument.spread()),
                 None => {
+                    let sorts = matches!(&**name, "sort" | "rsort");
+                    if !sorts && !BLIND_TO_ORDER.split(' ').any(|word| word == &**name) {
+                        argument
+                            .spread()
+                            .iter()
+                            .for_each(|list| self.visit_in_order(list));
+                    }
                     let value = self.m2_builtin(name, argument.spread())?;
-                    Ok(value.ordered_as(argument.spread()))
+                    Ok(value.ordered_as(argument.spread().iter().filter(|_| !sorts)))
                 }
             },
+            (Value::Table(table), _) => self.call_method(table, argument),
+            (Value::List(Shape::Composition, pair), _) => {
+                let inner = self.call_nested(&pair.items[1], argument)?;
+                self.call_nested(&pair.items[0], &inner)
+            }
+            (Value::List(Shape::WithOptions, pair), _) => {
+                self.call_with_options(&pair.items[0], &pair.items[1], argument)
+            }
             (Value::Map(map), _) => self.normal(argument)?.mapped(map),
             // A polynomial at a point.
-            (Value::Element(space, _), Value::List(Shape::Sequence, point))
+            (Value::Element(space, _), Value::List(Shape::Sequence | Shape::Array, point))
                 if point.items.len() == space.own =>
             {
                 self.m2_builtin(
@@ -197,8 +144,9 @@ impl Machine<'_> {
     }
 
     pub fn m2_builtin(&mut self, name: &str, all: &[Value]) -> Outcome<Value> {
-        let is_option =
-            |value: &&Value| super::monoid::option(value).is_some() && !name.starts_with("sub");
+        let is_option = |value: &&Value| {
+            super::monoid::option(value).is_some() && !matches!(name, "sub" | "substitute" | "new")
+        };
         let options: Vec<Value> = all
             .iter()
             .filter(is_option)
@@ -215,6 +163,19 @@ impl Machine<'_> {
             ("error", [Value::Text(text), ..]) => {
                 return self.stop(text);
             }
+            ("method", []) => return super::methods::method(&options),
+            ("instance", [value, kind]) => return super::methods::is_instance(value, kind),
+            ("coefficients", [value]) => {
+                return Value::list(
+                    Shape::Sequence,
+                    self.m2_coefficients(value, &options)?.into(),
+                );
+            }
+            ("monomials", [value]) => {
+                return self
+                    .m2_coefficients(value, &options)
+                    .map(|[monomials, _]| monomials);
+            }
             ("VerticalList", [list @ Value::List(..)]) => return Ok(list.clone()),
             ("Eliminate", [size]) => {
                 return Value::list(
@@ -228,11 +189,6 @@ impl Machine<'_> {
         if let Some(value) = self.of_rings(name, arguments, &options)? {
             return Ok(value);
         }
-        if let ("coefficients", [f], [only]) = (name, &arguments[..], &options[..])
-            && let Some(("Variables", variables)) = super::monoid::option(only)
-        {
-            return self.m2_coefficients(f, Some(variables));
-        }
         if let Some((option, _)) = options.iter().find_map(super::monoid::option) {
             return refuse!(
                 "`{}` with the option `{}` is not understood",
@@ -241,6 +197,10 @@ impl Machine<'_> {
             );
         }
         for family in [
+            Self::of_tables,
+            Self::of_maps,
+            Self::of_modules,
+            Self::of_arrangements,
             Self::of_lists,
             Self::integer_function,
             Self::of_matrices,

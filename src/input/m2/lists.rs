@@ -1,14 +1,13 @@
 //! Macaulay2's functions on lists.
 
 use super::operators::place;
-use crate::input::data::matrix::subsets;
 use crate::input::data::value::{Shape, Value};
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, refuse};
 use crate::input::syntax::Jump;
 
 /// The items of a list, or the integers below a number.
-fn domain(value: &Value) -> Outcome<Vec<Value>> {
+pub(super) fn domain(value: &Value) -> Outcome<Vec<Value>> {
     match value {
         Value::Int(n) => Ok((0..Value::Int(0.max(*n)).size()?)
             .map(Value::count)
@@ -34,20 +33,6 @@ fn span(len: usize, count: &Value) -> Outcome<std::ops::Range<usize>> {
         (_, &[first, last]) => Ok(clamp(first)..clamp(last.saturating_add(1)).max(clamp(first))),
         _ => count.mismatch("a count or two positions"),
     }
-}
-
-/// All arrangements of the items, ordered by the places that they take them from.
-fn permutations(items: &[Value]) -> Outcome<Vec<Vec<Value>>> {
-    let count = (1..=items.len()).fold(items.len(), usize::saturating_mul);
-    crate::input::limits::check_entries(count)?;
-    let mut all = Vec::from_iter(items.is_empty().then(Vec::new));
-    for (index, first) in items.iter().enumerate() {
-        for mut rest in permutations(&[&items[..index], &items[index + 1..]].concat())? {
-            rest.insert(0, first.clone());
-            all.push(rest);
-        }
-    }
-    Ok(all)
 }
 
 impl Machine<'_> {
@@ -99,7 +84,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn of_lists(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
-        use Value::{Function, List, Map, Symbol};
+        use Value::{List, Symbol};
         let one = std::slice::from_ref;
         // A function of one sequence gets it spread out.
         let whole = || {
@@ -123,7 +108,7 @@ impl Machine<'_> {
                 .try_for_each(|list| self.check_pick(list))?;
         }
         Ok(Some(match (name, arguments) {
-            ("scan", [lists @ .., function @ (Function(..) | Symbol(_))]) => {
+            ("scan", [lists @ .., function]) if function.is_callable() => {
                 let visit = |machine: &mut Self, item: &Value| {
                     machine.call_lazily(function, item).map(drop)
                 };
@@ -133,10 +118,9 @@ impl Machine<'_> {
                     None => outcome.map(|_| Value::Nothing)?,
                 }
             }
-            (
-                "apply" | "sum" | "product",
-                [lists @ .., function @ (Function(..) | Symbol(_) | Map(_))],
-            ) if !lists.is_empty() => {
+            ("apply" | "sum" | "product", [lists @ .., function])
+                if !lists.is_empty() && function.is_callable() =>
+            {
                 let images = self.images(lists, function);
                 if let Some((_, value)) = self.catch(|jump| jump == Jump::Break) {
                     return value.map_or_else(
@@ -150,6 +134,27 @@ impl Machine<'_> {
                     "sum" => self.total(images)?,
                     _ => self.multiply_all(&images)?,
                 }
+            }
+            ("identity", [only]) => only.clone(),
+            ("plus", _) => self.total(arguments.iter().cloned())?,
+            ("times", _) => self.multiply_all(arguments)?,
+            ("number", [list, test]) => Value::count(
+                self.verdicts(list, test)?
+                    .into_iter()
+                    .filter(|&holds| holds)
+                    .count(),
+            ),
+            ("position", [list, test]) => {
+                let found = self
+                    .verdicts(list, test)?
+                    .into_iter()
+                    .position(|holds| holds);
+                found.map_or(Value::Nothing, Value::count)
+            }
+            ("select", [count @ Value::Int(0..), list, test]) => {
+                self.check_pick(list)?;
+                let all = self.m2_builtin(name, &[list.clone(), test.clone()])?;
+                self.m2_builtin("take", &[all, count.clone()])?
             }
             ("sum", _) => self.total(whole().iter().cloned())?,
             ("product", _) => self.multiply_all(whole())?,
@@ -181,13 +186,35 @@ impl Machine<'_> {
             }
             ("all", [list, test]) => Value::Bool(!self.verdicts(list, test)?.contains(&false)),
             ("any", [list, test]) => Value::Bool(self.verdicts(list, test)?.contains(&true)),
-            ("fold", [function, start @ .., List(_, list)]) if start.len() <= 1 => {
+            ("fold" | "accumulate", [function, start @ .., List(_, list)])
+                if start.len() <= 1 && function.is_callable() =>
+            {
                 let mut items = start.iter().chain(&list.items).cloned();
-                let Some(first) = items.next() else {
+                let (Some(mut value), mut steps) = (items.next(), Vec::new()) else {
+                    return refuse!("`{name}` needs a value to start from");
+                };
+                for item in items {
+                    let pair = Value::list(Shape::Sequence, vec![value, item])?;
+                    value = self.repeating(|machine| machine.call(function, &pair))?;
+                    steps.extend((name == "accumulate").then(|| value.clone()));
+                }
+                if name == "fold" {
+                    value
+                } else {
+                    Value::list(Shape::List, steps)?
+                }
+            }
+            // With the function last, the list is folded from the right.
+            ("fold", [List(_, list), start @ .., function])
+                if start.len() <= 1 && function.is_callable() =>
+            {
+                let mut items = list.items.iter().chain(start).rev().cloned();
+                let Some(last) = items.next() else {
                     return refuse!("`fold` needs a value to start from");
                 };
-                items.try_fold(first, |value, item| {
-                    self.call(function, &Value::list(Shape::Sequence, vec![value, item])?)
+                items.try_fold(last, |value, item| {
+                    let pair = Value::list(Shape::Sequence, vec![item, value])?;
+                    self.repeating(|machine| machine.call(function, &pair))
                 })?
             }
             ("toList", _) => Value::list(Shape::List, whole().to_vec())?,
@@ -203,7 +230,7 @@ impl Machine<'_> {
                 });
                 Value::list(whole_shape, items.cloned().collect())?
             }
-            ("join", [first, ..]) => Value::list(
+            ("join", [first, ..]) if shape(first) != Shape::Set => Value::list(
                 shape(first),
                 arguments
                     .iter()
@@ -254,42 +281,21 @@ impl Machine<'_> {
                 }
                 Value::list(*shape, kept)?
             }
-            ("sort", [List(shape, list)])
-                if list.items.iter().all(|item| matches!(item, Value::Int(_))) =>
-            {
-                let mut items = list.items.clone();
-                items.sort_by_key(Value::rational);
-                Value::list(*shape, items)?
-            }
-            ("permutations", [all]) => Value::collect(
-                Shape::List,
-                permutations(&domain(all)?)?
-                    .into_iter()
-                    .map(|items| Value::list(Shape::List, items)),
-            )?,
-            ("subsets", [all, size]) => {
-                let all = domain(all)?;
-                let subset = |places: Vec<usize>| {
-                    Value::list(
-                        Shape::List,
-                        places.iter().map(|&i| all[i].clone()).collect(),
-                    )
-                };
-                Value::collect(
-                    Shape::List,
-                    subsets(all.len(), size.size()?)?.into_iter().map(subset),
-                )?
-            }
-            (
-                "pack",
-                [List(_, list), size @ Value::Int(1..)] | [size @ Value::Int(1..), List(_, list)],
-            ) => Value::collect(
-                Shape::List,
-                list.items
-                    .chunks(size.size()?)
-                    .map(|row| Value::list(Shape::List, row.to_vec())),
-            )?,
             ("toString", [Value::Int(n)]) => Value::Text(n.to_string().into()),
+            ("toString", [name @ (Value::Text(_) | Symbol(_) | Value::Element(..))]) => {
+                match name {
+                    Value::Text(_) => name.clone(),
+                    _ => Value::Text(super::symbols::name_of(name)?),
+                }
+            }
+            ("concatenate", _) => {
+                let mut parts = arguments.iter().flat_map(Value::leaves);
+                parts.try_fold(Value::Text("".into()), |all, part| match part {
+                    Value::Text(_) => self.binary("|", &all, &part),
+                    _ => part.mismatch("a string"),
+                })?
+            }
+            ("baseName", [name]) => Symbol(super::symbols::name_of(name)?),
             ("getSymbol", [name @ Value::Text(_)]) => Symbol(super::symbols::name_of(name)?),
             _ => return Ok(None),
         }))

@@ -11,6 +11,7 @@ use crate::input::data::value::{Shape, Value, position};
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, refuse};
 use crate::input::syntax::{Kind, Node};
+use crate::poly::Polynomial;
 
 /// The matrix with these rows, whose entries may be blocks.
 fn from_rows(rows: &Value) -> Outcome<Value> {
@@ -98,22 +99,6 @@ impl Machine<'_> {
         refuse!("`id` is understood only as in id_(R^3)")
     }
 
-    /// The block matrix in which each entry of `a` is combined with all of `b`.
-    pub(super) fn kronecker(
-        &mut self,
-        a: &Matrix,
-        b: &Matrix,
-        combine: fn(&mut Self, &Value, &Value) -> Outcome<Value>,
-    ) -> Outcome<Value> {
-        Matrix::build(a.rows * b.rows, a.columns * b.columns, |i, j| {
-            combine(
-                self,
-                a.get(i / b.rows, j / b.columns),
-                b.get(i % b.rows, j % b.columns),
-            )
-        })
-    }
-
     pub(super) fn of_matrices(
         &mut self,
         name: &str,
@@ -139,46 +124,9 @@ impl Machine<'_> {
             )
         };
         Ok(Some(match (name, arguments) {
-            ("matrix", [rows @ List(..)]) => from_rows(rows)?,
+            ("matrix", [rows @ List(Shape::List, _)]) => from_rows(rows)?,
             ("matrix", [Ring(space), rows]) => self.moved(&from_rows(rows)?, space)?,
             ("matrix", [m @ Value::Matrix(_)]) => m.clone(),
-            (
-                "map",
-                [
-                    Value::Free(space, rows),
-                    Value::Free(_, columns),
-                    Value::Int(c @ 0..=1),
-                ],
-            ) => self.moved(
-                &Matrix::diagonal(*rows, *columns, |_| Value::Int(*c))?,
-                space,
-            )?,
-            (
-                "map",
-                [
-                    Value::Free(space, rows),
-                    source @ (Value::Free(..) | Value::Nothing | Value::Int(_)),
-                    entries @ (List(..) | Value::Matrix(_)),
-                ],
-            ) => {
-                let matrix = if let List(..) = entries {
-                    from_rows(entries)?
-                } else {
-                    entries.clone()
-                };
-                let own = Matrix::of(&matrix)?;
-                if own.rows != *rows
-                    || matches!(source, Value::Free(_, columns) if *columns != own.columns)
-                {
-                    return refuse!("the entries do not fit the ranks of these modules");
-                }
-                Matrix::build(own.rows, own.columns, |i, j| {
-                    Ok(Value::Element(
-                        space.clone(),
-                        own.get(i, j).polynomial(space)?,
-                    ))
-                })?
-            }
             ("permanents", [size, m @ Value::Matrix(_)]) => self.permanents(m, size)?.into(),
             ("gens" | "generators" | "mingens", [Ideal(ideal)]) => {
                 let row = if name == "mingens" {
@@ -209,6 +157,25 @@ impl Machine<'_> {
                 let row = Generators::monomials(space, space.own, degree.size()?)?.values()?;
                 Matrix::value(1, row.len(), row)?
             }
+            ("basis", [Value::Int(low @ 0..), high, ring @ Ring(space)])
+                if space.ring.order.is_degrevlex() =>
+            {
+                // Macaulay2 lists each monomial before its multiples, with the first variable running slowest.
+                let mut all = Vec::new();
+                for degree in *low..=high.size()? as i64 {
+                    let row = self.m2_builtin(name, &[Value::Int(degree), ring.clone()])?;
+                    all.extend(Generators::of(space, &row)?.given.iter().cloned());
+                    crate::input::limits::check_entries(all.len())?;
+                }
+                let factors = |f: &Polynomial| {
+                    let powers = f.monomials().get(0).iter().enumerate();
+                    powers
+                        .flat_map(|(i, &e)| std::iter::repeat_n(i, e as usize))
+                        .collect::<Vec<_>>()
+                };
+                all.sort_by_cached_key(|f| factors(f));
+                Matrix::value(1, all.len(), Generators::new(space, all).values()?)?
+            }
             (
                 "genericMatrix" | "genericSymmetricMatrix" | "genericSkewMatrix",
                 [Ring(space), rest @ ..],
@@ -225,6 +192,10 @@ impl Machine<'_> {
                     }
                     _ => return Ok(None),
                 }
+            }
+            ("diagonalMatrix", [Ring(space), list @ List(..)]) => {
+                let diagonal = self.m2_builtin(name, std::slice::from_ref(list))?;
+                self.moved(&diagonal, space)?
             }
             ("diagonalMatrix", [List(_, list)]) => {
                 Matrix::diagonal(list.items.len(), list.items.len(), |i| {

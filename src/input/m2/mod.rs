@@ -2,13 +2,22 @@
 
 mod algebra;
 mod apply;
+mod assignment;
 mod classic;
+mod combinatorics;
+mod fractions;
+mod linear;
 mod lists;
+mod maps;
 mod matrices;
+mod methods;
 mod monoid;
 mod operators;
+mod polynomials;
 mod ring;
+mod subscripts;
 mod symbols;
+mod tables;
 mod variables;
 
 pub use apply::is_idle_option;

@@ -4,12 +4,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::ring::field;
-use super::symbols::{integer_range, name_of, name_range, subscripted};
-use crate::field::{AnyField, Scalar};
+use crate::field::AnyField;
 use crate::input::data::generators::Generators;
 use crate::input::data::matrix::Matrix;
 use crate::input::data::value::{Shape, Value, position};
-use crate::input::eval::{Machine, exponent, numbers};
+use crate::input::eval::{Machine, numbers};
 use crate::input::fault::{Outcome, refuse};
 use crate::input::limits::check_entries;
 use crate::input::syntax::Operator;
@@ -37,7 +36,7 @@ pub fn places(indices: &Value, len: usize) -> Outcome<Vec<usize>> {
 }
 
 /// Whether Macaulay2 has this number in QQ. A small integer of ZZ is always a [`Value::Int`].
-fn is_fraction(value: &Value) -> bool {
+pub(super) fn is_fraction(value: &Value) -> bool {
     matches!(value, Value::Number(q) if !q.is_integer() || q.numer().to_i64().is_some())
 }
 
@@ -63,19 +62,39 @@ impl Machine<'_> {
         a: &Value,
         b: &Value,
     ) -> Outcome<Option<Value>> {
-        use Value::{Function, Int, List, Ring, Symbol, Text};
+        use Value::{Int, List, Ring, Symbol, Text};
+        for family in [Self::table_operator, Self::linear_operator] {
+            if let Some(value) = family(self, operator, a, b)? {
+                return Ok(Some(value));
+            }
+        }
+        if let Some(value) = super::fractions::fraction_operator(operator, a, b)? {
+            return Ok(Some(value));
+        }
         Ok(Some(match (operator, a, b) {
             ("=>", ..) => Value::list(Shape::Option, vec![a.clone(), b.clone()])?,
-            ("^", Ring(space), Int(_)) => Value::Free(space.clone(), b.size()?),
-            ("^", Ring(space), List(Shape::List, degrees)) => Value::Free(
-                space.clone(),
-                degrees.items.iter().map(|own| own.spread().len()).sum(),
-            ),
+            ("@@", ..) => Value::list(Shape::Composition, vec![a.clone(), b.clone()])?,
+            (">>", List(Shape::List, _), _) => {
+                Value::list(Shape::WithOptions, vec![a.clone(), b.clone()])?
+            }
+            ("**", List(Shape::List, left), List(Shape::List, right)) => {
+                super::combinatorics::pairs(&left.items, &right.items)?.ordered_as([a, b])
+            }
+            ("*", Value::Map(outer), Value::Map(inner)) => super::maps::composed(outer, inner)?,
+            (".", Value::Map(_), Symbol(key)) if &**key == "matrix" => {
+                self.m2_builtin(key, std::slice::from_ref(a))?
+            }
+            ("^", Value::Ideal(ideal), List(Shape::Array, power)) if power.items.len() == 1 => {
+                let all = self.inspect(ideal)?;
+                let powers = all.iter().map(|f| self.binary("^", f, &power.items[0]));
+                Generators::of_values(&ideal.space, &powers.collect::<Outcome<Vec<_>>>()?)?
+            }
             ("===" | "=!=", ..) => {
                 let same = match (a, b) {
                     (Ring(a), Ring(b)) => Arc::ptr_eq(a, b),
                     (Value::Nothing, _) | (_, Value::Nothing) => a.kind() == b.kind(),
                     (Value::Ideal(_), _) => return Ok(None),
+                    (Int(_), Value::Number(_)) | (Value::Number(_), Int(_)) => false,
                     _ => a.kind() == b.kind() && self.equal(a, b)?,
                 };
                 Value::Bool(same == (operator == "==="))
@@ -116,21 +135,23 @@ impl Machine<'_> {
             ("**", ..) if a.is_scalar() => {
                 return refuse!("`**` is a tensor product in Macaulay2: write a power with `^`");
             }
-            ("/", List(shape, _), Function(..) | Symbol(_) | Value::Map(_)) => {
+            ("/", List(shape, _), _) if b.is_callable() && *shape != Shape::Set => {
                 Value::list(*shape, self.images(std::slice::from_ref(a), b)?)?.ordered_as([a])
             }
             ("\\", _, List(..)) => self.binary("/", b, a)?,
-            ("//", _, Function(..) | Symbol(_)) => self.call(b, a)?,
+            ("//", ..) if b.is_callable() => self.call(b, a)?,
             ("|", List(shape, left), List(_, right)) => {
                 Value::list(*shape, [&left.items[..], &right.items].concat())?.ordered_as([a, b])
             }
             ("|", Text(a), Text(b)) => {
                 check_entries(a.len() + b.len()).map(|()| Text(format!("{a}{b}").into()))?
             }
+            ("|", Int(n), Text(_)) => self.binary("|", &Text(n.to_string().into()), b)?,
             ("|", Text(_), Int(n)) => self.binary("|", a, &Text(n.to_string().into()))?,
             ("|", Value::Matrix(a), Value::Matrix(b)) => a.beside(b)?,
             ("||", Value::Matrix(a), Value::Matrix(b)) => a.above(b)?,
             ("^", Value::Matrix(m), List(Shape::List, _)) => {
+                self.visit_in_order(b);
                 m.part(&places(b, m.rows)?, &Vec::from_iter(0..m.columns))?
             }
             ("+" | "-", List(Shape::List, a), List(Shape::List, b))
@@ -147,7 +168,8 @@ impl Machine<'_> {
             ("*", _, List(Shape::List, list)) if a.is_scalar() => Value::collect(
                 Shape::List,
                 list.items.iter().map(|item| self.binary("*", a, item)),
-            )?,
+            )?
+            .ordered_as([b]),
             ("/", List(Shape::List, list), _) if b.is_scalar() => Value::collect(
                 Shape::List,
                 list.items.iter().map(|item| self.binary("/", item, b)),
@@ -157,117 +179,5 @@ impl Machine<'_> {
             }
             _ => return Ok(None),
         }))
-    }
-
-    fn range(&mut self, first: &Value, last: &Value, is_open: bool) -> Outcome<Value> {
-        let mut all = match (first, last) {
-            (Value::Int(_) | Value::Number(_), _) => integer_range(first, last)?,
-            (Value::List(..), _) if !is_open => integer_range(first, last)?,
-            _ => {
-                let (from, to) = (name_of(first)?, name_of(last)?);
-                if is_open && from.contains(',') {
-                    return refuse!("`..<` is not understood for several subscripts");
-                }
-                // Between two variables of one ring, the range runs over that ring's variables.
-                let space = first
-                    .space()
-                    .filter(|&space| last.space().is_some_and(|other| Arc::ptr_eq(space, other)));
-                let value = |name: Rc<str>| match space
-                    .and_then(|space| Some((space, space.atom(&name)?)))
-                {
-                    Some((space, atom)) => Value::element(space, space.polynomial(atom)),
-                    None => Value::Symbol(name),
-                };
-                name_range(&from, &to)?.into_iter().map(value).collect()
-            }
-        };
-        all.truncate(all.len().saturating_sub(is_open.into()));
-        Value::list(Shape::Sequence, all)
-    }
-
-    fn subscript(&mut self, a: &Value, b: &Value) -> Outcome<Option<Value>> {
-        use Value::{Element, Int, List, Ring, Symbol};
-        Ok(Some(match (a, b) {
-            (Int(_) | Value::Number(_), Symbol(name)) if &**name == "ZZ" => a.clone(),
-            (Int(_) | Value::Number(_), Ring(space)) => {
-                Element(space.clone(), a.polynomial(space)?)
-            }
-            (Element(own, _), Ring(space)) if space.includes(own) => {
-                Element(space.clone(), a.polynomial(space)?)
-            }
-            (Symbol(_) | Element(..) | Value::Text(_), Ring(space))
-            | (Ring(space), Symbol(_) | Value::Text(_)) => {
-                let name = name_of(if matches!(a, Ring(_)) { b } else { a })?;
-                let Some(atom) = space.atom(&name) else {
-                    return Symbol(name).mismatch("a variable of the ring");
-                };
-                Value::element(space, space.polynomial(atom))
-            }
-            (Symbol(_) | Element(..), _) => self.m2_name(&subscripted(&name_of(a)?, b)?)?,
-            (Ring(space), Int(_)) if space.width() == 0 => {
-                let parameters = &space.ground.parameters;
-                Value::element(
-                    space,
-                    space
-                        .ring
-                        .constant(parameters[place(b, parameters.len())?].1.clone()),
-                )
-            }
-            (Ring(space), Int(_)) => {
-                Value::element(space, space.ring.variable(place(b, space.width())?))
-            }
-            (Ring(space), List(Shape::List, list)) if list.items.len() <= space.width() => {
-                let mut monomial = list
-                    .items
-                    .iter()
-                    .map(exponent)
-                    .collect::<Outcome<Vec<_>>>()?;
-                monomial.resize(space.width(), 0);
-                Value::element(space, space.ring.term(&monomial, Scalar::ONE))
-            }
-            (Value::Ideal(ideal), Int(_)) => self
-                .inspect_to_pick(ideal)
-                .and_then(|all| Ok(all[place(b, all.len())?].clone()))?,
-            (List(..), List(..)) if a.is_unordered() && self.check_pick(a).is_err() => {
-                return self.check_pick(a).map(|()| None);
-            }
-            (List(shape, list), List(..)) => Value::list(
-                *shape,
-                places(b, list.items.len())?
-                    .iter()
-                    .map(|&i| list.items[i].clone())
-                    .collect(),
-            )?,
-            (Value::Matrix(m), List(Shape::Sequence, index)) if index.items.len() == 2 => m
-                .get(
-                    place(&index.items[0], m.rows)?,
-                    place(&index.items[1], m.columns)?,
-                )
-                .clone(),
-            (Value::Matrix(m), List(Shape::List, _)) => {
-                m.part(&Vec::from_iter(0..m.rows), &places(b, m.columns)?)?
-            }
-            _ => return Ok(None),
-        }))
-    }
-
-    /// `I_*` or `R_*`.
-    pub fn m2_generator_list(&mut self, value: &Value) -> Outcome<Value> {
-        match value {
-            Value::Ideal(ideal) => Value::list(Shape::List, self.inspect(ideal)?),
-            Value::Ring(space) => {
-                let count = if space.width() == 0 {
-                    space.ground.parameters.len()
-                } else {
-                    space.own
-                };
-                crate::input::limits::check_expansion(4.0 * (count * space.width()) as f64)?;
-                Value::collect(
-                    Shape::List,
-                    (0..count).map(|i| self.binary("_", value, &Value::count(i))),
-                )
-            }
-            _ => value.mismatch("an ideal or a ring"),
-        }
     }
 }

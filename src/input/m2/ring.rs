@@ -1,8 +1,7 @@
-//! Macaulay2's fields and rings, and the maps between them.
+//! Macaulay2's fields and rings.
 //!
 //! A tower of polynomial rings is flattened, with the outer variables first.
 
-use std::rc::Rc;
 use std::sync::Arc;
 
 use rug::ops::Pow;
@@ -10,13 +9,11 @@ use rug::ops::Pow;
 use super::monoid::{Monoid, option};
 use super::symbols::name_of;
 use crate::field::AnyField;
-use crate::input::data::generators::Generators;
 use crate::input::data::space::{Ground, Space};
-use crate::input::data::transfer::{Image, RingMap};
-use crate::input::data::value::{Shape, Value, common_space};
+use crate::input::data::value::{Shape, Value};
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, excerpt, refuse};
-use crate::poly::{Order, Polynomial};
+use crate::poly::{Block, Order};
 
 pub fn field(field: AnyField) -> Outcome<Value> {
     Ok(Value::Ring(Arc::new(Space::of_field(Ground::new(field))?)))
@@ -55,6 +52,33 @@ fn joined(ground: Ground, outer: Monoid, inner: &Space) -> Outcome<Space> {
     space.traits = outer.traits;
     space.traits.has_other_order |= inner.traits.has_other_order;
     Ok(space)
+}
+
+/// The variables and options that make a ring like `space`, with `options` in place of its own.
+fn monoid_items(space: &Space, options: &[Value]) -> Outcome<Vec<Value>> {
+    let is_given = |key: &str| {
+        options
+            .iter()
+            .filter_map(option)
+            .any(|(name, _)| name == key)
+    };
+    let has_usual_degrees =
+        !space.traits.is_multigraded && space.degrees[..space.own].iter().all(|&d| d == 1);
+    let has_usual_order = space.ring.order.blocks().first() == Some(&Block::DegRevLex(space.own));
+    if !(has_usual_degrees || is_given("Degrees"))
+        || !(has_usual_order || is_given("MonomialOrder"))
+    {
+        return refuse!(
+            "a copy of a ring is understood if its degrees and its order are the usual ones, or are given anew"
+        );
+    }
+    let names = space.ring.variables[..space.own]
+        .iter()
+        .filter(|_| !is_given("Variables"));
+    Ok(names
+        .map(|name| Value::Symbol(name.as_str().into()))
+        .chain(options.iter().cloned())
+        .collect())
 }
 
 impl Machine<'_> {
@@ -223,7 +247,19 @@ impl Machine<'_> {
                 let field = self.galois_field(arguments, options)?;
                 return self.of_rings("use", &[field], &[]);
             }
+            ("newRing", [Ring(space)]) if space.relations.is_empty() && space.width() > 0 => {
+                let items = Value::list(Shape::Monoid, monoid_items(space, options)?)?;
+                self.polynomial_ring(&space.base.clone().map_or(Value::Nothing, Ring), &items)?
+            }
             _ if !options.is_empty() => return Ok(None),
+            ("monoid", [Ring(space)]) if space.width() > 0 => {
+                Value::list(Shape::Monoid, monoid_items(space, &[])?)?
+            }
+            ("flattenRing", [ideal @ Value::Ideal(own)]) => {
+                let pair = self.m2_builtin(name, &[Ring(own.space.clone())])?;
+                let map = pair.items()?[1].clone();
+                Value::list(Shape::Sequence, vec![self.call(&map, ideal)?, map])?
+            }
             ("use", [Ring(space)]) => self.use_ring(space).map(|()| Ring(space.clone()))?,
             ("frac" | "toField", [Ring(space)]) => {
                 let field = self.field_of(space, name)?;
@@ -245,153 +281,10 @@ impl Machine<'_> {
             ("char", [Ring(space)]) => Value::number(space.ring.field.characteristic()),
             ("flattenRing", [Ring(space)]) => {
                 let flat = Machine::flat_ring(space, None)?;
-                let map = self.of_rings("map", &[flat.clone(), Ring(space.clone())], &[])?;
+                let map = self.of_maps("map", &[flat.clone(), Ring(space.clone())])?;
                 Value::list(Shape::Sequence, [flat].into_iter().chain(map).collect())?
-            }
-            ("map", [Ring(target), Ring(source), images @ ..]) if images.len() <= 1 => {
-                Value::Map(Rc::new(ring_map(source, target, images.first())?))
-            }
-            ("source", [Value::Map(map)]) => Ring(map.source.clone()),
-            ("target", [Value::Map(map)]) => Ring(map.target.clone()),
-            ("sub" | "substitute" | "lift", [value, Value::Symbol(name)])
-                if &**name == "ZZ" && value.rational().is_some() =>
-            {
-                Value::number(Value::number(value.rational().unwrap_or_default()).integer()?)
-            }
-            ("lift", [value, Ring(target)]) => self.lifted(value, target)?,
-            ("promote", [value, Ring(target)])
-                if value.space().is_none_or(|own| target.includes(own)) =>
-            {
-                self.moved(value, target)?
-            }
-            ("sub" | "substitute", [value, Ring(target)]) => self.moved(value, target)?,
-            ("sub" | "substitute", [value, images @ ..]) if !images.is_empty() => {
-                let Some(source) = value.space() else {
-                    return Ok(Some(value.clone()));
-                };
-                let images = if let [only] = images {
-                    only.clone()
-                } else {
-                    Value::list(Shape::List, images.to_vec())?
-                };
-                let given = images.leaves().into_iter().map(|item| {
-                    if let Value::List(_, pair) = &item {
-                        pair.items[1].clone()
-                    } else {
-                        item
-                    }
-                });
-                let given: Vec<Value> = given.collect();
-                // The result lies in the ring of the images, unless a variable that stays needs a larger one.
-                let replaces_own = |space: &Arc<Space>| {
-                    let is_stale = |name: &String| space.atom(name).is_none();
-                    let names = images
-                        .leaves()
-                        .into_iter()
-                        .filter_map(|pair| name_of(pair.items().ok()?.first()?).ok());
-                    let names: Vec<_> = names.collect();
-                    let mut stale = source.ring.variables.iter().filter(|name| is_stale(name));
-                    space.width() > 0
-                        && (names.is_empty()
-                            || stale.all(|name| names.iter().any(|own| **own == **name)))
-                        && !Arc::ptr_eq(&space.ring, &source.ring)
-                };
-                let target = common_space(&given)
-                    .filter(|space| !source.includes(space) || replaces_own(space));
-                self.normal(value)?.mapped(&ring_map(
-                    source,
-                    target.as_ref().unwrap_or(source),
-                    Some(&images),
-                )?)?
             }
             _ => return Ok(None),
         }))
     }
-
-    /// `value` in a ring that its own was built from. An ideal takes along the relations that this ring lacks.
-    fn lifted(&self, value: &Value, target: &Arc<Space>) -> Outcome<Value> {
-        let Some(source) = value.space() else {
-            return self.moved(value, target);
-        };
-        let is_kept = |f: &Polynomial| {
-            let mut names = f.support().into_iter().map(|i| &source.ring.variables[i]);
-            let is_constant = |c: &crate::field::Scalar| c.is_prime_constant();
-            names.all(|name| target.atom(name).is_some())
-                && (source.ring.field == target.ring.field
-                    || f.coefficients().iter().all(is_constant))
-        };
-        let whole = match value {
-            Value::Ideal(ideal) if Arc::ptr_eq(&source.ring, &target.ring) => {
-                let more = source.relations.iter().skip(target.relations.len());
-                let given = ideal
-                    .given
-                    .iter()
-                    .cloned()
-                    .chain(more.cloned().map(Rc::new));
-                return Ok(Generators::new(target, given.collect()).rearranged().into());
-            }
-            _ => self.normal(value)?,
-        };
-        let all = Generators::of(source, &whole)?;
-        if !source.includes(target)
-            || !all.given.iter().all(|f| is_kept(f))
-            || matches!(value, Value::Ideal(_))
-        {
-            return refuse!(
-                "`lift` is understood for polynomials that lie in the smaller ring, and for ideals of a quotient"
-            );
-        }
-        self.moved(&whole, target)
-    }
-
-    /// `value` in another ring, by the names of the variables.
-    pub(super) fn moved(&self, value: &Value, target: &Arc<Space>) -> Outcome<Value> {
-        let source = value.space().unwrap_or(target);
-        let map = RingMap::by_name(source, target);
-        match value {
-            // An ideal of a quotient ring is moved by its generators, without the relations.
-            Value::Ideal(ideal) if source.relations.is_empty() && ideal.standard.is_some() => {
-                let given = ideal
-                    .given
-                    .iter()
-                    .map(|f| map.apply(f).map(Rc::new))
-                    .collect::<Outcome<_>>()?;
-                Ok(Generators::new(target, given).rearranged().into())
-            }
-            _ => self.normal(value)?.mapped(&map),
-        }
-    }
-}
-
-/// The map that a list or matrix of images gives, or a list of options `x => image`. Other names keep their meaning.
-fn ring_map(source: &Arc<Space>, target: &Arc<Space>, images: Option<&Value>) -> Outcome<RingMap> {
-    let mut map = RingMap::by_name(source, target);
-    let Some(images) = images else { return Ok(map) };
-    let (leaves, image) = (images.leaves(), |value: &Value| {
-        value
-            .polynomial(target)
-            .map(Rc::<Polynomial>::unwrap_or_clone)
-    });
-    if matches!(leaves.first(), Some(Value::List(Shape::Option, _))) {
-        for pair in &leaves {
-            let [from, to] = pair.items()? else {
-                return pair.mismatch("an option");
-            };
-            map.redirect(&*from.polynomial(source)?, image(to)?)?;
-        }
-        return Ok(map);
-    }
-    let images = Generators::gather(target, &leaves)?.given;
-    if images.len() != source.own && images.len() != source.width() {
-        return refuse!(
-            "{} images are given for {} variables",
-            images.len(),
-            source.own
-        );
-    }
-    map.variables
-        .iter_mut()
-        .zip(images)
-        .for_each(|(slot, f)| *slot = Image::Polynomial(Rc::unwrap_or_clone(f)));
-    Ok(map)
 }

@@ -16,6 +16,10 @@ pub struct Survey<'a> {
     pub(super) parameters: FxHashSet<Rc<str>>,
     /// The offset of the first statement that asks for a file which was not read.
     pub(super) unread_file: Option<usize>,
+    /// Whether the script makes a mutable table, list or matrix.
+    pub(super) has_mutables: bool,
+    /// The names that may hold one.
+    pub(super) mutables: FxHashSet<Rc<str>>,
     rings: FxHashSet<Rc<str>>,
     /// The script's functions whose value is a ring.
     ring_functions: FxHashSet<Rc<str>>,
@@ -30,8 +34,22 @@ pub fn assignment(node: &Node) -> Option<(impl Iterator<Item = &Rc<str>>, Option
         Kind::Declare { targets, value, .. } => (&targets[..], value.as_deref()),
         _ => return None,
     };
-    let changed = targets.iter().filter(|target| !target.is_cache_entry());
+    // A method for a new type, such as `ideal Graph := ...`, leaves the function as it is for the types that we know.
+    let is_local = matches!(node.kind, Kind::Assign { local: true, .. });
+    let extends = move |target: &Node| {
+        is_local
+            && target
+                .call()
+                .is_some_and(|(name, _)| Language::M2.is_known(name))
+    };
+    let changed = targets
+        .iter()
+        .filter(move |target| !target.is_cache_entry() && !extends(target));
     Some((changed.filter_map(Node::root_name), value))
+}
+
+fn is_mutable_maker(name: &str) -> bool {
+    matches!(name, "MutableHashTable" | "MutableList" | "mutableMatrix")
 }
 
 impl<'a> Survey<'a> {
@@ -42,6 +60,8 @@ impl<'a> Survey<'a> {
             assigned: FxHashSet::default(),
             parameters: FxHashSet::default(),
             unread_file: None,
+            has_mutables: false,
+            mutables: FxHashSet::default(),
             rings: FxHashSet::default(),
             ring_functions: FxHashSet::default(),
             ring_changers: FxHashSet::default(),
@@ -63,6 +83,7 @@ impl<'a> Survey<'a> {
                     .extend(names.map(|parameter| parameter.name.clone()));
                 holds_function = true;
             }
+            Kind::Name(name) => self.has_mutables |= is_mutable_maker(name),
             Kind::Loop(clauses) => self.parameters.extend(clauses.variable.clone()),
             Kind::Unparsed(unread) => self.assigned.extend(unread.assigns.iter().cloned()),
             _ => {}
@@ -76,6 +97,9 @@ impl<'a> Survey<'a> {
             for name in names {
                 self.assigned.insert(name.clone());
                 self.note_ring(name, value);
+                if self.has_mutables && self.may_be_mutable(value) {
+                    self.mutables.insert(name.clone());
+                }
                 if holds_function {
                     self.functions.entry(name.clone()).or_default().push(value);
                 }
@@ -99,6 +123,24 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// Whether the value of `node` may be or hold a mutable table, list or matrix.
+    pub fn may_be_mutable(&self, node: &Node) -> bool {
+        match (&node.kind, node.call()) {
+            (Kind::Name(name), _) => {
+                is_mutable_maker(name)
+                    || self.mutables.contains(name)
+                    || self.parameters.contains(name)
+            }
+            (Kind::Chain(..), _) => false,
+            (_, Some((name, _))) if self.language.is_known(name) => false,
+            _ => {
+                let mut found = false;
+                node.for_each_child(&mut |child| found = found || self.may_be_mutable(child));
+                found
+            }
+        }
+    }
+
     fn names_function(&self, node: &Node) -> bool {
         node.name()
             .is_some_and(|name| self.functions.contains_key(name))
@@ -119,6 +161,7 @@ impl<'a> Survey<'a> {
     pub fn may_be_function(&self, node: &Node) -> bool {
         match &node.kind {
             Kind::Function(_) => true,
+            Kind::Chain(_, rest) => matches!(rest[0].0, "@@" | ">>"),
             Kind::Group(_, items) => items.iter().any(|item| self.may_be_function(item)),
             Kind::Name(name) => {
                 self.names_function(node)

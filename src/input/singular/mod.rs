@@ -2,8 +2,14 @@
 
 mod families;
 mod functions;
+mod ideals;
+mod indexing;
+mod library;
 mod names;
 mod operators;
+mod orders;
+mod polynomials;
+mod procedures;
 mod ring;
 mod session;
 mod statements;

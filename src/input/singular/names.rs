@@ -166,7 +166,9 @@ impl Machine<'_> {
             (Some(_), Some(Value::Map(map))) => {
                 return self.evaluate_in(&map.source, argument)?.mapped(&map);
             }
-            (Some(name), None) if matches!(&**name, "imap" | "fetch" | "preimage") => {
+            (Some(name), None)
+                if matches!(&**name, "imap" | "fetch" | "preimage" | "kernel" | "fglm") =>
+            {
                 return self.between_rings(name, argument);
             }
             _ => {}

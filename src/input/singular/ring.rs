@@ -1,18 +1,19 @@
-//! Singular's rings: their declaration, their orders, `minpoly`, `qring`, and moving values between them.
+//! Singular's rings: their declaration, `minpoly`, `qring`, and moving values between them.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::orders::{degrees, is_local, local_order};
 use crate::field::AnyField;
 use crate::input::data::generators::Generators;
 use crate::input::data::space::{Ground, Space};
 use crate::input::data::transfer::RingMap;
 use crate::input::data::value::Value;
 use crate::input::eval::Machine;
-use crate::input::fault::{Fault, Outcome, excerpt, refuse};
+use crate::input::fault::{Outcome, refuse};
 use crate::input::limits::check_variables;
 use crate::input::syntax::{Bracket, Kind, Node};
-use crate::poly::{Block, Order};
+use crate::poly::Order;
 
 /// The characteristic of `ring r;`.
 const DEFAULT_CHARACTERISTIC: u32 = 32003;
@@ -22,7 +23,7 @@ fn strings(names: Vec<Rc<str>>) -> Vec<String> {
 }
 
 /// The items of a list in any number of parentheses.
-fn unwrapped(mut node: &Node) -> &[Node] {
+pub(super) fn unwrapped(mut node: &Node) -> &[Node] {
     while let Kind::Group(Bracket::Round, items) = &node.kind
         && let [only] = &items[..]
     {
@@ -140,46 +141,6 @@ impl Machine<'_> {
         }
     }
 
-    /// A block without a size takes one variable, and the last block takes all that are left.
-    pub fn singular_order(&mut self, node: &Node, width: usize) -> Outcome<Order> {
-        let (mut blocks, mut covered, mut last_reverse) = (Vec::new(), 0usize, None);
-        for item in unwrapped(node) {
-            let (name, numbers) = match (item.name(), item.call()) {
-                (Some(name), _) => (&**name, Vec::new()),
-                (_, Some((name, arguments))) => {
-                    (name, super::types::flat(&self.arguments(arguments)?)?)
-                }
-                _ => {
-                    return Err(
-                        Fault::invalid("an order such as `dp` or `lp` is needed here")
-                            .at(item.start),
-                    );
-                }
-            };
-            let numbers = numbers
-                .iter()
-                .map(Value::int)
-                .collect::<Outcome<Vec<_>>>()?;
-            let (block, size) = match block(name, numbers).map_err(|fault| fault.at(item.start))? {
-                Some(block) => block,
-                None => continue,
-            };
-            covered = covered.saturating_add(size);
-            blocks.push(block);
-            last_reverse = matches!(name, "rp" | "ip").then_some(size);
-        }
-        if let Some(size) = last_reverse {
-            blocks.pop();
-            blocks.push(inverse_lex(size + width.saturating_sub(covered))?);
-        }
-        if let Some(Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size)) =
-            blocks.last_mut()
-        {
-            *size += width.saturating_sub(covered);
-        }
-        Ok(Order::new(blocks, width)?)
-    }
-
     pub(super) fn set_minpoly(&mut self, node: &Node) -> Outcome<()> {
         let old = self.space.clone()?;
         let overrides = self.setting.overrides;
@@ -255,6 +216,17 @@ impl Machine<'_> {
                 )
             }
             ("imap", [value]) => value.mapped(&RingMap::by_name(&other, &current)),
+            ("fglm", [value @ Value::Ideal(_)]) if other.ring.field == current.ring.field => {
+                let image = value.mapped(&RingMap::by_name(&other, &current))?;
+                Ok(Generators::of(&current, &image)?
+                    .standardised(self.setting.cx)
+                    .into())
+            }
+            ("kernel", [Value::Map(map)]) if Arc::ptr_eq(&map.source, &current) => {
+                Ok(Generators::new(&other, Vec::new())
+                    .preimage(map, self.setting.cx)?
+                    .into())
+            }
             ("fetch", [value]) => value.mapped(&RingMap::by_position(&other, &current)),
             ("preimage", [Value::Map(map), ideal]) if Arc::ptr_eq(&map.source, &current) => {
                 Ok(Generators::of(&other, ideal)?
@@ -264,69 +236,4 @@ impl Machine<'_> {
             _ => misuse(),
         }
     }
-}
-
-/// A block and the number of variables that it takes, or `None` for one that orders only the components of modules.
-fn block(name: &str, numbers: Vec<i64>) -> Outcome<Option<(Block, usize)>> {
-    let count = numbers.len();
-    let size = || match numbers[..] {
-        [] => Ok(1),
-        [size @ (1..)] => check_variables(size as usize).map(|()| size as usize),
-        _ => refuse!("`{name}` takes one positive size"),
-    };
-    Ok(Some(match name {
-        "c" | "C" | "L" => return Ok(None),
-        "lp" => (Block::Lex(size()?), size()?),
-        "dp" => (Block::DegRevLex(size()?), size()?),
-        "Dp" => (Block::DegLex(size()?), size()?),
-        "rp" | "ip" => (inverse_lex(size()?)?, size()?),
-        "wp" | "Wp" | "a" | "M" if count == 0 => return refuse!("`{name}` needs weights"),
-        "wp" => (Block::WeightedRevLex(numbers), count),
-        "Wp" => (Block::WeightedLex(numbers), count),
-        "a" => (Block::Weights(numbers), 0),
-        "M" => (
-            Block::Matrix(numbers.chunks(count.isqrt()).map(Vec::from).collect()),
-            count.isqrt(),
-        ),
-        _ if is_local(name) => return Err(Fault::invalid(local_order(name))),
-        _ => {
-            return refuse!(
-                "`{}` is not an order: those are lp, dp, Dp, wp, Wp, a and M",
-                excerpt(name)
-            );
-        }
-    }))
-}
-
-fn is_local(order: &str) -> bool {
-    matches!(order, "ls" | "ds" | "Ds" | "ws" | "Ws" | "rs" | "is")
-}
-
-fn local_order(name: &str) -> String {
-    format!(
-        "`{name}` is a local order, which asks about one point only: use a global one such as `dp`"
-    )
-}
-
-/// The order in which the last variable that differs decides.
-fn inverse_lex(size: usize) -> Outcome<Block> {
-    crate::input::limits::check_entries(size * size)?;
-    let row = |i| (0..size).map(|j| i64::from(i + j == size)).collect();
-    Ok(Block::Matrix((1..=size).map(row).collect()))
-}
-
-/// The degrees of the variables, which are the weights of their blocks.
-fn degrees(order: &Order, width: usize) -> Vec<i64> {
-    let of_block = |block: &Block| match block {
-        Block::WeightedRevLex(weights) | Block::WeightedLex(weights) => weights.clone(),
-        Block::Lex(size) | Block::DegRevLex(size) | Block::DegLex(size) => vec![1; *size],
-        Block::Matrix(rows) if inverse_lex(rows.len()).is_ok_and(|own| own == *block) => {
-            vec![1; rows.len()]
-        }
-        Block::Matrix(rows) => rows[0].clone(),
-        Block::Weights(_) => Vec::new(),
-    };
-    let mut degrees: Vec<i64> = order.blocks().iter().flat_map(of_block).collect();
-    degrees.resize(width, 1);
-    degrees
 }

@@ -51,6 +51,7 @@ impl Machine<'_> {
             }
             // Only a value of the wanted type is handed over while it is lazy.
             (_, [value @ Value::Lazy(_)]) => Ok(value.clone()),
+            ("map", []) => self.map(&self.space.clone()?, &[]),
             ("map", [map @ Value::Map(_)]) => Ok(map.clone()),
             ("int", [value]) => machine_int(integer(value)?.to_i64()),
             ("bigint", [value]) => Ok(self.large(integer(value)?)),

@@ -3,9 +3,11 @@
 //! Operators that group to the left are stored as one flat [`Kind::Chain`], so the height of a tree follows the
 //! nesting of the text and not its length. Heights are bounded, so a recursive walk cannot overflow the stack.
 
+mod build;
 mod parse;
 mod precedence;
 mod queries;
+mod statements;
 mod unread;
 
 use std::rc::Rc;

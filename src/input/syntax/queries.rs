@@ -81,10 +81,12 @@ impl Node {
         matches!(self.kind, Kind::Group(Bracket::Round, _))
     }
 
-    /// Whether this is a function as it is written, with or without Macaulay2's `options >>` before it.
+    /// Whether this is a function as it is written, with or without Macaulay2's `options >>` or `Type =>` before it.
     pub fn is_function(&self) -> bool {
         match &self.kind {
-            Kind::Chain(_, rest) => matches!(&rest[..], [(">>", last)] if last.is_function()),
+            Kind::Chain(_, rest) => {
+                matches!(&rest[..], [(">>" | "=>", last)] if last.is_function())
+            }
             kind => matches!(kind, Kind::Function(_)),
         }
     }
@@ -102,6 +104,11 @@ impl Node {
     pub fn is_cache_entry(&self) -> bool {
         let is_cache = |node: &Node| node.name().is_some_and(|name| &**name == "cache");
         matches!(&self.kind, Kind::Chain(_, rest) if rest[0].0 == "." && is_cache(&rest[0].1))
+    }
+
+    /// Whether this is `table#key` or `table.key`.
+    pub fn is_table_entry(&self) -> bool {
+        matches!(&self.kind, Kind::Chain(_, rest) if rest.iter().any(|(sign, _)| matches!(*sign, "#" | ".")))
     }
 
     /// Whether this is Macaulay2's `base[variables]`, or a quotient of that.
