@@ -2,11 +2,12 @@
 
 use crate::context::Context;
 use crate::decompose::{self, Form, Method};
+use crate::engine::integer::StrongBasis;
 use crate::error::{Error, Result};
 use crate::output::{Document, Notation};
 use crate::{engine, input, poly};
 
-/// An ideal of a polynomial ring over a field, given by generators.
+/// An ideal of a polynomial ring over a field or over Z, given by generators.
 ///
 /// All answers are proven. The work runs in the current [rayon](https://docs.rs/rayon) pool.
 #[derive(Clone, Debug)]
@@ -75,8 +76,13 @@ impl Ideal {
         self.0.generators.iter().map(spell).collect()
     }
 
-    /// The same ideal, given by its reduced Gröbner basis in the ring's order.
+    /// The same ideal, given by its reduced Gröbner basis in the ring's order. Over Z the basis is strong.
     pub fn groebner_basis(&self) -> Result<Ideal> {
+        if self.0.ring.has_integers {
+            return Ok(Ideal(
+                StrongBasis::new(&self.0, &Context::default())?.ideal(),
+            ));
+        }
         Ok(Ideal(
             engine::groebner(&self.0, &Context::default())?.ideal(),
         ))

@@ -53,6 +53,8 @@ pub enum Refusal {
     Multivariate { method: &'static str },
     #[error("primes are split over the algebraic closure only of finite fields and number fields")]
     AbsoluteOverParameters,
+    #[error("this needs a field, and the coefficients are integers")]
+    Integers,
 }
 
 /// Something that only a zero-dimensional ideal has.

@@ -42,6 +42,8 @@ pub enum Purpose {
     Confirmation,
     /// The combinations of generators that make a complete intersection.
     Linkage,
+    /// The slices that bound the number of conjugates of a prime.
+    Absolute,
 }
 
 /// Where primes, points and combinations come from. The default is fair. A test puts bad luck first, to show that luck

@@ -16,6 +16,7 @@ fn sentence(refusal: &Refusal) -> String {
     match refusal {
         Refusal::Field { instead, .. } => format!("{refusal}: use {instead}, or `auto`"),
         Refusal::Multivariate { .. } => format!("{refusal}: use `auto`"),
+        Refusal::Integers => format!("{refusal}: choose one with --field"),
         Refusal::AbsoluteOverParameters => {
             "--absolute needs a field without free parameters: give them values with --set".into()
         }

@@ -13,12 +13,18 @@ use crate::decompose::{Claim, ClaimedComponent, ClaimedPart, Extent, GeneratedCo
 use crate::decompose::{Method, Named, Numbers, PrimaryMethod, Rur, Statement};
 use crate::input;
 use crate::poly::{Order, Polynomial, Ring};
+use crate::proof::Candidate;
 
 fn integer(object: &Value, key: &str) -> Result<Integer> {
     let number = object[key]
         .as_number()
         .and_then(|number| number.to_string().parse().ok());
     number.with_context(|| format!("`{key}` must be an integer"))
+}
+
+fn characteristic(value: &Value) -> Result<Integer> {
+    let number = value.as_str().and_then(|digits| digits.parse().ok());
+    number.context("`characteristic` must be a number in a string")
 }
 
 fn dimension(object: &Value) -> Result<i64> {
@@ -137,6 +143,9 @@ fn component(ring: &Arc<Ring>, object: &Value, goal: Goal) -> Result<ClaimedComp
         primary: polynomials(ring, object, "primary")?,
         prime: polynomials(ring, object, "prime")?,
         rur,
+        characteristic: (object.get("characteristic"))
+            .map(characteristic)
+            .transpose()?,
         absolute: (object.get("absolute"))
             .map(|found| conjugates(ring, found).context("`absolute`"))
             .transpose()?,
@@ -239,6 +248,7 @@ fn parse(bytes: &[u8]) -> Result<Claim> {
     })
 }
 
-pub fn read(source: Source) -> Result<Claim> {
-    parse(&source.bytes(u64::MAX)?).with_context(|| source.name())
+pub fn read(source: Source) -> Result<Candidate<Claim>> {
+    let claim = parse(&source.bytes(u64::MAX)?).with_context(|| source.name())?;
+    Ok(Candidate::new(claim))
 }

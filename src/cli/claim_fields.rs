@@ -25,10 +25,25 @@ const RING: &[&str] = &[
     "minpoly",
     "variables",
     "order",
+    "integers",
+];
+const PRIME: &[&str] = &[
+    "dimension",
+    "prime_degree",
+    "prime",
+    "rur",
+    "absolute",
+    "characteristic",
 ];
 /// The fields of a component that the form `generators` leaves out.
-const MEASURED: &[&str] = &["degree", "prime_degree", "multiplicity", "rur", "absolute"];
-const PRIME: &[&str] = &["dimension", "prime_degree", "prime", "rur", "absolute"];
+const MEASURED: &[&str] = &[
+    "degree",
+    "prime_degree",
+    "multiplicity",
+    "rur",
+    "absolute",
+    "characteristic",
+];
 const PART: &[&str] = &["dimension", "degree", "basis"];
 const ABSOLUTE: &[&str] = &["conjugates", "generator", "minpoly", "prime"];
 const PRIMARY: &[&str] = &["degree", "multiplicity", "embedded", "primary"];

@@ -73,6 +73,12 @@ impl Request<'_> {
         Ok(self.answer(listing, if asked.top { Kind::Hull } else { Kind::Parts }))
     }
 
+    /// The answer from components that are all known.
+    pub fn listed(&self, mut found: Decomposition, goal: Goal) -> Result<(Extent, Answer)> {
+        self.select(&mut found.components)?;
+        Ok(self.answer(Listing::of(found, goal, self.task.form()), goal.into()))
+    }
+
     /// Keeps only the component that `--component` names.
     fn select<T>(&self, list: &mut Vec<T>) -> Result<()> {
         if let Some(number) = self.task.component() {

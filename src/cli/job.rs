@@ -13,8 +13,8 @@ use super::exit::{self, Code};
 use super::modified_ideal::ModifiedIdeal;
 use super::options::Options;
 use super::partial::{self, Outlet, Watch};
-use super::task;
 use super::values::Tested;
+use super::{over_integers, task};
 use crate::checkpoint::Checkpoint;
 use crate::context::{Context, Observer};
 use crate::decompose::{Extent, Listener};
@@ -180,7 +180,11 @@ impl<'a> Job<'a> {
         let is_watched = watch.map(partial::begin).is_some();
         exit::count_components(!is_watched && partial::check(self.task, self.options).is_ok());
         let listener: Listener = is_watched.then_some(&partial::note);
-        let outcome = task::answer(self.task, &subject, &mut warnings, listener, &self.cx);
+        let outcome = if subject.ideal.ring.has_integers {
+            over_integers::answer(self.name, self.task, &subject, &self.cx)
+        } else {
+            task::answer(self.task, &subject, &mut warnings, listener, &self.cx)
+        };
         if is_watched {
             match &outcome {
                 Err(error) if code_of(error) == Code::Limit => {

@@ -14,6 +14,7 @@ mod manual;
 mod memory;
 mod modified_ideal;
 mod options;
+mod over_integers;
 mod package;
 mod partial;
 mod present;

@@ -4,6 +4,8 @@ use anyhow::{Result, bail, ensure};
 
 use super::options::Options;
 use crate::context::Context;
+use crate::decompose::integer;
+use crate::engine::integer::StrongBasis;
 use crate::ideal;
 use crate::input::Input;
 use crate::poly::{Ideal, Polynomial, Ring};
@@ -45,7 +47,13 @@ impl<'a> ModifiedIdeal<'a> {
 
         let mut changed = input.ideal.clone();
         changed.generators.extend(added);
-        if !divisors.is_empty() {
+        if declared.has_integers && !divisors.is_empty() {
+            let saturate = |basis: StrongBasis, f| basis.saturate(&basis.ring().reordered(f), cx);
+            let basis = divisors
+                .iter()
+                .try_fold(integer::basis(&changed, cx)?, saturate)?;
+            changed = basis.ideal().reordered(declared);
+        } else if !divisors.is_empty() {
             let saturate = |basis, f| ideal::saturate(&basis, &ideal::into_ring(&basis, f), cx);
             changed = divisors
                 .iter()
@@ -62,8 +70,15 @@ impl<'a> ModifiedIdeal<'a> {
                 declared.field.clone(),
                 names,
                 declared.order.restricted(&kept),
-            );
-            let remaining = ideal::eliminate(&changed, &gone, cx)?.polynomials();
+            )
+            .with_integers(declared.has_integers);
+            let remaining = if declared.has_integers {
+                integer::basis(&changed, cx)?
+                    .eliminate(&gone, cx)?
+                    .generators
+            } else {
+                ideal::eliminate(&changed, &gone, cx)?.polynomials()
+            };
             changed = Ideal::new(
                 &ring,
                 remaining.iter().map(|f| ring.renamed(f, &places)).collect(),

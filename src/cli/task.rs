@@ -13,6 +13,7 @@ use crate::decompose::unmixed::{self, Mixture};
 use crate::decompose::{self, Extent, Factorisation, Form, Given, Goal, Listener, Measure};
 use crate::decompose::{Method, Property, Wanted, by_generators};
 use crate::output::Answer;
+use crate::poly::Polynomial;
 use crate::{engine, ideal};
 
 /// What is known of the dimension and degree of the subject, and the answer to `task`. The listener hears of components
@@ -134,21 +135,7 @@ pub fn answer(
             property: Tested::Property(property),
             algo,
             ..
-        } => {
-            let (measure, witness) = decompose::witness(input, *property, *algo, cx)?;
-            let reason = witness
-                .as_ref()
-                .map(|_| meaning(*property, &measure).to_owned());
-            (
-                measure,
-                Answer::Verdict {
-                    holds: witness.is_none(),
-                    reason,
-                    witness,
-                    absolute: None,
-                },
-            )
-        }
+        } => verdict(*property, decompose::witness(input, *property, *algo, cx)?),
         Task::Minpoly(Element { element, algo, .. })
         | Task::Charpoly(Element { element, algo, .. }) => {
             let is_minimal = matches!(task, Task::Minpoly(_));
@@ -185,21 +172,45 @@ pub fn answer(
                 Answer::Factors { unit, factors },
             )
         }
-        Task::Verify { result, .. } => {
-            let (measure, reason) =
-                decompose::verify(input, &claim::read(Source::File(result))?, cx)?;
-            (
-                measure,
-                Answer::Verdict {
-                    holds: reason.is_none(),
-                    reason,
-                    witness: None,
-                    absolute: None,
-                },
-            )
-        }
+        Task::Verify { result, .. } => verified(decompose::verify(
+            input,
+            &claim::read(Source::File(result))?,
+            cx,
+        )?),
     };
     Ok((measure.into(), answer))
+}
+
+/// The answer of `is`.
+pub fn verdict(
+    property: Property,
+    (measure, witness): (Measure, Option<Vec<Polynomial>>),
+) -> (Measure, Answer) {
+    let reason = witness
+        .as_ref()
+        .map(|_| meaning(property, &measure).to_owned());
+    (
+        measure,
+        Answer::Verdict {
+            holds: witness.is_none(),
+            reason,
+            witness,
+            absolute: None,
+        },
+    )
+}
+
+/// The answer of `verify`.
+pub fn verified((measure, reason): (Measure, Option<String>)) -> (Measure, Answer) {
+    (
+        measure,
+        Answer::Verdict {
+            holds: reason.is_none(),
+            reason,
+            witness: None,
+            absolute: None,
+        },
+    )
 }
 
 /// What a witness against the property shows.
@@ -246,7 +257,7 @@ fn absolute_verdict(found: Primality, measure: &Measure) -> Answer {
     }
 }
 
-fn unmixed_verdict(found: Option<Mixture>, measure: &Measure) -> Answer {
+pub fn unmixed_verdict(found: Option<Mixture>, measure: &Measure) -> Answer {
     let top = measure.dimension;
     let (reason, witness) = found
         .map(|found| match found {

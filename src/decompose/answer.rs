@@ -65,6 +65,8 @@ pub struct Component {
     pub rur: Option<Rur>,
     /// How the prime splits over the algebraic closure, if that was asked.
     pub absolute: Option<Absolute>,
+    /// Over Z: 0, or the prime number that the prime contains.
+    pub characteristic: Option<Integer>,
 }
 
 /// A minimal primary decomposition or the minimal primes, sorted, with the measure of the input.

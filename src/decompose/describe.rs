@@ -87,5 +87,6 @@ fn component(
         prime,
         rur: None,
         absolute: None,
+        characteristic: None,
     })
 }

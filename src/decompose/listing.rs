@@ -47,6 +47,7 @@ pub struct Entry {
     pub prime: Option<Given>,
     pub rur: Option<Rur>,
     pub absolute: Option<Absolute>,
+    pub characteristic: Option<Integer>,
 }
 
 /// The sorted components of an input.
@@ -156,6 +157,7 @@ impl Entry {
             prime: component.prime.filter(|_| shows_prime).map(Given::Basis),
             rur,
             absolute: component.absolute,
+            characteristic: component.characteristic,
         }
     }
 

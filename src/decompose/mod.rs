@@ -8,6 +8,7 @@ mod elements;
 mod factors;
 mod finite;
 mod harvest;
+pub mod integer;
 mod listing;
 mod method;
 mod named;
@@ -218,6 +219,9 @@ pub fn primary_decomposition(
     form: Form,
     cx: &Context,
 ) -> Result<Decomposition> {
+    if input.ring.has_integers {
+        return integer::primary_decomposition(input, cx);
+    }
     let Method::Named(method) = method else {
         return by_auto(input, form, Goal::Primary, None, cx);
     };
@@ -232,6 +236,9 @@ pub fn minimal_primes(
     form: Form,
     cx: &Context,
 ) -> Result<Decomposition> {
+    if input.ring.has_integers {
+        return integer::minimal_primes(input, cx);
+    }
     let Method::Named(method) = method else {
         return by_auto(input, form, Goal::Primes, None, cx);
     };
@@ -260,6 +267,9 @@ pub fn associated_primes(
 }
 
 pub fn radical(input: &Ideal, method: Method<RadicalMethod>, cx: &Context) -> Result<Radical> {
+    if input.ring.has_integers {
+        return integer::radical(input, cx);
+    }
     method.check_field(&input.ring.field)?;
     let ideal = Presented::new(input);
     let (found, primes) = match method {

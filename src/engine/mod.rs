@@ -9,6 +9,7 @@ mod direct;
 mod dividing;
 mod function_field;
 mod incremental;
+pub mod integer;
 pub mod linear_forms;
 mod quotient;
 mod rational;
@@ -28,7 +29,7 @@ pub use rearrange::rearranged;
 use crate::algebra::MAX_DEGREE;
 use crate::budget::Budget;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Refusal, Result};
 use crate::field::Scalar;
 use crate::groebner::{self, Hints};
 use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
@@ -37,6 +38,9 @@ use std::sync::Arc;
 
 /// The reduced Gröbner basis, by F4 in the ring's own order.
 pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    if ideal.ring.has_integers {
+        return Err(Refusal::Integers.into());
+    }
     let (ring, prime_field) = (&ideal.ring, ideal.ring.field.prime_field());
     let mut coefficients = ideal.generators.iter().flat_map(Polynomial::coefficients);
     if prime_field != ring.field && coefficients.all(Scalar::is_prime_constant) {

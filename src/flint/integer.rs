@@ -111,6 +111,37 @@ pub fn smooth_factors(n: &Integer, bits: u32) -> Vec<Integer> {
     })
 }
 
+/// The distinct primes of a positive `n` in rising order, or else a factor that resists a search of about a minute.
+pub fn prime_factors(n: &Integer) -> Result<Vec<Integer>, Integer> {
+    /// Elliptic curves look for primes of these sizes in turn.
+    const SOUGHT_BITS: [u32; 3] = [32, 56, 80];
+    /// The quadratic sieve splits any number of this size in seconds, and takes ten times as long for 30 bits more.
+    const SIEVED_BITS: u32 = 200;
+    let (mut waiting, mut primes) = (vec![(n.clone(), 0)], Vec::new());
+    while let Some((n, effort)) = waiting.pop() {
+        if n == 1 {
+            continue;
+        }
+        if is_prime(&n) {
+            primes.push(n);
+            continue;
+        }
+        let found = if effort > 0 && n.significant_bits() <= SIEVED_BITS {
+            // SAFETY: both arguments are initialised.
+            factors_by(|found| unsafe { sys::fmpz_factor(found, Fmpz::new(&n).as_ptr()) })
+        } else {
+            smooth_factors(&n, *SOUGHT_BITS.get(effort).ok_or_else(|| n.clone())?)
+        };
+        waiting.extend(found.into_iter().map(|factor| {
+            let effort = effort + usize::from(factor == n);
+            (factor, effort)
+        }));
+    }
+    primes.sort();
+    primes.dedup();
+    Ok(primes)
+}
+
 /// The bases of the factorisation that `fill` stores.
 fn factors_by(fill: impl FnOnce(&mut sys::fmpz_factor_struct)) -> Vec<Integer> {
     let mut factors = std::mem::MaybeUninit::<sys::fmpz_factor_struct>::uninit();

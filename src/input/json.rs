@@ -58,7 +58,13 @@ fn space(result: &Json, overrides: &Overrides) -> Outcome<Arc<Space>> {
         .map_err(|_| Fault::invalid("`characteristic` must be a number"))?;
     let prime = || Ok(AnyField::of_characteristic(&characteristic)?);
     let algebraic = usize::from(!ring["minpoly"].is_null()).min(parameters.len());
-    let mut ground = overrides.declared(prime, &parameters[..algebraic], &variables)?;
+    let mut ground = match &ring["integers"] {
+        Json::Null => overrides.declared(prime, &parameters[..algebraic], &variables)?,
+        Json::Bool(true) if characteristic == 0 && parameters.is_empty() => {
+            overrides.declared_integers(&variables)?
+        }
+        _ => return refuse!("`integers` can only be true, in characteristic 0 with no parameters"),
+    };
     if !ring["minpoly"].is_null() && (overrides.field.is_none() || overrides.keeps_parameters) {
         let minpoly = polynomial(
             &Arc::new(Space::of_field(ground.clone())?),

@@ -21,6 +21,8 @@ use crate::poly::{Block, Ideal, Order};
 pub struct Overrides {
     /// A field of constants, and its free parameters.
     pub field: Option<(AnyField, Vec<String>)>,
+    /// Whether that field is Q, and stands for its integers.
+    pub has_integers: bool,
     /// Whether declared parameters stay in the new field, as they do if the file cannot be read without them.
     pub keeps_parameters: bool,
     pub order: Option<String>,
@@ -39,7 +41,10 @@ fn field(text: &str) -> Outcome<(AnyField, Vec<String>)> {
     words.drain(..usize::from(is_galois));
     let number = |word: &str| match word.trim_start_matches("ZZ/") {
         "QQ" | "Q" => Ok(Integer::new()),
-        "ZZ" | "integer" | "RR" | "CC" | "real" | "complex" => {
+        "ZZ" | "integer" => {
+            refuse!("`{word}` stands only on its own, with no parameters or modulus")
+        }
+        "RR" | "CC" | "real" | "complex" => {
             refuse!("`{word}` is not an exact field")
         }
         digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
@@ -48,7 +53,9 @@ fn field(text: &str) -> Outcome<(AnyField, Vec<String>)> {
             })
             .map_err(|fault| fault.unplaced())
         }
-        _ => refuse!("a field is written as 0, 32003, QQ, ZZ/7, GF(9) or (0,t)"),
+        _ => refuse!(
+            "a field is written as 0, 32003, QQ, ZZ/7, GF(9) or (0,t), and the integers as ZZ"
+        ),
     };
     let size = number(words.first().unwrap_or(&""))?;
     let is_name = |word: &str| {
@@ -101,10 +108,14 @@ pub fn order(text: &str, what: &str, width: usize) -> Result<Order> {
 
 impl Overrides {
     pub fn new(options: &Options) -> Result<Overrides> {
+        let has_integers = matches!(
+            options.field.as_deref().map(str::trim),
+            Some("ZZ" | "integer")
+        );
         let field = options
             .field
             .as_ref()
-            .map(|text| plain::argument(text, "--field", field))
+            .map(|text| plain::argument(if has_integers { "QQ" } else { text }, "--field", field))
             .transpose()?;
         let mut set: Vec<(String, String)> = Vec::new();
         for text in &options.set {
@@ -126,6 +137,7 @@ impl Overrides {
         }
         Ok(Overrides {
             field,
+            has_integers,
             keeps_parameters: false,
             order: options.order.clone(),
             set,
@@ -153,11 +165,12 @@ impl Overrides {
             .parameters()
             .iter()
             .any(|generator| variables.contains(generator));
-        let ground = Ground::new(if clashes {
+        let mut ground = Ground::new(if clashes {
             constants.prime_field()
         } else {
             constants.clone()
         });
+        ground.has_integers = self.has_integers;
         let kept = parameters
             .iter()
             .filter(|name| self.keeps_parameters && !names.contains(name));
@@ -172,6 +185,14 @@ impl Overrides {
                 .cloned()
                 .collect::<Vec<_>>(),
         )
+    }
+
+    /// The coefficients of a ring that is declared over Z.
+    pub fn declared_integers(&self, variables: &[String]) -> Outcome<Ground> {
+        match self.field {
+            None => Ok(Ground::integers()),
+            Some(_) => self.declared(|| Ok(AnyField::Rational), &[], variables),
+        }
     }
 
     /// `base` with more parameters, which are free unless `--set` gives them values.
@@ -193,6 +214,7 @@ impl Overrides {
             .map(|(name, i)| (name.clone(), field.transcendental(i)));
         let mut ground = Ground {
             parameters: old.chain(new).collect(),
+            has_integers: base.has_integers && free.is_empty(),
             field,
         };
         let known = Arc::new(Space::of_field(ground.clone())?);
@@ -218,6 +240,8 @@ impl Overrides {
             .final_names(&source)
             .map_err(|fault| fault.locate("the options", "", ""))?;
         let (width, ideal) = (variables.len(), ideal.into_ideal());
+        (source.check_integers(&ideal.generators))
+            .map_err(|fault| fault.locate("the ideal", "", ""))?;
         let order = match (&self.order, source.ring.order.blocks()) {
             (Some(text), _) => order(text, "--order", width)?,
             _ if width == source.width() => return Ok((source, ideal)),
@@ -257,6 +281,11 @@ impl Overrides {
         {
             return refuse!(
                 "--field cannot replace this field, or its generator has the name of a variable"
+            );
+        }
+        if self.has_integers && !space.ring.has_integers {
+            return refuse!(
+                "--field ZZ cannot replace a field with parameters: give them values with --set"
             );
         }
         for (name, _) in &self.set {

@@ -11,6 +11,7 @@ const SINGULAR_PRIME_BITS: u32 = 31;
 pub fn singular(name: &str, notation: &Notation, order: &Order, bound: Option<u64>) -> String {
     let p = notation.field.characteristic();
     let field = match &notation.parameters[..] {
+        [] if notation.has_integers => "integer".into(),
         [] if p.significant_bits() > SINGULAR_PRIME_BITS => format!("(ZZ/{p})"),
         [] => p.to_string(),
         parameters => format!("({p},{})", parameters.join(",")),
@@ -44,6 +45,9 @@ pub fn macaulay2(name: &str, notation: &Notation, order: &Order, names: &mut Nam
 }
 
 fn macaulay2_field(notation: &Notation) -> String {
+    if notation.has_integers {
+        return "ZZ".into();
+    }
     let p = notation.field.characteristic();
     let with_parameters = |constants: String| match notation.transcendentals() {
         [] => constants,

@@ -65,13 +65,17 @@ pub fn identity(ideal: &Ideal) -> String {
 
 fn ring_object(ring: &Ring) -> Value {
     let parameters = ring.field.parameters();
-    json!({
+    let mut object = json!({
         "characteristic": ring.field.characteristic().to_string(),
         "parameters": parameters,
         "minpoly": ring.field.minpoly_text(&parameters),
         "variables": ring.variables,
         "order": ring.order.to_string(),
-    })
+    });
+    if ring.has_integers {
+        object["integers"] = true.into();
+    }
+    object
 }
 
 fn inside(delimited: &str) -> &str {
@@ -141,6 +145,9 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
 fn components<'a>(out: &mut Document<'a>, all: &'a Components) {
     list(out, "components", &all.list, |out, component| {
         write!(out, r#"{{"dimension":{}"#, component.dimension);
+        if let Some(characteristic) = &component.characteristic {
+            write!(out, r#","characteristic":"{characteristic}""#);
+        }
         optional(out, "degree", component.degree.as_ref());
         optional(out, "prime_degree", component.prime_degree.as_ref());
         optional(out, "multiplicity", component.multiplicity());

@@ -11,6 +11,8 @@ use crate::poly::Ring;
 #[derive(Clone)]
 pub struct Notation {
     pub field: AnyField,
+    /// Whether the coefficients are only the integers of that field.
+    pub has_integers: bool,
     pub parameters: Vec<String>,
     pub variables: Vec<String>,
     /// The variable of univariate polynomials.
@@ -25,6 +27,7 @@ impl Notation {
             parameters: field.parameters(),
             univariate: univariate_name(&field),
             field,
+            has_integers: ring.has_integers,
             variables,
         }
     }

@@ -184,9 +184,13 @@ impl<'a> Script<'a> {
         }
         self.degrees.note_basis(basis);
         let group = self.group();
+        // Over Z an ideal may have one number as its basis, which Macaulay2 would not place in the ring.
+        let is_number = basis.leading_monomials().flatten().all(|&e| e == 0);
+        let conversion = self.choose(String::new(), format!("*1_{}", self.ring));
         self.ideal(wish, basis.len(), |script| {
             let before = |index| separator(index, group, ",\n  ");
-            script.out.basis_with(basis, before)
+            script.out.basis_with(basis, before);
+            script.out.put(if is_number { &conversion } else { "" });
         })
     }
 

@@ -91,6 +91,9 @@ pub fn opening(page: &Document) -> String {
 }
 
 fn field_name(notation: &Notation) -> String {
+    if notation.has_integers {
+        return "ZZ".to_owned();
+    }
     let p = notation.field.characteristic();
     let mut name = if p == 0 {
         "QQ".to_owned()
@@ -164,6 +167,8 @@ impl<'a> Page<'a> {
             Answer::Basis(Some(basis)) => {
                 let what = if report.command == "radical" {
                     "radical"
+                } else if report.ideal.ring.has_integers {
+                    "reduced strong Gröbner basis"
                 } else {
                     "reduced Gröbner basis"
                 };
@@ -294,7 +299,8 @@ impl<'a> Page<'a> {
     fn table(&mut self, all: &Components) {
         type Cell = fn(&Entry) -> Option<Integer>;
         let is_primary = all.kind == Kind::Primary;
-        let columns: [(&str, Cell); 6] = [
+        let columns: [(&str, Cell); 7] = [
+            ("characteristic", |c| c.characteristic.clone()),
             ("dimension", |c| Some(c.dimension.into())),
             ("degree", |c| c.degree.clone()),
             (if is_primary { "prime degree" } else { "degree" }, |c| {

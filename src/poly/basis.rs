@@ -26,7 +26,8 @@ impl Row {
     }
 }
 
-/// A reduced Gröbner basis, sorted by rising leading monomial. Cloning is cheap.
+/// A reduced Gröbner basis, sorted by rising leading monomial. Cloning is cheap. Over Z it is a strong basis that is
+/// only printed.
 #[derive(Clone, Debug)]
 pub struct Basis {
     ring: Arc<Ring>,
@@ -99,6 +100,7 @@ impl Basis {
         self.leading_monomials()
             .next()
             .is_some_and(monomial::is_one)
+            && (!self.ring.has_integers || self.rows[0].coefficients.get(0) == Scalar::ONE)
     }
 
     /// Whether the quotient is a finite-dimensional vector space, as it is for the unit ideal too.

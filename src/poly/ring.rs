@@ -14,6 +14,8 @@ pub struct Ring {
     pub order: Order,
     /// The variable that stands for the generator of an extension of the field. It has degree 0.
     pub constant_variable: Option<usize>,
+    /// Whether the ring is Z[x]. `field` is then Q, and only `engine::integer` computes with its ideals.
+    pub has_integers: bool,
 }
 
 impl Ring {
@@ -23,17 +25,32 @@ impl Ring {
             variables,
             order,
             constant_variable: None,
+            has_integers: false,
         })
     }
 
     pub fn with_order(&self, order: Order) -> Arc<Ring> {
         Ring::new(self.field.clone(), self.variables.clone(), order)
+            .with_integers(self.has_integers)
     }
 
     pub fn with_field(&self, field: AnyField) -> Arc<Ring> {
         Arc::new(Ring {
             field,
+            has_integers: false,
             ..self.clone()
+        })
+    }
+
+    /// For a ring over Q: the ring over Z in the same variables, or the ring itself.
+    pub fn with_integers(self: Arc<Self>, has_integers: bool) -> Arc<Ring> {
+        if has_integers == self.has_integers {
+            return self;
+        }
+        debug_assert!(self.field == AnyField::Rational);
+        Arc::new(Ring {
+            has_integers,
+            ..Arc::unwrap_or_clone(self)
         })
     }
 

@@ -238,7 +238,7 @@ fn a_refusal_names_its_place_and_cause() {
             "1:34",
             "reducible",
         ),
-        ("R = ZZ[x]\nI = ideal x".into(), "1:5", "ZZ"),
+        ("R = RR[x]\nI = ideal x".into(), "1:5", "RR"),
         ("x,y\n7\nx+z\n".into(), "3:3", "`z`"),
     ] {
         let said = refusal(&["gb"], &script);

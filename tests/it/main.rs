@@ -8,6 +8,7 @@ mod docs;
 mod formats;
 mod hosts;
 mod input;
+mod integers;
 mod layers;
 mod methods;
 mod named;

@@ -11,17 +11,17 @@ use crate::field::{AnyField, Field, Scalar};
 use crate::flint::integer::smooth_factors;
 use crate::poly::{Basis, Ideal, Order, Polynomial, Ring, factor};
 use crate::random::Rng;
-use crate::univariate::Univariate;
+use crate::univariate::{self, Univariate};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 use std::collections::BTreeMap;
 
 /// How many coefficients of a component are candidates.
-const CANDIDATES: usize = 8;
+const CANDIDATES: usize = 4;
 /// The largest constant term of the binomials and trinomials that are tried first over a finite field.
 const SMALL_CONSTANT: i64 = 20;
 /// The size of the primes that are sought in a coefficient, to scale them away.
-const PRIME_BITS: u32 = 32;
+const PRIME_BITS: u32 = 15;
 
 /// An irreducible polynomial of this degree over a finite field, and always the same one.
 pub fn irreducible(k: &AnyField, degree: usize) -> Result<Univariate> {
@@ -75,7 +75,10 @@ pub fn simplified(found: Conjugate, cx: &Context) -> Result<Conjugate> {
     candidates.sort_by_cached_key(|c| length(k, c.coefficients()));
     candidates.dedup();
     candidates.truncate(CANDIDATES);
-    candidates.push(field.ring().variable(0));
+    let own = field.ring().variable(0);
+    if !candidates.contains(&own) {
+        candidates.push(own.clone());
+    }
     let Some(Generator {
         element,
         minpoly: new,
@@ -83,6 +86,12 @@ pub fn simplified(found: Conjugate, cx: &Context) -> Result<Conjugate> {
     else {
         return Ok(found);
     };
+    if element == own {
+        return Ok(Conjugate {
+            minpoly: Some(new),
+            ..found
+        });
+    }
 
     // The lexicographic basis of the graph gives the old generator in terms of the new one.
     let plane = Ring::new(k.clone(), vec!["@a".into(), "@b".into()], Order::lex(2));
@@ -119,28 +128,71 @@ struct Generator {
     minpoly: Univariate,
 }
 
+impl Generator {
+    fn shifted(&self, line: &Ring, by: Scalar) -> Generator {
+        let k = &line.field;
+        let root = [k.neg(&by), Scalar::ONE];
+        let horner = |f: Vec<Scalar>, c: &Scalar| {
+            univariate::add_scaled(k, &univariate::mul(k, &f, &root), &[Scalar::ONE], c)
+        };
+        Generator {
+            minpoly: self
+                .minpoly
+                .iter()
+                .rev()
+                .skip(1)
+                .fold(vec![Scalar::ONE], horner)
+                .into(),
+            element: line.add(&self.element, &line.constant(by)),
+        }
+    }
+
+    /// The least multiple that is an algebraic integer.
+    fn integral(&self, line: &Ring) -> Generator {
+        let (k, scale, degree) = (
+            &line.field,
+            integral_scale(&self.minpoly),
+            self.minpoly.degree(),
+        );
+        let scaled = |(i, c): (usize, &Scalar)| k.mul(c, &k.pow(&scale, (degree - i) as u64));
+        Generator {
+            minpoly: self.minpoly.iter().enumerate().map(scaled).collect(),
+            element: line.scale(&self.element, &scale),
+        }
+    }
+
+    /// The shift after which the conjugates sum to zero.
+    fn offset(&self, k: &AnyField) -> Scalar {
+        let degree = self.minpoly.degree();
+        k.div(&self.minpoly[degree - 1], &k.int(degree as i64))
+    }
+}
+
 /// The first with the shortest polynomial, among the candidates that generate the field and their variants.
 fn best(field: &Quotient, candidates: Vec<Polynomial>, cx: &Context) -> Result<Option<Generator>> {
-    let (line, k, degree) = (field.ring(), &field.ring().field, field.degree());
-    let generator = |element: Polynomial| -> Result<Generator> {
-        let minpoly = field.minimal_polynomial(&element, cx)?;
-        Ok(Generator { element, minpoly })
-    };
-    let scaled = |g: &Generator| generator(line.scale(&g.element, &integral_scale(&g.minpoly)));
-    // The mean of the conjugates is the negative of this.
-    let offset = |g: &Generator| k.div(&g.minpoly[degree - 1], &k.int(degree as i64));
-    let shifted = |g: &Generator, by: Scalar| generator(line.add(&g.element, &line.constant(by)));
-    let mut all = Vec::new();
+    let (line, k, mut all) = (field.ring(), &field.ring().field, Vec::new());
     for element in candidates {
-        let given = generator(element)?;
-        if given.minpoly.degree() < degree {
+        let minpoly = if element == line.variable(0) {
+            line.monic(&field.basis().polynomial(0)).dense().into()
+        } else {
+            field.minimal_polynomial(&element, cx)?
+        };
+        if minpoly.degree() < field.degree() {
             continue;
         }
-        let (integral, centred) = (scaled(&given)?, scaled(&shifted(&given, offset(&given))?)?);
-        let rounded = Some(offset(&integral)).filter(Scalar::is_prime_constant);
-        let rounded =
-            rounded.map(|by| Scalar::from_rational(by.to_rational().into_owned().round()));
-        let near = rounded.map(|by| shifted(&integral, by)).transpose()?;
+        let given = Generator { element, minpoly };
+        let (integral, centred) = (
+            given.integral(line),
+            given.shifted(line, given.offset(k)).integral(line),
+        );
+        let near = Some(integral.offset(k))
+            .filter(Scalar::is_prime_constant)
+            .map(|by| {
+                integral.shifted(
+                    line,
+                    Scalar::from_rational(by.to_rational().into_owned().round()),
+                )
+            });
         all.extend([integral, centred].into_iter().chain(near));
     }
     Ok(all.into_iter().min_by_key(|g| length(k, &g.minpoly)))

@@ -2,9 +2,10 @@
 //!
 //! Let L be the algebraic closure of K in the function field of a prime P. Then P has c = [L : K] conjugate components
 //! of equal degree, and L is the least field of one of them. `slices` bounds c from above, which as a rule shows c = 1.
-//! Otherwise P is decomposed over a field of that degree, and a component whose degree is a c-th shows that c is right.
+//! Otherwise P is decomposed over a candidate for L, and a component whose degree is a c-th shows that c is right.
 
 mod generator;
+mod modular;
 mod points;
 mod slices;
 
@@ -234,7 +235,7 @@ fn split(prime: &Basis, minpoly: Univariate, cx: &Context) -> Result<Split> {
 
 /// A field whose degree is a multiple of c contains L, so the prime splits completely over it.
 fn over_finite_field(prime: &Basis, cx: &Context) -> Result<Option<Split>> {
-    let mut multiple = Slices::new(prime)?.multiple_of_the_count(cx)?;
+    let mut multiple = Slices::new(prime, cx)?.multiple_of_the_count(cx)?;
     while multiple > 1 {
         let found = split(
             prime,
@@ -249,30 +250,9 @@ fn over_finite_field(prime: &Basis, cx: &Context) -> Result<Option<Split>> {
     Ok(None)
 }
 
-/// The fields of two simple points have L in common, and as a rule no more. Hilbert's irreducibility theorem says
-/// that the search ends.
 fn over_number_field(prime: &Basis, cx: &Context) -> Result<Option<Split>> {
-    let mut slices = Slices::new(prime)?;
-    if slices.stays_prime_modulo_a_prime(cx)? {
+    if Slices::new(prime, cx)?.stays_prime_modulo_a_prime(cx)? {
         return Ok(None);
     }
-    let mut earlier = slices.field_of_a_simple_point(cx)?;
-    loop {
-        let later = slices.field_of_a_simple_point(cx)?;
-        let common = slices::common_field(&prime.ring().field, &earlier, &later, cx)?;
-        if !slices.allows_a_count_up_to(common.most) {
-            return Ok(None);
-        }
-        if let Some(minpoly) = common.minpoly {
-            let found = split(
-                prime,
-                generator::smaller(&prime.ring().field, minpoly, cx)?,
-                cx,
-            )?;
-            if found.ratio == common.most {
-                return Ok(Some(found));
-            }
-        }
-        earlier = later;
-    }
+    modular::split_by_primes(prime, cx)
 }

@@ -5,22 +5,20 @@
 //! contains that conjugate's field L.
 
 use crate::context::Context;
-use crate::decompose::{self, Component, Form, Goal, Method, finite};
-use crate::engine::{self, Quotient};
+use crate::decompose::{Form, Goal, finite};
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Field, Fp, Scalar};
-use crate::poly::{Basis, Ideal, Order, Polynomial, Ring, factor};
-use crate::random::Rng;
-use crate::univariate::{self, Univariate};
+use crate::ideal::Subring;
+use crate::poly::{Basis, Polynomial, factor};
+use crate::random::{Purpose, Rng};
 use crate::{ideal, lift};
 use rug::Integer;
 
 /// How many independent sets of the leading ideal are looked at.
 const SETS: usize = 24;
-/// How many slices over a finite field are looked at. A general slice has a rational point with a chance of 1 - 1/e.
-const SLICES: usize = 12;
-/// How many combinations of the coefficients of a factor are tried as the generator of their field.
-const COMBINATIONS: i64 = 4;
+/// How many slices over a finite field are looked at. A general slice has a rational point with a chance of 1 - 1/e,
+/// and a prime that does split pays for all of them.
+const SLICES: usize = 4;
 
 /// A multiple of c, from a basis in any order.
 pub fn bound_by_leading_ideal(prime: &Basis) -> Integer {
@@ -35,35 +33,30 @@ pub fn bound_by_leading_ideal(prime: &Basis) -> Integer {
 }
 
 /// A sequence of slices of a prime with a degrevlex basis.
-pub struct Slices<'a> {
-    prime: &'a Basis,
+pub struct Slices {
+    /// Without its linear part and its unused variables.
+    prime: Basis,
     dimension: usize,
     degree: usize,
     /// A multiple of c.
     bound: usize,
-    /// The printed generator depends on the slices, so no seed may change them.
     rng: Rng,
-    spread: u32,
 }
 
-impl<'a> Slices<'a> {
-    pub fn new(prime: &'a Basis) -> Result<Slices<'a>> {
+impl Slices {
+    pub fn new(prime: &Basis, cx: &Context) -> Result<Slices> {
+        let prime = Subring::new(prime)?.ideal;
         let measure = prime.measure();
         let too_large = || Error::limit("the degree of a prime is too large to slice it");
         Ok(Slices {
-            prime,
             dimension: measure.dimension as usize,
             degree: measure.degree.to_usize().ok_or_else(too_large)?,
-            bound: bound_by_leading_ideal(prime)
+            bound: bound_by_leading_ideal(&prime)
                 .gcd(&measure.degree)
                 .to_usize_wrapping(),
-            rng: Rng::new(0),
-            spread: 2,
+            prime,
+            rng: cx.rng(Purpose::Absolute),
         })
-    }
-
-    pub fn allows_a_count_up_to(&self, most: usize) -> bool {
-        (2..=most).any(|count| self.bound.is_multiple_of(count))
     }
 
     /// The degrees of the simple points on random hyperplanes, for the prime or for an image of it.
@@ -81,9 +74,17 @@ impl<'a> Slices<'a> {
             })
         };
         let hyperplanes: Vec<Polynomial> = (0..self.dimension).map(&mut hyperplane).collect();
-        let points = simple_points(ideal, &hyperplanes, Form::Summary, cx)?;
-        Ok(points
-            .iter()
+        let slice = ideal::sum(ideal, &hyperplanes, cx)?;
+        if !slice.is_finite() {
+            return Ok(Vec::new());
+        }
+        let points =
+            finite::decomposition(&slice.ideal(), &slice, Form::Summary, Goal::Primary, cx)?;
+        let simple = points
+            .components
+            .into_iter()
+            .filter(|point| point.degree == point.prime_degree);
+        Ok(simple
             .map(|point| point.degree.to_usize_wrapping())
             .collect())
     }
@@ -95,7 +96,7 @@ impl<'a> Slices<'a> {
             if bound == 1 {
                 break;
             }
-            for degree in self.simple_degrees(self.prime, cx)? {
+            for degree in self.simple_degrees(&self.prime.clone(), cx)? {
                 bound.gcd_mut(&degree.into());
             }
         }
@@ -114,7 +115,7 @@ impl<'a> Slices<'a> {
         if counts.is_empty() {
             return Ok(true);
         }
-        let usable = lift::primes(cx).find_map(|k| image(self.prime, k).transpose());
+        let usable = lift::primes(cx).find_map(|k| image(&self.prime, k).transpose());
         let Some(image) = usable.transpose()? else {
             return Ok(false);
         };
@@ -133,49 +134,10 @@ impl<'a> Slices<'a> {
         }
         Ok(false)
     }
-
-    /// Over a number field: a minimal polynomial for the field of some simple point. The hyperplanes fix the
-    /// independent variables with the smallest fibre, which keeps degrees and coefficients low.
-    pub fn field_of_a_simple_point(&mut self, cx: &Context) -> Result<Univariate> {
-        let (prime, ring) = (self.prime, self.prime.ring());
-        let sets = prime.independent_sets(SETS).into_iter();
-        let independent = sets
-            .min_by_key(|set| prime.degree_over(set))
-            .unwrap_or_default();
-        loop {
-            self.spread = self.spread.saturating_add(self.spread / 2);
-            let fixed = |&u: &usize| {
-                let value = ring.field.int(self.rng.around_zero(self.spread.into()));
-                ring.sub(&ring.variable(u), &ring.constant(value))
-            };
-            let hyperplanes: Vec<Polynomial> = independent.iter().map(fixed).collect();
-            let points = simple_points(prime, &hyperplanes, Form::Rur, cx)?;
-            if let Some(rur) = points.into_iter().find_map(|point| point.rur) {
-                return Ok(univariate::monic(&ring.field, rur.polynomial.into()).into());
-            }
-        }
-    }
-}
-
-/// By rising degree. A slice that is not finite gives none.
-fn simple_points(
-    ideal: &Basis,
-    hyperplanes: &[Polynomial],
-    form: Form,
-    cx: &Context,
-) -> Result<Vec<Component>> {
-    let slice = ideal::sum(ideal, hyperplanes, cx)?;
-    if !slice.is_finite() {
-        return Ok(Vec::new());
-    }
-    let mut points =
-        finite::decomposition(&slice.ideal(), &slice, form, Goal::Primary, cx)?.components;
-    points.retain(|point| point.degree == point.prime_degree);
-    Ok(points)
 }
 
 /// The basis modulo a prime of degree one over p, if there is one and it divides no denominator of the monic basis.
-fn image(basis: &Basis, k: Fp) -> Result<Option<Basis>> {
+pub fn image(basis: &Basis, k: Fp) -> Result<Option<Basis>> {
     let (ring, small) = (basis.ring(), AnyField::Word(k));
     let residue = |c: &Scalar| k.rational(&c.to_rational()).map(|r| k.scalar(&r));
     let mut root = Scalar::ZERO;
@@ -206,72 +168,4 @@ fn image(basis: &Basis, k: Fp) -> Result<Option<Basis>> {
     };
     let images: Option<Vec<Polynomial>> = basis.polynomials().iter().map(reduce).collect();
     Ok(images.map(|images| Basis::from_reduced(&ring.with_field(small.clone()), &images)))
-}
-
-/// What the fields of two simple points say of L.
-pub struct CommonField {
-    /// c is at most this.
-    pub most: usize,
-    /// The polynomial of a subfield of that degree, which is likely to be L.
-    pub minpoly: Option<Univariate>,
-}
-
-/// Over the first field, the second polynomial has a factor with coefficients in L and a c-th of its degree. So its
-/// least factor bounds c. If the two fields are independent over L, the coefficients of that factor generate L.
-pub fn common_field(
-    k: &AnyField,
-    first: &Univariate,
-    second: &Univariate,
-    cx: &Context,
-) -> Result<CommonField> {
-    let plane = Ring::new(
-        k.clone(),
-        vec!["@T".into(), "@S".into()],
-        Order::degrevlex(2),
-    );
-    let product = Ideal::new(
-        &plane,
-        vec![plane.univariate(second, 0), plane.univariate(first, 1)],
-    );
-    let components = decompose::minimal_primes(&product, Method::Auto, Form::Gb, cx)?.components;
-    let least = components.into_iter().next().and_then(|least| least.prime);
-    let least = least.ok_or_else(|| Error::internal("a product of fields has no prime"))?;
-    let most = first.degree() * second.degree() / least.measure().degree.to_usize_wrapping();
-    if most == 1 {
-        return Ok(CommonField {
-            most,
-            minpoly: None,
-        });
-    }
-
-    let lexicographic = plane.with_order(Order::lex(2));
-    let factor = lexicographic.monic(&engine::reordered(&least, &lexicographic, cx)?.polynomial(1));
-    let line = Ring::of_one_variable(k);
-    let coefficient = |power: u32| {
-        let terms = factor.terms().filter(|(m, _)| m[0] == power);
-        line.collect(terms.map(|(m, c)| (&m[1..], c.clone())))
-    };
-    let coefficients: Vec<Polynomial> = (0..factor.degree_in(0)).rev().map(coefficient).collect();
-    let combination = |weight: i64| {
-        let horner = |sum: Polynomial, c| line.add(&line.scale(&sum, &k.int(weight)), c);
-        coefficients.iter().fold(line.zero(), horner)
-    };
-    let field = Quotient::new(&Basis::from_reduced(&line, &[line.univariate(first, 0)]))?;
-    for element in coefficients
-        .iter()
-        .cloned()
-        .chain((1..=COMBINATIONS).map(combination))
-    {
-        let minpoly = field.minimal_polynomial(&element, cx)?;
-        if minpoly.degree() == most {
-            return Ok(CommonField {
-                most,
-                minpoly: Some(minpoly),
-            });
-        }
-    }
-    Ok(CommonField {
-        most,
-        minpoly: None,
-    })
 }

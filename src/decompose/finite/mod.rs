@@ -79,6 +79,7 @@ fn numbers(degree: Integer, prime_degree: Integer) -> Component {
         prime: None,
         rur: None,
         absolute: None,
+        characteristic: None,
     }
 }
 

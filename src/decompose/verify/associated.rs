@@ -24,6 +24,7 @@ impl Checker<'_> {
                 prime: Some(claim.prime.clone()),
                 rur: None,
                 absolute: None,
+                characteristic: None,
             })
         };
         let claimed = claimed.iter().zip(1..).map(with_degrees);
@@ -36,6 +37,7 @@ impl Checker<'_> {
 
     /// They must be the primes of a decomposition, which is computed again and checked by its definition.
     pub(super) fn associated_primes(&self, claimed: &[ClaimedComponent]) -> Checked {
+        super::check_over_a_field(claimed)?;
         if self.basis.is_finite() {
             return self.decomposition(claimed, false);
         }
@@ -86,6 +88,7 @@ impl Checker<'_> {
             prime: component.prime.as_ref().map(Basis::polynomials),
             rur: None,
             absolute: None,
+            characteristic: None,
         };
         let claims: Vec<ClaimedComponent> = found.components.iter().map(claim).collect();
         let checker = Checker {

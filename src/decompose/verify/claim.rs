@@ -112,4 +112,5 @@ pub struct ClaimedComponent {
     pub prime: Option<Vec<Polynomial>>,
     pub rur: Option<Rur>,
     pub absolute: Option<Absolute>,
+    pub characteristic: Option<Integer>,
 }

@@ -7,6 +7,7 @@ mod absolute;
 mod associated;
 mod claim;
 mod components;
+mod integer;
 mod prime;
 mod unmixed;
 mod without_bases;
@@ -16,8 +17,10 @@ pub use claim::{Claim, ClaimedComponent, ClaimedPart, GeneratedComponent, Number
 use super::{Method, PrimaryMethod};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::poly::{Basis, Ideal, Measure, Polynomial};
+use crate::poly::{Basis, Ideal, Measure, Polynomial, Ring};
+use crate::proof::Candidate;
 use crate::{engine, ideal};
+use rustc_hash::FxHashSet;
 
 /// Why checking stopped.
 enum Stop {
@@ -42,57 +45,84 @@ fn require(holds: bool, reason: impl FnOnce() -> String) -> Checked {
 }
 
 /// The measure of the ideal, and the first reason why the claim is false, if it is.
-pub fn verify(input: &Ideal, claim: &Claim, cx: &Context) -> Result<(Measure, Option<String>)> {
-    let basis = ideal::basis(input, &cx.silent())?;
-    match check(input, basis.clone(), claim, cx) {
-        Ok(()) => Ok((basis.measure(), None)),
-        Err(Stop::Refuted(reason)) => Ok((basis.measure(), Some(reason))),
+pub fn verify(
+    input: &Ideal,
+    claim: &Candidate<Claim>,
+    cx: &Context,
+) -> Result<(Measure, Option<String>)> {
+    // The claim is only judged here, and never becomes a value that anything rests on.
+    let claim = claim.unproven();
+    let quiet = cx.silent();
+    let in_its_ring = || fits(&input.ring, claim).map(|()| input.reordered(&claim.ring));
+    let (measure, checked) = if input.ring.has_integers {
+        let basis = super::integer::basis(input, &quiet)?;
+        let measure = super::integer::measure::of_ideal(&basis);
+        let check = |input| {
+            integer::Checker {
+                input,
+                basis,
+                cx: &quiet,
+            }
+            .check(claim)
+        };
+        (measure, in_its_ring().and_then(check))
+    } else {
+        let (basis, embedded_by) = (ideal::basis(input, &quiet)?, claim.embedded_by);
+        let measure = basis.measure();
+        let check = |input| {
+            Checker {
+                input,
+                basis,
+                embedded_by,
+                has_bases: claim.has_bases,
+                cx,
+                quiet,
+            }
+            .check(claim)
+        };
+        (measure, in_its_ring().and_then(check))
+    };
+    let Measure { dimension, degree } = &measure;
+    let numbers = || {
+        let has_degree = claim
+            .extent
+            .degree
+            .as_ref()
+            .is_none_or(|said| said == degree);
+        require(
+            claim.extent.dimension == Some(*dimension) && has_degree,
+            || {
+                format!(
+                    "the ideal has dimension {dimension} and degree {degree}, which is not what the result says"
+                )
+            },
+        )
+    };
+    match checked.and_then(|()| numbers()) {
+        Ok(()) => Ok((measure, None)),
+        Err(Stop::Refuted(reason)) => Ok((measure, Some(reason))),
         Err(Stop::Failed(error)) => Err(error),
     }
 }
 
-fn check(input: &Ideal, basis: Basis, claim: &Claim, cx: &Context) -> Checked {
+/// Whether the claim is well formed, and is about an ideal of this ring in some order.
+fn fits(ring: &Ring, claim: &Claim) -> Checked {
     if let Some(fault) = &claim.fault {
         return Err(Stop::Refuted(fault.clone()));
     }
-    require(claim.ring.field == input.ring.field, || {
-        "the result is over another field than the ideal".into()
-    })?;
-    require(claim.ring.variables == input.ring.variables, || {
-        "the result has other variables than the ideal".into()
-    })?;
-    let checker = Checker {
-        basis,
-        input: input.reordered(&claim.ring),
-        embedded_by: claim.embedded_by,
-        has_bases: claim.has_bases,
-        cx,
-        quiet: cx.silent(),
-    };
-    match &claim.statement {
-        Statement::Radical(None) => {}
-        Statement::Radical(Some(generators)) => checker.radical(generators)?,
-        Statement::MinimalPrimes(claimed) => checker.decomposition(claimed, false)?,
-        Statement::Decomposition(claimed) => checker.decomposition(claimed, true)?,
-        Statement::AssociatedPrimes(claimed) => checker.associated_primes(claimed)?,
-        Statement::Generated(goal, claimed) => checker.by_generators(*goal, claimed)?,
-        Statement::Parts { parts, is_top_only } => checker.parts(parts, *is_top_only)?,
-        Statement::Unmixed(witness) => checker.verdict_on_unmixed(witness.as_deref())?,
-    }
-    let Measure { dimension, degree } = checker.basis.measure();
     require(
-        claim.extent.dimension == Some(dimension)
-            && claim
-                .extent
-                .degree
-                .as_ref()
-                .is_none_or(|said| *said == degree),
-        || {
-            format!(
-                "the ideal has dimension {dimension} and degree {degree}, which is not what the result says"
-            )
-        },
-    )
+        claim.ring.field == ring.field && claim.ring.has_integers == ring.has_integers,
+        || "the result is over another field than the ideal".into(),
+    )?;
+    require(claim.ring.variables == ring.variables, || {
+        "the result has other variables than the ideal".into()
+    })
+}
+
+fn check_over_a_field(claimed: &[ClaimedComponent]) -> Checked {
+    require(claimed.iter().all(|c| c.characteristic.is_none()), || {
+        "only a component over Z has a `characteristic`".into()
+    })
 }
 
 #[derive(Clone)]
@@ -109,8 +139,22 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
+    fn check(&self, claim: &Claim) -> Checked {
+        match &claim.statement {
+            Statement::Radical(None) => Ok(()),
+            Statement::Radical(Some(generators)) => self.radical(generators),
+            Statement::MinimalPrimes(claimed) => self.decomposition(claimed, false),
+            Statement::Decomposition(claimed) => self.decomposition(claimed, true),
+            Statement::AssociatedPrimes(claimed) => self.associated_primes(claimed),
+            Statement::Generated(goal, claimed) => self.by_generators(*goal, claimed),
+            Statement::Parts { parts, is_top_only } => self.parts(parts, *is_top_only),
+            Statement::Unmixed(witness) => self.verdict_on_unmixed(witness.as_deref()),
+        }
+    }
+
     /// Unless `full`, the components are minimal primes.
     fn decomposition(&self, claimed: &[ClaimedComponent], full: bool) -> Checked {
+        check_over_a_field(claimed)?;
         self.any_form(claimed, full)?;
         self.conjugates(claimed, full)
     }
@@ -145,9 +189,13 @@ impl Checker<'_> {
     /// Whether the generators of an ideal are its reduced basis in the order of the result.
     fn is_printed_reduced(&self, generators: &[Polynomial], ideal: &Basis, name: &str) -> Checked {
         let ring = &self.input.ring;
-        let reduced = !self.has_bases
-            || Basis::from_reduced(ring, generators)
-                == engine::reordered(ideal, ring, &self.quiet)?;
+        let monic = |all: &[Polynomial]| -> FxHashSet<Polynomial> {
+            all.iter().map(|f| ring.monic(f)).collect()
+        };
+        let is_equal = |basis: Basis| {
+            generators.len() == basis.len() && monic(generators) == monic(&basis.polynomials())
+        };
+        let reduced = !self.has_bases || is_equal(engine::reordered(ideal, ring, &self.quiet)?);
         require(reduced, || {
             format!("{name} is the right ideal, but is not given by its reduced Gröbner basis")
         })

@@ -30,12 +30,12 @@ pub enum Question {
 impl Question {
     pub fn named(name: &str) -> Option<Question> {
         Some(match name {
-            "radical" | "radicalEHV" | "radicalZD" | "zeroRad" => Question::Radical,
+            "radical" | "radicalZ" | "radicalEHV" | "radicalZD" | "zeroRad" => Question::Radical,
             "minimalPrimes" | "minprimes" | "decompose" | "minAssGTZ" | "minAssChar"
-            | "minAssZD" => Question::MinimalPrimes,
+            | "minAssZ" | "minAssZD" => Question::MinimalPrimes,
             "associatedPrimes" | "ass" => Question::AssociatedPrimes,
             "primaryDecomposition" => Question::PrimaryIdeals,
-            "primdecGTZ" | "primdecSY" | "primdecZD" => Question::PrimaryPairs,
+            "primdecGTZ" | "primdecSY" | "primdecZ" | "primdecZD" => Question::PrimaryPairs,
             "topComponents" | "equidimMax" | "equidimMaxEHV" => Question::Hull,
             "isPrime" => Question::IsPrime,
             "isPrimary" => Question::IsPrimary,
@@ -57,6 +57,7 @@ pub fn postponed(question: Question, ideal: Rc<Generators>, cx: &Context) -> Val
 fn answer(question: Question, ideal: &Generators, cx: &Context) -> Outcome<Value> {
     let space = &ideal.space;
     let graded = ideal.ideal().reordered(&ideal::graded(&space.ring));
+    space.check_integers(&graded.generators)?;
     let components = match question {
         Question::Radical => return Ok(ideal.radical(cx)?.into()),
         Question::MinimalPrimes => decompose::minimal_primes(&graded, Method::Auto, Form::Gb, cx)?,

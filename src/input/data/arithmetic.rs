@@ -91,11 +91,10 @@ impl Generators {
     /// Without zeros and repeated generators, as Singular leaves a sum or a product.
     pub fn compact(mut self) -> Generators {
         let ring = self.space.ring.clone();
-        if self
-            .given
-            .iter()
-            .any(|f| f.as_constant().is_some_and(|c| !c.is_zero()))
-        {
+        if self.given.iter().any(|f| {
+            f.as_constant()
+                .is_some_and(|c| !c.is_zero() && !ring.has_integers)
+        }) {
             return self.derived(&self, vec![Rc::new(ring.one())]);
         }
         let (given, mut seen) = (std::mem::take(&mut self.given), FxHashSet::default());
@@ -103,9 +102,17 @@ impl Generators {
         given
             .iter()
             .for_each(|f| *shapes.entry(f.monomials()).or_default() += 1);
+        // Over Z a multiple of a generator is no copy of it.
+        let key = |f: &Rc<Polynomial>| {
+            if ring.has_integers {
+                (**f).clone()
+            } else {
+                ring.monic(f)
+            }
+        };
         let kept = given
             .iter()
-            .filter(|f| !f.is_zero() && (shapes[f.monomials()] == 1 || seen.insert(ring.monic(f))));
+            .filter(|f| !f.is_zero() && (shapes[f.monomials()] == 1 || seen.insert(key(f))));
         self.given = kept.cloned().collect();
         if self.given.is_empty() {
             self.given.push(Rc::new(ring.zero()));

@@ -21,6 +21,9 @@ pub type Operation = fn(&Basis, &Basis, &Context) -> Result<Basis>;
 impl Generators {
     /// The ideal with this degrevlex basis.
     pub(super) fn computed(space: &Arc<Space>, basis: Basis, cx: &Context) -> Generators {
+        if space.ring.has_integers {
+            return Generators::of_integers(space, &basis.ideal());
+        }
         let given = basis
             .ideal()
             .reordered(&space.ring)
@@ -38,6 +41,11 @@ impl Generators {
     }
 
     fn cached(&self, slot: usize, compute: impl FnOnce() -> Outcome<Basis>) -> Outcome<Basis> {
+        if self.space.ring.has_integers {
+            return refuse!(
+                "this is not understood over the integers; --field replaces them by a field"
+            );
+        }
         let basis = self.bases[slot].get().cloned().map_or_else(compute, Ok)?;
         Ok(self.bases[slot].get_or_init(|| basis).clone())
     }
@@ -117,6 +125,10 @@ impl Generators {
     }
 
     pub fn eliminate(&self, variables: &[usize], cx: &Context) -> Outcome<Generators> {
+        if self.space.ring.has_integers {
+            let kept = self.strong_basis(cx)?.eliminate(variables, cx)?;
+            return Ok(Generators::of_integers(&self.space, &kept));
+        }
         Ok(Generators::computed(
             &self.space,
             ideal::eliminate(&self.ideal(), variables, cx)?,
@@ -127,7 +139,7 @@ impl Generators {
     /// The preimage under a map that fixes the field, by elimination from the graph of the map.
     pub fn preimage(&self, map: &RingMap, cx: &Context) -> Outcome<Generators> {
         let (source, target) = (&map.source.ring, &self.space.ring);
-        if source.field != target.field {
+        if source.field != target.field || source.has_integers || target.has_integers {
             return refuse!("a kernel or preimage needs rings over the same field");
         }
         let (first, width) = (target.width(), target.width() + source.width());
@@ -160,6 +172,7 @@ impl Generators {
 
     pub fn radical(&self, cx: &Context) -> Outcome<Generators> {
         let graded = self.ideal().reordered(&ideal::graded(&self.space.ring));
+        self.space.check_integers(&graded.generators)?;
         Ok(Generators::computed(
             &self.space,
             decompose::radical(&graded, Method::Auto, cx)?.basis,
@@ -170,6 +183,9 @@ impl Generators {
 
 /// The intersection of ideals of one ring.
 pub fn intersection(space: &Arc<Space>, ideals: &[Value], cx: &Context) -> Outcome<Value> {
+    if space.ring.has_integers {
+        return super::integers::intersection(space, ideals, cx);
+    }
     let bases = ideals
         .iter()
         .map(|value| Generators::of(space, value)?.graded_basis(cx));

@@ -5,6 +5,7 @@ mod arithmetic;
 pub mod expand;
 pub mod generators;
 pub mod ideals;
+mod integers;
 pub mod lazy;
 mod list;
 pub mod matrix;

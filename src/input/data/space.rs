@@ -22,6 +22,8 @@ pub enum Atom {
 pub struct Ground {
     pub field: AnyField,
     pub parameters: Vec<(String, Scalar)>,
+    /// Whether the coefficients are only the integers of the field, which is then Q.
+    pub has_integers: bool,
 }
 
 impl Ground {
@@ -34,6 +36,14 @@ impl Ground {
         Ground {
             parameters: parameters.collect(),
             field,
+            has_integers: false,
+        }
+    }
+
+    pub fn integers() -> Ground {
+        Ground {
+            has_integers: true,
+            ..Ground::new(AnyField::Rational)
         }
     }
 
@@ -68,6 +78,7 @@ impl Ground {
                 .map(parameter)
                 .collect::<Outcome<_>>()?,
             field,
+            has_integers: false,
         })
     }
 }
@@ -119,7 +130,7 @@ impl Space {
         }
         let (own, ring) = (
             variables.len(),
-            Ring::new(ground.field.clone(), variables, order),
+            Ring::new(ground.field.clone(), variables, order).with_integers(ground.has_integers),
         );
         Ok(Space {
             ring,
@@ -139,7 +150,10 @@ impl Space {
 
     pub fn of_ring(ring: &Ring) -> Outcome<Arc<Space>> {
         Space::new(
-            Ground::new(ring.field.clone()),
+            Ground {
+                has_integers: ring.has_integers,
+                ..Ground::new(ring.field.clone())
+            },
             ring.variables.clone(),
             ring.order.clone(),
         )
@@ -253,13 +267,35 @@ impl Space {
 
     pub fn divide(&self, a: &Scalar, b: &Scalar) -> Outcome<Scalar> {
         match self.ring.field.characteristic() {
-            _ if !b.is_zero() => Ok(self.ring.field.div(a, b)),
+            _ if !b.is_zero() => {
+                let quotient = self.ring.field.div(a, b);
+                self.check_integer(&quotient).map(|()| quotient)
+            }
             p if p == 0 => refuse!("division by zero"),
             p => refuse!(
                 "division by a number that is zero in characteristic {}",
                 excerpt(&p.to_string())
             ),
         }
+    }
+
+    fn check_integer(&self, c: &Scalar) -> Outcome<()> {
+        if self.ring.has_integers && !c.to_rational().is_integer() {
+            return refuse!(
+                "`{}` is not an integer, and the ring is over Z: clear the denominator, or give --field QQ",
+                excerpt(&self.ring.field.text(c))
+            );
+        }
+        Ok(())
+    }
+
+    /// Refuses a fraction in a ring over Z.
+    pub fn check_integers(&self, all: &[Polynomial]) -> Outcome<()> {
+        if !self.ring.has_integers {
+            return Ok(());
+        }
+        let mut coefficients = all.iter().flat_map(Polynomial::coefficients);
+        coefficients.try_for_each(|c| self.check_integer(c))
     }
 
     /// The degree of a monomial for the degrees of the variables.

@@ -9,6 +9,7 @@ mod integers;
 mod linear;
 mod listing;
 mod operators;
+pub mod over_integers;
 mod questions;
 mod recovery;
 mod scope;

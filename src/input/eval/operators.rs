@@ -206,6 +206,9 @@ impl Machine<'_> {
             }
             _ => return undefined(operator, a, b),
         };
+        if !matches!(operator, "+" | "-" | "*") {
+            space.check_integers(std::slice::from_ref(&result))?;
+        }
         Ok(Value::element(space, result))
     }
 
@@ -227,6 +230,9 @@ impl Machine<'_> {
                 left.copy()
             }
             ("^", _) => left.power(exponent(b)?)?,
+            (":", _) if !self.is_singular() && space.ring.has_integers => {
+                return Ok(left.integer_quotient(b, cx)?.into());
+            }
             (":", _) if !self.is_singular() => {
                 return Ok(left.combine(ideal::quotient_by_ideal, b, cx)?.into());
             }

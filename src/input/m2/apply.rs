@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::ring::field;
 use crate::field::AnyField;
 use crate::input::data::value::{Shape, Value};
-use crate::input::eval::Machine;
+use crate::input::eval::{Machine, over_integers};
 use crate::input::fault::{Outcome, excerpt, refuse};
 use crate::input::syntax::Node;
 
@@ -185,6 +185,14 @@ impl Machine<'_> {
             }
             ("ProductOrder", [sizes]) => return Ok(sizes.clone()),
             _ => {}
+        }
+        if let Some(space) = over_integers::ring_of(arguments) {
+            if options.is_empty()
+                && let Some(value) = self.of_integer_ideals(&space, name, arguments)?
+            {
+                return Ok(value);
+            }
+            over_integers::check_function(name)?;
         }
         if let Some(value) = self.of_rings(name, arguments, &options)? {
             return Ok(value);

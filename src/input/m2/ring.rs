@@ -91,9 +91,6 @@ impl Machine<'_> {
                 .or(Ok(Order::degrevlex(monoid.variables.len())));
         }
         let declared = || match base {
-            Value::Symbol(name) if &**name == "ZZ" => {
-                refuse!("`ZZ` is not a field: use QQ or ZZ/p")
-            }
             Value::Symbol(name) if name.starts_with("RR") || name.starts_with("CC") => {
                 refuse!(
                     "`{}` is a floating-point field, which is not exact: use QQ",
@@ -118,7 +115,12 @@ impl Machine<'_> {
                 joined(base.ground.clone(), monoid, base)?.over(base)?
             }
             _ => {
-                let ground = overrides.declared(declared, &[], &monoid.variables)?;
+                let ground = match base {
+                    Value::Symbol(name) if &**name == "ZZ" => {
+                        overrides.declared_integers(&monoid.variables)?
+                    }
+                    _ => overrides.declared(declared, &[], &monoid.variables)?,
+                };
                 let space = joined(ground.clone(), monoid, &Space::of_field(ground)?)?;
                 match base {
                     Value::Ring(base)
@@ -140,7 +142,7 @@ impl Machine<'_> {
     pub(super) fn flat_ring(a: &Arc<Space>, b: Option<&Arc<Space>>) -> Outcome<Value> {
         let field = Space::of_field(a.ground.clone())?;
         let b = b.map_or(&field, |b| &**b);
-        if a.ring.field != b.ring.field {
+        if a.ring.field != b.ring.field || a.ring.has_integers != b.ring.has_integers {
             return refuse!("these rings have different fields");
         }
         let monoid = Monoid {
@@ -181,11 +183,18 @@ impl Machine<'_> {
         let (ring, variables) = (&space.ring, &space.ring.variables);
         let ground = match &space.relations[..] {
             _ if space.width() == 0 => return Ok(Value::Ring(space.clone())),
-            [] if name == "frac" => self
-                .setting
-                .overrides
-                .with_parameters(&space.ground, variables)?,
-            [minpoly] if space.width() == 1 && space.ground.parameters.is_empty() => {
+            [] if name == "frac" => Ground {
+                has_integers: false,
+                ..self
+                    .setting
+                    .overrides
+                    .with_parameters(&space.ground, variables)?
+            },
+            [minpoly]
+                if space.width() == 1
+                    && space.ground.parameters.is_empty()
+                    && !ring.has_integers =>
+            {
                 crate::input::limits::check_entries(minpoly.degree() as usize)?;
                 Ground::new(ring.field.extension(&variables[0], &minpoly.dense())?)
             }

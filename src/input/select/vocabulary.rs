@@ -39,6 +39,7 @@ const REPORTS: Words = Words {
 /// Other functions of the systems themselves, which change no name.
 const PURE: Words = Words {
     singular: "ideal fglm interred simplify reduce NF kbase lead jacob minor diff subst substitute imap fetch intersect \
+        intersectZ quotientZ \
         quotient sat sat_with_exp eliminate elim homog jet normalize cleardenom minbase mstd slocus maxideal var par \
         finduni preimage kernel",
     m2: "ideal monomialIdeal saturate quotient intersect eliminate trim minors singularLocus sub substitute diff ker \

@@ -5,7 +5,7 @@ use super::types::flat;
 use crate::input::data::generators::Listing;
 use crate::input::data::matrix::Matrix;
 use crate::input::data::value::{Shape, Value, position};
-use crate::input::eval::Machine;
+use crate::input::eval::{Machine, over_integers};
 use crate::input::fault::{Outcome, refuse};
 
 /// The functions whose values are the same under a local order.
@@ -35,8 +35,16 @@ impl Machine<'_> {
                 "after `option(qringNF)`, the value of `{name}` depends on when Singular reduces a polynomial"
             );
         }
+        if space.ring.has_integers
+            && let Some(value) = self.of_integer_ideals(&space, name, arguments)?
+        {
+            return Ok(Some(value));
+        }
         for family in [Self::of_polynomials, Self::of_ideals, Self::of_libraries] {
             if let Some(value) = family(self, &space, name, arguments)? {
+                if space.ring.has_integers {
+                    over_integers::check_function(name)?;
+                }
                 return Ok(Some(value));
             }
         }

@@ -103,9 +103,12 @@ impl Machine<'_> {
             (Kind::Chain(_, rest), Some("ZZ")) if matches!(rest[..], [("/", _)]) => {
                 self.evaluate(&rest[0].1)?.integer()?
             }
+            (_, Some("integer" | "ZZ")) if rest.is_empty() && first.name().is_some() => {
+                return overrides.declared_integers(variables);
+            }
             (_, Some(name @ ("integer" | "ZZ"))) => {
                 return overrides.declared(
-                    || refuse!("`{name}` is not a field: declare 0 for the rationals, or a prime"),
+                    || refuse!("`{name}` is understood only on its own: add a modulus to the ideal instead"),
                     &[],
                     variables,
                 );

@@ -93,7 +93,7 @@ fn reduced(k: &Fp, f: &Polynomial) -> Option<Polynomial> {
 
 /// The images of the highest degree so far, and their Chinese remainders.
 #[derive(Default)]
-struct Combined {
+pub struct Combined {
     images: Vec<(Fp, Vec<Scalar>)>,
     coefficients: Vec<Integer>,
     modulus: Integer,
@@ -101,7 +101,7 @@ struct Combined {
 
 impl Combined {
     /// Steps 6.3 and 6.4.
-    fn add(&mut self, k: Fp, image: Vec<Scalar>) {
+    pub fn add(&mut self, k: Fp, image: Vec<Scalar>) {
         if image.len() < self.coefficients.len() {
             return;
         }
@@ -119,7 +119,7 @@ impl Combined {
     }
 
     /// Step 6.5, if every coefficient is reliable.
-    fn reconstructed(&self) -> Option<Vec<Scalar>> {
+    pub fn reconstructed(&self) -> Option<Vec<Scalar>> {
         let all = self.coefficients.iter();
         all.map(|c| fault_tolerant(c, &self.modulus).map(Scalar::from_rational))
             .collect::<Option<Vec<_>>>()
