@@ -9,9 +9,12 @@ use crate::ideal::Presented;
 use crate::poly::Basis;
 use crate::race::race;
 
-/// The work, about 2 ms, within which a basis is welcome although the generators could be split without it. It settles
+/// The work, about 12 ms, within which a basis is welcome although the generators could be split without it. It settles
 /// the easy kinds of ideal, and gives the degree.
-const FIRST_LOOK: u64 = 2_000_000;
+const FIRST_LOOK: u64 = 12_000_000;
+/// With as many equations as unknowns the basis is needed as a rule. One that takes less work than this, about 2 ms, is
+/// not worth a look at the factors of the generators.
+const TRIVIAL_BASIS: u64 = 2_000_000;
 
 /// What is known of an ideal after the first step.
 pub enum Opening {
@@ -55,7 +58,7 @@ pub fn open(
     } else if equations < unknowns {
         cx.within(FIRST_LOOK, |cx| whole(ideal, false, cx))?
             .map_or_else(|| primes(cx), Ok)
-    } else if let Some(quick) = cx.within(FIRST_LOOK, |cx| whole(ideal, takes_points, cx))? {
+    } else if let Some(quick) = cx.within(TRIVIAL_BASIS, |cx| whole(ideal, takes_points, cx))? {
         Ok(quick)
     } else if positive::invites_splitting(ideal, cx)? {
         race(&[true, false], cx, |&is_whole, cx| {

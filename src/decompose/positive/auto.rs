@@ -151,17 +151,9 @@ impl Question<'_> {
             return self.without_embedded(ideal, found, cx);
         }
         minimal_components::fill(ideal, &mut found, self.listener, cx)?;
-        let isolated: Vec<Basis> = found
-            .iter()
-            .map(|found| found.primary_basis(quiet))
-            .collect::<Result<_>>()?;
-        found.extend(embedded::components(
-            ideal,
-            &isolated,
-            self.goal == Goal::Primary,
-            self.listener,
-            cx,
-        )?);
+        let embedded =
+            embedded::components(ideal, &found, self.goal == Goal::Primary, self.listener, cx)?;
+        found.extend(embedded);
         Ok(found)
     }
 }

@@ -27,7 +27,7 @@ pub struct Missing {
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
 pub fn components(
     ideal: &Presented,
-    isolated: &[Basis],
+    minimal: &[Finding],
     wants_primary: bool,
     listener: Listener,
     cx: &Context,
@@ -37,11 +37,16 @@ pub fn components(
         cx.stage(Stage {
             name,
             open,
-            found: isolated.len() + found,
+            found: minimal.len() + found,
         })
     };
     let inner = ideal.basis(quiet)?;
-    let (mut found, mut latest, mut outer) = (Vec::new(), isolated.to_vec(), Basis::unit(ring));
+    let isolated = minimal.iter().map(|found| found.primary_basis(quiet));
+    let (mut found, mut latest, mut outer) = (
+        Vec::new(),
+        isolated.collect::<Result<Vec<_>>>()?,
+        Basis::unit(ring),
+    );
     let mut previous = i64::MAX;
     loop {
         stage("intersecting components", 1, found.len());
@@ -99,6 +104,7 @@ pub fn components(
                 inner: ideal.generators(),
                 outer: &added,
                 prime,
+                elements: &not_nilpotent(prime, minimal, quiet)?,
                 length,
             };
             let primary = remembered(
@@ -128,6 +134,26 @@ pub fn components(
             return Ok(found);
         }
     }
+}
+
+/// The elements of a basis that some minimal prime lacks.
+fn not_nilpotent(prime: &Basis, minimal: &[Finding], cx: &Context) -> Result<Vec<Polynomial>> {
+    let elements = prime.polynomials();
+    let mut is_nilpotent = vec![true; elements.len()];
+    for found in minimal {
+        if is_nilpotent.contains(&true) {
+            let inside = ideal::members(found.prime.basis(cx)?, &elements)?;
+            is_nilpotent
+                .iter_mut()
+                .zip(inside)
+                .for_each(|(all, one)| *all &= one);
+        }
+    }
+    Ok(elements
+        .into_iter()
+        .zip(is_nilpotent)
+        .filter_map(|(f, is_nilpotent)| (!is_nilpotent).then_some(f))
+        .collect())
 }
 
 /// The elements of the basis of a larger ideal that generate it together with the smaller one.

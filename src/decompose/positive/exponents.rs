@@ -30,6 +30,8 @@ pub struct Germ<'a> {
     pub inner: &'a [Polynomial],
     pub outer: &'a [Polynomial],
     pub prime: &'a Basis,
+    /// The elements of the prime's basis that are not nilpotent modulo I. The others need no power.
+    pub elements: &'a [Polynomial],
     /// The length of the module at the prime.
     pub length: &'a Integer,
 }
@@ -38,7 +40,6 @@ pub struct Germ<'a> {
 struct View {
     inner: Ideal,
     outer: Vec<Polynomial>,
-    /// The elements of the prime's basis.
     elements: Vec<Polynomial>,
     dimension: i64,
     /// The degree that the module has there.
@@ -66,7 +67,7 @@ impl Germ<'_> {
                 return Ok(None);
             };
             let mut generators = self.inner.to_vec();
-            for (f, e) in self.prime.polynomials().iter().zip(exponents) {
+            for (f, e) in self.elements.iter().zip(exponents) {
                 generators.push(power(self.prime.ring(), f, e, cx)?);
             }
             let primary = primary_part(generators, self.prime, cx)?;
@@ -82,7 +83,7 @@ impl Germ<'_> {
         let whole = View {
             inner: Ideal::new(self.prime.ring(), self.inner.to_vec()),
             outer: self.outer.to_vec(),
-            elements: self.prime.polynomials(),
+            elements: self.elements.to_vec(),
             dimension: measure.dimension,
             degree: degree.clone(),
         };
@@ -117,17 +118,20 @@ impl Germ<'_> {
         let restricted = |all: &[Polynomial]| -> Option<Vec<Polynomial>> {
             all.iter().map(|f| map.at(f, &values)).collect()
         };
-        let (Some(mut inner), Some(outer), Some(elements)) = (
-            restricted(self.inner),
-            restricted(self.outer),
-            restricted(&self.prime.polynomials()),
-        ) else {
+        let all = [
+            self.inner,
+            self.outer,
+            self.elements,
+            &self.prime.polynomials(),
+        ];
+        let [Some(mut inner), Some(outer), Some(elements), Some(prime)] = all.map(restricted)
+        else {
             return Ok(None);
         };
         // The variables that have got values no longer occur, and these equations take their dimensions away.
         let axes: Vec<Polynomial> = independent.iter().map(|&u| ring.variable(u)).collect();
         let points =
-            engine::groebner(&Ideal::new(ring, [&axes[..], &elements].concat()), cx)?.measure();
+            engine::groebner(&Ideal::new(ring, [&axes[..], &prime].concat()), cx)?.measure();
         inner.extend(axes);
         Ok((points.dimension == 0).then(|| View {
             inner: Ideal::new(ring, inner),

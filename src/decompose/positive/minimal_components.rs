@@ -51,10 +51,10 @@ pub fn fill(
         tell(listener, &Finding::component(primary, &primes[i], false))
     };
     // The component at the only minimal prime is the hull, which the saturations reach in one step.
-    let ways: &[bool] = if primes.len() == 1 && ideal.known_basis().is_some() {
-        &[false]
-    } else {
-        &[true, false]
+    let ways: &[bool] = match ideal.known_basis() {
+        Some(_) if primes.len() == 1 => &[false],
+        Some(_) => &[false, true],
+        None => &[true, false],
     };
     race(ways, quiet, |&is_local, cx| {
         let open: Vec<usize> = wanted

@@ -143,6 +143,7 @@ fn a_special_fibre_is_not_trusted_for_an_embedded_component() {
         inner: &inner.generators,
         outer: &line.polynomials(),
         prime: &prime,
+        elements: &prime.polynomials(),
         length: &2.into(),
     };
     let meet = ideal::intersect(&germ.component(cx).unwrap(), &line, cx).unwrap();
