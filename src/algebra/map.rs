@@ -84,6 +84,15 @@ impl<F: Linear> Map<F> {
 
     /// The dense products that one product by the map is worth.
     pub fn products(&self) -> usize {
+        if !self.k.any().transcendentals().is_empty() {
+            // Zeros are skipped, and cost nothing beside a product of fractions.
+            let dense = self
+                .dense
+                .entries()
+                .iter()
+                .filter(|entry| !self.k.is_zero(entry));
+            return dense.count() + self.sparse.len() + self.shifts.len();
+        }
         (self.dense_rows() + 1) * self.size() + DENSITY * (self.sparse.len() + self.shifts.len())
     }
 

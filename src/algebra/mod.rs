@@ -34,10 +34,8 @@ const SHORT_DEGREE: u64 = 2;
 /// Normal forms are held sparsely before they are stored, so only about this many entries are worked out at once.
 const NORMAL_FORM_ENTRIES: usize = 1 << 21;
 
-/// The entries whose size stands for that of a whole matrix, when work is charged.
-const SAMPLED_ENTRIES: usize = 16;
 /// The kernels multiply several residues at once.
-const PRODUCTS_AT_ONCE: usize = 12;
+const PRODUCTS_AT_ONCE: usize = 4;
 
 /// A field in which both F4 and dense linear algebra compute.
 pub trait Scalars: Linear + Domain<Entry = Self::Element> {}
@@ -97,14 +95,14 @@ impl<F: Scalars> Algebra<F> {
         if !self.budget.is_limited() {
             return Ok(());
         }
-        let at_once = if F::COST == 1 { PRODUCTS_AT_ONCE } else { 1 };
-        let spread = sample.iter().step_by(sample.len() / SAMPLED_ENTRIES + 1);
-        let cost = spread
-            .map(|entry| self.k.cost(entry, entry) as usize)
-            .max()
-            .unwrap_or(F::COST);
+        if F::COST == 1 {
+            return self.budget.spend((products / PRODUCTS_AT_ONCE) as u64);
+        }
+        // Other fields skip zeros, so the mean cost of the sample counts those as free.
+        let nonzero = sample.iter().filter(|entry| !self.k.is_zero(entry));
+        let costs: u64 = nonzero.map(|entry| self.k.cost(entry, entry)).sum();
         self.budget
-            .spend((products.saturating_mul(cost) / at_once) as u64)
+            .spend((products as u64).saturating_mul(1 + costs / sample.len().max(1) as u64))
     }
 
     /// The products of some elements with that of a map, charged.

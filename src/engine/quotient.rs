@@ -216,6 +216,18 @@ impl Quotient {
         Ok((factors, pieces))
     }
 
+    /// The pieces on which a variable is nilpotent and is a unit, if there are both, and the back end finds them without
+    /// a minimal polynomial.
+    pub fn split_at_zero(&self, x: usize, cx: &Context) -> Result<Option<Vec<Quotient>>> {
+        let pieces = self
+            .over_functions()
+            .map(|functions| functions.split_at_zero(x, cx));
+        let pieces = pieces.transpose()?.flatten();
+        pieces
+            .map(|all| all.iter().map(Quotient::new).collect())
+            .transpose()
+    }
+
     /// The quotient by some polynomials.
     pub fn modulo(&self, polynomials: &[Polynomial], cx: &Context) -> Result<Quotient> {
         self.modulo_both(polynomials, &[], cx)

@@ -30,6 +30,9 @@ const PARALLEL_DEGREE: usize = 48;
 const SHORT_BASIS: usize = 2;
 /// From this degree on, a tower of fields is looked for before a primitive element is.
 const TOWER_DEGREE: usize = 60;
+/// From this degree on, the minimal polynomial of a variable over K(t) is likely to be larger than the pieces, so the
+/// points at which the variable vanishes are split off without it.
+const ZERO_SPLIT_DEGREE: usize = 48;
 const NAME: &str = "auto";
 
 /// The product of the distinct factors of `f`, unless that is `f`.
@@ -214,6 +217,14 @@ fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>
     }
     let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.variable != x);
     if let Some(x) = algebra.staircase().variables().into_iter().rfind(is_open) {
+        if algebra.degree() >= ZERO_SPLIT_DEGREE
+            && let Some(pieces) = algebra.split_at_zero(x, cx)?
+        {
+            let found = pieces
+                .into_par_iter()
+                .map(|piece| search(piece, known.clone(), cx));
+            return Ok(found.collect::<Result<Vec<_>>>()?.concat());
+        }
         let (factors, pieces) = split_by_variable(&algebra, x, cx)?;
         explain_factors(NAME, &algebra, &ring.variable(x), &factors, cx);
         drop(algebra);

@@ -4,21 +4,22 @@
 //! them in many fibres gives a candidate. The proofs are those over Q, with the site in place of the prime.
 
 use super::exact::is_basis_over;
-use super::family::{Family, residue_fields};
 use super::fibres::{SITES, show_a_field};
+use super::generators::{Fibre, Generators, coefficients};
 use super::lifting::{Functions, Lifting, Site};
-use super::turns::take_turns;
+use super::turns::{INTERPOLATION_HALVES, Rival, take_turns_among};
 use crate::algebra::{Algebra, MAX_DEGREE};
 use crate::context::{Context, Proof};
-use crate::engine::{bound, cone};
+use crate::engine::{self, bound, cone};
 use crate::error::{Error, Result};
-use crate::field::{Field, Fp, FunctionField, Scalar};
+use crate::field::{Field, Fp, FunctionField};
 use crate::groebner::{self, Lesson, Polynomials};
-use crate::lift::interpolation::random_point;
+
 use crate::lift::{Image, Stored};
+use crate::poly::parameters::Localization;
 use crate::poly::{Basis, Ideal, Polynomial, Row};
 use crate::proof::{Bound, Candidate, Evidence};
-use crate::random::Purpose;
+
 use std::cell::Cell;
 
 /// The sites at which a trace is learnt, before exact arithmetic is left to it.
@@ -26,70 +27,7 @@ const TRACES: usize = 3;
 /// The nanoseconds that the smallest replay takes, mostly in allocations.
 const REPLAY_WORK: u64 = 10_000;
 
-/// Nonzero generators, prepared for their fibres.
-struct Generators<'a> {
-    field: &'a FunctionField,
-    ideal: Ideal,
-    family: Family,
-}
-
-/// A fibre in which the generators keep all their terms.
-struct Fibre {
-    k: Fp,
-    ideal: Ideal,
-    site: Site,
-}
-
-fn coefficients(ideal: &Ideal) -> impl Iterator<Item = Vec<Scalar>> {
-    ideal.generators.iter().map(|f| f.coefficients().to_vec())
-}
-
-impl<'a> Generators<'a> {
-    fn new(
-        field: &'a FunctionField,
-        ideal: &Ideal,
-        cx: &Context,
-    ) -> Result<Option<Generators<'a>>> {
-        let nonzero = ideal.generators.iter().filter(|f| !f.is_zero());
-        let ideal = Ideal::new(&ideal.ring, nonzero.cloned().collect());
-        let family = Family::new(field, coefficients(&ideal), cx)?;
-        Ok(family.map(|family| Generators {
-            field,
-            ideal,
-            family,
-        }))
-    }
-
-    fn with_values(&self, k: &Fp, values: &[Vec<u32>]) -> Ideal {
-        let image = |(f, row): (&Polynomial, &Vec<u32>)| {
-            let mut words = row.iter();
-            f.map_coefficients(|_| k.scalar(words.next().unwrap_or(&0)))
-        };
-        let generators = self.ideal.generators.iter().zip(values).map(image);
-        Ideal::new(&self.ideal.ring.with_field(k.any()), generators.collect())
-    }
-
-    /// The fibres at those of `count` random sites at which no term vanishes.
-    fn fibres(&self, count: usize, cx: &Context) -> impl Iterator<Item = Result<Fibre>> {
-        let sites = residue_fields(self.field, cx).zip(0..count as u64);
-        sites.filter_map(move |(k, index)| {
-            let mut rng = cx.rng(Purpose::Sites).branch(index);
-            let point = random_point(&k, self.field.names.len(), &mut rng);
-            let values = self.family.modulo(&k).at(&point, cx).map(|values| {
-                values.filter(|values| !values.iter().flatten().any(|&value| value == 0))
-            });
-            let fibre = |values: Vec<Vec<u32>>| Fibre {
-                k,
-                ideal: self.with_values(&k, &values),
-                site: Site {
-                    prime: k.p(),
-                    point,
-                },
-            };
-            Some(values.transpose()?.map(fibre))
-        })
-    }
-
+impl Generators<'_> {
     /// The tails of the basis of a fibre, in the columns of the learnt basis.
     fn image(
         &self,
@@ -254,6 +192,27 @@ pub fn interpolated(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Resul
     Ok(None)
 }
 
+/// The basis by way of K[x, t]. A basis there, with the parameters in a last block, is one over K(t) too (Gianni, Trager
+/// and Zacharias).
+pub fn by_blocks(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    let Some(view) = Localization::of_parameters(&ideal.ring) else {
+        return Ok(None);
+    };
+    let cleared = ideal.generators.iter().map(|f| view.clear_denominators(f));
+    let global = Ideal::new(&view.global, cleared.collect::<Result<_>>()?);
+    let unshared = Context {
+        shard: None,
+        ..cx.silent()
+    };
+    let found = engine::groebner_in_any_order(&global, &unshared)?;
+    let localised = found
+        .polynomials()
+        .iter()
+        .map(|f| view.localize(f))
+        .collect();
+    cone::interreduced(&ideal.ring, localised, cx).map(Some)
+}
+
 /// The reduced basis.
 pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let is_first_turn = Cell::new(true);
@@ -268,7 +227,16 @@ pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis
         let found = groebner::exact(&Polynomials(&ideal.ring.field), ideal, cx)?;
         found.ok_or_else(|| Error::limit("the coefficients grow too large"))
     };
-    take_turns(cx, exact, |cx| interpolated(field, ideal, cx))
+    let by_interpolation = Rival {
+        halves: INTERPOLATION_HALVES,
+        run: &|cx| interpolated(field, ideal, cx),
+    };
+    // It wins seldom, and then by far.
+    let by_blocks = Rival {
+        halves: 2,
+        run: &|cx| by_blocks(ideal, cx),
+    };
+    take_turns_among(cx, exact, vec![by_interpolation, by_blocks])
 }
 
 /// The degree of the quotient, if fibres show that it is a field. No basis over K(t) is computed.

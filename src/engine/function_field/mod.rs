@@ -5,11 +5,15 @@
 //! Nothing tells the two apart in advance, so they take turns. `docs/proofs.md` gives the arguments.
 
 mod bases;
+mod conversions;
 mod exact;
 mod family;
 mod fibres;
+mod generators;
+mod images;
 mod lifting;
 mod quotient;
+mod splitting;
 #[cfg(test)]
 mod tests;
 mod turns;

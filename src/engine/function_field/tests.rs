@@ -1,6 +1,6 @@
 //! Interpolation against exact arithmetic, and the failing path of each proof over K(t).
 
-use super::bases::interpolated;
+use super::bases::{by_blocks, interpolated};
 use super::exact::is_basis_over;
 use super::family::Family;
 use super::lifting::Lifting;
@@ -59,6 +59,7 @@ fn interpolated_bases_are_the_exact_ones() {
     {
         let found = interpolated(field(&given), &given, &Context::default()).unwrap();
         assert!(found == Some(exact(&given)), "{given:?}");
+        assert!(found == by_blocks(&given, &Context::default()).unwrap());
     }
 }
 
@@ -131,6 +132,19 @@ fn interpolated_operations_give_the_exact_results() {
             let quotient = algebra.modulo(&[], &[(x.clone(), factors[1].0.clone())], &unlucky);
             assert!(quotient.unwrap() == expected[1]);
             assert!(algebra.reordered(&lex, &unlucky).unwrap() == exact(&given.reordered(&lex)));
+        });
+    }
+}
+
+#[test]
+fn a_variable_that_vanishes_somewhere_splits_without_its_minimal_polynomial() {
+    let cx = Context::default();
+    for name in FIELDS {
+        let expected =
+            ["x^2", "x^2-t*y-s"].map(|f| exact(&ideal(name, &format!("{f}, y^2-t*x-1"))));
+        in_quotient(&ideal(name, "x^2*(x^2-t*y-s), y^2-t*x-1"), |algebra| {
+            assert!(algebra.split_at_zero(0, &cx).unwrap().unwrap() == expected);
+            assert!(algebra.split_at_zero(1, &cx).unwrap().is_none());
         });
     }
 }

@@ -1,0 +1,200 @@
+//! Quotients of an algebra over K(t): its pieces, and its quotient by elements.
+
+use super::exact::{contains, is_basis_over, value};
+use super::images::{bases_of, image_of_quotients};
+use super::quotient::{FunctionQuotient, Operands};
+use super::turns::take_turns;
+use crate::algebra::Algebra;
+use crate::context::Context;
+use crate::engine::linear_forms::Value;
+use crate::error::{Error, Result};
+use crate::field::{Fp, Scalar};
+use crate::groebner::{self, Hints, Polynomials};
+use crate::lift::Image;
+use crate::poly::factor::Factors;
+use crate::poly::{Basis, Ideal, Polynomial};
+use crate::proof::Evidence;
+use crate::random::Purpose;
+use crate::univariate::{self, Univariate};
+use rayon::prelude::*;
+
+/// The minimal polynomial of a variable as a power of T and a coprime rest, if neither is 1.
+fn parts_at_zero(fibre: &Algebra<Fp>, x: usize, cx: &Context) -> Result<Option<[Vec<u32>; 2]>> {
+    let mut minimal =
+        fibre.minimal_polynomial(&*fibre.variable(x)?, &mut cx.rng(Purpose::Image))?;
+    let zeros = minimal.iter().take_while(|&&c| c == 0).count();
+    let rest = minimal.split_off(zeros);
+    minimal.push(1);
+    Ok((zeros > 0 && univariate::degree(&rest) > 0).then_some([minimal, rest]))
+}
+
+impl FunctionQuotient<'_> {
+    /// The basis with some more generators, by F4.
+    fn exact_sum(
+        &self,
+        polynomials: &[Polynomial],
+        values: &[Value],
+        cx: &Context,
+    ) -> Result<Basis> {
+        let basis = self.basis();
+        let mut generators = [basis.polynomials(), polynomials.to_vec()].concat();
+        for (element, f) in values {
+            generators.push(value(basis, f, element, cx)?);
+        }
+        let (domain, ideal) = (
+            &Polynomials(&self.algebra.k),
+            Ideal::new(basis.ring(), generators),
+        );
+        let found = groebner::exact_with(domain, &ideal, &Hints::known(basis.len()), &cx.silent())?;
+        found.ok_or_else(|| Error::limit("the coefficients grow too large"))
+    }
+
+    /// Whether each basis is the Gröbner basis of an ideal that contains this one.
+    pub(super) fn lie_above(&self, all: &[Basis], cx: &Context) -> Result<bool> {
+        let generators = self.basis().polynomials();
+        let verdicts = all
+            .par_iter()
+            .map(|basis| is_basis_over(basis, &generators, cx));
+        Ok(!verdicts.collect::<Result<Vec<_>>>()?.contains(&false))
+    }
+
+    fn interpolated_sum(
+        &self,
+        polynomials: &[Polynomial],
+        values: &[Value],
+        cx: &Context,
+    ) -> Result<Option<Basis>> {
+        let all: Vec<_> = polynomials
+            .iter()
+            .chain(values.iter().map(|(element, _)| element))
+            .collect();
+        let univariate: Vec<&[Scalar]> = values.iter().map(|(_, f)| &f[..]).collect();
+        let image = |_: &Fp, mut operands: Operands| {
+            let elements = operands.polynomials.split_off(polynomials.len());
+            let values: Vec<_> = elements.into_iter().zip(operands.univariate).collect();
+            let onto = operands
+                .algebra
+                .modulo_values(&operands.polynomials, &values)?;
+            Ok(Some(image_of_quotients(&operands.algebra, &[onto])))
+        };
+        self.lift("quotient", &all, &univariate, image, cx, |found, site| {
+            found
+                .map(|found| bases_of(self.basis().ring(), found).remove(0))
+                .prove(cx, |basis| {
+                    let mut new = polynomials.to_vec();
+                    for (element, f) in values {
+                        new.push(value(basis, f, element, cx)?);
+                    }
+                    let holds = contains(basis, &new, cx)?
+                        && self.lie_above(std::slice::from_ref(basis), cx)?;
+                    Ok(holds.then(|| site.evidence(|prime| Evidence::Quotient { prime })))
+                })
+        })
+    }
+
+    /// The basis of the quotient by some polynomials and by some values f(element).
+    pub fn modulo(
+        &self,
+        polynomials: &[Polynomial],
+        values: &[Value],
+        cx: &Context,
+    ) -> Result<Basis> {
+        let exact = |cx: &Context| self.exact_sum(polynomials, values, cx);
+        take_turns(cx, exact, |cx| {
+            self.interpolated_sum(polynomials, values, cx)
+        })
+    }
+
+    fn interpolated_pieces(
+        &self,
+        element: &Polynomial,
+        factors: &Factors,
+        cx: &Context,
+    ) -> Result<Option<Vec<Basis>>> {
+        let image = |k: &Fp,
+                     Operands {
+                         algebra,
+                         polynomials,
+                         univariate: images,
+                     }| {
+            let product = univariate::product(k, &images);
+            if !univariate::is_separable(k, &product) {
+                return Ok(None);
+            }
+            let parts: Vec<_> = images
+                .iter()
+                .zip(factors)
+                .map(|(f, (_, e))| univariate::pow(k, f, *e))
+                .collect();
+            let pieces = algebra.split(
+                &*algebra.map(&polynomials[0])?,
+                &parts,
+                &mut cx.rng(Purpose::Image),
+            )?;
+            Ok(pieces.map(|pieces| image_of_quotients(&algebra, &pieces)))
+        };
+        let univariate: Vec<&[Scalar]> = factors.iter().map(|(f, _)| &f[..]).collect();
+        self.lift_pieces(&[element], &univariate, image, cx)
+    }
+
+    /// The bases of the quotients by f(element)^e, for factors f^e whose product is proven to annul the element.
+    pub fn split(
+        &self,
+        element: &Polynomial,
+        factors: &Factors,
+        cx: &Context,
+    ) -> Result<Vec<Basis>> {
+        let exact = |cx: &Context| {
+            let power = |(f, e): &(Univariate, u32)| univariate::pow(&self.algebra.k, f, *e).into();
+            let piece = |factor| self.exact_sum(&[], &[(element.clone(), power(factor))], cx);
+            factors.iter().map(piece).collect()
+        };
+        take_turns(cx, exact, |cx| {
+            self.interpolated_pieces(element, factors, cx)
+        })
+    }
+
+    /// The pieces on which a variable is nilpotent and is a unit, if a fibre has both. They need no minimal polynomial,
+    /// which can be far larger than they are.
+    pub fn split_at_zero(&self, x: usize, cx: &Context) -> Result<Option<Vec<Basis>>> {
+        let parts = self.fibre(0, cx)?.map(|fibre| parts_at_zero(&fibre, x, cx));
+        if parts.transpose()?.flatten().is_none() {
+            return Ok(None);
+        }
+        let image = |_: &Fp, Operands { algebra, .. }| {
+            let Some(parts) = parts_at_zero(&algebra, x, cx)? else {
+                return Ok(None);
+            };
+            let pieces =
+                algebra.split(&*algebra.variable(x)?, &parts, &mut cx.rng(Purpose::Image))?;
+            Ok(pieces.map(|pieces| image_of_quotients(&algebra, &pieces)))
+        };
+        self.lift_pieces(&[], &[], image, cx)
+    }
+
+    /// Ideals above this one that are the pieces of a fibre. They are then coprime, and their degrees add up.
+    fn lift_pieces(
+        &self,
+        polynomials: &[&Polynomial],
+        univariate: &[&[Scalar]],
+        image: impl Fn(&Fp, Operands) -> Result<Option<Image>> + Sync,
+        cx: &Context,
+    ) -> Result<Option<Vec<Basis>>> {
+        self.lift(
+            "components",
+            polynomials,
+            univariate,
+            image,
+            cx,
+            |found, site| {
+                found
+                    .map(|found| bases_of(self.basis().ring(), found))
+                    .prove(cx, |pieces| {
+                        Ok(self
+                            .lie_above(pieces, cx)?
+                            .then(|| site.evidence(|prime| Evidence::Splitting { prime })))
+                    })
+            },
+        )
+    }
+}
