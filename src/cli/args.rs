@@ -205,6 +205,9 @@ pub struct Decompose<N: Named> {
     /// Also split each prime over the algebraic closure, and give one of its conjugates
     #[arg(long)]
     pub absolute: bool,
+    /// Also list polynomials in the parameters, off whose zeros the answer holds when they are given values
+    #[arg(long)]
+    pub special: bool,
     #[command(flatten)]
     script: Script,
 }
@@ -342,6 +345,16 @@ impl Task {
             Task::Equidim(_) => Some(Kind::Parts),
             _ => None,
         }
+    }
+
+    /// Whether the special values of the parameters are asked for.
+    pub fn lists_special(&self) -> bool {
+        matches!(
+            self,
+            Task::Primdec(Decompose { special: true, .. })
+                | Task::Minass(Decompose { special: true, .. })
+                | Task::Ass(Decompose { special: true, .. })
+        )
     }
 
     pub fn component(&self) -> Option<usize> {

@@ -6,6 +6,7 @@ use super::args::{Decompose, Equidim, Task};
 use crate::context::Context;
 use crate::decompose::{self, Decomposition, Extent, Form, Goal, Kind, Listener, Listing};
 use crate::decompose::{Method, Named, absolute, by_generators, unmixed};
+use crate::field::Scalar;
 use crate::output::{Answer, Components};
 use crate::poly::Ideal;
 
@@ -37,6 +38,10 @@ impl Request<'_> {
             Method::Auto => decompose::by_auto(input, form, goal, listener, cx),
             Method::Named(_) => by_method(input, asked.algo, form, cx),
         };
+        ensure!(
+            !asked.special || matches!(asked.form, Form::Gb | Form::Summary),
+            "--special works from the bases of the components, so it needs the default form or --form summary"
+        );
         if asked.form == Form::Generators {
             ensure!(
                 !asked.absolute,
@@ -49,28 +54,36 @@ impl Request<'_> {
                 }
             };
             self.select(&mut listing.entries)?;
-            return Ok(self.answer(listing, goal.into()));
+            return Ok(self.answer(listing, goal.into(), None));
         }
         if asked.absolute {
             absolute::check_field(&input.ring.field)?;
         }
-        let mut found = run(input, asked.form)?;
+        let mut found = run(input, if asked.special { Form::Gb } else { asked.form })?;
         let can_annotate = |component| absolute::can_annotate(component, asked.form);
         if asked.absolute && !found.components.iter().all(can_annotate) {
             found = run(input, Form::Gb)?;
         }
+        let special = asked
+            .special
+            .then(|| decompose::special(input, &found.components, cx))
+            .transpose()?;
         self.select(&mut found.components)?;
         if asked.absolute {
             absolute::annotate(&input.ring, &mut found.components, asked.form, cx)?;
         }
-        Ok(self.answer(Listing::of(found, goal, asked.form), goal.into()))
+        Ok(self.answer(Listing::of(found, goal, asked.form), goal.into(), special))
     }
 
     pub fn equidimensional(&self, asked: &Equidim) -> Result<(Extent, Answer)> {
         let mut listing =
             unmixed::equidimensional(self.input, asked.top, asked.form, self.listener, self.cx)?;
         self.select(&mut listing.entries)?;
-        Ok(self.answer(listing, if asked.top { Kind::Hull } else { Kind::Parts }))
+        Ok(self.answer(
+            listing,
+            if asked.top { Kind::Hull } else { Kind::Parts },
+            None,
+        ))
     }
 
     /// The answer from components that are all known.
@@ -92,13 +105,19 @@ impl Request<'_> {
         Ok(())
     }
 
-    fn answer(&self, listing: Listing, kind: Kind) -> (Extent, Answer) {
+    fn answer(
+        &self,
+        listing: Listing,
+        kind: Kind,
+        special: Option<Vec<Scalar>>,
+    ) -> (Extent, Answer) {
         let components = Components {
             list: listing.entries,
             kind,
             form: self.task.form(),
             selected: self.task.component(),
             is_complete: true,
+            special,
         };
         (listing.extent, Answer::Components(components))
     }

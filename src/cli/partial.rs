@@ -90,6 +90,7 @@ pub fn stop(code: Code, reason: &str) -> ! {
             form,
             selected: None,
             is_complete: false,
+            special: None,
         }),
         ..watch.report
     };

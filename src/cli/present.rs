@@ -21,7 +21,7 @@ pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result
     let holds_field = |language| capacity::check_field(language, field).is_ok();
     let has_ideals = matches!(task.form(), Form::Gb | Form::Generators);
     let format = options.format().unwrap_or_else(|| match task.component() {
-        Some(_) if !has_ideals || task.is_absolute() => Format::Text,
+        Some(_) if !has_ideals || task.is_absolute() || task.lists_special() => Format::Text,
         Some(_) if holds_field(Language::Singular) => Format::Singular,
         Some(_) if holds_field(Language::Macaulay2) => Format::M2,
         Some(_) => Format::Json,
@@ -30,6 +30,10 @@ pub fn choose_format(task: &Task, options: &Options, field: &AnyField) -> Result
     ensure!(
         matches!(format, Format::Text | Format::Json) || !task.is_absolute(),
         "the conjugates of --absolute lie over other fields than the script's ring, so they come as text or JSON"
+    );
+    ensure!(
+        matches!(format, Format::Text | Format::Json) || !task.lists_special(),
+        "the polynomials of --special come as text or JSON"
     );
     if let Some((language, other_language, other_flag)) = match format {
         Format::Singular => Some((Language::Singular, Language::Macaulay2, "--format m2")),

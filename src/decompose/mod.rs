@@ -15,6 +15,7 @@ mod named;
 mod opening;
 mod positive;
 mod solve;
+mod special;
 pub mod unmixed;
 mod verify;
 
@@ -28,6 +29,7 @@ pub use method::{FactorMethod, IdempotentMethod, Method, MinpolyMethod, Named};
 pub use method::{PrimaryMethod, PrimesMethod, RadicalMethod, TestMethod};
 pub use positive::{Finding, Listener, Primary};
 pub use solve::{Coordinate, Point, Wanted, solve};
+pub use special::special;
 pub use verify::{
     Claim, ClaimedComponent, ClaimedPart, GeneratedComponent, Numbers, Statement, verify,
 };

@@ -104,7 +104,15 @@ fn answer<'a>(out: &mut Document<'a>, report: &'a Report) {
             }
         }
         Answer::Basis(found) => ideal(out, "basis", found.as_ref()),
-        Answer::Components(all) => components(out, all),
+        Answer::Components(all) => {
+            components(out, all);
+            if let Some(special) = &all.special {
+                list(out, "special", special, |out, f| {
+                    let text = out.notation.in_parameters(f);
+                    quoted(out, |out| out.put(&text));
+                });
+            }
+        }
         Answer::Verdict {
             holds,
             reason,

@@ -73,6 +73,8 @@ pub struct Components {
     pub selected: Option<usize>,
     /// Whether the run ended. If not, the list has what it had proven when it was stopped.
     pub is_complete: bool,
+    /// With `--special`, the polynomials in the parameters off whose zeros the answer holds.
+    pub special: Option<Vec<Scalar>>,
 }
 
 impl Components {

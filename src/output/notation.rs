@@ -77,6 +77,15 @@ impl Notation {
         self.term(&mut out, value, b"");
         String::from_utf8_lossy(out.strip_prefix(b"+").unwrap_or(&out)).into_owned()
     }
+
+    /// A polynomial in the parameters of which only the zeros matter. It needs no sign and no parentheses.
+    pub fn in_parameters(&self, value: &Scalar) -> String {
+        let (_, text) = self.field.signed_text(value, &self.parameters);
+        let inside = text
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
+        inside.unwrap_or(&text).to_owned()
+    }
 }
 
 /// Appends `*name^exponent`, in its shortest form.

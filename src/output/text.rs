@@ -3,6 +3,7 @@
 use super::{Answer, Components, Document, Notation, Report, absolute, one_line};
 use crate::decompose::absolute::Absolute;
 use crate::decompose::{Coordinate, Entry, Given, Kind, Point, Rur};
+use crate::field::Scalar;
 use rug::Integer;
 
 /// Longer lists of variables are shortened in the heading.
@@ -180,7 +181,10 @@ impl<'a> Page<'a> {
                 self.section(&format!("{what}, {}", counted(basis.count(), noun)));
                 self.ideal(basis, "  ");
             }
-            Answer::Components(all) => self.components(all),
+            Answer::Components(all) => {
+                self.components(all);
+                all.special.iter().for_each(|special| self.special(special));
+            }
             Answer::Verdict {
                 holds,
                 reason,
@@ -293,6 +297,17 @@ impl<'a> Page<'a> {
             for f in &one.generators {
                 self.line("    ", |out| absolute::polynomial(out, one, f));
             }
+        }
+    }
+
+    fn special(&mut self, polynomials: &[Scalar]) {
+        self.section(match polynomials {
+            [] => "the answer holds for all values of the parameters",
+            _ => "the answer holds unless one of these vanishes; study such values with --set",
+        });
+        for f in polynomials {
+            let text = self.out.notation.in_parameters(f);
+            writeln!(self.out, "  {text}");
         }
     }
 

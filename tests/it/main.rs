@@ -13,6 +13,7 @@ mod layers;
 mod methods;
 mod named;
 mod papers;
+mod parameters;
 mod partial;
 mod positive;
 mod process;

@@ -141,3 +141,18 @@ pub fn divide_exact(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Optio
 pub fn cofactor(ring: &Ring, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     divide_exact(ring, f, g)?.ok_or_else(|| Error::internal("a common divisor does not divide"))
 }
+
+/// The monic multiple of the resultant in a variable that `f` has, if FLINT has the field.
+pub fn resultant(
+    ring: &Ring,
+    f: &Polynomial,
+    g: &Polynomial,
+    x: usize,
+) -> Result<Option<Polynomial>> {
+    let Some(view) = FlintView::new(ring, &[f, g]) else {
+        return Ok(None);
+    };
+    let place = view.support.partition_point(|&y| y < x);
+    let found = view.export(f).resultant(&view.export(g), place);
+    view.import(&found.ok_or_else(too_large)?).map(Some)
+}

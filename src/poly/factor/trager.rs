@@ -10,21 +10,39 @@ use crate::flint::integer::is_word_prime;
 use crate::poly::parameters::Restriction;
 use crate::poly::{Polynomial, Ring};
 use crate::random::Rng;
+use rug::Integer;
 use std::sync::Arc;
+
+/// At least one prime in the degree of the field has degree one, so this many primes for each degree meet a few.
+const PRIMES_PER_DEGREE: usize = 6;
+/// The primes of degree one that may rule out no degree, before the polynomial is taken to split. One more is allowed
+/// for each few degrees of the field, since the norm grows with those.
+const DOUBTS: usize = 2;
+const DEGREES_PER_DOUBT: usize = 3;
 
 pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
     let view = Restriction::new(&Arc::new(ring.clone()))
         .ok_or_else(|| Error::internal("the field is no extension"))?;
-    let f = ring.monic(f);
-    if stays_irreducible(ring, &f)? {
-        Ok(vec![(f, 1)])
-    } else {
-        split(&view, &f, 0)
+    let (mut rest, mut factors) = (ring.monic(f), Vec::new());
+    // A polynomial is often factored over the field that it defines. Its known root would spoil the test below.
+    if let [x] = f.support()[..] {
+        let linear = ring.sub(&ring.variable(x), &ring.constant(ring.field.parameter(0)));
+        let mut multiplicity = 0;
+        while let Some(quotient) = divide_exact(ring, &rest, &linear)? {
+            (rest, multiplicity) = (quotient, multiplicity + 1);
+        }
+        factors.extend((multiplicity > 0).then_some((linear, multiplicity)));
     }
+    if rest.degree() == 1 || rest.degree() > 1 && stays_irreducible(ring, &rest)? {
+        factors.push((rest, 1));
+    } else if rest.degree() > 1 {
+        factors.extend(split(&view, &rest, 0)?);
+    }
+    Ok(factors)
 }
 
-/// Whether a monic polynomial over a number field is irreducible modulo one of a few primes of degree one. By Gauss's
-/// lemma it is then irreducible, and its norm, which is far larger, is not needed.
+/// Whether primes of degree one show a monic polynomial over a number field to be irreducible, so that its norm, which
+/// is far larger, is not needed. By Gauss's lemma the degree of a factor is a sum of degrees of factors modulo each prime.
 fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
     let AnyField::Extension(field) = &ring.field else {
         return Ok(false);
@@ -34,8 +52,9 @@ fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
     }
     let primes = (1 << 30..)
         .filter(|&n| is_word_prime(n))
-        .take(6 * field.degree());
-    let mut doubts = 0;
+        .take(PRIMES_PER_DEGREE * field.degree());
+    // The degrees that a factor may have, as bits.
+    let (mut possible, mut doubts) = (Integer::from(-1), 0);
     for k in primes.map(Fp::new) {
         let residues = |all: &[Scalar]| {
             all.iter()
@@ -65,14 +84,21 @@ fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
             .iter()
             .map(|c| c.iter().rfold(0, |sum, c| k.add(&k.mul(&sum, &root), c)));
         let image = f.map_coefficients(|_| k.scalar(&values.next().unwrap_or(0)));
-        if matches!(
-            super::factor(&ring.with_field(k.any()), &image)?[..],
-            [(_, 1)]
-        ) {
+        if image.degree() < f.degree() {
+            continue;
+        }
+        let mut sums = Integer::from(1);
+        for (g, multiplicity) in super::factor(&ring.with_field(k.any()), &image)? {
+            (0..multiplicity).for_each(|_| sums |= Integer::from(&sums << g.degree() as usize));
+        }
+        sums &= &possible;
+        // The empty sum and the whole are always possible.
+        if sums.count_ones() == Some(2) {
             return Ok(true);
         }
-        doubts += 1;
-        if doubts == 2 {
+        doubts += usize::from(sums == possible);
+        possible = sums;
+        if doubts == DOUBTS + field.degree() / DEGREES_PER_DOUBT {
             break;
         }
     }
