@@ -112,23 +112,27 @@ impl Lifting<'_> {
         Ok(None)
     }
 
-    /// The functions whose image modulo a prime [`flattened`] gives.
-    fn unflattened(&self, numbers: &Numbers) -> Functions {
+    /// The functions whose image modulo a prime [`flattened`] gives, unless a checkpoint has supplied another shape.
+    fn unflattened(&self, numbers: &Numbers) -> Option<Functions> {
         let (width, mut words) = (self.field.names.len(), &numbers.shape[..]);
         let mut list = |unit: usize| {
+            let (&length, rest) = words.split_first()?;
             let found;
-            (found, words) = words[1..].split_at(words[0] as usize * unit);
-            found
+            (found, words) = rest.split_at_checked(length as usize * unit)?;
+            Some(found)
         };
-        let shape = list(1).to_vec();
+        let shape = list(1)?.to_vec();
         let mut rows = Vec::new();
         for row in &numbers.rows {
             let mut coefficients = row.numerators.iter().map(Scalar::from_integer);
-            let count = list(1)[0];
-            let entry = |_| self.polynomial(list(width).chunks(width).zip(coefficients.by_ref()));
-            rows.push((0..count).map(entry).collect());
+            let count = *list(1)?.first().filter(|&&count| count > 0)?;
+            let entry = |_| {
+                let monomials = list(width)?.chunks(width);
+                Some(self.polynomial(monomials.zip(coefficients.by_ref())))
+            };
+            rows.push((0..count).map(entry).collect::<Option<_>>()?);
         }
-        Functions { shape, rows }
+        Some(Functions { shape, rows })
     }
 
     /// Offers candidates to `prove`, each with a site at which it is defined and is the true image. Gives nothing if
@@ -164,7 +168,9 @@ impl Lifting<'_> {
         };
         let site = Mutex::new(None);
         let agrees = |k: &Fp, numbers: &Numbers| {
-            let found = self.unflattened(numbers);
+            let Some(found) = self.unflattened(numbers) else {
+                return Ok(false);
+            };
             let confirmed = self.confirming_site(k, &found, rng(Purpose::Confirmation, k))?;
             let agrees = confirmed.is_some();
             *site.lock().unwrap_or_else(PoisonError::into_inner) =
