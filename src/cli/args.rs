@@ -250,6 +250,9 @@ pub struct Solve {
     /// Only the points whose coordinates all lie in the field
     #[arg(long)]
     pub rational: bool,
+    /// Over a number field: discs for all points, for each embedding of the field
+    #[arg(long)]
+    pub numeric: bool,
     /// The number of correct decimal digits
     #[arg(long, value_name = "N", default_value_t = 16, value_parser = value_parser!(u32).range(1..=1_000_000))]
     pub digits: u32,

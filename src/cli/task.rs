@@ -85,6 +85,7 @@ pub fn answer(
             real,
             positive,
             rational,
+            numeric,
             digits,
             ..
         }) => {
@@ -92,12 +93,17 @@ pub fn answer(
                 real: *real,
                 positive: *positive,
                 rational: *rational,
+                numeric: *numeric,
                 digits: *digits,
             };
             let found = decompose::solve(input, wanted, cx)?;
             if found.unlisted > 0 {
+                let command = match decompose::is_number_field(&input.ring.field) {
+                    true => "solve --numeric",
+                    false => "primdec --form rur",
+                };
                 warnings.push(format!(
-                    "{} more points lie in extensions of the field; `primdec --form rur` gives them",
+                    "{} more points lie in extensions of the field; `{command}` gives them",
                     found.unlisted
                 ));
             }

@@ -28,7 +28,7 @@ pub use listing::{Entry, Extent, Given, Kind, Listing};
 pub use method::{FactorMethod, IdempotentMethod, Method, MinpolyMethod, Named};
 pub use method::{PrimaryMethod, PrimesMethod, RadicalMethod, TestMethod};
 pub use positive::{Finding, Listener, Primary};
-pub use solve::{Coordinate, Point, Wanted, solve};
+pub use solve::{Coordinate, Disc, Point, Wanted, is_number_field, solve};
 pub use special::special;
 pub use verify::{
     Claim, ClaimedComponent, ClaimedPart, GeneratedComponent, Numbers, Statement, verify,

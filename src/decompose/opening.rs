@@ -1,7 +1,7 @@
 //! The first step of `auto`: the basis of the input where that is cheap or unavoidable, and otherwise its minimal primes.
 
 use super::positive::{self, Finding, Question};
-use super::{Goal, Rur};
+use super::{Goal, Rur, finite};
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
@@ -26,9 +26,9 @@ pub enum Opening {
     Primes(Vec<Finding>),
 }
 
-/// The basis, or the points in its place if `takes_points`.
+/// The basis, or the points in its place if `takes_points`. A product is sooner taken apart than parametrised.
 pub fn whole(ideal: &Presented, takes_points: bool, cx: &Context) -> Result<Opening> {
-    if !takes_points {
+    if !takes_points || finite::has_factors(ideal.ideal()) {
         return ideal.basis(cx).cloned().map(Opening::Basis);
     }
     Ok(match engine::points_or_basis(ideal.ideal(), cx)? {

@@ -1,25 +1,29 @@
-//! The points of a zero-dimensional ideal: certified discs over Q, and exact values wherever they lie in the field.
+//! The points of a zero-dimensional ideal: certified discs over Q and number fields, and exact values wherever they lie
+//! in the field.
+
+mod bracket;
+mod complex;
+mod descartes;
+mod discs;
+mod float;
+mod roots;
+mod secular;
+#[cfg(test)]
+mod tests;
+
+pub use discs::Disc;
 
 use super::{Component, Measure, Rur, finite};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::field::{AnyField, Field, Scalar, clear_denominators};
-use crate::flint::balls::{self, Interval};
+use crate::field::{AnyField, Scalar};
 use crate::poly::Ideal;
-use crate::univariate;
+use crate::poly::parameters::Restriction;
+use complex::{ComplexPoint, exact_coordinates};
 use rayon::prelude::*;
-use rug::ops::Pow;
-use rug::{Integer, Rational};
+use rug::Integer;
 
-/// A disc in the complex plane that is certified to hold a number. All three parts are decimal text.
-#[derive(Clone, Debug)]
-pub struct Disc {
-    pub re: String,
-    pub im: String,
-    pub radius: String,
-}
-
-/// One coordinate of a point: a disc over Q, and the exact value wherever it lies in the field.
+/// One coordinate of a point: a disc if it is a complex number, and the exact value wherever it lies in the field.
 #[derive(Clone, Debug)]
 pub struct Coordinate {
     pub disc: Option<Disc>,
@@ -32,8 +36,10 @@ pub struct Point {
     /// The number of its primary component, from 1.
     pub component: usize,
     pub multiplicity: Integer,
-    /// Whether all coordinates are real, in a field where that has a meaning.
+    /// Whether all coordinates and the embedding are real, for a point with discs.
     pub real: Option<bool>,
+    /// The complex value that the generator of a number field has at this point.
+    pub embedding: Option<Disc>,
     pub coordinates: Vec<Coordinate>,
 }
 
@@ -43,6 +49,8 @@ pub struct Wanted {
     pub real: bool,
     pub positive: bool,
     pub rational: bool,
+    /// Whether a number field is embedded in the complex numbers, in every way.
+    pub numeric: bool,
     pub digits: u32,
 }
 
@@ -50,187 +58,180 @@ pub struct Wanted {
 pub struct Solutions {
     pub measure: Measure,
     pub points: Vec<Point>,
-    /// Over a field other than Q, the number of points in proper extensions, counted by the degrees of their fields.
+    /// Among exact points, the number of those in proper extensions, counted by the degrees of their fields.
     pub unlisted: Integer,
 }
 
-/// `number / 10^decimals` in full.
-fn decimal(number: &Integer, decimals: u32) -> String {
-    if number.is_zero() {
-        return "0".into();
+/// A real point or a conjugate pair, with discs that can still be narrowed.
+struct Located {
+    /// The place of its component, from 0.
+    index: usize,
+    exact: Vec<Option<Scalar>>,
+    point: ComplexPoint,
+    digits: u32,
+    /// For each of the one or two points: the discs of the coordinates, and then that of an embedding.
+    discs: Vec<Vec<Disc>>,
+}
+
+impl Located {
+    fn locate(&mut self) -> Result<()> {
+        let discs = self.point.discs(self.digits)?;
+        let conjugates =
+            (!self.point.is_real()).then(|| discs.iter().map(Disc::conjugate).collect());
+        self.discs = [discs].into_iter().chain(conjugates).collect();
+        Ok(())
     }
-    let digits = number.as_abs().to_string();
-    let digits = "0".repeat((decimals as usize + 1).saturating_sub(digits.len())) + &digits;
-    let (whole, fraction) = digits.split_at(digits.len() - decimals as usize);
-    format!(
-        "{}{whole}.{fraction}",
-        if number.is_negative() { "-" } else { "" }
-    )
 }
 
-/// The disc around a box, if the box is narrow enough and tells on which side of zero it lies, or is zero itself.
-/// A small number gets more decimals, so that all have `digits` that count.
-fn disc(parts: &[Interval; 2], digits: u32) -> Option<Disc> {
-    let least = |[low, high]: &Interval| {
-        if low.cmp0() == high.cmp0() {
-            low.clone().abs().min(high.clone().abs())
-        } else {
-            Rational::new()
-        }
-    };
-    let size = least(&parts[0]).max(least(&parts[1]));
-    if size.is_zero() && parts.iter().flatten().any(|bound| !bound.is_zero()) {
-        return None;
+/// The representation of a component. A rational point has one over any field, and in characteristic 0 all have.
+fn representation(component: &Component) -> Result<&Rur> {
+    let missing = || Error::internal("a component has no parametrisation");
+    component.rur.as_ref().ok_or_else(missing)
+}
+
+/// The representation over Q of a component over a number field, whose generator is the last coordinate.
+fn with_generator(component: &Component, view: &Restriction, cx: &Context) -> Result<Rur> {
+    let missing = || Error::internal("a prime over a number field is not one over Q");
+    let prime = component.prime.as_ref().ok_or_else(missing)?;
+    let found = finite::numbered_points(&view.restrict_ideal(&prime.ideal()), &cx.silent())?;
+    match &found.components[..] {
+        [only] => representation(only).cloned(),
+        _ => Err(missing()),
     }
-    let zeros = if size.is_zero() {
-        0
-    } else {
-        size.recip().floor().numer().to_string().len() as u32 - 1
-    };
-    let (decimals, scale) = (digits + zeros, Integer::from(10).pow(digits + zeros));
-    // Each part is then within 1/2 + 1/8 of a unit, and the number within one.
-    let centre = |[low, high]: &Interval| {
-        let centre = (Rational::from(low + high) * &scale / 2u32).round();
-        (Rational::from(high - low) * &scale * 4u32 <= 1).then(|| decimal(centre.numer(), decimals))
-    };
-    Some(Disc {
-        re: centre(&parts[0])?,
-        im: centre(&parts[1])?,
-        radius: format!("1e-{decimals}"),
-    })
 }
 
-/// The value of `h / f'` if it is a constant, which it is just when the coordinate lies in the field.
-fn constant(k: &AnyField, h: &[Scalar], derivative: &[Scalar]) -> Option<Scalar> {
-    let ratio = h.last().map_or(Scalar::ZERO, |lead| {
-        k.div(lead, &derivative[derivative.len() - 1])
-    });
-    univariate::add_scaled(k, h, derivative, &k.neg(&ratio))
-        .is_empty()
-        .then_some(ratio)
-}
-
-/// The coordinates of the complex points of a maximal ideal over Q, and whether each point is real.
-fn complex_points(rur: &Rur, wanted: Wanted) -> Result<Vec<(bool, Vec<Coordinate>)>> {
-    let k = &AnyField::Rational;
-    let derivative = univariate::derivative(k, &rur.polynomial);
-    let exact: Vec<Option<Scalar>> = rur
-        .numerators
-        .iter()
-        .map(|h| constant(k, h, &derivative))
-        .collect();
-    let mut integers = clear_denominators(&[&rur.numerators.concat()[..], &derivative].concat())
-        .0
-        .into_iter();
-    let numerators: Vec<Vec<Integer>> = rur
-        .numerators
-        .iter()
-        .map(|h| integers.by_ref().take(h.len()).collect())
-        .collect();
-    let (denominator, f): (Vec<Integer>, _) =
-        (integers.collect(), clear_denominators(&rur.polynomial).0);
-    let coordinate = |(bounds, exact): (&[Interval; 2], &Option<Scalar>)| {
-        let point = exact.as_ref().map(|q| {
-            [q.to_rational().into_owned(), Rational::new()].map(|part| [part.clone(), part])
-        });
-        Some(Coordinate {
-            disc: Some(disc(point.as_ref().unwrap_or(bounds), wanted.digits)?),
-            exact: exact.clone(),
-        })
-    };
-    let at = |bits: u32| {
-        let all = balls::at_roots(&f, &numerators, &denominator, bits)?;
-        let kept = all
-            .iter()
-            .filter(|values| values.is_real || !(wanted.real || wanted.positive));
-        kept.map(|values| {
-            Some((
-                values.is_real,
-                values
-                    .bounds
-                    .iter()
-                    .zip(&exact)
-                    .map(coordinate)
-                    .collect::<Option<_>>()?,
-            ))
-        })
-        .collect()
-    };
-    let mut precisions =
-        std::iter::successors(Some(4 * wanted.digits + 64), |bits| bits.checked_mul(2));
-    precisions
-        .find_map(at)
-        .ok_or_else(|| Error::limit("the points need more than 2^32 bits of precision"))
-}
-
-fn points_of(
-    number: usize,
+fn locate(
+    input: &Ideal,
+    index: usize,
     component: &Component,
-    k: &AnyField,
     wanted: Wanted,
-) -> Result<Vec<Point>> {
-    let multiplicity = Integer::from(&component.degree / &component.prime_degree);
-    let point = |real, coordinates| Point {
-        component: number,
-        multiplicity: multiplicity.clone(),
-        real,
+    cx: &Context,
+) -> Result<Vec<Located>> {
+    let (own, only_real) = (representation(component)?, wanted.real || wanted.positive);
+    let exact = exact_coordinates(&input.ring.field, own);
+    let points = match Restriction::new(&input.ring) {
+        Some(view) => complex::points(&with_generator(component, &view, cx)?, only_real),
+        None => complex::points(own, only_real),
+    };
+    let located = |point: ComplexPoint| {
+        let mut located = Located {
+            index,
+            exact: exact.clone(),
+            point,
+            digits: wanted.digits,
+            discs: Vec::new(),
+        };
+        located.locate().map(|()| located)
+    };
+    let mut all: Vec<Located> = points.into_par_iter().map(located).collect::<Result<_>>()?;
+    all.retain(|one| !wanted.positive || one.discs[0][..exact.len()].iter().all(Disc::is_positive));
+    Ok(all)
+}
+
+/// Gives more digits to points until no two could be taken for one. This ends, since the points are distinct.
+fn tell_apart(all: &mut [Located]) -> Result<()> {
+    loop {
+        let (mut owners, mut points) = (Vec::new(), Vec::new());
+        for (owner, located) in all.iter().enumerate() {
+            owners.extend(located.discs.iter().map(|_| owner));
+            points.extend(located.discs.iter().map(Vec::as_slice));
+        }
+        let mut is_confusable = vec![false; all.len()];
+        for point in discs::confusable(&points) {
+            is_confusable[owners[point]] = true;
+        }
+        if !is_confusable.contains(&true) {
+            return Ok(());
+        }
+        let confusable = all.par_iter_mut().zip(is_confusable).filter(|(_, is)| *is);
+        confusable.try_for_each(|(located, _)| {
+            located.digits += located.digits.div_ceil(4);
+            located.locate()
+        })?;
+    }
+}
+
+fn point(components: &[Component], index: usize, coordinates: Vec<Coordinate>) -> Point {
+    let component = &components[index];
+    Point {
+        component: index + 1,
+        multiplicity: Integer::from(&component.degree / &component.prime_degree),
+        real: None,
+        embedding: None,
         coordinates,
-    };
-    let is_listed = component.prime_degree == 1 || *k == AnyField::Rational && !wanted.rational;
-    if !is_listed {
-        return Ok(Vec::new());
     }
-    // A rational point has a representation over any field, and over Q every component has one.
-    let rur = component
-        .rur
-        .as_ref()
-        .ok_or_else(|| Error::internal("a component has no parametrisation"))?;
-    if *k != AnyField::Rational {
-        let derivative = univariate::derivative(k, &rur.polynomial);
-        return Ok(vec![point(
-            None,
-            rur.numerators
-                .iter()
-                .map(|h| Coordinate {
-                    disc: None,
-                    exact: constant(k, h, &derivative),
-                })
-                .collect(),
-        )]);
+}
+
+fn complex_points(
+    input: &Ideal,
+    components: &[Component],
+    wanted: Wanted,
+    cx: &Context,
+) -> Result<Vec<Point>> {
+    let located: Vec<Vec<Located>> = components
+        .par_iter()
+        .enumerate()
+        .filter(|(_, component)| !wanted.rational || component.prime_degree == 1)
+        .map(|(index, component)| locate(input, index, component, wanted, cx))
+        .collect::<Result<_>>()?;
+    let mut all: Vec<Located> = located.into_iter().flatten().collect();
+    tell_apart(&mut all)?;
+    let mut points = Vec::new();
+    for located in all {
+        for discs in located.discs {
+            let mut discs = discs.into_iter();
+            let coordinate = |exact: &Option<Scalar>| Coordinate {
+                disc: discs.next(),
+                exact: exact.clone(),
+            };
+            let coordinates = located.exact.iter().map(coordinate).collect();
+            points.push(Point {
+                real: Some(located.point.is_real()),
+                embedding: discs.next(),
+                ..point(components, located.index, coordinates)
+            });
+        }
     }
-    let is_positive = |c: &Coordinate| {
-        c.disc
-            .as_ref()
-            .is_some_and(|disc| disc.re != "0" && !disc.re.starts_with('-'))
+    Ok(points)
+}
+
+/// The points whose coordinates lie in the field.
+fn exact_points(k: &AnyField, components: &[Component]) -> Result<Vec<Point>> {
+    let exact_point = |index: usize| {
+        let values = exact_coordinates(k, representation(&components[index])?).into_iter();
+        let coordinates = values.map(|exact| Coordinate { disc: None, exact });
+        Ok(point(components, index, coordinates.collect()))
     };
-    let found = complex_points(rur, wanted)?
-        .into_iter()
-        .filter(|(_, all)| !wanted.positive || all.iter().all(is_positive));
-    Ok(found
-        .map(|(real, coordinates)| point(Some(real), coordinates))
-        .collect())
+    let rational = (0..components.len()).filter(|&index| components[index].prime_degree == 1);
+    rational.map(exact_point).collect()
+}
+
+/// Whether the field is Q or a finite extension of it.
+pub fn is_number_field(k: &AnyField) -> bool {
+    k.characteristic() == 0 && k.transcendentals().is_empty()
 }
 
 pub fn solve(input: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     let k = &input.ring.field;
-    if *k != AnyField::Rational && (wanted.real || wanted.positive) {
-        return Err(Error::invalid("--real and --positive need the field Q"));
+    if wanted.numeric && !is_number_field(k) {
+        return Err(Error::invalid(
+            "numeric points need the field Q or a number field",
+        ));
+    }
+    let has_discs = wanted.numeric || *k == AnyField::Rational;
+    if !has_discs && (wanted.real || wanted.positive) {
+        return Err(Error::invalid(
+            "real and positive points need the field Q, or numeric points over a number field",
+        ));
     }
     let found = finite::numbered_points(input, cx)?;
-    let points = found
-        .components
-        .par_iter()
-        .enumerate()
-        .map(|(i, component)| points_of(i + 1, component, k, wanted));
-    let points = points.collect::<Result<Vec<_>>>()?.concat();
-    let others = found
-        .components
-        .iter()
-        .map(|c| &c.prime_degree)
-        .filter(|&degree| *degree > 1 && *k != AnyField::Rational);
+    let degrees = found.components.iter().map(|c| &c.prime_degree);
     Ok(Solutions {
-        unlisted: others.sum(),
+        unlisted: degrees.filter(|&degree| *degree > 1 && !has_discs).sum(),
+        points: match has_discs {
+            true => complex_points(input, &found.components, wanted, cx)?,
+            false => exact_points(k, &found.components)?,
+        },
         measure: found.measure,
-        points,
     })
 }

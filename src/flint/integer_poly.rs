@@ -50,6 +50,21 @@ impl IntegerPoly {
         product
     }
 
+    /// The coefficients, lowest first.
+    pub fn coefficients(&self) -> Vec<Integer> {
+        // SAFETY: the polynomial has `length` initialised coefficients.
+        let read = |i: usize| unsafe { integer::read(self.0.coeffs.add(i)) };
+        (0..self.0.length as usize).map(read).collect()
+    }
+
+    /// f(x + shift).
+    pub fn shifted(mut self, shift: &Integer) -> IntegerPoly {
+        let raw = &raw mut self.0;
+        // SAFETY: both arguments are initialised, and FLINT lets a result be its operand.
+        unsafe { sys::fmpz_poly_taylor_shift(raw, raw, Fmpz::new(shift).as_ptr()) };
+        self
+    }
+
     /// `self += factor * other`.
     pub fn add_scaled(&mut self, other: &IntegerPoly, factor: &Integer) {
         // SAFETY: all three are initialised.

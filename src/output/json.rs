@@ -214,6 +214,13 @@ fn point(out: &mut Document, point: &Point) {
     if let Some(real) = point.real {
         write!(out, r#","real":{real}"#);
     }
+    if let Some(disc) = &point.embedding {
+        let (re, im, radius) = (&disc.re, &disc.im, &disc.radius);
+        write!(
+            out,
+            r#","embedding":{{"re":"{re}","im":"{im}","radius":"{radius}"}}"#
+        );
+    }
     list(
         out,
         "coordinates",

@@ -267,6 +267,10 @@ impl<'a> Script<'a> {
                 self.declare("list", "L", |script| {
                     script.list(points, |script, point| script.list(point, Self::coordinate))
                 });
+                if all.iter().any(|point| point.embedding.is_some()) {
+                    let embeddings = all.iter().map(|point| point.embedding.as_ref());
+                    self.declare("list", "E", |script| script.list(embeddings, Self::disc));
+                }
             }
             Answer::Info {
                 staircase: Some(staircase),
@@ -296,13 +300,15 @@ impl<'a> Script<'a> {
                 self.degrees.note_scalars(std::slice::from_ref(value));
                 self.out.put(&self.out.notation.scalar(value));
             }
-            (None, disc) => {
-                let parts = disc
-                    .iter()
-                    .flat_map(|disc| [&disc.re, &disc.im, &disc.radius]);
-                self.list(parts, |script, part| write!(script.out, "\"{part}\""));
-            }
+            (None, disc) => self.disc(disc.as_ref()),
         }
+    }
+
+    fn disc(&mut self, disc: Option<&crate::decompose::Disc>) {
+        let parts = disc
+            .iter()
+            .flat_map(|disc| [&disc.re, &disc.im, &disc.radius]);
+        self.list(parts, |script, part| write!(script.out, "\"{part}\""));
     }
 
     /// `L` has the shape that the system's own command returns: pairs for `primdecGTZ`, and otherwise ideals. A prime

@@ -2,7 +2,7 @@
 
 use super::{Answer, Components, Document, Notation, Report, absolute, one_line};
 use crate::decompose::absolute::Absolute;
-use crate::decompose::{Coordinate, Entry, Given, Kind, Point, Rur};
+use crate::decompose::{Coordinate, Disc, Entry, Given, Kind, Point, Rur};
 use crate::field::Scalar;
 use rug::Integer;
 
@@ -406,21 +406,34 @@ impl<'a> Page<'a> {
         self.section(&format!(
             "point {number}: component {component}, multiplicity {multiplicity}{real}"
         ));
+        if let Some(disc) = &point.embedding {
+            writeln!(
+                self.out,
+                "  where the generator of the field is {}",
+                number_in(disc)
+            );
+        }
         for (variable, Coordinate { disc, exact }) in point.coordinates.iter().enumerate() {
             let value = match (exact, disc) {
-                (Some(value), _) => self.out.notation.scalar(value),
-                (None, Some(disc)) if disc.im == "0" => format!("{} ± {}", disc.re, disc.radius),
-                (None, Some(disc)) => {
-                    let (sign, size) = disc
-                        .im
-                        .strip_prefix('-')
-                        .map_or(('+', &*disc.im), |size| ('-', size));
-                    format!("{} {sign} {size}*i ± {}", disc.re, disc.radius)
+                (Some(value), Some(disc)) if !value.is_prime_constant() => {
+                    format!("{} = {}", self.out.notation.scalar(value), number_in(disc))
                 }
+                (Some(value), _) => self.out.notation.scalar(value),
+                (None, Some(disc)) => number_in(disc),
                 (None, None) => continue,
             };
             let name = self.out.notation.variables[variable].clone();
             writeln!(self.out, "  {name} = {value}");
         }
+    }
+}
+
+/// The centre of a disc as a complex number, with its radius.
+fn number_in(disc: &Disc) -> String {
+    let Disc { re, im, radius, .. } = disc;
+    match im.strip_prefix('-') {
+        Some(size) => format!("{re} - {size}*i ± {radius}"),
+        None if im == "0" => format!("{re} ± {radius}"),
+        None => format!("{re} + {im}*i ± {radius}"),
     }
 }

@@ -240,8 +240,10 @@ impl Polynomial {
 
     /// The variables that occur.
     pub fn support(&self) -> Vec<usize> {
-        (0..self.monomials().width())
-            .filter(|&i| self.monomials().iter().any(|m| m[i] > 0))
-            .collect()
+        let mut bits = vec![0; self.monomials().width()];
+        for m in self.monomials().iter() {
+            bits.iter_mut().zip(m).for_each(|(bits, e)| *bits |= e);
+        }
+        (0..bits.len()).filter(|&x| bits[x] != 0).collect()
     }
 }

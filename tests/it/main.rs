@@ -17,6 +17,7 @@ mod parameters;
 mod partial;
 mod positive;
 mod process;
+mod products;
 mod questions;
 mod reach;
 mod solve;

@@ -142,3 +142,65 @@ fn the_unit_ideal_has_no_points_and_a_curve_is_refused() {
     assert!(points("", &in_plane("1")).is_empty());
     assert!(refusal(&["solve"], in_plane("x*y")).contains("dimension"));
 }
+
+/// The centres of all coordinates of each point, as they are printed.
+fn centres(points: &[Value]) -> std::collections::BTreeSet<String> {
+    let centre = |c: &Value| format!("{} {} ", c["re"], c["im"]);
+    let coordinates = points.iter().map(|p| p["coordinates"].as_array().unwrap());
+    coordinates
+        .map(|all| all.iter().map(centre).collect())
+        .collect()
+}
+
+#[test]
+fn crowded_roots_are_found_and_never_printed_alike() {
+    let wilkinson: Vec<String> = (1..=40).map(|i| format!("(x-{i})")).collect();
+    for (generators, count, real) in [
+        (format!("{}+1, y", wilkinson.join("*")), 40, 40),
+        (format!("({})^2+1, y", wilkinson[..15].join("*")), 30, 0),
+        ("(x-1)^7-3/number(10)^300, y-x^2".into(), 7, 1),
+        ("(x^2-2)*(x^2-2-1/number(10)^60), y".into(), 4, 4),
+        ("(x-1)*(x-1-1/number(10)^60), y".into(), 2, 2),
+    ] {
+        let (all, only_real) = (
+            points("", &in_plane(&generators)),
+            points("--real", &in_plane(&generators)),
+        );
+        assert_eq!((all.len(), centres(&all).len()), (count, count));
+        assert_eq!((only_real.len(), centres(&only_real).len()), (real, real));
+        assert_eq!(all.iter().filter(|p| p["real"] == true).count(), real);
+    }
+}
+
+#[test]
+fn over_a_number_field_each_embedding_gives_its_points() {
+    let script = "ring r = (0,a),(x,y),dp; minpoly = a^2-2; ideal I = (x^2-a)*(x-1)^2, y-a;";
+    let all = points("--numeric", script);
+    let describe = |p: &Value| {
+        let (x, y) = (&p["coordinates"][0], &p["coordinates"][1]);
+        assert!(holds_root(&p["embedding"], "re", &2.into()) && y["re"] == p["embedding"]["re"]);
+        assert_eq!(y["exact"], "(a)");
+        json!([
+            p["multiplicity"],
+            x["exact"],
+            p["real"],
+            decimal(&y["re"]) > 0
+        ])
+        .to_string()
+    };
+    let mut found: Vec<String> = all.iter().map(describe).collect();
+    found.sort();
+    let (below, above) = ("[1,null,false,false]", "[1,null,true,true]");
+    let double = [r#"[2,"1",true,false]"#, r#"[2,"1",true,true]"#];
+    assert_eq!(found, [below, below, above, above, double[0], double[1]]);
+    let counts = ["--real", "--positive", "--rational"]
+        .map(|f| points(&format!("--numeric {f}"), script).len());
+    assert_eq!(counts, [4, 2, 2]);
+    assert!(
+        json(&["solve"], script)["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("--numeric")
+    );
+    assert!(refusal(&["solve", "--numeric", "--field", "7"], POINTS).contains("number field"));
+}

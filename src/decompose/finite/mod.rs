@@ -5,9 +5,11 @@
 mod auto;
 mod generic;
 mod monomial_or_principal;
+mod product;
 mod property;
 mod represent;
 
+pub use product::has_factors;
 pub use property::witness;
 
 use super::answer::visible_ties;
@@ -21,11 +23,14 @@ use crate::ideal::Presented;
 use crate::methods::{Pair, jambor};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
+use product::Product;
 use rayon::prelude::*;
 use rug::Integer;
 
 /// The terms of all components from which they are converted on different threads.
 const PARALLEL_TERMS: usize = 2000;
+/// The components of a list of points that share a linear form. One that separates a whole grid is hard to find.
+const POINTS_TOGETHER: usize = 16;
 
 /// The components with their primes. `generators` may give the ideal more briefly than its basis.
 pub fn pairs(basis: &Basis, generators: &[Polynomial], cx: &Context) -> Result<Vec<Pair>> {
@@ -35,6 +40,18 @@ pub fn pairs(basis: &Basis, generators: &[Polynomial], cx: &Context) -> Result<V
     if let Some(found) = monomial_or_principal::components(basis, cx)? {
         return Ok(found);
     }
+    if let Some(product) = Product::new(basis)? {
+        let (of_factor, whole) = (
+            |b: &Basis| pairs(b, &[], cx),
+            |b: &Basis| in_quotient(b, &[], cx),
+        );
+        return product.components(&of_factor, &whole, cx);
+    }
+    in_quotient(basis, generators, cx)
+}
+
+/// The components by linear algebra in the whole quotient.
+fn in_quotient(basis: &Basis, generators: &[Polynomial], cx: &Context) -> Result<Vec<Pair>> {
     // With the algebraic generator as a variable, the kernels of the prime field do the work.
     if let Some(view) = Restriction::new(basis.ring()) {
         let found = pairs(&view.restrict_basis(basis), &[], cx)?;
@@ -47,6 +64,11 @@ pub fn pairs(basis: &Basis, generators: &[Polynomial], cx: &Context) -> Result<V
 }
 
 fn reduced(basis: &Basis, generators: &[Polynomial], cx: &Context) -> Result<Basis> {
+    if basis.ring().field.is_perfect()
+        && let Some(product) = Product::new(basis)?
+    {
+        return product.radical(|factor| radical(factor, &[], cx), cx);
+    }
     if let Some(view) = Restriction::new(basis.ring()) {
         return Ok(view.extend_basis(&reduced(&view.restrict_basis(basis), &[], cx)?));
     }
@@ -190,6 +212,7 @@ pub fn decomposition(
 ) -> Result<Decomposition> {
     if form != Form::Gb
         && matches!(basis.ring().field, AnyField::Word(_))
+        && Product::new(basis)?.is_none()
         && let Some(points) = represent::all_at_once(basis, form, cx)?
     {
         let found = of_points(&input.ring, points, form, goal);
@@ -243,7 +266,10 @@ pub fn numbered_points(input: &Ideal, cx: &Context) -> Result<Decomposition> {
     let basis = ideal.basis(cx)?.clone();
     super::check_finite(Request::Points, &basis)?;
     let found = pairs(&basis, &generators(input, &basis), cx)?;
-    let rurs = represent::one_by_one(&found, cx)?;
+    let rurs = found
+        .chunks(POINTS_TOGETHER)
+        .map(|some| represent::one_by_one(some, cx));
+    let rurs = rurs.collect::<Result<Vec<_>>>()?.concat();
     Ok(Decomposition::sorted(
         basis.measure(),
         described(input, &found, rurs, true, Goal::Primary, cx)?,

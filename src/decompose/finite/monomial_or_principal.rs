@@ -1,10 +1,15 @@
-//! Monomial and principal ideals of dimension zero. They need no linear algebra, whatever their degree.
+//! Homogeneous and principal ideals of dimension zero. They need no linear algebra, whatever their degree.
 
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::{self, Subring};
 use crate::methods::Pair;
 use crate::poly::{Basis, Polynomial, factor, monomial};
+
+/// Whether the ideal is homogeneous, as a monomial one is. Its only point is then the origin.
+fn is_homogeneous(basis: &Basis) -> bool {
+    ideal::is_monomial(basis) || basis.ring().order.is_degrevlex() && ideal::is_homogeneous(basis)
+}
 
 fn origin(basis: &Basis) -> Basis {
     let ring = basis.ring();
@@ -38,7 +43,7 @@ fn generated(subring: &Subring, f: Polynomial, cx: &Context) -> Result<Basis> {
 
 /// The components, if the ideal is of one of these kinds.
 pub fn components(basis: &Basis, cx: &Context) -> Result<Option<Vec<Pair>>> {
-    if ideal::is_monomial(basis) {
+    if is_homogeneous(basis) {
         return Ok(Some(vec![(basis.clone(), origin(basis))]));
     }
     let Some((subring, f)) = principal(basis)? else {
@@ -60,7 +65,7 @@ pub fn components(basis: &Basis, cx: &Context) -> Result<Option<Vec<Pair>>> {
 
 /// The radical of such an ideal.
 pub fn radical(basis: &Basis, cx: &Context) -> Result<Option<Basis>> {
-    if ideal::is_monomial(basis) {
+    if is_homogeneous(basis) {
         return Ok(Some(origin(basis)));
     }
     let Some((subring, f)) = principal(basis)? else {

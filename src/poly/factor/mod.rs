@@ -7,6 +7,7 @@ mod extension_gcd;
 #[cfg(test)]
 mod tests;
 mod trager;
+mod wide;
 
 use super::flint_view::FlintView;
 use super::parameters::Localization;
@@ -32,6 +33,11 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
     let mut factors = Vec::new();
     if f.degree() <= 1 {
         factors.extend((f.degree() == 1).then(|| (ring.monic(f), 1)));
+    } else if ring.width() >= wide::WIDE
+        && f.support().len() >= wide::WIDE
+        && let Some(found) = wide::factors(ring, f)?
+    {
+        factors = found;
     } else if let Some(view) = FlintView::new(ring, &[f]) {
         let run = || view.export(f).factor();
         let is_long =
