@@ -5,7 +5,6 @@
 
 use crate::poly::monomial::MAX_EXPONENT;
 use crate::poly::{Criterion, Order};
-use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
 struct Place {
@@ -231,12 +230,21 @@ impl Layout {
     /// Says whether the product fits.
     #[inline]
     pub fn multiply(&self, a: &[u64], b: &[u64], product: &mut [u64]) -> bool {
-        let mut spilt = 0;
-        for (((to, a), b), excess) in product.iter_mut().zip(a).zip(b).zip(&self.excess) {
+        let (mut spilt, excess) = (0, &self.excess[..a.len()]);
+        for (((to, a), b), excess) in product.iter_mut().zip(a).zip(b).zip(excess) {
             *to = a + b;
             spilt |= *to & excess;
         }
         spilt == 0
+    }
+
+    /// `b` must divide `a`.
+    #[inline]
+    pub fn divide(&self, a: &[u64], b: &[u64], quotient: &mut [u64]) {
+        debug_assert!(self.divides(b, a));
+        for ((to, a), b) in quotient.iter_mut().zip(a).zip(b) {
+            *to = a - b;
+        }
     }
 
     /// Says whether the least common multiple fits.
@@ -283,23 +291,10 @@ impl Layout {
         used.next().is_some_and(|&word| self.field_sum(word) == 1) && used.next().is_none()
     }
 
-    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
-        let verdicts = a
-            .iter()
-            .zip(b)
-            .zip(&self.flips)
-            .map(|((a, b), flip)| (a ^ flip).cmp(&(b ^ flip)));
-        verdicts
-            .into_iter()
-            .find(|verdict| verdict.is_ne())
-            .unwrap_or(Ordering::Equal)
-    }
-
-    /// A number that orders monomials as they are ordered, up to ties.
+    /// One word of a monomial, such that the first word in which two monomials differ is larger in the larger one.
     #[inline]
-    pub fn prefix(&self, m: &[u64]) -> u128 {
-        u128::from(m[0] ^ self.flips[0]) << 64
-            | m.get(1).map_or(0, |word| u128::from(word ^ self.flips[1]))
+    pub fn rank(&self, word: usize, a: u64) -> u64 {
+        a ^ self.flips[word]
     }
 
     /// Thresholds on the exponents, as bits. The mask of a divisor lies within that of its multiple, and the mask of
@@ -364,7 +359,12 @@ mod tests {
                         && layout.pack(&b, &mut q)
                         && layout.lcm(&p, &q, &mut lcm)
                 );
-                assert_eq!(layout.compare(&p, &q), order.compare(&a, &b));
+                let ranks = |m: &[u64]| {
+                    (0..m.len())
+                        .map(|i| layout.rank(i, m[i]))
+                        .collect::<Vec<_>>()
+                };
+                assert_eq!(ranks(&p).cmp(&ranks(&q)), order.compare(&a, &b));
                 assert_eq!(layout.divides(&p, &q), monomial::divides(&a, &b));
                 assert_eq!(layout.mask(&lcm), layout.mask(&p) | layout.mask(&q));
                 let weights = [1, 1, 0, 7, 1, 7, 2, 1, 1];

@@ -158,19 +158,15 @@ impl Leads {
         None
     }
 
-    /// The first active member from `first` on whose leading monomial divides `m`.
+    fn is_active(&self, member: Member) -> bool {
+        self.retired_by[member as usize] == NEVER
+    }
+
+    /// The first active member whose leading monomial divides `m`.
     #[inline]
-    pub fn active_divisor(&self, layout: &Layout, m: &[u64], first: Member) -> Option<Member> {
-        let divides = |member: Member| {
-            self.retired_by[member as usize] == NEVER && layout.divides(self.plain(member), m)
-        };
-        if first == self.len() {
-            None
-        } else if divides(first) {
-            Some(first)
-        } else {
-            self.find(layout.mask(m), first + 1, divides)
-        }
+    pub fn active_divisor(&self, layout: &Layout, m: &[u64]) -> Option<Member> {
+        let divides = |member| self.is_active(member) && layout.divides(self.plain(member), m);
+        self.find(layout.mask(m), 0, divides)
     }
 }
 
@@ -197,7 +193,8 @@ mod tests {
             for first in 0..=count {
                 let (m, packed) = random(4 + width / 4);
                 let expected = (first..count).find(|&i| monomial::divides(&all[i as usize].0, &m));
-                assert_eq!(leads.active_divisor(&layout, &packed, first), expected);
+                let divides = |member| layout.divides(leads.plain(member), &packed);
+                assert_eq!(leads.find(layout.mask(&packed), first, divides), expected);
             }
         }
     }

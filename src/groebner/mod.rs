@@ -16,6 +16,7 @@ mod normal_form;
 mod pairs;
 mod partners;
 mod polynomials;
+mod products;
 mod sparse;
 mod store;
 mod symbolic;

@@ -39,7 +39,8 @@ pub fn remainders<D: Domain>(
     let terms: usize = basis.rows().iter().map(|row| row.columns.len()).sum();
     let is_dense = terms >= SHARED_TERMS * basis.monomials().len();
     widening(ring, |layout| {
-        let (mut store, mut builder) = (Store::new(layout), Builder::default());
+        let mut store = Store::new(layout);
+        let mut builder = Builder::new(&store.table.layout);
         let mut coefficients = if is_dense {
             store.push_basis(domain, basis)?
         } else {
@@ -58,7 +59,13 @@ pub fn remainders<D: Domain>(
             coefficients.push(domain.import(&ring.field.pack(marked)).into_owned());
             builder.marked_row(&store, element);
         }
-        let (shape, monomials) = builder.finish(&mut store, budget)?;
+        while let Some(wave) = builder.next_wave(&store, budget)? {
+            for (lead, element) in wave {
+                store.load(element)?;
+                builder.pivot(&store, lead, element)?;
+            }
+        }
+        let shape = builder.finish(&store, budget)?;
         for element in shape.pivots.iter().map(|pivot| pivot.element as usize) {
             if coefficients[element].is_empty() {
                 let stored = &basis.rows()[element].coefficients;
@@ -74,7 +81,7 @@ pub fn remainders<D: Domain>(
         Ok(Remainders {
             rows,
             first: first as u32,
-            monomials: store.table.unpack(&monomials[first..]),
+            monomials: builder.monomials_from(first),
         })
     })
 }

@@ -5,6 +5,7 @@ use super::layout::{Layout, Weights};
 use super::leads::Member;
 use super::partners::{self, Quotient, Rules};
 use super::store::Store;
+use super::symbolic::Builder;
 use super::table::Id;
 use crate::budget::Budget;
 use crate::poly::Shortfall;
@@ -30,9 +31,9 @@ pub struct Pair {
 
 /// The multiple of an element that leads with the least common multiple of one of its pairs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Half {
-    pub lead: Id,
-    pub element: u32,
+struct Half {
+    lead: Id,
+    element: u32,
 }
 
 /// The pairs of a growing basis.
@@ -87,7 +88,7 @@ impl Pairs {
                 .push(sugar.saturating_sub(store.table.degree(lead, &self.weights)));
             store.activate(element);
             // A first basis has no pairs, and neither has a monomial in variables of its own.
-            let is_apart = self.note_variables(store, lead) && !store.table.is_one(lead);
+            let is_apart = self.note_variables(store, lead) && !store.is_constant(element);
             let has_pairs = !is_apart && self.rules.settled_from > 0;
             if has_pairs {
                 store.leads.retire_multiples(&store.table.layout);
@@ -171,15 +172,21 @@ impl Pairs {
     }
 }
 
-/// The two halves of each pair, sorted and without repeats.
-pub fn halves(store: &mut Store, pairs: &[Pair]) -> Run<Vec<Half>> {
+/// Makes the pairs rows of a matrix. Of the halves with one leading monomial, the oldest is the pivot row of the others.
+pub fn add_rows(builder: &mut Builder, store: &Store, pairs: &[Pair]) -> Run<()> {
     let mut halves = Vec::with_capacity(2 * pairs.len());
     for pair in pairs {
-        let [older, newer] = [pair.older, pair.newer].map(|member| store.leads.element(member));
-        let lead = store.table.lcm(store.lead(older), store.lead(newer))?;
-        halves.extend([older, newer].map(|element| Half { lead, element }));
+        let elements = [pair.older, pair.newer].map(|member| store.leads.element(member));
+        let lead = builder.lcm(store, elements)?;
+        halves.extend(elements.map(|element| Half { lead, element }));
     }
     halves.sort_unstable();
     halves.dedup();
-    Ok(halves)
+    for halves in halves.chunk_by(|a, b| a.lead == b.lead) {
+        builder.pivot(store, halves[0].lead, halves[0].element)?;
+        for half in &halves[1..] {
+            builder.row(store, half.lead, half.element)?;
+        }
+    }
+    Ok(())
 }

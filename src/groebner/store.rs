@@ -10,6 +10,7 @@ use super::leads::Leads;
 use super::matrix::Sparse;
 use super::table::{Id, Table};
 use crate::poly::{Basis, Polynomial, Ring, monomial};
+use std::sync::Arc;
 
 /// Tails that are shorter than this keep a list of their own.
 const SHARED_LENGTH: usize = 12;
@@ -29,8 +30,6 @@ pub struct Store {
     pub elements: Vec<Element>,
     pub supports: Vec<Vec<Id>>,
     pub leads: Leads,
-    /// For each monomial, a member before which no active one divides it.
-    searched: Vec<u32>,
     /// The basis whose elements are the first ones here, if their tails are read only when they are needed.
     deferred: Option<Basis>,
 }
@@ -39,16 +38,22 @@ impl Store {
     pub fn new(layout: Layout) -> Store {
         Store {
             leads: Leads::new(layout.words()),
-            table: Table::new(layout),
+            table: Table::new(Arc::new(layout)),
             elements: Vec::new(),
             supports: Vec::new(),
-            searched: Vec::new(),
             deferred: None,
         }
     }
 
     pub fn lead(&self, element: u32) -> Id {
         self.elements[element as usize].lead
+    }
+
+    pub fn is_constant(&self, element: u32) -> bool {
+        self.table
+            .get(self.lead(element))
+            .iter()
+            .all(|&word| word == 0)
     }
 
     pub fn tail(&self, element: u32) -> &[Id] {
@@ -138,24 +143,22 @@ impl Store {
         rows.into_iter().map(adopt).collect()
     }
 
-    /// Adds the elements of a basis, none of them active yet, and returns their coefficients.
+    /// Adds the elements of a basis to an empty store, none of them active yet, and returns their coefficients.
     pub fn push_basis<D: Arithmetic>(
         &mut self,
         domain: &D,
         basis: &Basis,
     ) -> Run<Vec<Vec<D::Entry>>> {
+        debug_assert_eq!(self.table.len(), 0);
         let ids: Vec<Id> = basis
             .monomials()
             .iter()
             .map(|m| self.table.insert(m))
             .collect::<Run<_>>()?;
-        let falling = self.table.falling(&ids);
-        let mut ranks = vec![0; ids.len()];
-        falling
-            .iter()
-            .zip(0..)
-            .for_each(|(&place, rank)| ranks[place as usize] = rank);
-        let sorted: Vec<Id> = falling.iter().map(|&place| ids[place as usize]).collect();
+        let (sorted, mut ranks) = (self.table.falling(), vec![0; self.table.len()]);
+        for (&id, rank) in sorted.iter().zip(0..) {
+            ranks[id as usize] = rank;
+        }
         let degree = |columns: &[u32]| monomial::degree(basis.monomials().get(columns[0] as usize));
         let mut coefficients = Vec::new();
         for rows in basis
@@ -166,7 +169,7 @@ impl Store {
                 columns: row
                     .columns
                     .iter()
-                    .map(|&column| ranks[column as usize])
+                    .map(|&column| ranks[ids[column as usize] as usize])
                     .collect(),
                 entries: domain.import(&row.coefficients).into_owned(),
             });
@@ -207,16 +210,9 @@ impl Store {
         self.leads.push(&self.table.layout, element, lead);
     }
 
-    /// The oldest active element whose leading monomial divides `id`.
-    pub fn reducer(&mut self, id: Id) -> Option<u32> {
-        if self.searched.len() <= id as usize {
-            self.searched.resize(self.table.len(), 0);
-        }
-        let searched = &mut self.searched[id as usize];
-        let found = self
-            .leads
-            .active_divisor(&self.table.layout, self.table.get(id), *searched);
-        *searched = found.unwrap_or(self.leads.len());
-        found.map(|member| self.leads.element(member))
+    /// The oldest active element whose leading monomial divides `m`.
+    pub fn reducer(&self, m: &[u64]) -> Option<u32> {
+        let member = self.leads.active_divisor(&self.table.layout, m)?;
+        Some(self.leads.element(member))
     }
 }

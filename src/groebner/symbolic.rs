@@ -1,180 +1,82 @@
 //! Symbolic preprocessing (Faugère): the matrix that holds some rows and a pivot row for each reducible monomial.
+//!
+//! A builder only reads the store and has its own table of monomials, so several can work at once.
 
-use super::halt::{Meter, Run};
-use super::matrix::{Multiple, Shape};
+use super::halt::{Run, charge};
+use super::layout::Layout;
+use super::matrix::{Multiple, Shape, Sparse};
+use super::products::Products;
 use super::store::Store;
-use super::table::Id;
+use super::table::{ABSENT, Id, Table};
 use crate::budget::Budget;
+use crate::poly::Monomials;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
-use std::ops::Range;
+use std::sync::Arc;
 
-const UNSEEN: u32 = u32::MAX;
-/// The products that are looked up together, on all threads: about 200 µs of work.
-const WAVE: usize = 50_000;
+/// Stands for the marker column until the columns are arranged.
+const MARKER: Id = Id::MAX;
+/// The products that may wait, and the columns that are searched for reducers together. Both are a millisecond or less.
+const WAITING_PRODUCTS: usize = 1 << 17;
+const WAVE: usize = 1 << 13;
+/// The columns that one task searches, and the entries that one renumbers: about 50 µs of work.
+const SEARCH_TASK: usize = 1 << 9;
+const RENUMBER_TASK: usize = 1 << 16;
 /// The nanoseconds that a column costs, in being interned, searched for a reducer and sorted, and those that an entry
 /// costs. Each word of a monomial adds a quarter.
-const COLUMN_COST: u64 = 120;
-const ENTRY_COST: u64 = 4;
-
-/// A part of a support whose products with a monomial are still to be written to the matrix.
-struct Pending {
-    multiplier: Id,
-    support: u32,
-    part: Range<usize>,
-    /// Where the whole support begins in [`Shape::columns`].
-    offset: usize,
-}
+const COLUMN_COST: usize = 100;
+const ENTRY_COST: usize = 4;
 
 /// Where the product of a shared support and a monomial lies in [`Shape::columns`].
 #[derive(Clone, Copy)]
 struct Product {
     offset: usize,
-    /// The part of the support from here on is written, or pending.
+    /// The part of the support from here on is written, or waits to be.
     filled: usize,
 }
 
-/// A matrix in the making. Its columns are numbered as they are met, the marker first.
-#[derive(Default)]
+/// A matrix in the making. Until it is finished, a column is the number of its monomial in the table.
 pub struct Builder {
     shape: Shape,
-    monomials: Vec<Id>,
-    /// The place in `shape.pivots` for each column, and the column of each monomial of the table.
+    table: Table,
+    /// For each monomial, the place of its row in `shape.pivots`, or [`ABSENT`].
     pivot_of: Vec<u32>,
-    column_of: Vec<u32>,
-    /// The products so far, by their shared support and their multiplier.
-    products: FxHashMap<(u32, Id), Product>,
-    pending: Vec<Pending>,
-    pending_terms: usize,
+    /// The monomials before this one have been searched for a reducer, and so many entries have been charged for.
+    searched: usize,
+    charged: usize,
+    /// The products so far, by their shared support and their multiplier in `multipliers`.
+    shared: FxHashMap<(u32, Id), Product>,
+    multipliers: Table,
+    multiplier: Vec<u64>,
+    waiting: Products,
+    /// The monomial of each column of the finished matrix.
+    arranged: Vec<Id>,
 }
 
 impl Builder {
-    #[inline]
-    fn column(&mut self, id: Id) -> u32 {
-        if self.column_of.len() <= id as usize {
-            self.column_of.resize(2 * id as usize + 64, UNSEEN);
+    pub fn new(layout: &Arc<Layout>) -> Builder {
+        Builder {
+            shape: Shape::default(),
+            table: Table::new(layout.clone()),
+            pivot_of: Vec::new(),
+            searched: 0,
+            charged: 0,
+            shared: FxHashMap::default(),
+            multipliers: Table::new(layout.clone()),
+            multiplier: vec![0; layout.words()],
+            waiting: Products::default(),
+            arranged: Vec::new(),
         }
-        if self.column_of[id as usize] == UNSEEN {
-            self.monomials.push(id);
-            self.pivot_of.push(UNSEEN);
-            self.column_of[id as usize] = self.monomials.len() as u32;
-        }
-        self.column_of[id as usize]
     }
 
-    fn multiple(&mut self, store: &mut Store, lead: Id, element: u32) -> Run<Multiple> {
-        store.load(element)?;
-        let own = store.elements[element as usize];
-        let multiplier = store.table.quotient(lead, own.lead)?;
-        let (support, start) = (&store.supports[own.support as usize], own.start as usize);
-        let fresh = Product {
-            offset: self.shape.columns.len(),
-            filled: support.len(),
-        };
-        let Product { offset, filled } = if own.shared {
-            let known = self
-                .products
-                .entry((own.support, multiplier))
-                .or_insert(fresh);
-            let before = *known;
-            known.filled = known.filled.min(start);
-            before
-        } else {
-            fresh
-        };
-        if offset == fresh.offset {
-            self.shape.columns.resize(offset + support.len(), 0);
-        }
-        if start < filled {
-            self.pending.push(Pending {
-                multiplier,
-                support: own.support,
-                part: start..filled,
-                offset,
-            });
-            self.pending_terms += filled - start;
-        }
-        if self.pending_terms > WAVE {
-            self.flush(store)?;
-        }
-        Ok(Multiple {
-            element,
-            lead: self.column(lead),
-            tail: offset + start,
-        })
-    }
-
-    /// Writes the pending products. Nearly all are columns already, and finding those changes nothing.
-    fn flush(&mut self, store: &mut Store) -> Run<()> {
-        let mut pending = std::mem::take(&mut self.pending);
-        pending.sort_unstable_by_key(|job| job.offset + job.part.start);
-        let (mut rest, mut passed) = (&mut self.shape.columns[..], 0);
-        let targets = pending.iter().map(|job| {
-            let (end, target);
-            (end, passed) = (
-                job.offset + job.part.end - passed,
-                job.offset + job.part.end,
-            );
-            (target, rest) = std::mem::take(&mut rest).split_at_mut(end);
-            (job, &mut target[end - job.part.len()..])
-        });
-        let find = |(job, target): (&Pending, &mut [u32])| {
-            let others = &store.supports[job.support as usize][job.part.clone()];
-            store
-                .table
-                .find_products(job.multiplier, others, &self.column_of, target);
-        };
-        if std::mem::take(&mut self.pending_terms) > WAVE {
-            targets.collect::<Vec<_>>().into_par_iter().for_each(find);
-        } else {
-            targets.for_each(find);
-        }
-        for job in pending.drain(..) {
-            let (mut next, end) = (job.offset + job.part.start, job.offset + job.part.end);
-            while let Some(gap) = self.shape.columns[next..end]
-                .iter()
-                .position(|&column| column == UNSEEN)
-            {
-                let id = store.table.product(
-                    job.multiplier,
-                    store.supports[job.support as usize][next + gap - job.offset],
-                )?;
-                self.shape.columns[next + gap] = self.column(id);
-                next += gap + 1;
-            }
-        }
-        self.pending = pending;
-        Ok(())
-    }
-
-    /// Adds the multiple of `element` that leads with `lead`, as a row to be reduced.
-    pub fn row(&mut self, store: &mut Store, lead: Id, element: u32) -> Run<()> {
-        let row = self.multiple(store, lead, element)?;
-        self.shape.rows.push(row);
-        Ok(())
-    }
-
-    /// Adds an element as a row whose leading coefficient stands in the marker column, where nothing reduces it.
-    pub fn marked_row(&mut self, store: &Store, element: u32) {
-        let tail = self.shape.columns.len();
-        for &id in store.tail(element) {
-            let column = self.column(id);
-            self.shape.columns.push(column);
-        }
-        self.shape.rows.push(Multiple {
-            element,
-            lead: 0,
-            tail,
-        });
-    }
-
-    /// Adds the multiple of `element` that leads with `lead`, as the pivot row of that monomial.
-    pub fn pivot(&mut self, store: &mut Store, lead: Id, element: u32) -> Run<()> {
-        let row = self.multiple(store, lead, element)?;
-        self.pivot_of[row.lead as usize - 1] = self.shape.pivots.len() as u32;
-        self.shape.pivots.push(row);
-        Ok(())
+    /// Begins a new matrix.
+    pub fn clear(&mut self) {
+        self.table.clear();
+        self.multipliers.clear();
+        self.pivot_of.clear();
+        self.shared.clear();
+        (self.searched, self.charged) = (0, 0);
     }
 
     /// Takes back the memory of a matrix that is no longer needed.
@@ -183,75 +85,200 @@ impl Builder {
         self.shape.columns = shape.columns;
     }
 
-    /// The finished matrix and the monomial of each column but the marker. The builder is empty again.
-    pub fn finish(&mut self, store: &mut Store, budget: &Budget) -> Run<(Shape, Vec<Id>)> {
-        self.close(store, budget)?;
-        let finished = self.arrange(store);
-        for id in self.monomials.drain(..) {
-            self.column_of[id as usize] = UNSEEN;
-        }
-        self.pivot_of.clear();
-        self.products.clear();
-        Ok(finished)
+    /// The column of the least common multiple of the leading monomials of two elements.
+    pub fn lcm(&mut self, store: &Store, elements: [u32; 2]) -> Run<Id> {
+        let [a, b] = elements.map(|element| store.table.get(store.lead(element)));
+        self.table.insert_lcm(a, b)
     }
 
-    /// Adds a pivot row for each reducible monomial, those of the new rows too.
-    fn close(&mut self, store: &mut Store, budget: &Budget) -> Run<()> {
-        let (mut meter, quarters) = (Meter::new(budget), 4 + store.table.layout.words() as u64);
-        let (mut next, mut charged) = (0, 0);
-        while next < self.monomials.len() || !self.pending.is_empty() {
-            let Some(&id) = self.monomials.get(next) else {
-                self.flush(store)?;
-                continue;
-            };
-            if self.pivot_of[next] == UNSEEN
-                && let Some(element) = store.reducer(id)
-            {
-                self.pivot(store, id, element)?;
-            }
-            next += 1;
-            let entries = (self.shape.columns.len() - charged) as u64;
-            charged = self.shape.columns.len();
-            meter.charge((COLUMN_COST + ENTRY_COST * entries) * quarters / 4)?;
+    /// The column of the leading monomial of an element.
+    pub fn lead(&mut self, store: &Store, element: u32) -> Id {
+        self.table.intern(store.table.get(store.lead(element)))
+    }
+
+    fn multiple(&mut self, store: &Store, lead: Id, element: u32) -> Run<Multiple> {
+        let own = store.elements[element as usize];
+        let (whole, divisor) = (self.table.get(lead), store.table.get(own.lead));
+        self.table
+            .layout
+            .divide(whole, divisor, &mut self.multiplier);
+        let (length, start) = (
+            store.supports[own.support as usize].len(),
+            own.start as usize,
+        );
+        let fresh = Product {
+            offset: self.shape.columns.len(),
+            filled: length,
+        };
+        let Product { offset, filled } = if own.shared {
+            let key = (own.support, self.multipliers.intern(&self.multiplier));
+            let known = self.shared.entry(key).or_insert(fresh);
+            let before = *known;
+            known.filled = known.filled.min(start);
+            before
+        } else {
+            fresh
+        };
+        if offset == fresh.offset {
+            self.shape.columns.resize(offset + length, 0);
         }
-        meter.settle()
+        if start < filled {
+            self.waiting
+                .push(&self.multiplier, own.support, start..filled, offset + start);
+        }
+        if self.waiting.len() > WAITING_PRODUCTS {
+            self.waiting
+                .write(store, &mut self.table, &mut self.shape.columns)?;
+        }
+        Ok(Multiple {
+            element,
+            lead,
+            tail: offset + start,
+        })
+    }
+
+    /// Adds the multiple of `element` that leads in a column, as a row to be reduced.
+    pub fn row(&mut self, store: &Store, lead: Id, element: u32) -> Run<()> {
+        let row = self.multiple(store, lead, element)?;
+        self.shape.rows.push(row);
+        Ok(())
+    }
+
+    /// Adds an element as a row whose leading coefficient stands in the marker column, where nothing reduces it.
+    pub fn marked_row(&mut self, store: &Store, element: u32) {
+        self.shape.rows.push(Multiple {
+            element,
+            lead: MARKER,
+            tail: self.shape.columns.len(),
+        });
+        let column = |&id: &Id| self.table.intern(store.table.get(id));
+        self.shape
+            .columns
+            .extend(store.tail(element).iter().map(column));
+    }
+
+    /// Adds the multiple of `element` that leads in a column, as the pivot row of that column.
+    pub fn pivot(&mut self, store: &Store, lead: Id, element: u32) -> Run<()> {
+        if self.pivot_of.len() <= lead as usize {
+            self.pivot_of.resize(self.table.len(), ABSENT);
+        }
+        debug_assert_eq!(
+            self.pivot_of[lead as usize], ABSENT,
+            "a column has one pivot row"
+        );
+        self.pivot_of[lead as usize] = self.shape.pivots.len() as u32;
+        let row = self.multiple(store, lead, element)?;
+        self.shape.pivots.push(row);
+        Ok(())
+    }
+
+    /// Some more columns that lack their pivot rows, each with the element that gives it. None when no column is left.
+    pub fn next_wave(&mut self, store: &Store, budget: &Budget) -> Run<Option<Vec<(Id, u32)>>> {
+        if self.searched == self.table.len() && self.waiting.len() > 0 {
+            self.waiting
+                .write(store, &mut self.table, &mut self.shape.columns)?;
+        }
+        let wave = self.searched as Id..self.table.len().min(self.searched + WAVE) as Id;
+        let work =
+            COLUMN_COST * wave.len() + ENTRY_COST * (self.shape.columns.len() - self.charged);
+        charge(budget, work * (4 + self.multiplier.len()) / 4)?;
+        (self.searched, self.charged) = (wave.end as usize, self.shape.columns.len());
+        self.pivot_of.resize(self.table.len(), ABSENT);
+        let search = |id: Id| match self.pivot_of[id as usize] {
+            ABSENT => Some((id, store.reducer(self.table.get(id))?)),
+            _ => None,
+        };
+        Ok(match wave.len() {
+            0 => None,
+            count if count > 2 * SEARCH_TASK && rayon::current_num_threads() > 1 => Some(
+                wave.into_par_iter()
+                    .with_min_len(SEARCH_TASK)
+                    .filter_map(search)
+                    .collect(),
+            ),
+            _ => Some(wave.filter_map(search).collect()),
+        })
+    }
+
+    /// Adds a pivot row for each reducible monomial, those of the new rows too, and returns the matrix.
+    pub fn finish(&mut self, store: &Store, budget: &Budget) -> Run<Shape> {
+        while let Some(wave) = self.next_wave(store, budget)? {
+            for (lead, element) in wave {
+                self.pivot(store, lead, element)?;
+            }
+        }
+        Ok(self.arrange())
     }
 
     /// Numbers the columns as [`Shape`] says.
-    fn arrange(&mut self, store: &Store) -> (Shape, Vec<Id>) {
+    fn arrange(&mut self) -> Shape {
         let mut shape = std::mem::take(&mut self.shape);
-        shape.width = self.monomials.len() + 1;
         let marker = shape.pivots.len();
-        let (mut places, mut monomials) = (vec![marker as u32; shape.width], vec![0; shape.width]);
+        shape.width = self.table.len() + 1;
+        self.arranged.clear();
+        self.arranged.resize(shape.width, MARKER);
+        let mut places = vec![0; self.table.len()];
         let (mut pivots, mut free) = (Vec::with_capacity(marker), marker);
-        for met in store.table.falling(&self.monomials) {
-            let met = met as usize;
-            let place = if self.pivot_of[met] == UNSEEN {
+        for id in self.table.falling() {
+            let place = if let Some(&pivot) = shape.pivots.get(self.pivot_of[id as usize] as usize)
+            {
+                pivots.push(pivot);
+                pivots.len() - 1
+            } else {
                 free += 1;
                 free
-            } else {
-                pivots.push(shape.pivots[self.pivot_of[met] as usize]);
-                pivots.len() - 1
             };
-            (places[met + 1], monomials[place]) = (place as u32, self.monomials[met]);
+            (places[id as usize], self.arranged[place]) = (place as u32, id);
         }
-        debug_assert_eq!(pivots.len(), marker, "a column has one pivot row at most");
         shape.pivots = pivots;
         for row in shape.pivots.iter_mut().chain(&mut shape.rows) {
-            row.lead = places[row.lead as usize];
+            row.lead = places
+                .get(row.lead as usize)
+                .map_or(marker as u32, |&place| place);
         }
         let renumber = |columns: &mut [u32]| {
             columns
                 .iter_mut()
                 .for_each(|column| *column = places[*column as usize])
         };
-        if shape.columns.len() > 8 * WAVE {
-            shape.columns.par_chunks_mut(WAVE).for_each(renumber);
+        if shape.columns.len() > 4 * RENUMBER_TASK {
+            shape
+                .columns
+                .par_chunks_mut(RENUMBER_TASK)
+                .for_each(renumber);
         } else {
             renumber(&mut shape.columns);
         }
         // Rows with near leading monomials meet the same pivot rows. Marked rows keep the caller's order.
         shape.rows.sort_by_key(|row| Reverse(row.lead));
-        (shape, monomials)
+        shape
+    }
+
+    /// The column of the monomial 1 in the finished matrix, if it has one that nothing reduces.
+    pub fn unit_column(&self) -> Option<u32> {
+        let is_one = |id: Id| id != MARKER && self.table.get(id).iter().all(|&word| word == 0);
+        let last = self.arranged.len() - 1;
+        is_one(self.arranged[last]).then_some(last as u32)
+    }
+
+    /// The monomials of the finished matrix from a column on, which must be after the marker.
+    pub fn monomials_from(&self, first: usize) -> Monomials {
+        self.table.unpack(&self.arranged[first..])
+    }
+
+    /// Copies the monomials of some rows of the finished matrix to another table. Returns the number that each column
+    /// has there, or [`ABSENT`].
+    pub fn copy_monomials<E>(&self, rows: &[Sparse<E>], to: &mut Table) -> Vec<Id> {
+        let mut ids = vec![ABSENT; self.arranged.len()];
+        for column in rows
+            .iter()
+            .flat_map(|row| &row.columns)
+            .map(|&c| c as usize)
+        {
+            if ids[column] == ABSENT && self.arranged[column] != MARKER {
+                ids[column] = to.intern(self.table.get(self.arranged[column]));
+            }
+        }
+        ids
     }
 }

@@ -270,3 +270,27 @@ fn long_coefficients_are_charged_for() {
     let work = |ideal: &Ideal| work_of(|cx| exact(&Integers::UNBOUNDED, ideal, cx));
     assert!(work(&long) >= 16 * work(&short));
 }
+
+#[test]
+fn wide_monomials_and_threads_change_no_basis() {
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let narrow = cyclic(k.any(), 7);
+    let expected = exact(&k, &narrow, &cx).unwrap().unwrap();
+    for (width, threads) in [(7, 64), (30, 1), (100, 3)] {
+        let wide = ring(k.any(), width);
+        let places: Vec<_> = (0..7).map(|x| Some(x * (width / 7))).collect();
+        let spread = |all: &[Polynomial]| -> Vec<_> {
+            all.iter().map(|f| wide.renamed(f, &places)).collect()
+        };
+        let ideal = Ideal::new(&wide, spread(&narrow.generators));
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
+        let found = pool.install(|| sampled(&k, &ideal, &cx)).unwrap();
+        assert_eq!(
+            found.unproven().polynomials(),
+            spread(&expected.polynomials())
+        );
+    }
+}

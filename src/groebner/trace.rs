@@ -7,7 +7,7 @@ use super::domain::{Domain, to_row};
 use super::halt::Halt;
 use super::matrix::{Multiple, Problem, Search, Shape, Sparse};
 use super::store::Store;
-use super::table::Id;
+use super::table::{ABSENT, Id};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::poly::{Basis, Monomials, Ring};
@@ -113,7 +113,7 @@ impl Recorder {
             .iter()
             .copied()
             .zip(places.iter().copied())
-            .skip(marker + 1)
+            .filter(|&(id, _)| id != ABSENT)
             .collect();
         let results = (first..store.elements.len() as u32).map(|element| {
             let lead = if spans {

@@ -62,8 +62,11 @@ impl<D: Domain> F4<'_, D> {
             if selection.is_empty() {
                 continue;
             }
-            let (shape, monomials) = self.preprocess(&selection)?;
-            let mut span = self.reduce(&shape, &monomials, rank)?;
+            let shape = self.preprocess(&selection)?;
+            let mut span = self.reduce(&shape, rank)?;
+            let monomials = self
+                .builder
+                .copy_monomials(&span.rows, &mut self.store.table);
             // The generators as they were given are shorter than their remainders.
             let needed: Option<Vec<u32>> = match &span.origin {
                 _ if selection.inputs.is_empty() => Some(Vec::new()),
@@ -81,7 +84,7 @@ impl<D: Domain> F4<'_, D> {
                     self.pairs.shortfall = None;
                 }
             }
-            let new = self.adopt(span, selection, shape, &monomials);
+            let new = self.adopt(span, selection, shape);
             let needed = needed.unwrap_or_else(|| new.clone().collect());
             generators.extend(needed.into_iter().map(|element| self.polynomial(element)));
             self.update(new, degree)?;

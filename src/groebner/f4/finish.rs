@@ -24,22 +24,25 @@ impl<D: Domain> F4<'_, D> {
 
     /// The active elements, with their tails reduced.
     pub fn basis(&mut self) -> Run<Basis> {
-        let store = &mut self.store;
+        let store = &self.store;
         let is_wanted = |&element: &u32| {
             let lead = store.table.get(store.lead(element));
             let exponents = store.table.layout.exponents(lead);
             exponents.take(self.eliminated).all(|e| e == 0)
         };
         let wanted: Vec<u32> = store.leads.active().filter(is_wanted).collect();
+        let mut verdicts = vec![None; store.table.len()];
+        let mut is_reducible = |&id: &Id| {
+            *verdicts[id as usize]
+                .get_or_insert_with(|| store.reducer(store.table.get(id)).is_some())
+        };
         // A shared list is searched once, for the last of its monomials that something reduces.
         let mut last_reducible = vec![None; store.supports.len()];
         let (stale, mut reduced): (Vec<u32>, Vec<u32>) = wanted.into_iter().partition(|&element| {
             let own = store.elements[element as usize];
             let support = own.support as usize;
-            let last = last_reducible[support].get_or_insert_with(|| {
-                (0..store.supports[support].len())
-                    .rfind(|&place| store.reducer(store.supports[support][place]).is_some())
-            });
+            let last = last_reducible[support]
+                .get_or_insert_with(|| store.supports[support].iter().rposition(&mut is_reducible));
             last.is_some_and(|last| last >= own.start as usize)
         });
         if !stale.is_empty() {
@@ -50,16 +53,18 @@ impl<D: Domain> F4<'_, D> {
 
     /// Stores the elements again with their tails reduced, and returns these copies.
     fn reduce_tails(&mut self, stale: &[u32]) -> Run<std::ops::Range<u32>> {
+        self.builder.clear();
         for &element in stale {
             self.builder.marked_row(&self.store, element);
         }
-        let (shape, monomials) = self.builder.finish(&mut self.store, &self.budget)?;
+        let shape = self.builder.finish(&self.store, &self.budget)?;
         let rows = self.domain.remainders(Problem {
             shape: &shape,
             coefficients: &self.coefficients,
             budget: &self.budget,
         })?;
         let first = self.elements() as u32;
+        let monomials = self.builder.copy_monomials(&rows, &mut self.store.table);
         self.coefficients.extend(self.store.adopt(rows, &monomials));
         if let Some(recorder) = &mut self.recorder {
             recorder.reduction(shape, &monomials, &self.store, first);

@@ -85,8 +85,8 @@ impl<D: Domain> F4<'_, D> {
         if selection.is_empty() {
             return Ok(true);
         }
-        let (shape, monomials) = self.preprocess(&selection)?;
-        let span = self.reduce(&shape, &monomials, rank)?;
+        let shape = self.preprocess(&selection)?;
+        let span = self.reduce(&shape, rank)?;
         cx.explain(|| {
             let (rows, pivots, new) = (shape.rows.len(), shape.pivots.len(), span.rows.len());
             let columns = shape.width - 1;
@@ -94,7 +94,7 @@ impl<D: Domain> F4<'_, D> {
                 "F4 in degree {degree}: {rows} rows, {pivots} pivots, {columns} columns, {new} new"
             )
         });
-        let new = self.adopt(span, selection, shape, &monomials);
+        let new = self.adopt(span, selection, shape);
         self.update(new, degree)?;
         let done = self.elements() as u64;
         cx.progress("Gröbner basis", done, Some(done + self.pairs.len() as u64));
@@ -136,35 +136,28 @@ impl<D: Domain> F4<'_, D> {
         })
     }
 
-    /// Builds the matrix. Of the halves with one leading monomial, the oldest is the pivot row of the others.
-    fn preprocess(&mut self, selection: &Selection) -> Run<(Shape, Vec<Id>)> {
+    /// Builds the matrix.
+    fn preprocess(&mut self, selection: &Selection) -> Run<Shape> {
         charge(&self.budget, STEP_COST)?;
-        let (builder, store) = (&mut self.builder, &mut self.store);
-        for halves in pairs::halves(store, &selection.pairs)?.chunk_by(|a, b| a.lead == b.lead) {
-            builder.pivot(store, halves[0].lead, halves[0].element)?;
-            for half in &halves[1..] {
-                builder.row(store, half.lead, half.element)?;
-            }
-        }
+        let (builder, store) = (&mut self.builder, &self.store);
+        builder.clear();
+        pairs::add_rows(builder, store, &selection.pairs)?;
         for input in &selection.inputs {
-            builder.row(store, store.lead(input.element), input.element)?;
+            let lead = builder.lead(store, input.element);
+            builder.row(store, lead, input.element)?;
         }
         builder.finish(store, &self.budget)
     }
 
     /// Finds the span of the rows, of which `rank` may be a bound.
-    fn reduce(
-        &mut self,
-        shape: &Shape,
-        monomials: &[Id],
-        rank: Option<usize>,
-    ) -> Run<Span<D::Entry>> {
-        let last = shape.width - 1;
-        let has_unit = shape.free_monomials() > 0 && self.store.table.is_one(monomials[last]);
+    fn reduce(&mut self, shape: &Shape, rank: Option<usize>) -> Run<Span<D::Entry>> {
         let search = Search {
             rank,
             // A replay expects the whole span of the recorded rows.
-            unit: (has_unit && self.recorder.is_none()).then_some(last as u32),
+            unit: self
+                .builder
+                .unit_column()
+                .filter(|_| self.recorder.is_none()),
             rng: match rank {
                 Some(_) => self.guided_rng.as_mut(),
                 None => self.rng.as_mut(),
@@ -179,15 +172,12 @@ impl<D: Domain> F4<'_, D> {
     }
 
     /// Stores the rows of a span as elements, and notes where they came from.
-    fn adopt(
-        &mut self,
-        span: Span<D::Entry>,
-        selection: Selection,
-        shape: Shape,
-        monomials: &[Id],
-    ) -> Range<u32> {
+    fn adopt(&mut self, span: Span<D::Entry>, selection: Selection, shape: Shape) -> Range<u32> {
         debug_assert!(span.rows.is_sorted_by(|a, b| a.columns[0] < b.columns[0]));
         let first = self.elements() as u32;
+        let monomials = &self
+            .builder
+            .copy_monomials(&span.rows, &mut self.store.table);
         self.coefficients
             .extend(self.store.adopt(span.rows, monomials));
         if matches!(span.origin, Origin::Sampled) {
@@ -214,10 +204,7 @@ impl<D: Domain> F4<'_, D> {
         let sugars = vec![if self.is_graded { 0 } else { degree }; new.len()];
         self.pairs
             .insert(&mut self.store, new.clone(), &sugars, &self.budget)?;
-        if new
-            .last()
-            .is_some_and(|last| self.store.table.is_one(self.store.lead(last)))
-        {
+        if new.last().is_some_and(|last| self.store.is_constant(last)) {
             self.drop_below(None);
             self.doubts = Selection::default();
         }
@@ -227,7 +214,7 @@ impl<D: Domain> F4<'_, D> {
     fn is_irreducible(&self, element: u32) -> bool {
         let Store { table, leads, .. } = &self.store;
         let lead = table.get(self.store.lead(element));
-        leads.active_divisor(&table.layout, lead, 0).is_none()
+        leads.active_divisor(&table.layout, lead).is_none()
     }
 
     /// The largest degree of a term, which in a graded order is that of the first.

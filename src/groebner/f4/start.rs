@@ -35,13 +35,14 @@ fn grading(ring: &Ring) -> Option<Vec<u64>> {
 impl<'a, D: Domain> F4<'a, D> {
     /// A run with no elements, which takes pairs by these weights.
     fn empty(domain: &'a D, ring: &'a Arc<Ring>, layout: Layout, weights: &[u64]) -> Self {
+        let store = Store::new(layout);
         F4 {
             domain,
             ring,
-            pairs: Pairs::new(&layout, weights),
-            store: Store::new(layout),
+            pairs: Pairs::new(&store.table.layout, weights),
+            builder: Builder::new(&store.table.layout),
+            store,
             coefficients: Vec::new(),
-            builder: Builder::default(),
             inputs: Vec::new(),
             is_graded: grading(ring).is_some(),
             rng: None,
