@@ -16,7 +16,7 @@ use crate::ideal;
 use crate::methods::{Pair, explain_factors, jambor, minimal_factors, pair};
 use crate::poly::factor::{self, Factors};
 use crate::poly::parameters::Localization;
-use crate::poly::{Polynomial, monomial};
+use crate::poly::{Basis, Ideal, Polynomial, monomial};
 use crate::random::Purpose;
 use crate::univariate::{self, Univariate};
 use rayon::prelude::*;
@@ -207,6 +207,24 @@ fn split_by_variable(
     algebra.split_along(&ring.variable(x), cx)
 }
 
+/// The prime of a piece in which each variable is settled by a linear factor, or is given by the others.
+fn rational_point(algebra: &Quotient, known: &Knowledge, cx: &Context) -> Result<Basis> {
+    let (basis, ring) = (algebra.basis(), algebra.ring());
+    let given = basis
+        .leading_monomials()
+        .enumerate()
+        .filter(|(_, m)| monomial::degree(m) == 1);
+    let values = known
+        .settled
+        .iter()
+        .map(|settled| ring.univariate(&settled.factor, settled.variable));
+    let generators = given
+        .map(|(i, _)| basis.polynomial(i))
+        .chain(values)
+        .collect();
+    engine::groebner(&Ideal::new(ring, generators), &cx.silent())
+}
+
 fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>> {
     let ring = algebra.ring().clone();
     if known.residue.max(1) == algebra.degree() {
@@ -236,6 +254,16 @@ fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>
         .any(|settled| univariate::derivative(&ring.field, &settled.factor).is_empty())
     {
         return jambor::linear::decompose(&algebra, cx);
+    }
+    if known
+        .settled
+        .iter()
+        .all(|settled| settled.factor.degree() == 1)
+    {
+        return Ok(vec![(
+            algebra.basis().clone(),
+            rational_point(&algebra, &known, cx)?,
+        )]);
     }
     let nilpotent = known
         .settled

@@ -30,6 +30,8 @@ use std::sync::Arc;
 const SUBSTITUTION_BITS: f64 = 2e9;
 /// Horner's rule recurses once for each degree of a generator, so a higher degree gives way too.
 const SUBSTITUTION_DEGREE: u64 = 500;
+/// Generators up to this degree are substituted however few the points are.
+const LOW_DEGREE: u64 = 12;
 /// Below this degree a separating form is always cheap.
 const SMALL_DEGREE: usize = 60;
 /// The primes among which the first fibre is looked for.
@@ -66,6 +68,16 @@ impl Search<'_> {
             .unwrap_or(1)
     }
 
+    /// A substituted generator swells with the square of its degree, and the proof through a basis with the number of
+    /// points. So generators of high degree with few points go that way.
+    fn is_worth_substituting(&self, points: usize) -> bool {
+        let highest = self.highest_degree();
+        let is_cheap = |highest: u64| highest <= LOW_DEGREE || highest.pow(2) <= 4 * points as u64;
+        points > 0
+            && highest <= SUBSTITUTION_DEGREE
+            && (is_cheap(highest) || self.cx.proof == Proof::None)
+    }
+
     fn substitution_bits(&self, f: &Univariate) -> f64 {
         let integers = clear_denominators(f).0;
         let bits = integers.iter().map(Integer::significant_bits).max();
@@ -94,8 +106,8 @@ impl Search<'_> {
         let cx = self.cx;
         let mut first = lift::primes(cx).take(FIRST_PRIMES);
         let sample = first.find_map(|k| fibres(&k).transpose()).transpose()?;
-        let is_affordable = self.highest_degree() <= SUBSTITUTION_DEGREE;
-        let Some(sample) = sample.filter(|sample| is_affordable && sample.degree() > 0) else {
+        let Some(sample) = sample.filter(|sample| self.is_worth_substituting(sample.degree()))
+        else {
             return Ok(None);
         };
         let Some(form) = separating_form(std::slice::from_ref(&sample), FIRST_FORMS, cx)? else {
