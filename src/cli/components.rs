@@ -89,7 +89,11 @@ impl Request<'_> {
     /// The answer from components that are all known.
     pub fn listed(&self, mut found: Decomposition, goal: Goal) -> Result<(Extent, Answer)> {
         self.select(&mut found.components)?;
-        Ok(self.answer(Listing::of(found, goal, self.task.form()), goal.into()))
+        Ok(self.answer(
+            Listing::of(found, goal, self.task.form()),
+            goal.into(),
+            None,
+        ))
     }
 
     /// Keeps only the component that `--component` names.
