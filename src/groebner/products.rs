@@ -124,7 +124,8 @@ impl Products {
             jobs.iter().map(|job| job.part.len()).sum::<usize>().max(1),
         );
         let mut group = vec![0; room * words];
-        let mut places = 0..0;
+        let first = jobs.first().map_or(0, |job| job.target);
+        let mut places = first..first;
         for job in jobs {
             let multiplier = &self.multipliers[job.multiplier..][..words];
             let mut others = &store.supports[job.support as usize][job.part.clone()];
