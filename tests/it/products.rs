@@ -58,3 +58,26 @@ fn a_quadric_in_many_variables_is_prime() {
     );
     assert_eq!(degrees(&script), [(1, 1), (2, 2)]);
 }
+
+/// The generator becomes a variable in a block of its own, where a sum of groups is no degrevlex basis.
+#[test]
+fn the_generator_of_the_field_is_no_factor_of_a_product() {
+    let rings = [
+        "(0,a),(x,y),dp; minpoly = a^4+1",
+        "(0,a),(x,y),dp; minpoly = a^3-2",
+        "(2,a),(x,y),dp; minpoly = a^4+a+1",
+    ];
+    for ring in rings {
+        for ideal in [
+            "x^2-a^3, y^2+y+3",
+            "x^2-y, x*y-2, y^2-2*x",
+            "x^2+x*y-1, y^4+1",
+            "(x^2-a^2*x-a^3)^2, (y^2-2)^2",
+        ] {
+            let script = format!("ring r = {ring}; ideal I = {ideal};");
+            let expected = json(&["primdec", "--algo", "jambor-basis"], &script);
+            let found = json(&["primdec"], &script);
+            assert_eq!(found["components"], expected["components"], "{script}");
+        }
+    }
+}

@@ -153,8 +153,11 @@ fn components_of_sum(ring: &Arc<Ring>, pieces: &[&Piece], whole: Decompose) -> R
 }
 
 impl Product {
-    /// The basis must be for degrevlex, and of dimension zero.
+    /// The basis must be of dimension zero. Only one for degrevlex is taken apart, since the factors get that order.
     pub fn new(basis: &Basis) -> Result<Option<Product>> {
+        if !basis.ring().order.is_degrevlex() {
+            return Ok(None);
+        }
         let width = basis.ring().width();
         let variables = |m: &[u32]| (0..width).filter(|&x| m[x] > 0).collect::<Vec<_>>();
         let curved = || {
