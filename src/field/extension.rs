@@ -3,8 +3,12 @@
 //! The minimal polynomial has its coefficients in the prime field, so the extension is separable. The base is the prime
 //! field or a rational function field over it: F_q(t) is held as F_p(t)(a), which needs no gcds over F_q or Q(a).
 
-use super::{AnyField, Field, Scalar, dense};
+use super::{AnyField, Field, Scalar, clear_denominators, dense};
+use crate::flint::integer_poly::IntegerPoly;
 use crate::random::Rng;
+
+/// From this many coordinates on, a product in a number field is worked out over Z.
+const LONG_COORDINATES: usize = 5;
 
 /// `base[a] / (minpoly)`.
 #[derive(Debug, PartialEq)]
@@ -71,7 +75,23 @@ impl Extension {
     }
 
     pub(super) fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.reduce(dense::mul(&self.base, a.coordinates(), b.coordinates()))
+        let (a, b) = (a.coordinates(), b.coordinates());
+        if self.base == AnyField::Rational && a.len().min(b.len()) >= LONG_COORDINATES {
+            return self.mul_without_fractions(a, b);
+        }
+        self.reduce(dense::mul(&self.base, a, b))
+    }
+
+    /// The product over Q with one greatest common divisor for each coordinate, and not one for each step.
+    fn mul_without_fractions(&self, a: &[Scalar], b: &[Scalar]) -> Scalar {
+        let [(a, a_denominator), (b, b_denominator)] = [a, b].map(clear_denominators);
+        let integers = IntegerPoly::new(&a)
+            .mul(&IntegerPoly::new(&b))
+            .coefficients();
+        let product = self.reduce(integers.iter().map(Scalar::from_integer).collect());
+        let denominator = Scalar::from_integer(&(a_denominator * b_denominator));
+        let divided = |c: &Scalar| self.base.div(c, &denominator);
+        Scalar::from_coordinates(product.coordinates().iter().map(divided).collect())
     }
 
     pub(super) fn inverse(&self, a: &Scalar) -> Scalar {

@@ -73,6 +73,49 @@ impl IntegerPoly {
         };
     }
 
+    /// The monic factors modulo `prime^exponent` of this monic polynomial (Hensel), from two or more coprime monic ones
+    /// modulo the prime whose product it is there.
+    pub fn lifted_factors(
+        &self,
+        prime: u32,
+        factors: &[Vec<u32>],
+        exponent: u32,
+    ) -> Vec<Vec<Integer>> {
+        assert!(factors.len() >= 2 && exponent >= 2);
+        let (mut local, mut lifted) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        // SAFETY: each structure is initialised before its use and cleared after it. FLINT copies an inserted factor,
+        // and gives `num` lifted ones, each of which is swapped for an initialised zero.
+        unsafe {
+            sys::nmod_poly_factor_init(local.as_mut_ptr());
+            for factor in factors {
+                let mut g = MaybeUninit::uninit();
+                sys::nmod_poly_init(g.as_mut_ptr(), prime.into());
+                for (&c, i) in factor.iter().zip(0..) {
+                    sys::nmod_poly_set_coeff_ui(g.as_mut_ptr(), i, c.into());
+                }
+                sys::nmod_poly_factor_insert(local.as_mut_ptr(), g.as_ptr(), 1);
+                sys::nmod_poly_clear(g.as_mut_ptr());
+            }
+            sys::fmpz_poly_factor_init(lifted.as_mut_ptr());
+            sys::fmpz_poly_hensel_lift_once(
+                lifted.as_mut_ptr(),
+                &self.0,
+                local.as_ptr(),
+                exponent.into(),
+            );
+            let mut lifted = lifted.assume_init();
+            let take = |i: usize| {
+                let mut g = IntegerPoly::zero();
+                std::ptr::swap(&mut g.0, lifted.p.add(i));
+                g.coefficients()
+            };
+            let all = (0..lifted.num as usize).map(take).collect();
+            sys::fmpz_poly_factor_clear(&mut lifted);
+            sys::nmod_poly_factor_clear(local.as_mut_ptr());
+            all
+        }
+    }
+
     /// Whether this polynomial, which is not zero, divides `other` over Z.
     pub fn divides(&self, other: &IntegerPoly) -> bool {
         let mut quotient = IntegerPoly::zero();

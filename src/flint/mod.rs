@@ -4,5 +4,6 @@ pub mod balls;
 pub mod hooks;
 pub mod integer;
 pub mod integer_poly;
+pub mod lattice;
 pub mod multivariate;
 pub mod threads;

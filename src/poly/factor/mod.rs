@@ -4,6 +4,8 @@
 //! by Gauss's lemma. What remains are number fields and extensions of large primes, for which see the submodules.
 
 mod extension_gcd;
+mod padic;
+mod places;
 #[cfg(test)]
 mod tests;
 mod trager;

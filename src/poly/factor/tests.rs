@@ -110,3 +110,13 @@ fn an_inseparable_polynomial_can_be_irreducible() {
         [(vec![t, Scalar::ONE].into(), 2)]
     );
 }
+
+#[test]
+fn a_divisor_that_the_first_primes_agree_on_is_refused() {
+    let ring = plane(&extension("0", &[1, 0, 1]));
+    let primes = (1 << 30..).filter(|&n| crate::flint::integer::is_word_prime(n));
+    let n = Scalar::from_integer(&primes.take(4).product());
+    let f = ring.add(&ring.variable(0), &ring.constant(ring.field.parameter(0)));
+    let g = ring.add(&f, &ring.constant(n));
+    assert_eq!(gcd(&ring, &f, &g).unwrap(), ring.one());
+}

@@ -2,111 +2,79 @@
 //!
 //! Each irreducible factor N of the norm of f is squarefree over K, and meets f in a product g of conjugate factors.
 //! If deg N = [K : k] deg g, these are one. Otherwise a translation of the variables tells the conjugates apart.
+//! Over a number field, cheaper steps come first and leave little to the norm.
 
-use super::{FlintView, cofactor, divide_exact, gcd, too_large};
+use super::places::{Survey, number_field};
+use super::{FlintView, cofactor, divide_exact, gcd, padic, squarefree, too_large};
 use crate::error::{Error, Result};
-use crate::field::{AnyField, Field, Fp, Scalar};
-use crate::flint::integer::is_word_prime;
+use crate::field::{Extension, Field};
 use crate::poly::parameters::Restriction;
 use crate::poly::{Polynomial, Ring};
 use crate::random::Rng;
-use rug::Integer;
 use std::sync::Arc;
 
-/// At least one prime in the degree of the field has degree one, so this many primes for each degree meet a few.
-const PRIMES_PER_DEGREE: usize = 6;
-/// The primes of degree one that may rule out no degree, before the polynomial is taken to split. One more is allowed
-/// for each few degrees of the field, since the norm grows with those.
-const DOUBTS: usize = 2;
-const DEGREES_PER_DOUBT: usize = 3;
+/// A norm of lower degree is factored sooner than a lattice is reduced.
+const LARGE_NORM: u64 = 48;
 
-pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
+type Factors = Vec<(Polynomial, u32)>;
+
+pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Factors> {
     let view = Restriction::new(&Arc::new(ring.clone()))
         .ok_or_else(|| Error::internal("the field is no extension"))?;
     let (mut rest, mut factors) = (ring.monic(f), Vec::new());
-    // A polynomial is often factored over the field that it defines. Its known root would spoil the test below.
+    // A polynomial is often factored over the field that it defines. Its known root would spoil the survey.
     if let [x] = f.support()[..] {
         let linear = ring.sub(&ring.variable(x), &ring.constant(ring.field.parameter(0)));
-        let mut multiplicity = 0;
-        while let Some(quotient) = divide_exact(ring, &rest, &linear)? {
-            (rest, multiplicity) = (quotient, multiplicity + 1);
-        }
+        let multiplicity = divide_out(ring, &mut rest, &linear)?;
         factors.extend((multiplicity > 0).then_some((linear, multiplicity)));
     }
-    if rest.degree() == 1 || rest.degree() > 1 && stays_irreducible(ring, &rest)? {
-        factors.push((rest, 1));
-    } else if rest.degree() > 1 {
-        factors.extend(split(&view, &rest, 0)?);
+    match (number_field(ring), &f.support()[..]) {
+        (Some(field), &[x]) if rest.degree() * field.degree() as u64 >= LARGE_NORM => {
+            let simple = squarefree(ring, &rest, x)?;
+            let mut repeated = cofactor(ring, &rest, &simple)?;
+            for g in by_places(&view, field, simple)? {
+                let multiplicity = 1 + divide_out(ring, &mut repeated, &g)?;
+                factors.push((g, multiplicity));
+            }
+        }
+        _ if rest.degree() > 0 => factors.extend(by_norm(&view, rest)?),
+        _ => {}
     }
     Ok(factors)
 }
 
-/// Whether primes of degree one show a monic polynomial over a number field to be irreducible, so that its norm, which
-/// is far larger, is not needed. By Gauss's lemma the degree of a factor is a sum of degrees of factors modulo each prime.
-fn stays_irreducible(ring: &Ring, f: &Polynomial) -> Result<bool> {
-    let AnyField::Extension(field) = &ring.field else {
-        return Ok(false);
-    };
-    if field.base != AnyField::Rational {
-        return Ok(false);
+/// Divides `f` by `g` as often as it can, and says how often that was.
+fn divide_out(ring: &Ring, f: &mut Polynomial, g: &Polynomial) -> Result<u32> {
+    let mut count = 0;
+    while let Some(quotient) = divide_exact(ring, f, g)? {
+        (*f, count) = (quotient, count + 1);
     }
-    let primes = (1 << 30..)
-        .filter(|&n| is_word_prime(n))
-        .take(PRIMES_PER_DEGREE * field.degree());
-    // The degrees that a factor may have, as bits.
-    let (mut possible, mut doubts) = (Integer::from(-1), 0);
-    for k in primes.map(Fp::new) {
-        let residues = |all: &[Scalar]| {
-            all.iter()
-                .map(|c| k.rational(&c.to_rational()))
-                .collect::<Option<Vec<u32>>>()
-        };
-        let coefficients: Option<Vec<_>> = f
-            .coefficients()
-            .iter()
-            .map(|c| residues(c.coordinates()))
-            .collect();
-        let Some((minpoly, coefficients)) = residues(&field.minpoly).zip(coefficients) else {
-            continue;
-        };
-        let factors = super::univariate(
-            &k.any(),
-            &minpoly.iter().map(|c| k.scalar(c)).collect::<Vec<_>>(),
-        )?;
-        let Some(root) = factors
-            .iter()
-            .find(|(g, e)| g.len() == 2 && *e == 1)
-            .map(|(g, _)| k.neg(&g[0].word()))
-        else {
-            continue;
-        };
-        let mut values = coefficients
-            .iter()
-            .map(|c| c.iter().rfold(0, |sum, c| k.add(&k.mul(&sum, &root), c)));
-        let image = f.map_coefficients(|_| k.scalar(&values.next().unwrap_or(0)));
-        if image.degree() < f.degree() {
-            continue;
-        }
-        let mut sums = Integer::from(1);
-        for (g, multiplicity) in super::factor(&ring.with_field(k.any()), &image)? {
-            (0..multiplicity).for_each(|_| sums |= Integer::from(&sums << g.degree() as usize));
-        }
-        sums &= &possible;
-        // The empty sum and the whole are always possible.
-        if sums.count_ones() == Some(2) {
-            return Ok(true);
-        }
-        doubts += usize::from(sums == possible);
-        possible = sums;
-        if doubts == DOUBTS + field.degree() / DEGREES_PER_DOUBT {
-            break;
-        }
+    Ok(count)
+}
+
+/// The factors of a monic squarefree polynomial in one variable. Only its divisors may still need their norms.
+fn by_places(view: &Restriction, field: &Extension, f: Polynomial) -> Result<Vec<Polynomial>> {
+    let survey = Survey::new(&view.extended, &f)?;
+    if survey.shows_irreducible() {
+        return Ok(vec![f]);
     }
-    Ok(false)
+    let mut factors = Vec::new();
+    for divisor in padic::divisors(&view.extended, field, &f, &survey)? {
+        factors.extend(by_norm(view, divisor)?.into_iter().map(|(g, _)| g));
+    }
+    Ok(factors)
+}
+
+/// The factors of a monic polynomial that is not constant. The norm is spared if places show that there is only one.
+fn by_norm(view: &Restriction, f: Polynomial) -> Result<Factors> {
+    if f.degree() == 1 || Survey::new(&view.extended, &f)?.shows_irreducible() {
+        return Ok(vec![(f, 1)]);
+    }
+    split(view, &f, 0)
 }
 
 /// The factors of a monic `f`, which has been translated `attempt` times.
-fn split(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<Vec<(Polynomial, u32)>> {
+fn split(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<Factors> {
     let ring = &*view.extended;
     let (mut factors, mut rest) = (Vec::new(), f.clone());
     let norms = norm_factors(view, f)?;
@@ -125,10 +93,7 @@ fn split(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<Vec<(Polyno
             };
         for g in irreducibles {
             rest = cofactor(ring, &rest, &g)?;
-            let mut multiplicity = 1;
-            while let Some(quotient) = divide_exact(ring, &rest, &g)? {
-                (rest, multiplicity) = (quotient, multiplicity + 1);
-            }
+            let multiplicity = 1 + divide_out(ring, &mut rest, &g)?;
             factors.push((g, multiplicity));
         }
     }
@@ -164,7 +129,7 @@ fn split_translated(view: &Restriction, f: &Polynomial, attempt: u64) -> Result<
 }
 
 /// The factors of the norm of `f`, in the restricted ring.
-fn norm_factors(view: &Restriction, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
+fn norm_factors(view: &Restriction, f: &Polynomial) -> Result<Factors> {
     let (ring, f) = (&*view.restricted, view.restrict(f));
     if f.degree_in(ring.width() - 1) == 0 {
         return Ok(super::factor(ring, &f)?
