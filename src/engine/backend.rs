@@ -1,6 +1,6 @@
 //! The one place that looks at a field to choose how to compute over it.
 
-use super::function_field::has_enough_points;
+use super::function_field::has_fibres;
 use crate::field::{AnyField, Fp, FunctionField};
 use crate::poly::Ring;
 use crate::poly::parameters::Restriction;
@@ -14,7 +14,7 @@ pub enum Backend<'a> {
     Rational,
     /// F_q or a number field. With the generator as a variable, the work goes to the back end of the prime field.
     Extension(Restriction),
-    /// Q(t), or F_p(t) for a word prime that is not tiny, by fibres.
+    /// Q(t), or F_p(t) for a word prime, by fibres.
     Function(&'a FunctionField),
     /// Any other field, by its own exact arithmetic.
     Exact,
@@ -31,7 +31,7 @@ impl Backend<'_> {
         match &ring.field {
             AnyField::Word(k) => Backend::Word(k),
             AnyField::Rational => Backend::Rational,
-            AnyField::Function(k) if has_enough_points(k) => Backend::Function(k),
+            AnyField::Function(k) if has_fibres(k) => Backend::Function(k),
             _ => Restriction::new(ring)
                 .filter(has_kernels)
                 .map_or(Backend::Exact, Backend::Extension),

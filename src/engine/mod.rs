@@ -20,7 +20,7 @@ pub mod tests;
 pub use cone::interreduced;
 pub use direct::Representations;
 pub use dividing::divided;
-pub use function_field::take_turns;
+pub use function_field::exact_or_interpolated;
 pub use incremental::{Membership, groebner_with, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Finding;
@@ -57,6 +57,9 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
             Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?))
         }
         Backend::Function(k) => function_field::basis(k, ideal, cx),
+        Backend::Exact if !ring.field.transcendentals().is_empty() => {
+            function_field::basis_without_fibres(ideal, cx)
+        }
         Backend::Exact => groebner_with(ideal, &Hints::default(), None, cx),
     }
 }

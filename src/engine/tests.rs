@@ -203,6 +203,7 @@ fn ring() -> impl Strategy<Value = &'static str> {
             "ring r=61,(x,y),dp; number c=3;",
             "ring r=(0,a),(x,y),dp; minpoly=a^2+1; number c=a;",
             "ring r=(32003,t),(x,y),dp; number c=t;",
+            "ring r=(101,t),(x,y),dp; number c=t;",
             "ring r=(0,s,t),(x,y),lp; number c=s/t;",
         ][..],
     )
@@ -294,4 +295,16 @@ fn a_cancelled_step_leaves_its_quotient_fit_for_the_next_attempt() {
         assert!(cancelled > 8);
         assert_eq!(found.unwrap().0, expected);
     }
+}
+
+#[test]
+fn a_guided_change_of_order_refuses_what_the_first_primes_agree_on() {
+    let cx = Context::default();
+    let n: Integer = lift::primes(&cx).take(40).map(|k| k.p()).product();
+    let basis = |order: &str| {
+        let script = format!("ring r=0,(x,y,z),{order}; ideal I=y^2-x*z+z^2, x^2-(1+{n})*y*z;");
+        engine::groebner(&read(&script), &cx).unwrap()
+    };
+    let lex = basis("lp");
+    assert!(engine::reordered(&basis("dp"), lex.ring(), &cx).unwrap() == lex);
 }

@@ -164,5 +164,21 @@ fn a_polynomial_is_factored_over_its_own_field() {
     };
     assert_eq!(degrees("x^19-x-1"), [1, 18]);
     assert_eq!(degrees("x^6-2"), [1, 1, 2, 2]);
+    assert_eq!(degrees("x^24-2"), [1, 1, 2, 2, 2, 2, 2, 4, 4, 4]);
+    assert_eq!(degrees("x^16+1"), [1; 16]);
     assert_eq!(degrees("x^4+1"), [1, 1, 1, 1]);
+}
+
+/// Modulo every prime these fibres fall apart, so only a fibre over Q can show a field.
+#[test]
+fn a_fibre_over_the_rationals_shows_only_a_field() {
+    let run_on = |square: &str| {
+        let input = format!("ring r=(0,t),(x,y,z),dp; ideal I=x^2-t, y^2-({square}), (z-x*y)^2;");
+        let done = run(&["minass", "--json", "--explain"], input);
+        let result: Value = serde_json::from_str(&done.out).unwrap();
+        let count = result["components"].as_array().unwrap().len();
+        (count, done.err.contains("a fibre over Q is a field"))
+    };
+    assert_eq!(run_on("t+1"), (1, true));
+    assert_eq!(run_on("t*(t+1)^2").0, 2);
 }

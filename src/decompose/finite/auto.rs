@@ -78,13 +78,17 @@ pub fn reduced(algebra: &Quotient, cx: &Context) -> Result<Quotient> {
                 )?
                 .map(|part| (x, part))
             }
-            None => match nilpotent(&algebra, end, cx)? {
-                None => break,
-                found => found,
-            },
+            None => {
+                let Some((x, part)) = nilpotent(&algebra, end, cx)? else {
+                    break;
+                };
+                // Only this search settles the later variables. In a fibre they may merely seem to be so.
+                end = x;
+                Some((x, part))
+            }
         };
         if let Some((x, part)) = found {
-            (algebra, end) = (algebra.modulo_values(&[(ring.variable(x), part)], cx)?, x);
+            algebra = algebra.modulo_values(&[(ring.variable(x), part)], cx)?;
             cx.explain(|| {
                 format!(
                     "a nilpotent polynomial in {} leaves degree {}",
@@ -300,7 +304,7 @@ fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>
     if !reduced.is_interpolated() {
         return with_variables(cx);
     }
-    engine::take_turns(cx, with_variables, |cx| {
+    engine::exact_or_interpolated(cx, with_variables, |cx| {
         by_elements(&algebra, &reduced, known.clone(), cx).map(Some)
     })
 }

@@ -4,23 +4,18 @@
 //! them in many fibres gives a candidate. The proofs are those over Q, with the site in place of the prime.
 
 use super::exact::is_basis_over;
-use super::fibres::{SITES, show_a_field};
 use super::generators::{Fibre, Generators, coefficients};
 use super::lifting::{Functions, Lifting, Site};
-use super::turns::{INTERPOLATION_HALVES, Rival, take_turns_among};
-use crate::algebra::{Algebra, MAX_DEGREE};
+use super::routes::{first_look, first_to_end};
 use crate::context::{Context, Proof};
 use crate::engine::{self, bound, cone};
 use crate::error::{Error, Result};
 use crate::field::{Field, Fp, FunctionField};
 use crate::groebner::{self, Lesson, Polynomials};
-
 use crate::lift::{Image, Stored};
-use crate::poly::parameters::Localization;
+use crate::poly::parameters::{Localization, Restriction};
 use crate::poly::{Basis, Ideal, Polynomial, Row};
 use crate::proof::{Bound, Candidate, Evidence};
-
-use std::cell::Cell;
 
 /// The sites at which a trace is learnt, before exact arithmetic is left to it.
 const TRACES: usize = 3;
@@ -213,63 +208,47 @@ pub fn by_blocks(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
     cone::interreduced(&ideal.ring, localised, cx).map(Some)
 }
 
-/// The reduced basis.
-pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis> {
-    let is_first_turn = Cell::new(true);
-    let exact = |cx: &Context| {
-        // Most bases end in the first turn, sooner than a trace is learnt.
-        if !is_first_turn.replace(false)
-            && let Some(generators) = Generators::new(field, ideal, cx)?
-            && let Some(basis) = generators.replayed(cx)?
-        {
-            return Ok(basis);
-        }
-        let found = groebner::exact(&Polynomials(&ideal.ring.field), ideal, cx)?;
-        found.ok_or_else(|| Error::limit("the coefficients grow too large"))
-    };
-    let by_interpolation = Rival {
-        halves: INTERPOLATION_HALVES,
-        run: &|cx| interpolated(field, ideal, cx),
-    };
-    // It wins seldom, and then by far.
-    let by_blocks = Rival {
-        halves: 2,
-        run: &|cx| by_blocks(ideal, cx),
-    };
-    take_turns_among(cx, exact, vec![by_interpolation, by_blocks])
+/// The basis by F4 over K[t].
+fn exact(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    let found = groebner::exact(&Polynomials(&ideal.ring.field), ideal, cx)?;
+    found.ok_or_else(|| Error::limit("the coefficients grow too large"))
 }
 
-/// The degree of the quotient, if fibres show that it is a field. No basis over K(t) is computed.
-///
-/// Where the top forms of n generators have no common zero, the quotient is finite and flat, hence free.
-pub fn degree_of_field(
-    field: &FunctionField,
-    ideal: &Ideal,
-    cx: &Context,
-) -> Result<Option<usize>> {
-    let generators = Generators::new(field, ideal, cx)?;
-    let bezout = ideal
-        .generators
-        .iter()
-        .filter(|f| !f.is_zero())
-        .try_fold(1u64, |product, f| product.checked_mul(f.degree()));
-    let (Some(generators), Some(degree @ 1..)) = (generators, bezout) else {
-        return Ok(None);
-    };
-    let width = ideal.ring.width();
-    if width == 0 || generators.ideal.generators.len() != width || degree > MAX_DEGREE as u64 {
-        return Ok(None);
+/// The reduced basis.
+pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    // Most bases end sooner than a trace is learnt.
+    if let Some(basis) = first_look(cx, |cx| exact(ideal, cx))? {
+        return Ok(basis);
     }
-    let algebra = |fibre: Result<Fibre>| {
-        let Fibre { k, ideal, .. } = fibre?;
-        if !bound::is_proper(&k, &ideal, cx)? {
-            return Ok(None);
+    let over_polynomials = |cx: &Context| {
+        if let Some(generators) = Generators::new(field, ideal, cx)?
+            && let Some(basis) = generators.replayed(cx)?
+        {
+            return Ok(Some(basis));
         }
-        let basis = groebner::modular(&k, &ideal, &cx.silent())?;
-        Ok(Some(Algebra::new(&k, &basis)?.charging(&cx.budget)))
+        exact(ideal, cx).map(Some)
     };
-    let fibres = generators
-        .fibres(SITES, cx)
-        .map_while(|fibre| algebra(fibre).transpose());
-    Ok(show_a_field(fibres, cx)?.then_some(degree as usize))
+    let by_interpolation = |cx: &Context| interpolated(field, ideal, cx);
+    first_to_end(
+        &[&by_interpolation, &over_polynomials, &|cx| {
+            by_blocks(ideal, cx)
+        }],
+        cx,
+    )
+}
+
+/// The reduced basis over a field with parameters whose constants are neither Q nor a word prime field. An algebraic
+/// generator becomes a variable, which may leave such a field.
+pub fn basis_without_fibres(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    if let Some(basis) = first_look(cx, |cx| exact(ideal, cx))? {
+        return Ok(basis);
+    }
+    let rival = |cx: &Context| match Restriction::new(&ideal.ring) {
+        Some(view) => {
+            let found = engine::groebner(&view.restrict_ideal(ideal), cx)?;
+            Ok(Some(view.extend_basis(&found)))
+        }
+        None => by_blocks(ideal, cx),
+    };
+    first_to_end(&[&rival, &|cx| exact(ideal, cx).map(Some)], cx)
 }

@@ -1,10 +1,11 @@
 //! Other descriptions of an algebra over K(t): a basis in another order, and a rational univariate representation.
 
 use super::exact::{contains, value};
+use super::family::has_typical_fibres;
 use super::fibres::SITES;
 use super::images::{bases_of, push_basis};
 use super::quotient::{FunctionQuotient, Operands};
-use super::turns::take_turns;
+use super::routes::exact_or_interpolated;
 use crate::algebra::Generation;
 use crate::context::Context;
 use crate::engine::linear_forms::Rur;
@@ -21,8 +22,12 @@ use std::sync::Arc;
 const DOUBTS: usize = 3;
 
 impl FunctionQuotient<'_> {
-    /// The reduced basis in another order. With as many standard monomials, it is proven once it lies in the ideal.
-    pub fn reordered(&self, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
+    /// With as many standard monomials, a basis in another order is proven once it lies in the ideal.
+    pub(super) fn interpolated_order(
+        &self,
+        ring: &Arc<Ring>,
+        cx: &Context,
+    ) -> Result<Option<Basis>> {
         let image = |_: &Fp, operands: Operands| {
             let (mut image, (table, forms)) = (
                 Image::of_rows(Vec::new()),
@@ -31,22 +36,21 @@ impl FunctionQuotient<'_> {
             push_basis(&mut image, &table, &forms);
             Ok(Some(image))
         };
-        let interpolated = |cx: &Context| {
-            self.lift("change of order", &[], &[], image, cx, |found, site| {
-                found
-                    .map(|found| bases_of(ring, found).remove(0))
-                    .prove(cx, |basis| {
-                        let elements = basis.ideal().reordered(self.basis().ring()).generators;
-                        let holds = contains(self.basis(), &elements, cx)?;
-                        Ok(holds.then(|| site.evidence(|prime| Evidence::Reordered { prime })))
-                    })
-            })
-        };
-        take_turns(
-            cx,
-            |cx| self.algebra.charging(&cx.budget).reordered(ring),
-            interpolated,
-        )
+        self.lift("change of order", &[], &[], image, cx, |found, site| {
+            found
+                .map(|found| bases_of(ring, found).remove(0))
+                .prove(cx, |basis| {
+                    let elements = basis.ideal().reordered(self.basis().ring()).generators;
+                    let holds = contains(self.basis(), &elements, cx)?;
+                    Ok(holds.then(|| site.evidence(|prime| Evidence::Reordered { prime })))
+                })
+        })
+    }
+
+    /// The reduced basis in another order.
+    pub fn reordered(&self, ring: &Arc<Ring>, cx: &Context) -> Result<Basis> {
+        let exact = |cx: &Context| self.algebra.charging(&cx.budget).reordered(ring);
+        exact_or_interpolated(cx, exact, |cx| self.interpolated_order(ring, cx))
     }
 
     /// Whether f(form) = 0 and x f'(form) = h(form) for each variable x.
@@ -63,11 +67,8 @@ impl FunctionQuotient<'_> {
 
     /// False if the form generates none of a few fibres.
     pub fn may_generate(&self, form: &Polynomial, cx: &Context) -> Result<bool> {
-        if !form
-            .coefficients()
-            .iter()
-            .all(|c| matches!(c, Scalar::Small(_)))
-        {
+        let is_small = |c: &Scalar| matches!(c, Scalar::Small(_));
+        if !has_typical_fibres(self.field) || !form.coefficients().iter().all(is_small) {
             return Ok(true);
         }
         let mut seen = 0;

@@ -7,17 +7,19 @@ use crate::lift;
 use crate::linalg::Linear;
 use rustc_hash::FxHashMap;
 
-/// In a smaller field so many points are special that an interpolation seldom ends.
+/// In a smaller field so many points are special that a few fibres say little about the generic one.
 const LEAST_PRIME: u32 = 1000;
 /// Each monomial is worked out from one of its divisors, so a higher degree would fill the table with those.
 const HIGHEST_DEGREE: u64 = 10_000;
 
-/// Whether the prime field of K(t) has kernels, and enough points to interpolate from.
-pub fn has_enough_points(field: &FunctionField) -> bool {
-    match &field.prime {
-        AnyField::Word(k) => k.p() >= LEAST_PRIME,
-        other => *other == AnyField::Rational,
-    }
+/// Whether K(t) has fibres over word primes. In a tiny field they may all be of no use, and a route then gives up.
+pub fn has_fibres(field: &FunctionField) -> bool {
+    matches!(field.prime, AnyField::Word(_) | AnyField::Rational)
+}
+
+/// Whether a fibre at a random site is like the generic one, as a rule.
+pub fn has_typical_fibres(field: &FunctionField) -> bool {
+    !matches!(field.prime, AnyField::Word(k) if k.p() < LEAST_PRIME)
 }
 
 /// The prime fields in which the fibres lie: the constants themselves again and again, or one prime after another.

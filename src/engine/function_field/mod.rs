@@ -2,23 +2,25 @@
 //! kernels, and the result is interpolated and then proven by exact arithmetic.
 //!
 //! Exact arithmetic is better where little swells, and interpolation where the answer is far smaller than the steps.
-//! Nothing tells the two apart in advance, so they take turns. `docs/proofs.md` gives the arguments.
+//! Nothing tells the two apart in advance, so they race. `docs/proofs.md` gives the arguments.
 
 mod bases;
 mod conversions;
 mod exact;
 mod family;
 mod fibres;
+mod fields;
 mod generators;
 mod images;
 mod lifting;
 mod quotient;
+mod routes;
 mod splitting;
 #[cfg(test)]
 mod tests;
-mod turns;
 
-pub use bases::{basis, degree_of_field};
-pub use family::has_enough_points;
+pub use bases::{basis, basis_without_fibres};
+pub use family::has_fibres;
+pub use fields::degree_of_field;
 pub use quotient::FunctionQuotient;
-pub use turns::take_turns;
+pub use routes::exact_or_interpolated;

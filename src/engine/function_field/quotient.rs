@@ -7,7 +7,7 @@ use super::exact::{contains, value};
 use super::family::{Family, residue_fields};
 use super::fibres::{SITES, show_a_field};
 use super::lifting::{Functions, Lifting, Site};
-use super::turns::take_turns;
+use super::routes::exact_or_interpolated;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
@@ -188,7 +188,7 @@ impl FunctionQuotient<'_> {
         )
     }
 
-    fn interpolated_minimal(
+    pub(super) fn interpolated_minimal(
         &self,
         element: &Polynomial,
         cx: &Context,
@@ -228,6 +228,6 @@ impl FunctionQuotient<'_> {
                 .minimal_by_elimination(&*algebra.map(element)?)?
                 .into())
         };
-        take_turns(cx, exact, |cx| self.interpolated_minimal(element, cx))
+        exact_or_interpolated(cx, exact, |cx| self.interpolated_minimal(element, cx))
     }
 }

@@ -3,7 +3,7 @@
 use super::exact::{contains, is_basis_over, value};
 use super::images::{bases_of, image_of_quotients};
 use super::quotient::{FunctionQuotient, Operands};
-use super::turns::take_turns;
+use super::routes::exact_or_interpolated;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::engine::linear_forms::Value;
@@ -58,7 +58,7 @@ impl FunctionQuotient<'_> {
         Ok(!verdicts.collect::<Result<Vec<_>>>()?.contains(&false))
     }
 
-    fn interpolated_sum(
+    pub(super) fn interpolated_sum(
         &self,
         polynomials: &[Polynomial],
         values: &[Value],
@@ -100,12 +100,12 @@ impl FunctionQuotient<'_> {
         cx: &Context,
     ) -> Result<Basis> {
         let exact = |cx: &Context| self.exact_sum(polynomials, values, cx);
-        take_turns(cx, exact, |cx| {
+        exact_or_interpolated(cx, exact, |cx| {
             self.interpolated_sum(polynomials, values, cx)
         })
     }
 
-    fn interpolated_pieces(
+    pub(super) fn interpolated_pieces(
         &self,
         element: &Polynomial,
         factors: &Factors,
@@ -149,7 +149,7 @@ impl FunctionQuotient<'_> {
             let piece = |factor| self.exact_sum(&[], &[(element.clone(), power(factor))], cx);
             factors.iter().map(piece).collect()
         };
-        take_turns(cx, exact, |cx| {
+        exact_or_interpolated(cx, exact, |cx| {
             self.interpolated_pieces(element, factors, cx)
         })
     }

@@ -6,15 +6,18 @@ use super::family::Family;
 use super::lifting::Lifting;
 use super::{FunctionQuotient, degree_of_field};
 use crate::algebra::Algebra;
-use crate::context::Context;
+use crate::context::{Context, Observer};
 use crate::engine::tests::{hostile, read};
 use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
 use crate::groebner::{self, Polynomials};
 use crate::lift::interpolation::random_point;
-use crate::lift::{Image, Stored};
+use crate::lift::{self, Image, Stored};
 use crate::poly::{Basis, Ideal, Order, factor};
 use crate::proof::Evidence;
 use crate::random::Purpose;
+use rug::Integer;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 const FIELDS: [&str; 4] = ["(0,t)", "(32003,t)", "(0,s,t)", "(2147483647,s,t)"];
 
@@ -184,7 +187,8 @@ fn fibres_show_only_a_field() {
         assert_eq!(degree("(x-t)*(x-y), y^2-t"), None);
         assert_eq!(degree("(x-t*y)^2, y^2-t"), None);
         // A point at infinity leaves the degree below Bézout's.
-        assert_eq!(degree("x*y-1, x^2-t*y"), None);
+        assert_eq!(degree("x*y-1, x^2-t*y"), Some(3));
+        assert_eq!(degree("x*y-1, x^2-t^2*y^2"), None);
         in_quotient(&ideal(name, "x*y-1, x^2-t*y-s"), |algebra| {
             assert!(algebra.is_shown_a_field(&cx).unwrap())
         });
@@ -192,4 +196,93 @@ fn fibres_show_only_a_field() {
             assert!(!algebra.is_shown_a_field(&cx).unwrap())
         });
     }
+}
+
+#[derive(Default)]
+struct Refusals(AtomicUsize);
+
+impl Observer for Refusals {
+    fn explains(&self) -> bool {
+        true
+    }
+
+    fn explain(&self, line: &str) {
+        self.0.fetch_add(line.ends_with("refused").into(), Relaxed);
+    }
+
+    fn progress(&self, _: &'static str, _: u64, _: Option<u64>) {}
+}
+
+/// The result of a lift that must refuse a candidate first.
+fn after_a_refusal<T>(lift: impl FnOnce(&Context) -> crate::error::Result<Option<T>>) -> T {
+    let refusals = Arc::new(Refusals::default());
+    let cx = Context {
+        observer: Some(refusals.clone()),
+        ..Context::default()
+    };
+    let found = lift(&cx).unwrap().unwrap();
+    assert!(refusals.0.load(Relaxed) > 0);
+    found
+}
+
+#[test]
+fn each_lift_refuses_what_the_first_primes_agree_on() {
+    let cx = Context::default();
+    // The first prime gives a candidate with 1 in place of n, and the second confirms it.
+    let n = lift::primes(&cx)
+        .take(2)
+        .map(|k| k.p())
+        .product::<Integer>()
+        + 1;
+    let with = |f: &str| ideal("(0,t)", &format!("{f}, y^2-{n}*x-t"));
+    let (given, pieces) = (with("(x-1)*(x-t)"), ["x-1", "x-t"].map(|f| exact(&with(f))));
+    let (x, y) = (given.ring.variable(0), given.ring.variable(1));
+    assert!(after_a_refusal(|cx| interpolated(field(&given), &given, cx)) == exact(&given));
+    in_quotient(&given, |algebra| {
+        let minimal = after_a_refusal(|cx| algebra.interpolated_minimal(&y, cx));
+        assert_eq!(minimal, algebra.minimal_polynomial(&y, &cx).unwrap());
+
+        let line = &with("x-t").generators[..1];
+        assert!(after_a_refusal(|cx| algebra.interpolated_sum(line, &[], cx)) == pieces[1]);
+
+        let minimal = algebra.minimal_polynomial(&x, &cx).unwrap();
+        let factors = factor::univariate(&given.ring.field, &minimal).unwrap();
+        let found = after_a_refusal(|cx| algebra.interpolated_pieces(&x, &factors, cx));
+        assert!(found.len() == 2 && pieces.iter().all(|piece| found.contains(piece)));
+    });
+    let sparse = ideal("(0,t)", &format!("x^2-{n}*t, y^2-x"));
+    let lex = sparse.ring.with_order(Order::lex(2));
+    in_quotient(&sparse, |algebra| {
+        let found = after_a_refusal(|cx| algebra.interpolated_order(&lex, cx));
+        assert!(found == exact(&sparse.reordered(&lex)));
+        let rur = after_a_refusal(|cx| algebra.representation(&y, cx));
+        assert!(algebra.has_coordinates(&rur, &cx).unwrap());
+    });
+}
+
+#[test]
+fn every_field_with_parameters_has_the_exact_basis_when_the_routes_race() {
+    let generators = "t*x^2*y-c*y^2+x, x^3-t*x*y+c, y^3-x-t";
+    let scripts = ["2", "7", "101", "2305843009213693951"]
+        .map(|p| format!("R = frac(ZZ/{p}[t])[x,y]; c = 3;"))
+        .into_iter()
+        .chain(["K = toField(QQ[c]/(c^2+1)); R = frac(K[t])[x,y];".into()]);
+    for script in scripts {
+        for generators in [generators, "x^2+t*y^2-c*x, c*x*y+y^2-t", "x^2-t*c*y"] {
+            let given = read(&format!("{script} I = ideal({generators})"));
+            let found = crate::engine::groebner(&given, &hostile(&[], 0));
+            assert!(found.unwrap() == exact(&given), "{script} {generators}");
+        }
+    }
+}
+
+#[test]
+fn a_fibre_that_has_lost_a_point_shows_no_field() {
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
+    let degree = |rest: &str| {
+        let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+1)*y^2-y{rest}"));
+        degree_of_field(field(&given), &given, &cx).unwrap()
+    };
+    assert_eq!((degree(""), degree("+1")), (None, Some(2)));
 }
