@@ -87,6 +87,10 @@ fn conjugates(ring: &Arc<Ring>, object: &Value) -> Result<Absolute> {
             })
         }
         (Value::String(name), _) => {
+            ensure!(
+                !ring.variables.contains(name) && !ring.field.parameters().contains(name),
+                "`generator` is a name that the ring has already"
+            );
             let with = |names: Vec<String>| {
                 let order = Order::degrevlex(names.len());
                 Ring::new(ring.field.clone(), names, order)

@@ -101,6 +101,7 @@ asDocument = (description, I) ->
     concatenate(///{"schema":1,"proof":"proven","ring":{"characteristic":"///, toString char description#"base",
         ///","parameters":///, stringList generatorNames(0, #description#"parameters"),
         ///,"minpoly":///, if description#"minpoly" === null then "null" else ("\"", description#"minpoly", "\""),
+        if description#"base" === ZZ then ///,"integers":true/// else "",
         ///,"variables":///, stringList description#"order",
         ///,"order":"dp"},"basis":///, stringList(apply(I_*, description#"spell") | description#"relations"), "}")
 
@@ -188,7 +189,8 @@ runProgram' = (words, input') -> (
 -- Whether zdecomp takes I. Macaulay2 keeps a MonomialIdeal, for which it returns ideals of that class.
 isSupported = I -> not instance(I, MonomialIdeal) and (
     description := describeRing ring I;
-    description =!= null and #description#"variables" > 0 and description#"base" =!= ZZ)
+    description =!= null and #description#"variables" > 0 and
+    (description#"base" =!= ZZ or #description#"parameters" == 0))
 
 ask = (words, I) -> runProgram'(words, asDocument(describeRing ring I, I))
 
@@ -289,7 +291,7 @@ Node
       primaryDecomposition ideal(x^2 - x*y, x*y - y^2)
       hooks(primaryDecomposition, Ideal)
     Text
-      The coefficients may be @TO QQ@, {\tt ZZ/p}, a Galois field, the result of @TO toField@, or a fraction field
+      The coefficients may be @TO ZZ@, @TO QQ@, {\tt ZZ/p}, a Galois field, the result of @TO toField@, or a fraction field
       of polynomials over these. The ring may be a quotient or a tower, with any global order. Other rings,
       modules and ideals of the class @TO MonomialIdeal@ are left to the strategies of Macaulay2. So is a call that
       names one of them with {\tt Strategy}. The strategy of this package is called {\tt "ZDecomp"}.

@@ -45,6 +45,9 @@ K = toField(frac(QQ[t])[w]/(w^2 - t)); R = K[x,y];
 decomposes(ideal(x^2 - t*y^2), {ideal(x - w*y), ideal(x + w*y)}, 2)
 K = frac(ZZ/3[t]); R = K[x,y];
 decomposes(ideal(x^3 - t, y^3 - t), {ideal(x^3 - t, x - y)}, 1)
+R = ZZ[x,y]; planted(R, -3)
+decomposes(ideal(12*x, 3*x*y), {ideal x, ideal 3_R, ideal(2, y)}, 3)
+check'(isPrime ideal(2, x*y - 1) and not isPrime ideal(2*x), "isPrime over ZZ")
 
 -- Towers, quotients, and names of all kinds.
 A = QQ[t]; planted(A[x,y], t)

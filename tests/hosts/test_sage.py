@@ -38,6 +38,12 @@ def test_ideals_come_back_in_their_own_ring(field):
     assert (minpoly.base_ring(), minpoly.list()) == (field, [-c, 0, 1])
 
 
+def test_the_integers():
+    x, y = (ring := PolynomialRing(ZZ, "x,y")).gens()
+    found = zdecomp.primdec(ring.ideal([12 * x, 3 * x * y])).components
+    assert [c.primary for c in found] == [ring.ideal(x), ring.ideal(3), ring.ideal(4, y)]
+
+
 def test_sage_agrees():
     x, y, z = (ring := PolynomialRing(QQ, "x,y,z", order="lex")).gens()
     ideal = ring.ideal([(z**2 + 1) * (z**3 + 2) ** 2, y - z**2, x * z])

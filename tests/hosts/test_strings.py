@@ -82,6 +82,14 @@ def test_fields(field, count):
     assert len(zdecomp.minass(["x^2 + 1"], ["x"], field).components) == count
 
 
+def test_the_integers():
+    found = zdecomp.primdec(["12*x", "3*x*y"], "x,y", "ZZ")
+    assert found.ring.integers
+    assert [(c.characteristic, c.primary) for c in found.components] == [(0, ["x"]), (3, ["3"]), (2, ["4", "y"])]
+    assert zdecomp.verify(["12*x", "3*x*y"], "x,y", "ZZ", result=found)
+    assert zdecomp.primdec(["12*x"], "x").components[0].characteristic is None
+
+
 def test_the_algebraic_closure():
     split, whole = (c.absolute for c in zdecomp.minass(["(x^2+1)*(x^3-y^2)"], "x,y", absolute=True).components)
     assert (split.conjugates, split.minpoly, whole.conjugates, whole.prime) == (2, "a^2+1", 1, ["x^3-y^2"])

@@ -73,6 +73,11 @@ fn each_kind_of_field_and_of_prime() {
         ("0,(x,y,z),dp", "x^2-2, y^2-3", &[4]),
         ("0,(x,y,z),lp", "(x^3-2)*(x-1), y-x^2, z^2", &[1, 3]),
         ("0,(x,y,z),dp", "x^20-x-1, y-x^3, z", &[20]),
+        ("0,(x,y,z),dp", "(2*x-3*y)^4+z^4, (x+1)^3+2", &[12]),
+        ("0,(x,y,z),dp", "(x+1)^4+x^4, 4*x*y-1", &[4]),
+        // Modulo the first prime of a lift the conjugates fall apart, or lose a term.
+        ("0,(x,y,z),dp", "(x^2-y^2)^2+2*(x*y+1061109559*z)^2", &[2]),
+        ("0,(x,y,z),dp", "(x^2+1061109559*z)^2+y^2", &[2]),
         ("7,(x,y,z),dp", "(x^2+y^2)*(x^3-y^2), z", &[2, 1]),
         ("2,(x,y,z),dp", "x^2+x*y+y^2", &[2]),
         ("2,(x,y,z),dp", "x^2+x+1, y^3+y+1, z", &[6]),
@@ -114,12 +119,32 @@ fn verify_rejects_wrong_conjugates() {
         ("gb", "minpoly", json!("a^4+1"), "degree is not the number"),
         ("gb", "prime", json!(["z", "x^2+y^2"]), "not one conjugate"),
         ("gb", "prime", json!(["z", "x", "y"]), "not one conjugate"),
+        ("gb", "prime", json!(["z", "x-a*y+z"]), "reduced"),
+        ("gb", "minpoly", json!("0"), "degree is not the number"),
         ("gb", "basis", json!(["x"]), "`basis`"),
     ] {
         let mut result = json(&["minass", "--absolute", "--form", form], LINES);
         result["components"][0]["absolute"][key] = value;
         let said = verdict(&result, LINES)["reason"].to_string();
         assert!(said.contains(reason), "{result}: {said}");
+    }
+}
+
+#[test]
+fn a_generator_must_have_a_name_of_its_own() {
+    let gaussian = "ring r = (0,i),(x,y,z),dp; minpoly = i^2+1; ideal I = x^2-2*y^2;";
+    for name in ["z", "i"] {
+        let mut result = json(&["minass", "--absolute"], gaussian);
+        result["components"][0]["absolute"] = json!({
+            "conjugates": 2,
+            "generator": name,
+            "minpoly": format!("{name}^2-2"),
+            "prime": [format!("x-{name}*y")],
+        });
+        let scratch = Scratch::new();
+        scratch.write("result.json", &result.to_string());
+        let said = refusal(&["verify", &scratch.path("result.json")], gaussian);
+        assert!(said.contains("the ring has already"), "{said}");
     }
 }
 

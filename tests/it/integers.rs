@@ -123,6 +123,13 @@ fn verify_rejects_each_kind_of_fault() {
     let mut result = json(&["primdec"], &input);
     result["components"].as_array_mut().unwrap().pop();
     assert!(fault(&result, &input).to_string().contains("missing"));
+    let mut primes = json(&["ass"], &input);
+    let mut set_last = |prime: Value| {
+        primes["components"][2]["prime"] = prime;
+        fault(&primes, &input)
+    };
+    assert_eq!(set_last(json!(["y", "2"])), Value::Null);
+    assert!(set_last(json!(["2", "x"])).to_string().contains("none of"));
     let rational = json(&["primdec", "--field", "QQ"], &input);
     assert!(
         fault(&rational, &input)

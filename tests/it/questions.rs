@@ -232,6 +232,11 @@ fn verify_rejects_wrong_parts_and_verdicts() {
     rejects("equidim", "redundant", |result| {
         result["components"][2] = json!({"dimension": 0, "degree": 1, "basis": ["z", "y", "x"]})
     });
+    // The second point lies on the plane, so the parts still intersect in the ideal.
+    rejects("equidim", "not associated", |result| {
+        let basis = ["y", "z^2-z", "x*z", "x^2"];
+        result["components"][2] = json!({"dimension": 0, "degree": 3, "basis": basis})
+    });
     rejects("equidim", "dimension of another", |result| {
         result["components"][2] = result["components"][1].clone()
     });

@@ -47,13 +47,6 @@ pub fn irreducible(k: &AnyField, degree: usize) -> Result<Univariate> {
     unreachable!("the random polynomials never run out")
 }
 
-/// A minimal polynomial of the same field that is no longer.
-pub fn smaller(k: &AnyField, minpoly: Univariate, cx: &Context) -> Result<Univariate> {
-    let field = field_of(k, &minpoly)?;
-    let best = best(&field, vec![field.ring().variable(0)], cx)?;
-    Ok(best.map_or(minpoly, |best| best.minpoly))
-}
-
 /// The same component in terms of the best generator. Its elements must be monic.
 pub fn simplified(found: Conjugate, cx: &Context) -> Result<Conjugate> {
     let (ring, k) = (&found.ring, &found.ring.field);
@@ -238,7 +231,8 @@ mod tests {
     fn squares_and_shifts_leave_a_quadratic_polynomial() {
         // The roots are (7 ± 30 i) / 3.
         let f = [(949, 9), (-14, 3), (1, 1)].map(|c| Scalar::from_rational(c.into()));
-        let found = smaller(&AnyField::Rational, f.to_vec().into(), &Context::default()).unwrap();
-        assert_eq!(*found, [1, 0, 1].map(Scalar::Small));
+        let field = field_of(&AnyField::Rational, &f).unwrap();
+        let found = best(&field, vec![field.ring().variable(0)], &Context::default());
+        assert_eq!(*found.unwrap().unwrap().minpoly, [1, 0, 1].map(Scalar::Small));
     }
 }

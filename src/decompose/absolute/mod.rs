@@ -2,12 +2,13 @@
 //!
 //! Let L be the algebraic closure of K in the function field of a prime P. Then P has c = [L : K] conjugate components
 //! of equal degree, and L is the least field of one of them. `slices` bounds c from above, which as a rule shows c = 1.
-//! Otherwise P is decomposed over a candidate for L, and a component whose degree is a c-th shows that c is right.
+//! Otherwise P is decomposed over a finite field that contains L, or in characteristic 0 a conjugate is lifted.
 
 mod generator;
 mod modular;
 mod points;
 mod slices;
+mod traces;
 
 use super::{Component, Form, Method, Property};
 use crate::context::Context;
@@ -48,6 +49,11 @@ impl Conjugate {
             minpoly: None,
             generators: prime.polynomials(),
         }
+    }
+
+    /// Whether a conjugate of this prime is given by its reduced basis, as all are but large points.
+    pub fn has_basis(&self, prime: &Basis) -> bool {
+        !prime.is_finite() || points::is_divided(&prime.ring().field, self.count())
     }
 
     pub fn count(&self) -> usize {
@@ -143,7 +149,6 @@ pub fn conjugate(prime: &Basis, cx: &Context) -> Result<Conjugate> {
     let Some(Split {
         minpoly,
         prime: one,
-        ..
     }) = found
     else {
         cx.explain(|| "absolute: its slices show that a prime does not split".into());
@@ -164,7 +169,7 @@ pub fn conjugate(prime: &Basis, cx: &Context) -> Result<Conjugate> {
 
 /// The ring with a last variable for the generator of an extension, below all others. It is called `a`, or by the
 /// first name after that which is free.
-fn with_generator(ring: &Ring) -> Arc<Ring> {
+pub fn with_generator(ring: &Ring) -> Arc<Ring> {
     let (taken, width) = (
         [ring.field.parameters(), ring.variables.clone()].concat(),
         ring.width(),
@@ -187,11 +192,20 @@ struct Split {
     minpoly: Univariate,
     /// With the generator as a last variable, and the minimal polynomial among its elements.
     prime: Basis,
-    /// How many times its degree over that field goes into the degree of the whole. So many conjugates there are at least.
-    ratio: usize,
 }
 
-fn split(prime: &Basis, minpoly: Univariate, cx: &Context) -> Result<Split> {
+/// The ring of a prime field over the extension that `minpoly` defines.
+fn extension(ring: &Ring, minpoly: &Univariate) -> Result<Restriction> {
+    let field = AnyField::Extension(Arc::new(Extension {
+        base: ring.field.clone(),
+        generator: with_generator(ring).variables[ring.width()].clone(),
+        minpoly: crate::univariate::monic(&ring.field, minpoly.to_vec()),
+    }));
+    Restriction::new(&ring.with_field(field)).ok_or_else(|| Error::internal("no extension"))
+}
+
+/// Also gives how many times the degree of the component over that field goes into the degree of the whole.
+fn split(prime: &Basis, minpoly: Univariate, cx: &Context) -> Result<(Split, usize)> {
     let (ring, wider) = (prime.ring(), with_generator(prime.ring()));
     let least = |ideal: Ideal| {
         let found = super::minimal_primes(&ideal, Method::Auto, Form::Gb, cx)?;
@@ -201,14 +215,8 @@ fn split(prime: &Basis, minpoly: Univariate, cx: &Context) -> Result<Split> {
     };
     // A prime field has its extensions as fields, over which polynomials factor far sooner than ideals split.
     let (found, degree) = if ring.field.parameters().is_empty() {
-        let field = AnyField::Extension(Arc::new(Extension {
-            base: ring.field.clone(),
-            generator: wider.variables[ring.width()].clone(),
-            minpoly: crate::univariate::monic(&ring.field, minpoly.to_vec()),
-        }));
-        let extended = ring.with_field(field);
-        let (found, degree) = least(Ideal::new(&extended, prime.polynomials()))?;
-        let view = Restriction::new(&extended).ok_or_else(|| Error::internal("no extension"))?;
+        let view = extension(ring, &minpoly)?;
+        let (found, degree) = least(Ideal::new(&view.extended, prime.polynomials()))?;
         (
             Basis::from_reduced(&wider, &view.restrict_basis(&found).polynomials()),
             degree,
@@ -226,26 +234,23 @@ fn split(prime: &Basis, minpoly: Univariate, cx: &Context) -> Result<Split> {
         let (found, degree) = least(Ideal::new(&graded, generators.collect()))?;
         (found, degree / minpoly.degree() as u64)
     };
-    Ok(Split {
-        minpoly,
-        prime: found,
-        ratio: (prime.measure().degree / degree).to_usize_wrapping(),
-    })
+    let ratio = (prime.measure().degree / degree).to_usize_wrapping();
+    Ok((Split { minpoly, prime: found }, ratio))
 }
 
 /// A field whose degree is a multiple of c contains L, so the prime splits completely over it.
 fn over_finite_field(prime: &Basis, cx: &Context) -> Result<Option<Split>> {
     let mut multiple = Slices::new(prime, cx)?.multiple_of_the_count(cx)?;
     while multiple > 1 {
-        let found = split(
+        let (found, ratio) = split(
             prime,
             generator::irreducible(&prime.ring().field, multiple)?,
             cx,
         )?;
-        if found.ratio == multiple {
+        if ratio == multiple {
             return Ok(Some(found));
         }
-        multiple = found.ratio;
+        multiple = ratio;
     }
     Ok(None)
 }

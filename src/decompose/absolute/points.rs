@@ -4,7 +4,7 @@ use super::{Conjugate, generator, with_generator};
 use crate::context::Context;
 use crate::decompose::Rur;
 use crate::error::{Error, Result};
-use crate::field::{Field, Scalar, dense};
+use crate::field::{AnyField, Field, Scalar, dense};
 use crate::poly::{Basis, Polynomial, Ring};
 use crate::univariate;
 use std::sync::Arc;
@@ -12,6 +12,10 @@ use std::sync::Arc;
 /// In characteristic 0, a division by f'(a) multiplies the size of the coefficients by about the degree. Above this
 /// degree it is left undone.
 const DIVIDED_DEGREE: usize = 16;
+
+pub fn is_divided(k: &AnyField, degree: usize) -> bool {
+    k.is_finite() || degree <= DIVIDED_DEGREE
+}
 
 pub fn of_representation(ring: &Arc<Ring>, rur: &Rur, cx: &Context) -> Result<Conjugate> {
     let (k, f) = (&ring.field, &rur.polynomial);
@@ -25,7 +29,7 @@ pub fn of_representation(ring: &Arc<Ring>, rur: &Rur, cx: &Context) -> Result<Co
         return Ok(Conjugate::itself(&Basis::from_reduced(ring, &generators)));
     }
     let (wider, a) = (with_generator(ring), ring.width());
-    let is_divided = k.is_finite() || f.degree() <= DIVIDED_DEGREE;
+    let is_divided = is_divided(k, f.degree());
     let inverse = is_divided.then(|| {
         dense::inverse_modulo(k, &derivative, f)
             .ok_or_else(|| Error::internal("a representation is inseparable"))

@@ -150,9 +150,11 @@ pub fn image(basis: &Basis, k: Fp) -> Result<Option<Basis>> {
         else {
             return Ok(None);
         };
-        match factor::univariate(&small, &minpoly)?.first() {
-            Some((linear, _)) if linear.degree() == 1 => root = small.neg(&linear[0]),
-            _ => return Ok(None),
+        // The primes above a repeated root may all have larger residue fields.
+        let factors = factor::univariate(&small, &minpoly)?;
+        match factors.iter().find(|(f, e)| f.degree() == 1 && *e == 1) {
+            Some((linear, _)) => root = small.neg(&linear[0]),
+            None => return Ok(None),
         }
     }
     let value = |c: &Scalar| {
@@ -168,4 +170,20 @@ pub fn image(basis: &Basis, k: Fp) -> Result<Option<Basis>> {
     };
     let images: Option<Vec<Polynomial>> = basis.polynomials().iter().map(reduce).collect();
     Ok(images.map(|images| Basis::from_reduced(&ring.with_field(small.clone()), &images)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::tests::extension;
+    use crate::poly::Ring;
+
+    #[test]
+    fn only_a_simple_root_gives_a_prime_of_degree_one() {
+        // The generator is 7i, which is 0 modulo 7, although the residue field there has 49 elements.
+        let ring = Ring::of_one_variable(&extension("0", &[49, 0, 1]));
+        let basis = Basis::from_reduced(&ring, &[ring.variable(0)]);
+        let is_usable = |p| image(&basis, Fp::new(p)).unwrap().is_some();
+        assert_eq!([5, 7, 11].map(is_usable), [true, false, false]);
+    }
 }

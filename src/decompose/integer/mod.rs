@@ -73,7 +73,7 @@ fn pieces(torsion: &Torsion, cx: &Context) -> Result<Vec<Piece>> {
     let contracted = |part: Part| {
         let contract = |found: &Basis| match *found == torsion.rational {
             true => Ok(torsion.contracted.clone()),
-            false => StrongBasis::contracted(found, quiet),
+            false => torsion.contracted.contracted_above(found, quiet),
         };
         let reduced = Piece::reduced(contract(&part.prime)?);
         if part.primary == part.prime {
@@ -113,7 +113,7 @@ fn primes(torsion: &Torsion, cx: &Context) -> Result<Vec<StrongBasis>> {
     let rational = primes_over_a_field(&torsion.rational.ideal(), cx)?;
     let contracted = rational
         .par_iter()
-        .map(|prime| StrongBasis::contracted(prime, quiet));
+        .map(|prime| torsion.contracted.contracted_above(prime, quiet));
     let mut found: Vec<StrongBasis> = contracted.collect::<Result<_>>()?;
     for power in &torsion.primes {
         let contracted = torsion.contracted.over(&power.field).generators;
@@ -132,7 +132,7 @@ pub fn radical_of(ideal: &StrongBasis, cx: &Context) -> Result<StrongBasis> {
     let rational = super::radical(&torsion.rational.ideal(), Method::Auto, cx)?.basis;
     let mut radical = match rational == torsion.rational {
         true => torsion.contracted.clone(),
-        false => StrongBasis::contracted(&rational, quiet)?,
+        false => torsion.contracted.contracted_above(&rational, quiet)?,
     };
     for power in &torsion.primes {
         let modular = super::radical(&ideal.over(&power.field), Method::Auto, quiet)?.basis;

@@ -34,7 +34,7 @@ impl Torsion {
         let rational = ideal::basis(&ideal.over(&AnyField::Rational), cx)?;
         let contracted = match ideal.denominator().to_u8() {
             Some(1) => ideal.clone(),
-            _ => StrongBasis::contracted(&rational, cx)?,
+            _ => ideal.contracted_above(&rational, cx)?,
         };
         let index = index(&ideal, &contracted)?;
         let annuls = |n: &Integer| -> Result<bool> {

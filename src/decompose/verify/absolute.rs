@@ -1,11 +1,11 @@
 //! Checks how primes are said to split over the algebraic closure. The primes themselves have been checked before.
 
 use super::prime::is_prime;
-use super::{Checked, Checker, ClaimedComponent, Numbers, require};
+use super::{Checked, Checker, ClaimedComponent, Numbers, is_listed, require};
 use crate::decompose::Form;
 use crate::decompose::absolute::{self, Conjugate};
-use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
+use crate::{engine, ideal};
 
 impl Checker<'_> {
     pub(super) fn conjugates(&self, claimed: &[ClaimedComponent], full: bool) -> Checked {
@@ -44,6 +44,9 @@ impl Checker<'_> {
                 require(self.is_one_conjugate(one, &prime)?, || {
                     fault("is not one conjugate of the prime")
                 })?;
+                require(!one.has_basis(&prime) || self.is_reduced(one)?, || {
+                    fault("is not given by its reduced Gröbner basis")
+                })?;
             }
         }
         if counted.is_empty() {
@@ -67,6 +70,20 @@ impl Checker<'_> {
             place.map(|place| actual.remove(place));
         }
         Ok(())
+    }
+
+    /// Over the extension, a reduced basis is one with the generator as a last variable, less the minimal polynomial.
+    fn is_reduced(&self, one: &Conjugate) -> Checked<bool> {
+        let own = &self.input.ring;
+        let ring = match one.minpoly {
+            Some(_) => absolute::with_generator(own),
+            None => own.clone(),
+        };
+        let minpoly = one.minpoly.iter().map(|f| ring.univariate(f, own.width()));
+        let generators = one.generators.iter().map(|f| ring.reordered(f));
+        let given = Ideal::new(&ring, generators.chain(minpoly).collect());
+        let basis = engine::groebner_in_any_order(&given, &self.quiet)?;
+        Ok(is_listed(&given.generators, &basis))
     }
 
     /// With the generator as a variable, a prime above P that has the dimension and the degree of P has a c-th of that

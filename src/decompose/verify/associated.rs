@@ -1,10 +1,8 @@
 //! Associated primes, and components that are given by generators alone.
 
 use super::without_bases::match_up;
-use super::{Checked, Checker, ClaimedComponent, GeneratedComponent, Numbers, Stop, require};
+use super::{Checked, Checker, ClaimedComponent, GeneratedComponent, Numbers, require};
 use crate::decompose::{self, Component, Form, Goal, Method, absolute};
-use crate::error::Error;
-use crate::poly::Basis;
 
 impl Checker<'_> {
     /// Supplies the degrees that the form leaves out, and checks the rest as in any other.
@@ -82,27 +80,12 @@ impl Checker<'_> {
     pub(super) fn checked_primes(&self) -> Checked<Vec<Component>> {
         let graded = self.input.reordered(self.basis.ring());
         let found = decompose::primary_decomposition(&graded, Method::Auto, Form::Gb, self.cx)?;
-        let claim = |component: &Component| ClaimedComponent {
-            numbers: Numbers::of(component),
-            primary: component.primary.as_ref().map(Basis::polynomials),
-            prime: component.prime.as_ref().map(Basis::polynomials),
-            rur: None,
-            absolute: None,
-            characteristic: None,
-        };
-        let claims: Vec<ClaimedComponent> = found.components.iter().map(claim).collect();
+        let claims: Vec<_> = found.components.iter().map(ClaimedComponent::of).collect();
         let checker = Checker {
             input: graded,
             ..self.clone()
         };
-        checker
-            .components(&claims, true)
-            .map_err(|stop| match stop {
-                Stop::Refuted(reason) => {
-                    Error::internal(format!("a new decomposition is wrong: {reason}")).into()
-                }
-                failure => failure,
-            })?;
+        super::of_our_own(checker.components(&claims, true))?;
         let prime = |component: Component| Component {
             degree: component.prime_degree.clone(),
             primary: None,

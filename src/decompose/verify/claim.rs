@@ -2,7 +2,7 @@
 
 use crate::decompose::absolute::Absolute;
 use crate::decompose::{Component, Extent, Goal, Method, PrimaryMethod, Rur};
-use crate::poly::{Polynomial, Ring};
+use crate::poly::{Basis, Polynomial, Ring};
 use rug::Integer;
 use std::fmt;
 use std::sync::Arc;
@@ -113,4 +113,18 @@ pub struct ClaimedComponent {
     pub rur: Option<Rur>,
     pub absolute: Option<Absolute>,
     pub characteristic: Option<Integer>,
+}
+
+impl ClaimedComponent {
+    /// What a computed component says of itself, by its bases.
+    pub fn of(component: &Component) -> ClaimedComponent {
+        ClaimedComponent {
+            numbers: Numbers::of(component),
+            primary: component.primary.as_ref().map(Basis::polynomials),
+            prime: component.prime.as_ref().map(Basis::polynomials),
+            rur: None,
+            absolute: None,
+            characteristic: component.characteristic.clone(),
+        }
+    }
 }

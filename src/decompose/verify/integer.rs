@@ -3,12 +3,18 @@
 use super::prime::is_prime;
 use super::{Checked, Claim, ClaimedComponent, Numbers, Statement, Stop, require};
 use crate::context::Context;
+use crate::decompose::Component;
 use crate::decompose::integer::{self, Piece, local, measure};
 use crate::engine::integer::StrongBasis;
 use crate::error::Result;
 use crate::field::AnyField;
 use crate::ideal;
 use crate::poly::{Basis, Ideal, Polynomial};
+
+/// Whether the polynomials are the elements of a basis, in any sequence.
+fn is_listed(polynomials: &[Polynomial], elements: &[Polynomial]) -> bool {
+    polynomials.len() == elements.len() && elements.iter().all(|f| polynomials.contains(f))
+}
 
 /// The ideal, in the ring of the result and by its degrevlex basis.
 pub(super) struct Checker<'a> {
@@ -42,10 +48,7 @@ impl Checker<'_> {
     fn generated(&self, generators: &[Polynomial], name: &str) -> Checked<StrongBasis> {
         let given = Ideal::new(&self.input.ring, generators.to_vec());
         let own = StrongBasis::new(&given, self.cx)?;
-        let elements = own.elements();
-        let is_reduced =
-            elements.len() == generators.len() && elements.iter().all(|f| generators.contains(f));
-        require(is_reduced, || {
+        require(is_listed(generators, own.elements()), || {
             format!("{name} is not given by its reduced strong Gröbner basis")
         })?;
         Ok(own.reordered(self.basis.ring(), self.cx)?)
@@ -167,16 +170,27 @@ impl Checker<'_> {
         StrongBasis::contracted(&ideal::hull(&rational, self.cx)?, self.cx)
     }
 
-    /// They are held against those of a new decomposition.
+    /// The primes of a new decomposition, which is checked by its definition. Each has its own degree.
+    fn checked_primes(&self) -> Checked<Vec<Component>> {
+        let found = integer::primary_decomposition(&self.input, self.cx)?.components;
+        let claims: Vec<_> = found.iter().map(ClaimedComponent::of).collect();
+        super::of_our_own(self.components(&claims, true))?;
+        let prime = |component: Component| Component {
+            degree: component.prime_degree.clone(),
+            primary: None,
+            ..component
+        };
+        Ok(found.into_iter().map(prime).collect())
+    }
+
     fn associated_primes(&self, claimed: &[ClaimedComponent]) -> Checked {
-        let actual = integer::associated_primes(&self.input, self.cx)?.components;
-        super::without_bases::match_up(claimed, actual, |i, actual| {
+        super::without_bases::match_up(claimed, self.checked_primes()?, |i, actual| {
             let claim = &claimed[i];
             let is_basis = |said: &Vec<Polynomial>| {
                 actual
                     .prime
                     .as_ref()
-                    .is_some_and(|own| own.polynomials() == *said)
+                    .is_some_and(|own| is_listed(said, &own.polynomials()))
             };
             claim.rur.is_none()
                 && claim.absolute.is_none()
@@ -187,11 +201,8 @@ impl Checker<'_> {
 
     /// The witness of a no generates an associated prime of a lower dimension.
     fn verdict_on_unmixed(&self, witness: Option<&[Polynomial]>) -> Checked {
-        let found = integer::associated_primes(&self.input, self.cx)?;
-        let lower = found
-            .components
-            .iter()
-            .filter(|c| c.dimension < found.measure.dimension);
+        let (primes, top) = (self.checked_primes()?, measure::of_ideal(&self.basis));
+        let lower = primes.iter().filter(|c| c.dimension < top.dimension);
         let mut lower = lower.filter_map(|c| c.prime.as_ref());
         let Some(witness) = witness else {
             return require(lower.next().is_none(), || "the ideal is not unmixed".into());

@@ -125,6 +125,24 @@ fn check_over_a_field(claimed: &[ClaimedComponent]) -> Checked {
     })
 }
 
+/// Whether the polynomials are the elements of the basis, in any sequence and scaling.
+fn is_listed(polynomials: &[Polynomial], basis: &Basis) -> bool {
+    let monic = |all: &[Polynomial]| -> FxHashSet<Polynomial> {
+        all.iter().map(|f| basis.ring().monic(f)).collect()
+    };
+    polynomials.len() == basis.len() && monic(polynomials) == monic(&basis.polynomials())
+}
+
+/// A decomposition that was computed for the check is checked in its turn, and a fault in it is not the claim's.
+fn of_our_own(checked: Checked) -> Checked {
+    checked.map_err(|stop| match stop {
+        Stop::Refuted(reason) => {
+            Error::internal(format!("a new decomposition is wrong: {reason}")).into()
+        }
+        failure => failure,
+    })
+}
+
 #[derive(Clone)]
 struct Checker<'a> {
     /// The ideal, in the ring of the result.
@@ -189,13 +207,8 @@ impl Checker<'_> {
     /// Whether the generators of an ideal are its reduced basis in the order of the result.
     fn is_printed_reduced(&self, generators: &[Polynomial], ideal: &Basis, name: &str) -> Checked {
         let ring = &self.input.ring;
-        let monic = |all: &[Polynomial]| -> FxHashSet<Polynomial> {
-            all.iter().map(|f| ring.monic(f)).collect()
-        };
-        let is_equal = |basis: Basis| {
-            generators.len() == basis.len() && monic(generators) == monic(&basis.polynomials())
-        };
-        let reduced = !self.has_bases || is_equal(engine::reordered(ideal, ring, &self.quiet)?);
+        let reduced =
+            !self.has_bases || is_listed(generators, &engine::reordered(ideal, ring, &self.quiet)?);
         require(reduced, || {
             format!("{name} is the right ideal, but is not given by its reduced Gröbner basis")
         })

@@ -34,6 +34,13 @@ impl Checker<'_> {
             require(!ideal::contains(part, &meet)?, || {
                 format!("component {number} is redundant")
             })?;
+            // The primes at which the part cuts into the larger ones are those of this quotient.
+            if !meet.is_unit() {
+                let needed = ideal::quotient_by_ideal(part, &meet, &self.quiet)?;
+                require(needed == *part || self.has_zeros_of(part, &needed)?, || {
+                    format!("component {number} has a prime that is not associated to the ideal")
+                })?;
+            }
             meet = ideal::intersect(&meet, part, &self.quiet)?;
         }
         if is_top_only {
@@ -46,6 +53,11 @@ impl Checker<'_> {
         require(meet == self.basis, || {
             "the components intersect in more than the ideal: one is missing or too large".into()
         })
+    }
+
+    /// Whether a larger ideal vanishes on all the zeros of an ideal.
+    fn has_zeros_of(&self, ideal: &Basis, larger: &Basis) -> Result<bool> {
+        Ok(ideal::saturate_by_ideal(ideal, larger, &self.quiet)?.is_unit())
     }
 
     /// An unmixed ideal that contains the input, and has the numbers that are claimed for it.

@@ -3,6 +3,7 @@
 //! Polynomials are those of a ring over Q, with integers as coefficients.
 
 mod buchberger;
+mod contraction;
 mod operations;
 mod reducer;
 #[cfg(test)]
@@ -65,30 +66,6 @@ impl StrongBasis {
             &problem(&ideal.ring, &[], &ideal.generators),
             cx,
         )
-    }
-
-    /// The elements of Z[x] in an ideal of Q[x].
-    ///
-    /// Where the leading coefficients of a strong basis are inverted the quotient is free, so only their primes can
-    /// divide zero in it.
-    pub fn contracted(rational: &Basis, cx: &Context) -> Result<StrongBasis> {
-        let ring = rational.ring();
-        let primitive = Problem {
-            divides_contents: true,
-            ..problem(ring, &[], &rational.polynomials())
-        };
-        let mut found = StrongBasis::solving(ring, &primitive, cx)?;
-        loop {
-            let denominator = found.denominator();
-            if denominator == 1 || found.elements.len() == 1 {
-                return Ok(found);
-            }
-            let larger = found.quotient(&ring.constant(Scalar::from_integer(&denominator)), cx)?;
-            if larger == found {
-                return Ok(found);
-            }
-            found = larger;
-        }
     }
 
     /// The preimage of an ideal of F_p[x].

@@ -63,6 +63,18 @@ proptest! {
     }
 
     #[test]
+    fn a_contraction_is_the_saturation_by_the_leading_coefficients(
+        generators in prop::collection::vec(polynomial(), 1..=2),
+    ) {
+        let (ideal, cx) = (basis(&generators), &Context::default());
+        let rational = crate::engine::groebner(&ideal.over(&AnyField::Rational), cx).unwrap();
+        let denominator = plane().constant(Scalar::from_integer(&ideal.denominator()));
+        let saturation = ideal.saturate(&denominator, cx).unwrap();
+        prop_assert!(ideal.contracted_above(&rational, cx).unwrap() == saturation);
+        prop_assert!(StrongBasis::contracted(&rational, cx).unwrap() == saturation);
+    }
+
+    #[test]
     fn an_intersection_with_a_principal_ideal_is_a_multiple_of_the_quotient(
         generators in prop::collection::vec(polynomial(), 1..=2),
         f in polynomial(),
@@ -86,4 +98,16 @@ fn a_contraction_holds_what_no_primitive_generator_shows() {
         StrongBasis::contracted(&rational, &Context::default()).unwrap(),
         basis(&[linear([0, 1]), difference])
     );
+}
+
+#[test]
+fn the_hilbert_series_tells_which_primes_divide_zero() {
+    let (ring, cx) = (plane(), &Context::default());
+    let linear = |m: [u32; 2], c| ring.collect([(m, Scalar::Small(c)), ([0, 0], Scalar::Small(-1))]);
+    // Here 2 is a unit, and 3 annuls the second generator's primitive part.
+    let second = ring.scale(&linear([0, 1], 1), &Scalar::Small(3));
+    let ideal = basis(&[linear([1, 0], 2), second]);
+    let rational = Basis::from_reduced(&ring, &[linear([1, 0], 2), linear([0, 1], 1)]);
+    let is_regular = |p: u32| ideal.is_shown_regular(&p.into(), &rational, cx).unwrap();
+    assert_eq!([2, 3, 5].map(is_regular), [true, false, true]);
 }

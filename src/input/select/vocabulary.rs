@@ -66,9 +66,9 @@ const RING_GIVERS: Words = Words {
 };
 
 const DECOMPOSITIONS: Words = Words {
-    singular: "modPrimdecGTZ assPrimes zerodec zero_decomp",
+    singular: "modPrimdecGTZ assPrimes assZD zerodec zero_decomp",
     m2: "primaryDecomposition minimalPrimes minprimes decompose associatedPrimes ass binomialPrimaryDecomposition BPD \
-        binomialMinimalPrimes binomialAssociatedPrimes",
+        binomialMinimalPrimes binomialAssociatedPrimes absolutePrimes",
 };
 const PROPERTIES: Words = Words {
     singular: "facstd prepareAss equiRadical",

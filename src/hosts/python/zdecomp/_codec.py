@@ -40,6 +40,7 @@ class Codec:
 
     def __init__(self) -> None:
         self.characteristic = "0"
+        self.integers = False
         self.parameters: list[str] = []
         self.minpoly: str | None = None
         self.variables: list[str] = []
@@ -50,6 +51,7 @@ class Codec:
         ring = _field(str(field))
         self.characteristic, self.minpoly = ring["characteristic"], ring["minpoly"]
         self.parameters = list(ring["parameters"])
+        self.integers = ring.get("integers", False)
 
     def set_minpoly(self, polynomial: Any) -> None:
         """Makes the first parameter algebraic."""
@@ -60,7 +62,7 @@ class Codec:
     def document(self) -> str:
         """The ideal as one of zdecomp's own results. Unlike a script, that keeps each polynomial a polynomial."""
         keys = ("characteristic", "parameters", "minpoly", "variables", "order")
-        ring = {key: getattr(self, key) for key in keys}
+        ring = {key: getattr(self, key) for key in keys} | ({"integers": True} if self.integers else {})
         return json.dumps({"schema": 1, "proof": "proven", "ring": ring, "basis": self.generators})
 
     def spell(self, polynomial: Any) -> str:

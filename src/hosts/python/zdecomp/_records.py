@@ -26,6 +26,7 @@ class Ring:
     minpoly: str | None
     variables: list[str]
     order: str
+    integers: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,10 @@ class Absolute(Generic[P]):
 
 @dataclass(frozen=True)
 class Component(Generic[P]):
-    """A prime, and from `primdec` its primary ideal. The forms "summary" and "rur" leave ideals out."""
+    """A prime, and from `primdec` its primary ideal. The forms "summary" and "rur" leave ideals out.
+
+    Only over Z is there a `characteristic`: 0, or the prime number that the prime contains.
+    """
 
     dimension: int
     prime_degree: int
@@ -77,6 +81,7 @@ class Component(Generic[P]):
     embedded: bool | None
     rur: Rur[P] | None
     absolute: Absolute[P] | None
+    characteristic: int | None = None
 
 
 @dataclass(frozen=True)
@@ -218,7 +223,8 @@ def build(kind: type[Record], found: Json, codec: Codec) -> Record:
 
 def _ring(found: Json, codec: Codec) -> Ring:
     parameters, variables = ([codec.own_name(name) for name in found[key]] for key in ("parameters", "variables"))
-    return Ring(int(found["characteristic"]), parameters, found["minpoly"], variables, found["order"])
+    integers = found.get("integers", False)
+    return Ring(int(found["characteristic"]), parameters, found["minpoly"], variables, found["order"], integers)
 
 
 def _rur(found: Json, codec: Codec) -> Rur[Any]:
@@ -253,6 +259,7 @@ _READERS: dict[str, Reader] = {
         lambda texts, codec: [codec.polynomial(text) for text in texts],
     ),
     "absolute": _absolute,
+    "characteristic": lambda text, codec: int(text),
     "components": _records(Component),
     "coordinates": _records(Coordinate),
     "exact": lambda text, codec: codec.scalar(text),

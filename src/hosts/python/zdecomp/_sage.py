@@ -34,6 +34,9 @@ class Sage(Objects):
         construction: Any = ring.construction() or (None, None)
         functor, below = construction
         kind = type(functor).__name__
+        if str(ring) == "Integer Ring":
+            self.field, self.integers = ring, True
+            return str
         over_integers = str(below) == "Integer Ring"
         if over_integers and kind in ("FractionField", "QuotientFunctor"):
             self.field = ring
@@ -52,7 +55,7 @@ class Sage(Objects):
             spell = self._describe(below)
             if not self.generators:
                 self.parameters += self.variables
-                self.field, self.variables, self.order = ring, [], "dp"
+                self.field, self.variables, self.order, self.integers = ring, [], "dp", False
                 return lambda element: f"({spell(below(element.numerator()))})/({spell(below(element.denominator()))})"
         raise ValueError(f"zdecomp cannot compute over {ring}")
 
