@@ -165,7 +165,8 @@ running = null
 clearAway = () -> if running =!= null then (
     (pipe, file) := running;
     running = null;
-    if isOpen pipe then kill pipe;
+    -- Only close frees the descriptor, and it raises an error unless the exit code is 0.
+    if isOpen pipe then (kill pipe; try close pipe);
     removeFile file)
 
 -- What zdecomp prints for the words of a command and the input.

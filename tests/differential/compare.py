@@ -25,7 +25,9 @@ from cases import Case
 Reply = dict[str, Any]
 
 # These warnings do not say that the ideal may differ from the system's.
-NO_EXCUSE = re.compile("generic values|other calls|is taken to leave|as in Singular(?! before)|changes bases but no ideal")
+NO_EXCUSE = re.compile(
+    "generic values|other calls|is taken to leave|as in Singular(?! before)|changes bases but no ideal"
+)
 
 
 def batch(zdecomp: str, jobs: list[tuple[list[str], str]]) -> list[Reply]:
@@ -58,7 +60,9 @@ def compare(cases: list[Case], args: argparse.Namespace) -> Counter[str]:
     cuts = [(case, cut) for case in cases for cut in case.cuts]
     replies = batch(args.zdecomp, [(["gb", "--dialect", case.system], case.script(cut)) for case, cut in cuts])
     ours = {peers.key(case, cut): reply for (case, cut), reply in zip(cuts, replies, strict=True)}
-    asked = [replace(case, cuts=tuple(cut for cut in case.cuts if "basis" in ours[peers.key(case, cut)])) for case in cases]
+    asked = [
+        replace(case, cuts=tuple(cut for cut in case.cuts if "basis" in ours[peers.key(case, cut)])) for case in cases
+    ]
     answers = peers.answers([case for case in asked if case.cuts], args.cache)
     both = [tag for tag, reply in ours.items() if "basis" in reply and tag in answers]
     jobs = [(["gb"], as_result(ours[tag]["ring"], answers[tag])) for tag in both]
@@ -107,7 +111,9 @@ def main() -> int:
         os.chdir(scratch)
         for system in args.systems:
             found = installed.singular_examples if system == "singular" else installed.m2_examples
-            examples = [case for case in found() if re.search(args.examples, case.name)] if args.examples != "^$" else []
+            examples = (
+                [case for case in found() if re.search(args.examples, case.name)] if args.examples != "^$" else []
+            )
             for title, cases in [("probes", probes.generate(system, args.probes, args.seed)), ("examples", examples)]:
                 counts = compare(cases, args)
                 print(f"{system} {title}: {dict(counts.most_common())}", flush=True)

@@ -8,7 +8,9 @@ from pathlib import Path
 from cases import Case, Cut
 
 SINGULAR_DECOMPOSES = re.compile(r"\b(?:(?:primdec|minAss|absPrimdec|equidim)\w*|modPrimdecGTZ|assPrimes|zerodec)\s*\(")
-M2_DECOMPOSES = re.compile(r"\b(?:primaryDecomposition|minimalPrimes|minprimes|decompose|associatedPrimes|ass)\b(?!\s*[,)])")
+M2_DECOMPOSES = re.compile(
+    r"\b(?:primaryDecomposition|minimalPrimes|minprimes|decompose|associatedPrimes|ass)\b(?!\s*[,)])"
+)
 
 
 def output_of(argv: list[str], text: str) -> str:
@@ -66,7 +68,9 @@ def is_open(text: str) -> bool:
     """Whether Macaulay2 would ask for another line."""
     code = re.sub(r'"(?:\\.|[^"\\])*"|--[^\n]*', " 0 ", re.sub(r"--[^\n]*", "", text)).rstrip()
     is_unbalanced = sum(map(code.count, "([{")) > sum(map(code.count, ")]}")) or '"' in code
-    return is_unbalanced or not code or re.search(r"(?:[-+/^=>|,:]|(?<!_)\*|\b(?:do|list|then|else))$", code) is not None
+    return (
+        is_unbalanced or not code or re.search(r"(?:[-+/^=>|,:]|(?<!_)\*|\b(?:do|list|then|else))$", code) is not None
+    )
 
 
 def m2_examples() -> Iterator[Case]:

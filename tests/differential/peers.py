@@ -24,15 +24,13 @@ proc zdReport(string zdTag, ideal zdIdeal) {
   print(newline + "@ideal " + zdTag + "|" + string(char(basering)) + "|" + zdNames + "|" + zdAll);
 }
 intvec zdOptions = option(get);
-list zdKept; list zdNow; int zdI; int zdJ; int zdIsOld;
-zdKept = names(Top);
+string zdKept; list zdNow; int zdI;
+zdKept = "," + string(names(Top)) + ",";
 """
 SINGULAR_RESET = """
 zdNow = names(Top); degBound = 0; option(set, zdOptions);
 for (zdI = 1; zdI <= size(zdNow); zdI++) {
-  zdIsOld = 0;
-  for (zdJ = 1; zdJ <= size(zdKept); zdJ++) { zdIsOld = zdIsOld || zdKept[zdJ] == zdNow[zdI]; }
-  if (!zdIsOld && defined(`zdNow[zdI]`)) {
+  if (!find(zdKept, "," + zdNow[zdI] + ",") && defined(`zdNow[zdI]`)) {
     if (typeof(`zdNow[zdI]`) != "package" && typeof(`zdNow[zdI]`) != "proc") { kill `zdNow[zdI]`; }
   }
 }
@@ -41,10 +39,12 @@ M2_RESET = """
 clearAll
 zdReport = (zdTag, zdIdeal) -> (
   zdRing := ring zdIdeal; zdMap := id_zdRing;
-  if not isField coefficientRing zdRing or not isPolynomialRing ambient zdRing then (zdRing, zdMap) = flattenRing zdRing;
+  zdIsFlat := isField coefficientRing zdRing and isPolynomialRing ambient zdRing;
+  if not zdIsFlat then (zdRing, zdMap) = flattenRing zdRing;
   zdAll := join(first entries zdMap gens zdIdeal, (ideal zdRing)_*);
   zdJoin := zdList -> concatenate apply(zdList, zdItem -> toString zdItem | ";");
-  print concatenate(newline, "@ideal ", zdTag, "|", toString char zdRing, "|", zdJoin gens zdRing, "|", zdJoin zdAll);
+  zdNames := zdJoin gens ring ideal zdRing;
+  print concatenate(newline, "@ideal ", zdTag, "|", toString char zdRing, "|", zdNames, "|", zdJoin zdAll);
   zdIdeal);
 alarm 10;
 """
@@ -67,7 +67,10 @@ def session(cases: list[Case]) -> str:
     library = f'LIB "{cases[0].group}";' if cases[0].group.endswith(".lib") else ""
     lines = [library, SINGULAR_START] if is_singular else []
     for case in cases:
-        lines += [SINGULAR_RESET if is_singular else M2_RESET, 'print(newline + "@case");' if is_singular else 'print "\\n@case"']
+        lines += [
+            SINGULAR_RESET if is_singular else M2_RESET,
+            'print(newline + "@case");' if is_singular else 'print "\\n@case"',
+        ]
         for count, statement in enumerate(case.statements[: case.cuts[-1].count], 1):
             lines.append(statement)
             lines += [f'zdReport("{key(case, cut)}", {cut.expression});' for cut in case.cuts if cut.count == count]
@@ -81,7 +84,12 @@ def run(cases: list[Case]) -> dict[str, Answer]:
     limit = SECONDS_FOR_A_PROCESS + SECONDS_FOR_A_CASE * len(cases)
     try:
         output = subprocess.run(
-            argv, input=session(cases).encode(), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=limit, check=False
+            argv,
+            input=session(cases).encode(),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=limit,
+            check=False,
         ).stdout
     except subprocess.TimeoutExpired as expired:
         output = expired.stdout or b""

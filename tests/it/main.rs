@@ -20,5 +20,6 @@ mod process;
 mod products;
 mod questions;
 mod reach;
+mod scripts;
 mod solve;
 mod verify;

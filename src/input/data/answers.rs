@@ -54,6 +54,38 @@ pub fn postponed(question: Question, ideal: Rc<Generators>, cx: &Context) -> Val
     }))
 }
 
+/// The equidimensional parts of a proper ideal that is not zero and has no embedded component, with their dimensions.
+pub fn parts_by_dimension(
+    ideal: Rc<Generators>,
+    cx: &Context,
+) -> Outcome<Vec<(Rc<Generators>, i64)>> {
+    let (space, dimension) = (ideal.space.clone(), ideal.measure(cx)?.dimension);
+    let codimension = space.width() as i64 - dimension;
+    if dimension < 0 || codimension == 0 {
+        return refuse!("this is understood for a proper ideal that is not zero");
+    }
+    // A complete intersection is unmixed, by Macaulay's theorem.
+    if dimension == 0 || ideal.given.len() as i64 == codimension {
+        return Ok(vec![(ideal, dimension)]);
+    }
+    let graded = ideal.ideal().reordered(&ideal::graded(&space.ring));
+    let components =
+        decompose::primary_decomposition(&graded, Method::Auto, Form::Gb, cx)?.components;
+    if components.iter().any(|component| component.embedded) {
+        return refuse!("this depends on the embedded components that the system chooses");
+    }
+    let mut parts = Vec::new();
+    for dimension in 0..=dimension {
+        let own = components.iter().filter(|own| own.dimension == dimension);
+        let bases: Vec<Basis> = own.filter_map(|own| own.primary.clone()).collect();
+        if !bases.is_empty() {
+            let basis = ideal::intersect_all(&ideal::graded(&space.ring), &bases, cx)?;
+            parts.push((Rc::new(Generators::computed(&space, basis, cx)), dimension));
+        }
+    }
+    Ok(parts)
+}
+
 fn answer(question: Question, ideal: &Generators, cx: &Context) -> Outcome<Value> {
     let space = &ideal.space;
     let graded = ideal.ideal().reordered(&ideal::graded(&space.ring));

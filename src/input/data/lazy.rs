@@ -33,22 +33,40 @@ pub enum Growth {
     Items,
 }
 
+/// Where an addition goes.
+#[derive(Clone, Copy)]
+pub enum End {
+    Front,
+    Back,
+}
+
 pub struct Growing {
     growth: Growth,
     base: Value,
+    /// What goes before the base, the latest last.
+    in_front: Vec<Value>,
     additions: Vec<Value>,
     /// The terms or entries of the additions.
     added: usize,
 }
 
 impl Growing {
+    fn add(&mut self, addition: Value, end: End) {
+        self.added += addition.entries();
+        match end {
+            End::Front => self.in_front.push(addition),
+            End::Back => self.additions.push(addition),
+        }
+    }
+
     /// Takes the additions into the base.
     fn settle(&mut self) -> Outcome<Value> {
+        let in_front = std::mem::take(&mut self.in_front);
         let additions = std::mem::take(&mut self.additions);
         self.added = 0;
-        let all = || std::iter::once(&self.base).chain(&additions);
+        let all = || in_front.iter().rev().chain([&self.base]).chain(&additions);
         self.base = match (&self.base, self.growth) {
-            (base, _) if additions.is_empty() => return Ok(base.clone()),
+            (base, _) if additions.is_empty() && in_front.is_empty() => return Ok(base.clone()),
             (Value::Element(space, _), _) => {
                 let parts = all().map(|part| part.polynomial(space));
                 let parts = parts.collect::<Outcome<Vec<_>>>()?;
@@ -73,7 +91,7 @@ impl Growing {
 
 impl Lazy {
     /// `old` with one more addition.
-    pub fn grow(old: &Value, growth: Growth, addition: Value) -> Outcome<Value> {
+    pub fn grow(old: &Value, growth: Growth, addition: Value, end: End) -> Outcome<Value> {
         if let Value::Lazy(lazy) = old
             && let Lazy::Growing(growing) = &**lazy
         {
@@ -82,21 +100,23 @@ impl Lazy {
                 growing.settle()?;
                 growing.growth = growth;
             }
-            growing.added += addition.entries();
-            growing.additions.push(addition);
+            growing.add(addition, end);
             // Settling when the additions outnumber the base keeps both the time and the memory in proportion.
             if growing.added > growing.base.entries() {
-                check_entries(growing.additions.len())?;
+                check_entries(growing.in_front.len() + growing.additions.len())?;
                 growing.settle()?;
             }
             return Ok(old.clone());
         }
-        Ok(Value::Lazy(Rc::new(Lazy::Growing(RefCell::new(Growing {
+        let mut growing = Growing {
             growth,
             base: old.clone().forced()?,
-            added: addition.entries(),
-            additions: vec![addition],
-        })))))
+            in_front: Vec::new(),
+            additions: Vec::new(),
+            added: 0,
+        };
+        growing.add(addition, end);
+        Ok(Value::Lazy(Rc::new(Lazy::Growing(RefCell::new(growing)))))
     }
 
     pub fn is_growing(&self) -> bool {

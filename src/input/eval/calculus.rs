@@ -179,6 +179,16 @@ impl Machine<'_> {
         }
     }
 
+    /// The sum of values that are copied when they are added, as ideals are.
+    pub fn sum_by_halves(&mut self, values: &[Value]) -> Outcome<Value> {
+        if values.len() <= 2 {
+            return self.total(values.iter().cloned());
+        }
+        let (left, right) = values.split_at(values.len() / 2);
+        let (left, right) = (self.sum_by_halves(left)?, self.sum_by_halves(right)?);
+        self.binary("+", &left, &right)
+    }
+
     /// The error for a call that no rule covers.
     pub fn unknown_call<T>(&self, name: &str, arguments: &[Value]) -> Outcome<T> {
         let (symbol, name) = (name.into(), excerpt(name));

@@ -132,20 +132,48 @@ impl Machine<'_> {
             let Some(place) = rows.iter().position(|row| !is_zero(&row[column])) else {
                 return Ok(rows[0][column].clone());
             };
-            let pivot = rows.remove(place);
             sign *= if place.is_multiple_of(2) { 1 } else { -1 };
-            self.step((rows.len() * rows.len() / PRODUCTS_PER_STEP) as u64)?;
-            for row in &mut rows {
-                for j in column + 1..matrix.columns {
-                    let kept = self.scalars("*", &pivot[column], &row[j])?;
-                    let taken = self.scalars("*", &row[column], &pivot[j])?;
-                    let difference = self.scalars("-", &kept, &taken)?;
-                    row[j] = self.scalars("/", &difference, &previous)?;
-                }
-            }
-            previous = pivot[column].clone();
+            previous = self.eliminate(&mut rows, place, column, &previous)?;
         }
         self.scalars("*", &Value::Int(sign), &previous)
+    }
+
+    /// The rank over the field of fractions, by the same elimination.
+    pub fn rank(&mut self, matrix: &Matrix) -> Outcome<usize> {
+        let mut rows: Vec<Vec<Value>> = matrix
+            .entries
+            .chunks(matrix.columns.max(1))
+            .map(Vec::from)
+            .collect();
+        let (mut previous, mut rank) = (Value::Int(1), 0);
+        for column in 0..matrix.columns {
+            if let Some(place) = rows.iter().position(|row| !is_zero(&row[column])) {
+                previous = self.eliminate(&mut rows, place, column, &previous)?;
+                rank += 1;
+            }
+        }
+        Ok(rank)
+    }
+
+    /// Takes out the row at `place`, and with it clears `column` in the others. Returns the pivot.
+    fn eliminate(
+        &mut self,
+        rows: &mut Vec<Vec<Value>>,
+        place: usize,
+        column: usize,
+        previous: &Value,
+    ) -> Outcome<Value> {
+        let pivot = rows.remove(place);
+        self.step((rows.len() * (pivot.len() - column) / PRODUCTS_PER_STEP) as u64)?;
+        for row in rows {
+            for j in column + 1..pivot.len() {
+                let kept = self.scalars("*", &pivot[column], &row[j])?;
+                let taken = self.scalars("*", &row[column], &pivot[j])?;
+                let difference = self.scalars("-", &kept, &taken)?;
+                row[j] = self.scalars("/", &difference, previous)?;
+            }
+        }
+        Ok(pivot[column].clone())
     }
 
     /// The ideal of the minors of this size.

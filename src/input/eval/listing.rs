@@ -24,7 +24,19 @@ impl Machine<'_> {
         Ok(values)
     }
 
-    /// The same, for a script that is about to pick one by its number. A loop is taken to go through them all.
+    /// Notes that the generators of the ideals among these values are used one by one.
+    pub fn inspect_ideals(&mut self, values: &[Value]) -> Outcome<()> {
+        for value in values {
+            if let Value::Ideal(ideal) = value
+                && ideal.listing != Listing::Exact
+            {
+                self.inspect(ideal)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The generators of an ideal, for a script that is about to pick one by its number. A loop is taken to go through them all.
     pub fn inspect_to_pick(&mut self, ideal: &Generators) -> Outcome<Vec<Value>> {
         if self.open_loops == 0 && ideal.given.len() > 1 {
             check_listing(ideal)?;

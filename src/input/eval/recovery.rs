@@ -38,7 +38,7 @@ impl Machine<'_> {
             (Kind::Unary(..), _) => true,
             (Kind::Chain(first, rest), _) => rest.iter().all(|(sign, operand)| match *sign {
                 "and" | "or" => false,
-                "/" | "//" | "\\" => {
+                "/" | "//" | "\\" | "\\\\" => {
                     !survey.may_be_function(first) && !survey.may_be_function(operand)
                 }
                 _ => true,

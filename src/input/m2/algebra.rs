@@ -9,6 +9,7 @@ use super::symbols::name_of;
 use crate::context::Context;
 use crate::field::Scalar;
 use crate::ideal;
+use crate::input::data::expand;
 use crate::input::data::generators::Generators;
 use crate::input::data::ideals::intersection;
 use crate::input::data::matrix::Matrix;
@@ -17,7 +18,8 @@ use crate::input::data::transfer::{Image, RingMap};
 use crate::input::data::value::{Shape, Value, common_space};
 use crate::input::eval::{Machine, exponent};
 use crate::input::fault::{Outcome, refuse};
-use crate::poly::{Block, Order};
+use crate::input::limits::check_entries;
+use crate::poly::{Block, Order, Polynomial};
 
 /// The relations of a ring, as an ideal of the polynomial ring.
 fn relations(space: &Arc<Space>) -> Generators {
@@ -54,6 +56,38 @@ fn monomial_curve(space: &Arc<Space>, exponents: &[i64], cx: &Context) -> Outcom
     Generators::new(&line, Vec::new()).preimage(&map, cx)
 }
 
+/// The ideal of the elements of at least this degree in a homogeneous ideal.
+fn truncated(ideal: &Generators, degree: usize) -> Outcome<Generators> {
+    let space = &ideal.space;
+    let is_homogeneous = |f: &Polynomial| {
+        f.monomials()
+            .iter()
+            .all(|m| space.degree(m) == f.degree() as i64)
+    };
+    let has_usual_degrees =
+        !space.traits.is_multigraded && space.degrees.iter().all(|&own| own == 1);
+    if !has_usual_degrees || !ideal.ideal().generators.iter().all(is_homogeneous) {
+        return refuse!(
+            "`truncate` is understood for a homogeneous ideal, in variables of degree 1"
+        );
+    }
+    let mut all = Vec::new();
+    for f in &ideal.given {
+        let multipliers = Generators::monomials(
+            space,
+            space.width(),
+            degree.saturating_sub(f.degree() as usize),
+        )?;
+        all.extend(
+            multipliers
+                .product(&Generators::new(space, vec![f.clone()]))?
+                .given,
+        );
+        check_entries(all.len())?;
+    }
+    Ok(Generators::new(space, all).rearranged())
+}
+
 impl Machine<'_> {
     /// `selectInSubring(1, row)`: the entries whose leading terms the first part of the order gives no weight.
     fn in_subring(&mut self, row: &Matrix) -> Outcome<Value> {
@@ -81,7 +115,21 @@ impl Machine<'_> {
         Matrix::value(1, kept.len(), kept)
     }
 
-    /// The ring in which the name of the first letter of `text` is a variable.
+    /// `I^[n]`. Macaulay2 raises the variables to that power, and some of its packages the generators, so it is
+/// understood where the two agree.
+pub(super) fn bracket_power(&mut self, ideal: &Generators, power: &Value) -> Outcome<Value> {
+let (space, p) = (&ideal.space, ideal.space.ring.field.characteristic());
+let is_frobenius = p > 0 && space.ground.parameters.is_empty() && power.integer()?.remove_factor(&p).0 == 1;
+let is_monomial = !space.ring.has_integers && space.relations.is_empty() && ideal.given.iter().all(|f| f.len() <= 1);
+if space.own != space.width() || !is_frobenius && !is_monomial {
+return refuse!("a bracket power is understood for monomials, and for a power of the characteristic of a prime field");
+}
+let raised = |f: &Rc<Polynomial>| expand::power(&space.ring, f, exponent(power)?).map(Rc::new);
+let all = ideal.given.iter().map(raised).collect::<Outcome<_>>()?;
+Ok(Generators::new(space, all).rearranged().into())
+}
+
+/// The ring in which the name of the first letter of `text` is a variable.
     fn classic_ring(&mut self, text: &str) -> Outcome<Arc<Space>> {
         let mut names = Vec::new();
         for name in classic::names(text).map(Rc::from) {
@@ -189,6 +237,16 @@ impl Machine<'_> {
             ("groebnerBasis", [Ideal(ideal)]) => {
                 return self.of_matrices("gens", &[ideal.standardised(cx).into()]);
             }
+            ("truncate", [degree @ Value::Int(_), Ideal(ideal)]) => {
+                truncated(ideal, degree.size()?)?.into()
+            }
+            ("degrees", [Ideal(ideal)]) => {
+                let all = self.inspect(ideal)?;
+                Value::collect(
+                    Shape::List,
+                    all.into_iter().map(|f| self.m2_builtin("degree", &[f])),
+                )?
+            }
             ("trim", [Ideal(ideal)]) => ideal.rearranged().into(),
             ("intersect", _) => {
                 let all: Vec<Value> = arguments.iter().flat_map(Value::leaves).collect();
@@ -197,7 +255,15 @@ impl Machine<'_> {
                 };
                 intersection(&space, &all, cx)?
             }
-            ("quotient", [Ideal(ideal), divisor]) => {
+            ("ann" | "annihilator", [value @ Ideal(ideal)]) => {
+let zero = Generators::new(&ideal.space, Vec::new());
+zero.combine(ideal::quotient_by_ideal, value, cx)?.into()
+}
+("jacobian", [Ring(space)]) if space.width() > 0 => {
+let matrix = self.m2_builtin(name, &[relations(space).into()])?;
+self.moved(&matrix, space)?
+}
+("quotient", [Ideal(ideal), divisor]) => {
                 ideal.combine(ideal::quotient_by_ideal, divisor, cx)?.into()
             }
             ("saturate", [Ideal(ideal)]) => {

@@ -31,32 +31,26 @@ impl Machine<'_> {
             }
             (_, Ok(value)) if !target.is_cache_entry() => {
                 self.charge(value)?;
-                self.give(target, value, is_local, true)?;
+                self.give(target, value, is_local)?;
             }
             _ => {}
         }
         outcome
     }
 
-    /// A ring comes into use when it gets a global name, if that name `is_alone` on the left side.
-    fn give(
-        &mut self,
-        target: &Node,
-        value: &Value,
-        is_local: bool,
-        is_alone: bool,
-    ) -> Outcome<()> {
+    /// A ring comes into use when it gets a global name.
+    fn give(&mut self, target: &Node, value: &Value, is_local: bool) -> Outcome<()> {
         let name = match &target.kind {
             Kind::Name(name) => name.clone(),
             Kind::Group(Bracket::Round, targets) if targets.len() == 1 => {
-                return self.give(&targets[0], value, is_local, is_alone);
+                return self.give(&targets[0], value, is_local);
             }
             Kind::Group(Bracket::Round, targets) if targets.len() == value.entries() => {
                 self.check_pick(value)?;
                 return targets
                     .iter()
                     .zip(value.items()?)
-                    .try_for_each(|(target, value)| self.give(target, value, is_local, false));
+                    .try_for_each(|(target, value)| self.give(target, value, is_local));
             }
             Kind::Apply(method, types) if is_local => {
                 return install(&self.evaluate(method)?, &self.evaluate(types)?, value);
@@ -88,7 +82,12 @@ impl Machine<'_> {
             None => (0, "def".into()),
         };
         let is_global = scope == 0 && &*type_name != LOCAL && target.name().is_some();
-        if let (Value::Ring(space), true) = (value, is_global && is_alone) {
+        // `a = symbol a` also drops what was assigned to `a_1` and the like.
+if is_global && matches!(value, Value::Symbol(own) if *own == name) {
+let prefix = format!("{name}_");
+self.scopes.clear(|key, old| key.starts_with(&prefix) && !matches!(old, Value::Atom(..)));
+}
+if let (Value::Ring(space), true) = (value, is_global) {
             self.use_ring(space)?;
         }
         self.scopes

@@ -3,7 +3,7 @@
 use super::operators::{place, places};
 use crate::input::data::generators::Generators;
 use crate::input::data::matrix::{Matrix, subsets};
-use crate::input::data::value::{Shape, Value};
+use crate::input::data::value::{Shape, Value, common_space};
 use crate::input::eval::{Machine, exponent};
 use crate::input::fault::{Outcome, refuse};
 use crate::input::syntax::Operator;
@@ -132,6 +132,11 @@ impl Machine<'_> {
                 return Ok(value.space().map(|space| Free(space.clone(), rank)));
             }
             ("rank" | "numgens", [Free(_, rank)]) => Value::count(*rank),
+            ("rank", [Value::Matrix(m)])
+                if common_space(&m.entries).is_none_or(|space| space.relations.is_empty()) =>
+            {
+                Value::count(self.rank(m)?)
+            }
             ("vector", [list @ List(Shape::List, _)]) => vector(list)?,
             ("matrix", [column @ List(Shape::Vector, _)]) => Value::Matrix(Matrix::of(column)?),
             ("entries", [List(Shape::Vector, list)]) => List(Shape::List, list.clone()),

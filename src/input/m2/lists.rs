@@ -76,11 +76,33 @@ impl Machine<'_> {
             .collect()
     }
 
+    /// The places of the first `count` items on which the test gives `wanted`. It is not run on any later item.
+    fn first_places(
+        &mut self,
+        list: &Value,
+        test: &Value,
+        wanted: bool,
+        count: usize,
+    ) -> Outcome<Vec<usize>> {
+        let mut missing = count;
+        let found = self.each(std::slice::from_ref(list), |machine, item| {
+            let is_found = missing > 0
+                && machine
+                    .call(test, item)
+                    .and_then(|verdict| machine.truth(&verdict))?
+                    == wanted;
+            missing -= usize::from(is_found);
+            Ok(is_found)
+        })?;
+        Ok((0..found.len()).filter(|&place| found[place]).collect())
+    }
+
     fn occurs(&mut self, item: &Value, items: &[Value]) -> Outcome<bool> {
         self.step(items.len() as u64 / 64)?;
-        items.iter().try_fold(false, |found, other| {
-            Ok(found || item.kind() == other.kind() && self.equal(item, other)?)
-        })
+        items.iter().try_fold(
+            false,
+            |found, other| Ok(found || self.is_same(item, other)?),
+        )
     }
 
     pub(super) fn of_lists(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
@@ -131,6 +153,9 @@ impl Machine<'_> {
                 let images = images?;
                 match name {
                     "apply" => Value::list(shape(&lists[0]), images)?,
+                    "sum" if matches!(images[..], [Value::Ideal(_), ..]) => {
+                        self.sum_by_halves(&images)?
+                    }
                     "sum" => self.total(images)?,
                     _ => self.multiply_all(&images)?,
                 }
@@ -145,16 +170,22 @@ impl Machine<'_> {
                     .count(),
             ),
             ("position", [list, test]) => {
-                let found = self
-                    .verdicts(list, test)?
-                    .into_iter()
-                    .position(|holds| holds);
+                let found = self.first_places(list, test, true, 1)?.pop();
                 found.map_or(Value::Nothing, Value::count)
             }
             ("select", [count @ Value::Int(0..), list, test]) => {
                 self.check_pick(list)?;
-                let all = self.m2_builtin(name, &[list.clone(), test.clone()])?;
-                self.m2_builtin("take", &[all, count.clone()])?
+                let (items, places) = (
+                    domain(list)?,
+                    self.first_places(list, test, true, count.size()?)?,
+                );
+                Value::list(
+                    shape(list),
+                    places.iter().map(|&i| items[i].clone()).collect(),
+                )?
+            }
+            ("sum", _) if whole().iter().all(|item| matches!(item, Value::Ideal(_))) => {
+                self.sum_by_halves(whole())?
             }
             ("sum", _) => self.total(whole().iter().cloned())?,
             ("product", _) => self.multiply_all(whole())?,
@@ -184,8 +215,12 @@ impl Machine<'_> {
                     .filter_map(|(item, kept)| kept.then_some(item));
                 Value::list(shape(list), kept.collect())?
             }
-            ("all", [list, test]) => Value::Bool(!self.verdicts(list, test)?.contains(&false)),
-            ("any", [list, test]) => Value::Bool(self.verdicts(list, test)?.contains(&true)),
+            ("all", [list, test]) => {
+                Value::Bool(self.first_places(list, test, false, 1)?.is_empty())
+            }
+            ("any", [list, test]) => {
+                Value::Bool(!self.first_places(list, test, true, 1)?.is_empty())
+            }
             ("fold" | "accumulate", [function, start @ .., List(_, list)])
                 if start.len() <= 1 && function.is_callable() =>
             {

@@ -14,19 +14,24 @@ fn types(value: &Value) -> Option<&'static str> {
     Some(match value {
         Value::Number(_) if is_fraction(value) => "QQ Number Thing",
         Value::Int(_) | Value::Number(_) => "ZZ Number Thing",
+        Value::Nothing => "Nothing Thing",
         Value::Bool(_) => "Boolean Thing",
         Value::Text(_) => "String Net Thing",
-        Value::Element(space, _) if space.width() > 0 => "RingElement Thing",
-        Value::Ideal(_) => "Ideal Thing",
-        Value::Matrix(_) => "Matrix Thing",
-        Value::Map(_) => "RingMap Thing",
-        Value::Function(..) => "Function Thing",
-        Value::Ring(space) if space.divided().is_some() => "QuotientRing Ring Thing",
-        Value::Ring(space) if space.width() > 0 => "PolynomialRing Ring Thing",
-        Value::Ring(_) => "Ring Thing",
+        Value::Element(space, _) if space.width() > 0 => "RingElement BasicList Thing",
+        Value::Ideal(_) => "Ideal HashTable Thing",
+        Value::Matrix(_) => "Matrix HashTable Thing",
+        Value::Map(_) => "RingMap HashTable Thing",
+        Value::Function(..) => "FunctionClosure Function Thing",
+        Value::Ring(space) if space.divided().is_some() => {
+            "QuotientRing EngineRing Ring Type MutableHashTable HashTable Thing"
+        }
+        Value::Ring(space) if space.width() > 0 => {
+            "PolynomialRing EngineRing Ring Type MutableHashTable HashTable Thing"
+        }
+        Value::Ring(_) => "Ring Type MutableHashTable HashTable Thing",
         Value::List(Shape::List, _) => "List VisibleList BasicList Thing",
         Value::List(Shape::Sequence, _) => "Sequence VisibleList BasicList Thing",
-        Value::List(Shape::Set, _) => "Set Thing",
+        Value::List(Shape::Set, _) => "Set Tally VirtualTally HashTable Thing",
         _ => return None,
     })
 }
@@ -36,9 +41,16 @@ fn distance(value: &Value, name: &Value) -> Outcome<Option<usize>> {
     let (Some(types), Ok(name)) = (types(value), super::symbols::name_of(name)) else {
         return value.mismatch("a value of a type that zdecomp knows");
     };
-    // We do not keep monomial ideals apart from others.
-    if &*name == "MonomialIdeal" && matches!(value, Value::Ideal(_)) {
-        return refuse!("the type `MonomialIdeal` is not understood");
+    // We keep neither monomial ideals apart from others, nor the types of fields from each other.
+    let is_unsure = match value {
+        Value::Ideal(_) => &*name == "MonomialIdeal",
+        Value::Ring(space) if space.width() == 0 => {
+            name.ends_with("Field") || name.ends_with("Ring") && &*name != "Ring"
+        }
+        _ => false,
+    };
+    if is_unsure {
+        return refuse!("the type `{}` is not understood here", excerpt(&name));
     }
     Ok(types.split(' ').position(|own| own == &*name))
 }

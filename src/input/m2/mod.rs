@@ -6,6 +6,7 @@ mod assignment;
 mod classic;
 mod combinatorics;
 mod fractions;
+mod identity;
 mod linear;
 mod lists;
 mod maps;

@@ -1,7 +1,6 @@
 //! The operators that only Macaulay2 has, or gives a meaning of its own.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::ring::field;
 use crate::field::AnyField;
@@ -84,22 +83,13 @@ impl Machine<'_> {
             (".", Value::Map(_), Symbol(key)) if &**key == "matrix" => {
                 self.m2_builtin(key, std::slice::from_ref(a))?
             }
+            
             ("^", Value::Ideal(ideal), List(Shape::Array, power)) if power.items.len() == 1 => {
-                let all = self.inspect(ideal)?;
-                let powers = all.iter().map(|f| self.binary("^", f, &power.items[0]));
-                Generators::of_values(&ideal.space, &powers.collect::<Outcome<Vec<_>>>()?)?
+                self.bracket_power(ideal, &power.items[0])?
             }
-            ("===" | "=!=", ..) => {
-                let same = match (a, b) {
-                    (Ring(a), Ring(b)) => Arc::ptr_eq(a, b),
-                    (Value::Nothing, _) | (_, Value::Nothing) => a.kind() == b.kind(),
-                    (Value::Ideal(_), _) => return Ok(None),
-                    (Int(_), Value::Number(_)) | (Value::Number(_), Int(_)) => false,
-                    _ => a.kind() == b.kind() && self.equal(a, b)?,
-                };
-                Value::Bool(same == (operator == "==="))
-            }
-            (".." | "..<", ..) => self.range(a, b, operator == "..<")?,
+            ("===" | "=!=", ..) => Value::Bool(self.is_same(a, b)? == (operator == "===")),
+            ("//" | "%", Value::Element(_, f), _) if f.as_constant().is_some_and(|c| !c.is_zero()) && b.rational().is_some() => { return super::identity::constant_or_number(); }
+(".." | "..<", ..) => self.range(a, b, operator == "..<")?,
             (":", Int(_), _) => Value::list(Shape::Sequence, vec![b.clone(); a.size()?])?,
             ("_" | "#", List(_, list), Int(_)) => {
                 self.check_pick(a)?;
@@ -139,6 +129,7 @@ impl Machine<'_> {
                 Value::list(*shape, self.images(std::slice::from_ref(a), b)?)?.ordered_as([a])
             }
             ("\\", _, List(..)) => self.binary("/", b, a)?,
+            ("\\\\", ..) if a.is_callable() => self.call(a, b)?,
             ("//", ..) if b.is_callable() => self.call(b, a)?,
             ("|", List(shape, left), List(_, right)) => {
                 Value::list(*shape, [&left.items[..], &right.items].concat())?.ordered_as([a, b])

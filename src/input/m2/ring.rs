@@ -269,6 +269,9 @@ impl Machine<'_> {
                 let map = pair.items()?[1].clone();
                 Value::list(Shape::Sequence, vec![self.call(&map, ideal)?, map])?
             }
+            ("quotient", [ideal @ Value::Ideal(own)]) => {
+                self.binary("/", &Ring(own.space.clone()), ideal)?
+            }
             ("use", [Ring(space)]) => self.use_ring(space).map(|()| Ring(space.clone()))?,
             ("frac" | "toField", [Ring(space)]) => {
                 let field = self.field_of(space, name)?;
@@ -284,9 +287,11 @@ impl Machine<'_> {
             ("ambient", [Ring(space)]) if space.width() > 0 => {
                 Ring(space.divided().unwrap_or(space).clone())
             }
-            ("coefficientRing", [Ring(space)]) if space.width() > 0 => {
-                ambient(space).base.clone().map_or(Value::Nothing, Ring)
-            }
+            ("coefficientRing", [Ring(space)]) if space.width() > 0 => match &ambient(space).base {
+                Some(base) => Ring(base.clone()),
+                None if space.ring.has_integers => Value::Symbol("ZZ".into()),
+                None => Ring(Arc::new(Space::of_field(space.ground.clone())?)),
+            },
             ("char", [Ring(space)]) => Value::number(space.ring.field.characteristic()),
             ("flattenRing", [Ring(space)]) => {
                 let flat = Machine::flat_ring(space, None)?;

@@ -46,6 +46,15 @@ impl<'a> Walk<'a, '_> {
                     .iter()
                     .any(|own| is_entry(own) && !own.is_cache_entry());
         }
+        if let Kind::Assign {
+            target,
+            value,
+            local: false,
+        } = &node.kind
+            && self.survey.may_pick_ring(value, target.items().len())
+        {
+            self.change_ring(RingChange::Any);
+        }
         // In Macaulay2 a ring that gets a global name comes into use.
         if let Some(value) = value.filter(|value| !declares && self.survey.is_ring(value)) {
             self.change_ring(if value.spells_ring() {

@@ -21,6 +21,8 @@ pub struct Survey<'a> {
     /// The names that may hold one.
     pub(super) mutables: FxHashSet<Rc<str>>,
     rings: FxHashSet<Rc<str>>,
+    /// The names of lists that may have a ring in them, of functions that may give one, and of what is picked from these.
+    ring_holders: FxHashSet<Rc<str>>,
     /// The script's functions whose value is a ring.
     ring_functions: FxHashSet<Rc<str>>,
     /// The script's functions whose value is a ring if an argument is one, as in `(A, J) -> A/J`.
@@ -63,6 +65,7 @@ impl<'a> Survey<'a> {
             has_mutables: false,
             mutables: FxHashSet::default(),
             rings: FxHashSet::default(),
+            ring_holders: FxHashSet::default(),
             ring_functions: FxHashSet::default(),
             ring_changers: FxHashSet::default(),
         };
@@ -97,6 +100,9 @@ impl<'a> Survey<'a> {
             for name in names {
                 self.assigned.insert(name.clone());
                 self.note_ring(name, value);
+                if !self.is_ring(value) && self.may_hold_ring(value) {
+                    self.ring_holders.insert(name.clone());
+                }
                 if self.has_mutables && self.may_be_mutable(value) {
                     self.mutables.insert(name.clone());
                 }
@@ -177,7 +183,51 @@ impl<'a> Survey<'a> {
         self.language == Language::M2 && self.is_ring_given(node, &[])
     }
 
-    /// The same, if the names in `assumed` are rings too.
+    /// Whether a ring may be taken out of the value of `node`: it is a list with one, a map of rings, or a function
+    /// that gives such a value.
+    fn may_hold_ring(&self, node: &Node) -> bool {
+        let is_or_holds = |node: &Node| self.is_ring(node) || self.may_hold_ring(node);
+        match (&node.kind, node.call()) {
+_ if self.language != Language::M2 => false,
+(Kind::Name(name), _) => self.ring_holders.contains(name),
+(Kind::Group(_, items), _) => items.iter().any(is_or_holds),
+(Kind::Block(items), _) => items.last().is_some_and(is_or_holds),
+(Kind::Jump(_, Some(value)), _) => is_or_holds(value),
+(Kind::Function(function), _) => self.may_hold_ring(&function.body),
+(Kind::Loop(clauses), _) => clauses.collect.as_ref().is_some_and(is_or_holds),
+(Kind::Chain(_, rest), _) if rest[rest.len() - 1].0 == "=>" => is_or_holds(&rest[rest.len() - 1].1),
+(Kind::Chain(first, rest), _) => rest.iter().all(|(sign, _)| matches!(*sign, "#" | "_" | ".")) && self.may_hold_ring(first),
+(_, Some(("flattenRing", _))) => true,
+(_, Some(("map", arguments))) => arguments.items().first().is_some_and(|target| self.is_ring(target)),
+(_, Some(("apply", arguments))) => arguments.items().last().is_some_and(|last| {
+matches!(&last.kind, Kind::Function(function) if is_or_holds(&function.body))
+}),
+(_, Some(("first" | "last" | "source" | "target" | "toSequence" | "toList" | "hashTable" | "new", argument))) => self.may_hold_ring(argument),
+_ => false,
+}
+    }
+
+    /// Whether assigning `value` to `count` names may give one of them a ring that it takes out of another value.
+    pub fn may_pick_ring(&self, value: &Node, count: usize) -> bool {
+        let picks = match value.call() {
+            Some((name, _)) if count > 1 && self.ring_holders.contains(name) => return true,
+            Some((name, _)) => matches!(name, "first" | "last" | "source" | "target"),
+            None => matches!(value.kind, Kind::Chain(..) | Kind::Name(_)),
+        };
+        (picks || count > 1) && self.may_hold_ring(value)
+    }
+
+    /// Whether `function`, as it stands after `//`, makes a ring of its argument.
+fn gives_ring(&self, function: &Node) -> bool {
+match &function.kind {
+Kind::Name(name) => self.ring_functions.contains(name) || &**name == "quotient" || !self.defines(name) && self.language.gives_ring(name),
+Kind::Function(function) => self.is_ring(&function.body),
+Kind::Group(_, items) => matches!(&items[..], [only] if self.gives_ring(only)),
+_ => false,
+}
+}
+
+/// Whether the value of `node` is a ring, if the names in `assumed` are rings too.
     fn is_ring_given(&self, node: &Node, assumed: &[&Rc<str>]) -> bool {
         let is_ring = |node: &Node| self.is_ring_given(node, assumed);
         match &node.kind {
@@ -190,7 +240,8 @@ impl<'a> Survey<'a> {
             Kind::If {
                 then, otherwise, ..
             } => is_ring(then) || otherwise.as_deref().is_some_and(is_ring),
-            Kind::Chain(first, rest) => {
+            Kind::Chain(_, rest) if rest[rest.len() - 1].0 == "//" => self.gives_ring(&rest[rest.len() - 1].1),
+Kind::Chain(first, rest) => {
                 is_ring(first) && rest.iter().all(|(sign, _)| matches!(*sign, "/" | "**"))
             }
             Kind::Apply(_, argument) if argument.is_square() => true,
@@ -200,6 +251,7 @@ impl<'a> Survey<'a> {
                     argument.items().iter().any(is_ring)
                 }
                 Some("trim" | "prune" | "minimalPresentation" | "minPres") => is_ring(argument),
+                Some("quotient") => argument.arguments().len() == 1,
                 Some("first") => argument.mentions("flattenRing"),
                 Some(name) if !self.defines(name) && self.language.gives_ring(name) => true,
                 // A ring applied to a monoid is a polynomial ring.

@@ -142,7 +142,7 @@ impl<'a> Walk<'a, '_> {
                 }
                 return note(head, true);
             }
-            Kind::Chain(first, rest) if rest[0].0 == "\\" => _ = note(first, false),
+            Kind::Chain(first, rest) if rest[0].0.starts_with('\\') => _ = note(first, false),
             Kind::Chain(_, rest) => {
                 let applied = rest.iter().filter(|(sign, _)| matches!(*sign, "/" | "//"));
                 applied.for_each(|(_, function)| _ = note(function, false));

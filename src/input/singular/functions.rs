@@ -14,9 +14,16 @@ const ORDER_FREE: &str = "var par diff jacob subst substitute jet homog coeffs r
 const READS_TERMS: &str = "deg leadexp lead leadmonom leadcoef normalize cleardenom jet coeffs coef resultant homog \
     diff jacob subst substitute variables nselect";
 
+/// The functions whose values depend on the generators of their first argument, and not only on its ideal.
+const READS_GENERATORS: &str =
+    "matrix transpose concat sum product diff jet reduce NF lead variables";
+
 impl Machine<'_> {
     /// `None` if there is no such function, or none for such arguments.
     pub fn builtin(&mut self, name: &str, arguments: &[Value]) -> Outcome<Option<Value>> {
+        if READS_GENERATORS.split(' ').any(|word| word == name) {
+            self.inspect_ideals(&arguments[..arguments.len().min(1)])?;
+        }
         if let Some(value) = self.of_collections(name, arguments)? {
             return Ok(Some(value));
         }
@@ -82,6 +89,7 @@ impl Machine<'_> {
                 entries.truncate(size.0 * size.1);
                 self.matrix(name, Some(size), &entries)?
             }
+            ("matrix", [Ideal(_)]) => self.matrix(name, None, arguments)?,
             ("typeof", [value]) => type_name(value)?,
             ("changeord", [List(Shape::List, blocks)]) => self.reordered_ring(&blocks.items)?,
             ("ideal", [Ring(space)])
@@ -100,7 +108,7 @@ impl Machine<'_> {
                 _,
             ) => self.convert(name, arguments)?,
             ("size", [Ideal(ideal)]) if ideal.listing == Listing::Exact => {
-                Value::count(ideal.given.iter().filter(|f| !f.is_zero()).count())
+                Value::count(ideal.count_nonzero())
             }
             ("ncols", [Ideal(ideal)]) if ideal.listing == Listing::Exact => {
                 Value::count(ideal.given.len().max(1))

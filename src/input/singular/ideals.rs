@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::operators::machine_int;
 use crate::ideal;
+use crate::input::data::answers;
 use crate::input::data::generators::Generators;
 use crate::input::data::ideals::intersection;
 use crate::input::data::space::Space;
@@ -15,6 +16,27 @@ use crate::input::eval::Machine;
 use crate::input::fault::{Fault, Outcome, refuse};
 
 impl Machine<'_> {
+    /// `slocus`: the points where an equidimensional part of the ideal is singular, or meets another.
+    fn singular_points(&mut self, space: &Arc<Space>, ideal: Rc<Generators>) -> Outcome<Value> {
+        let cx = self.setting.cx;
+        let parts = answers::parts_by_dimension(ideal, cx)?;
+        let mut loci = Vec::new();
+        for (index, (part, dimension)) in parts.iter().enumerate() {
+            let generators = Generators::new(space, part.given.clone());
+            let jacobian = self.jacobian(space, space.width(), &generators.values()?)?;
+            let minors = self.minors(&jacobian, &Value::Int(space.width() as i64 - dimension))?;
+            loci.push(generators.sum(&minors)?);
+            for (other, _) in &parts[..index] {
+                loci.push(generators.sum(other)?);
+            }
+        }
+        let loci: Vec<Value> = loci.iter().map(|locus| locus.rearranged().into()).collect();
+        match &loci[..] {
+            [only] => Ok(only.clone()),
+            all => intersection(space, all, cx),
+        }
+    }
+
     pub(super) fn of_ideals(
         &mut self,
         space: &Arc<Space>,
@@ -55,17 +77,9 @@ impl Machine<'_> {
                     vec![saturation.into(), Value::Unknown(exponent)],
                 )?
             }
-            // For more generators the library first takes the ideal apart by dimension.
-            ("slocus", [value])
-                if space.relations.is_empty()
-                    && ideal(value)?.given.len() == 1
-                    && value.entries() == 1 =>
-            {
-                let own = ideal(value)?;
-                let derivatives = self.jacobian(space, space.width(), &own.values()?)?;
-                own.sum(&*Generators::of(space, &derivatives)?)?
-                    .rearranged()
-                    .into()
+            ("slocus", [value]) if space.relations.is_empty() => {
+                let ideal = ideal(value)?;
+                self.singular_points(space, ideal)?
             }
             ("std", [value, more @ (Value::Element(..) | Value::Ideal(_))]) => {
                 ideal(value)?.sum(&*ideal(more)?)?.standardised(cx).into()

@@ -110,14 +110,7 @@ impl Machine<'_> {
         match (whole, index) {
             (Value::Ideal(ideal), &[i]) => {
                 let (space, place) = (ideal.space.clone(), place(i)?);
-                let mut given = match Rc::try_unwrap(ideal) {
-                    Ok(ideal) if ideal.listing == Listing::Exact => ideal.given,
-                    Ok(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?.given,
-                    Err(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?.given,
-                };
-                given.resize(given.len().max(place + 1), Rc::new(space.ring.zero()));
-                given[place] = entry.polynomial(&space)?;
-                Ok(Generators::new(&space, given).into())
+                let listed = match Rc::try_unwrap(ideal) { Ok(ideal) if ideal.listing == Listing::Exact => ideal, Ok(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?, Err(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?, }; Ok(listed.with_generator(place, entry.polynomial(&space)?).into())
             }
             (Value::List(shape, mut list), &[i]) => {
                 let (entry, filler) = match shape {

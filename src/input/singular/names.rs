@@ -174,6 +174,16 @@ impl Machine<'_> {
             _ => {}
         }
         let (heads, arguments) = (self.names(head)?, self.arguments(argument)?);
+        if let ("typeof", [Value::Element(..)]) = (&**root, &arguments[..])
+            && argument
+                .items()
+                .iter()
+                .any(|own| own.name().is_none() && !matches!(own.kind, Kind::Apply(..)))
+        {
+            return refuse!(
+                "the type of a sum differs between versions of Singular: give the polynomial a name first"
+            );
+        }
         let Ok(indices) = arguments
             .iter()
             .map(Value::ints)

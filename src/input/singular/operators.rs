@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rug::Integer;
 
+use crate::input::data::generators::Generators;
 use crate::input::data::value::{Shape, Value};
 use crate::input::eval::{Machine, numbers};
 use crate::input::fault::{Outcome, refuse};
@@ -87,8 +88,13 @@ impl Machine<'_> {
                     self.convert("ideal", std::slice::from_ref(a))?,
                     self.convert("ideal", std::slice::from_ref(b))?,
                 );
-                self.binary(operator, &a, &b)?
+                // Singular adds them as modules, and tidies those in another way.
+                let space = self.space.clone()?;
+                Generators::of(&space, &self.binary(operator, &a, &b)?)?
+                    .rearranged()
+                    .into()
             }
+            
             ("+", Value::Ideal(_), Value::Element(_, f))
             | ("+", Value::Element(_, f), Value::Ideal(_))
                 if f.as_constant().is_some_and(|c| !c.is_zero()) =>

@@ -52,6 +52,9 @@ impl Machine<'_> {
                     .max()
                     .or(Some(-1)),
             )?,
+            ("ord", [Value::Element(_, f)]) if space.ring.order.is_degrevlex() => {
+                machine_int(Some(f.leading().map_or(-1, |(m, _)| space.degree(m))))?
+            }
             ("leadexp", [f]) => {
                 let exponents = f
                     .polynomial(space)?
@@ -97,7 +100,7 @@ impl Machine<'_> {
             ("coeffs", [value, variable @ Value::Element(..)]) => {
                 self.coefficient_matrix(space, value, variable)?
             }
-            ("coef", [f, product]) if f.is_scalar() => {
+            ("coef", [f, product]) if f.is_scalar() && !f.polynomial(space)?.is_zero() => {
                 let (monomials, coefficients) =
                     self.collected(space, f, &eliminated(space, product)?)?;
                 Matrix::value(2, monomials.len(), [monomials, coefficients].concat())?

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::input::data::value::{Shape, Value};
+use crate::input::data::value::Value;
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, excerpt, refuse};
 use crate::input::syntax::{Function, Node};
@@ -91,12 +91,7 @@ impl Machine<'_> {
                 rest = later;
             }
             if function.variadic {
-                machine.bind(
-                    scope,
-                    &"#".into(),
-                    "list",
-                    Value::list(Shape::List, rest.to_vec())?,
-                );
+                let all = machine.convert("list", rest)?; machine.bind(scope, &"#".into(), "list", all);
             }
             Ok(())
         });

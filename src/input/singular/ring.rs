@@ -4,11 +4,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::orders::{degrees, is_local, local_order};
-use crate::field::AnyField;
+use crate::field::{AnyField, Scalar};
 use crate::input::data::generators::Generators;
-use crate::input::data::space::{Ground, Space};
-use crate::input::data::transfer::RingMap;
-use crate::input::data::value::Value;
+use crate::input::data::space::{Atom, Ground, Space};
+use crate::input::data::transfer::{Image, RingMap};
+use crate::input::data::value::{Shape, Value, position};
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, refuse};
 use crate::input::limits::check_variables;
@@ -229,6 +229,22 @@ impl Machine<'_> {
                 Ok(Generators::new(&other, Vec::new())
                     .preimage(map, self.setting.cx)?
                     .into())
+            }
+            ("fetch", [value, places @ Value::List(Shape::Vector, _)])
+                if other.ground.parameters.is_empty() =>
+            {
+                let image = |place: i64| match place {
+                    0 => Ok(Image::Atom(Atom::Constant(Scalar::ZERO))),
+                    _ => {
+                        position(place, 1, current.width()).map(|i| Image::Atom(Atom::Variable(i)))
+                    }
+                };
+                let images = places
+                    .ints()?
+                    .into_iter()
+                    .map(image)
+                    .collect::<Outcome<Vec<_>>>()?;
+                value.mapped(&RingMap::to_images(&other, &current, images.into_iter()))
             }
             ("fetch", [value]) => value.mapped(&RingMap::by_position(&other, &current)),
             ("preimage", [Value::Map(map), ideal]) if Arc::ptr_eq(&map.source, &current) => {

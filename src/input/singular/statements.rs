@@ -260,8 +260,11 @@ impl Machine<'_> {
                 Err(fault)
             }
             (Value::Matrix(m), _) if path.is_empty() => {
-                let size = (m.entries.len() > 1 || values.len() > 1).then_some((m.rows, m.columns));
-                self.matrix(&old.type_name, size, values)
+                if m.entries.len() > 1 || values.len() > 1 {
+                    self.matrix(&old.type_name, Some((m.rows, m.columns)), values)
+                } else {
+                    self.convert(&old.type_name, values)
+                }
             }
             (Value::Map(map), [Value::Ideal(_)]) if path.is_empty() => {
                 self.map(&map.source, values)

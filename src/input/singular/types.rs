@@ -80,6 +80,9 @@ impl Machine<'_> {
                 let text = values.iter().map(spelling).collect::<Outcome<String>>()?;
                 check_entries(text.len()).map(|()| Value::Text(text.into()))
             }
+            ("matrix", [Value::Ideal(ideal)]) if ideal.listed()?.len() > 1 => refuse!(
+                "Singular keeps only the first generator of an ideal in a matrix that has no size: write matrix(...) around the ideal"
+            ),
             ("matrix" | "intmat" | "bigintmat", _) => self.matrix(type_name, None, values),
             ("map", [Value::Ring(source), images @ ..]) => self.map(source, images),
             ("def", []) => Ok(Value::Nothing),
@@ -115,6 +118,7 @@ impl Machine<'_> {
         size: Option<(usize, usize)>,
         values: &[Value],
     ) -> Outcome<Value> {
+        self.inspect_ideals(values)?;
         let mut entries = flat(values)?;
         let (rows, columns) = match (values, size) {
             ([Value::Matrix(matrix)], _) => (matrix.rows, matrix.columns),

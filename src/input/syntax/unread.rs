@@ -21,7 +21,7 @@ pub struct Unread {
     pub declares: Vec<Rc<str>>,
     /// Whether it has a square bracket, which in Macaulay2 may make a ring.
     pub has_square: bool,
-    /// Whether it has a `<-`, which assigns to a name that it computes.
+    /// Whether it may assign to a name that it computes, with Macaulay2's `<-` or Singular's backquotes.
     pub is_opaque: bool,
 }
 
@@ -119,7 +119,10 @@ impl Unread {
         Unread {
             fault,
             has_square: tokens.contains(&"["),
-            is_opaque: language == Language::M2 && tokens.contains(&"<-"),
+            is_opaque: match language {
+                Language::M2 => tokens.contains(&"<-"),
+                _ => tokens.contains(&"`") && tokens.contains(&"="),
+            },
             assigns: distinct(assigns),
             declares: distinct(declares),
             words: distinct(tokens.into_iter().filter(|token| is_name(token)).collect()),
