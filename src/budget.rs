@@ -62,6 +62,13 @@ impl Budget {
         account.outer.spend(work)
     }
 
+    /// The work that has been charged.
+    pub fn spent(&self) -> u64 {
+        self.0
+            .as_ref()
+            .map_or(0, |account| account.spent.load(Relaxed))
+    }
+
     /// Whether anything is counted. If not, a caller need not estimate its work.
     pub fn is_limited(&self) -> bool {
         self.0.is_some()

@@ -17,7 +17,7 @@ pub struct Hints {
     pub eliminated: usize,
     /// The Hilbert series of the quotient, or one that is nowhere larger, as that over Q is modulo a prime. F4 takes
     /// pairs by its weights, skips what cannot give anything new, and stops when the leading ideal has this series.
-    /// It is ignored in a module, and unless the generators are homogeneous for its weights.
+    /// It is ignored unless the generators are homogeneous for its weights.
     pub series: Option<HilbertSeries>,
 }
 

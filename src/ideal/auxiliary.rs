@@ -58,6 +58,18 @@ impl Auxiliary {
         Auxiliary::new(base, &[vec![None; count], block(0..base.width())])
     }
 
+    /// The base with its variables in another sequence.
+    pub fn permuted(base: &Arc<Ring>, sequence: &[usize]) -> Result<Auxiliary> {
+        Auxiliary::new(base, &[block(sequence.iter().copied())])
+    }
+
+    pub fn ideal_up(&self, ideal: &Ideal) -> Ideal {
+        Ideal::new(
+            &self.ring,
+            ideal.generators.iter().map(|f| self.up(f)).collect(),
+        )
+    }
+
     pub fn up(&self, f: &Polynomial) -> Polynomial {
         self.ring.renamed(f, &self.places)
     }

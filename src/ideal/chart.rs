@@ -6,6 +6,7 @@
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
+use crate::field::Scalar;
 use crate::poly::parameters::checked_exponent;
 use crate::poly::{Basis, Ideal, Polynomial, Ring, monomial};
 
@@ -16,6 +17,17 @@ pub fn set_to_one(ring: &Ring, f: &Polynomial, x: usize) -> Polynomial {
             .map(|y| (y != x).then_some(y))
             .collect::<Vec<_>>(),
     )
+}
+
+/// The form of the same degree that becomes `f` when x is 1. The variable must not occur in `f`.
+pub fn homogenized(ring: &Ring, f: &Polynomial, x: usize) -> Result<Polynomial> {
+    let degree = f.degree();
+    let raised = |(m, c): (&[u32], &Scalar)| {
+        let mut m = m.to_vec();
+        m[x] = checked_exponent(degree - monomial::degree(&m))?;
+        Ok((m, c.clone()))
+    };
+    Ok(ring.collect(f.terms().map(raised).collect::<Result<Vec<_>>>()?))
 }
 
 /// The chart x = 1 of a homogeneous ideal.
@@ -35,26 +47,10 @@ pub fn dehomogenize(ideal: &Basis, x: usize, cx: &Context) -> Result<Basis> {
 /// The cone over an ideal in which x does not occur.
 pub fn homogenize(ideal: &Basis, x: usize, cx: &Context) -> Result<Basis> {
     let ring = ideal.ring();
-    let form = |f: &Polynomial| {
-        let degree = f.degree();
-        let raise = |m: &[u32]| {
-            Ok([
-                &m[..x],
-                &[checked_exponent(degree - monomial::degree(m))?],
-                &m[x + 1..],
-            ]
-            .concat())
-        };
-        let terms: Result<Vec<_>> = f
-            .terms()
-            .map(|(m, c)| raise(m).map(|m| (m, c.clone())))
-            .collect();
-        Ok(ring.collect(terms?))
-    };
     let generators: Vec<Polynomial> = ideal
         .polynomials()
         .iter()
-        .map(form)
+        .map(|f| homogenized(ring, f, x))
         .collect::<Result<_>>()?;
     if keeps_leading_monomials(ideal, &generators) {
         return Ok(Basis::from_reduced(ring, &generators));

@@ -14,7 +14,8 @@ mod subring;
 #[cfg(test)]
 mod tests;
 
-pub use chart::{dehomogenize, homogenize, set_to_one};
+pub use auxiliary::Auxiliary;
+pub use chart::{dehomogenize, homogenize, homogenized, set_to_one};
 pub use cone::Cone;
 pub use localize::{Localized, hull};
 pub use operations::{

@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::engine::{self, Membership};
 use crate::error::Result;
 use crate::groebner::Hints;
-use crate::poly::{Basis, Ideal, Polynomial, Ring};
+use crate::poly::{Basis, HilbertSeries, Ideal, Polynomial, Ring};
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
@@ -28,9 +28,8 @@ pub fn eliminate(ideal: &Ideal, variables: &[usize], cx: &Context) -> Result<Bas
         (0..base.width()).partition(|x| variables.contains(x));
     let count = gone.len();
     let auxiliary = Auxiliary::new(&base, &[block(gone), block(kept)])?;
-    let generators = ideal.generators.iter().map(|f| auxiliary.up(f)).collect();
     auxiliary.eliminate(
-        generators,
+        auxiliary.ideal_up(ideal).generators,
         &Hints {
             eliminated: count,
             ..Hints::default()
@@ -61,27 +60,29 @@ impl Plane {
         vector
     }
 
-    /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1).
+    /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1), and `series` that of the
+    /// quotient by the submodule, if this is homogeneous.
     fn kernel(
         &self,
         vectors: Vec<Polynomial>,
         known: Vec<Range<usize>>,
         shift: u64,
+        series: Option<HilbertSeries>,
         test: Membership,
         cx: &Context,
     ) -> Result<Basis> {
-        let weights = [0, shift]
+        let weights: Vec<u64> = [0, shift]
             .into_iter()
             .chain(vec![1; self.0.base.width()])
             .collect();
         self.0.eliminate(
             vectors,
             &Hints {
+                series: series.map(|series| series.with_weights(weights.clone())),
                 weights: Some(weights),
                 known,
                 rank: 2,
                 eliminated: 1,
-                series: None,
             },
             Some(test),
             cx,
@@ -104,11 +105,15 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
         .map(|f| plane.vector(f, &zero))
         .collect();
     vectors.extend(b.polynomials().iter().map(|f| plane.vector(f, f)));
+    // In the basis (1, 0) and (1, 1), the quotient is the sum of those by the two ideals.
+    let series = (is_homogeneous(a) && is_homogeneous(b))
+        .then(|| a.hilbert_series().plus(0, &b.hilbert_series()));
     let is_common = |found: &Basis| Ok(contains(a, found)? && contains(b, found)?);
     plane.kernel(
         vectors,
         vec![0..a.len(), a.len()..a.len() + b.len()],
         0,
+        series,
         &is_common,
         cx,
     )
@@ -162,6 +167,8 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
         vectors,
         Hints::known(2 * ideal.len()).known,
         f.degree(),
+        // The vector (f, 1) takes the second position away.
+        is_homogeneous(ideal).then(|| ideal.hilbert_series()),
         &|found| is_absorbed(ideal, found, f, 1),
         cx,
     )

@@ -11,7 +11,7 @@ use crate::poly::{Basis, Ideal, Polynomial, monomial};
 
 /// An ideal without its linear part and its unused variables.
 pub struct Subring {
-    auxiliary: Auxiliary,
+    pub auxiliary: Auxiliary,
     linear: Basis,
     /// What is left of the ideal, in the smaller ring.
     pub ideal: Basis,

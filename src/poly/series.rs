@@ -123,6 +123,14 @@ impl HilbertSeries {
         }
     }
 
+    /// The series of the direct sum with another module, whose degrees are raised by `shift`.
+    pub fn plus(self, shift: u64, other: &HilbertSeries) -> HilbertSeries {
+        let numerator = self
+            .numerator
+            .plus(&Integer::from(1), shift, &other.numerator);
+        HilbertSeries { numerator, ..self }
+    }
+
     /// From the series of R/I and of R/J with I inside J, that of J/I.
     pub fn minus(&self, other: &HilbertSeries) -> HilbertSeries {
         debug_assert_eq!(self.weights, other.weights);
@@ -153,13 +161,20 @@ pub struct Shortfall {
 }
 
 impl Shortfall {
-    /// For the zero ideal.
-    pub fn new(target: &HilbertSeries) -> Shortfall {
+    /// For the zero ideal, or the zero submodule if the first `rank` variables are unit vectors.
+    pub fn new(target: &HilbertSeries, rank: usize) -> Shortfall {
         let terms = target.numerator.0.iter();
-        let wrapped = terms.map(|(e, a)| (*e, Wrapping(a.to_i64_wrapping())));
+        let negated = terms.map(|(e, a)| (*e, -Wrapping(a.to_i64_wrapping())));
+        let shifts = if rank == 0 {
+            &[0]
+        } else {
+            &target.weights[..rank]
+        };
+        let add_free =
+            |sum: Numerator<_>, &shift| sum.plus(&Wrapping(1), shift, &Numerator::of_zero());
         Shortfall {
             weights: target.weights.clone(),
-            difference: Numerator::of_zero().plus(&Wrapping(-1), 0, &Numerator(wrapped.collect())),
+            difference: shifts.iter().fold(Numerator(negated.collect()), add_free),
         }
     }
 

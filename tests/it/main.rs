@@ -2,6 +2,7 @@
 
 mod absolute;
 mod batch;
+mod changing_fields;
 mod checkpoints;
 mod common;
 mod docs;

@@ -233,6 +233,9 @@ mod tests {
         let f = [(949, 9), (-14, 3), (1, 1)].map(|c| Scalar::from_rational(c.into()));
         let field = field_of(&AnyField::Rational, &f).unwrap();
         let found = best(&field, vec![field.ring().variable(0)], &Context::default());
-        assert_eq!(*found.unwrap().unwrap().minpoly, [1, 0, 1].map(Scalar::Small));
+        assert_eq!(
+            *found.unwrap().unwrap().minpoly,
+            [1, 0, 1].map(Scalar::Small)
+        );
     }
 }

@@ -235,7 +235,13 @@ fn split(prime: &Basis, minpoly: Univariate, cx: &Context) -> Result<(Split, usi
         (found, degree / minpoly.degree() as u64)
     };
     let ratio = (prime.measure().degree / degree).to_usize_wrapping();
-    Ok((Split { minpoly, prime: found }, ratio))
+    Ok((
+        Split {
+            minpoly,
+            prime: found,
+        },
+        ratio,
+    ))
 }
 
 /// A field whose degree is a multiple of c contains L, so the prime splits completely over it.

@@ -74,9 +74,9 @@ fn power_sums(k: &AnyField, f: &[Scalar], count: usize) -> Vec<Scalar> {
     let (degree, mut sums) = (f.len() - 1, Vec::new());
     let falling: Vec<Scalar> = f[..degree].iter().rev().cloned().collect();
     for i in 0..count {
-        let own = degree.checked_sub(i).map_or(Scalar::ZERO, |power| {
-            k.mul(&f[power], &k.int(power as i64))
-        });
+        let own = degree
+            .checked_sub(i)
+            .map_or(Scalar::ZERO, |power| k.mul(&f[power], &k.int(power as i64)));
         sums.push(k.sub(&own, &dot(k, &falling, sums.iter().rev())));
     }
     sums
@@ -94,9 +94,11 @@ pub fn image(
     let (line, mut f) = (Ring::of_one_variable(k), vec![Scalar::ONE]);
     let mut traces = vec![vec![Scalar::ZERO; shape.count]; shape.places.len()];
     for one in conjugates {
-        let modulus = (one.minpoly.as_ref()).map_or(vec![Scalar::ZERO, Scalar::ONE], |m| m.to_vec());
+        let modulus =
+            (one.minpoly.as_ref()).map_or(vec![Scalar::ZERO, Scalar::ONE], |m| m.to_vec());
         let w = line.collect(
-            terms(one, width).map(|(place, power, c)| ([power], k.mul(c, &k.int(weight(&place, weights))))),
+            terms(one, width)
+                .map(|(place, power, c)| ([power], k.mul(c, &k.int(weight(&place, weights))))),
         );
         let field = Quotient::new(&Basis::from_reduced(&line, &[line.univariate(&modulus, 0)]))?;
         f = univariate::mul(k, &f, &field.minimal_polynomial(&w, cx)?);
@@ -105,7 +107,11 @@ pub fn image(
         let (sums, w) = (power_sums(k, &modulus, 2 * one.count()), w.dense());
         let (mut power, mut rows) = (vec![Scalar::ONE], Vec::<Vec<Scalar>>::new());
         for _ in 0..shape.count {
-            rows.push((0..one.count()).map(|r| dot(k, &power, &sums[r..])).collect());
+            rows.push(
+                (0..one.count())
+                    .map(|r| dot(k, &power, &sums[r..]))
+                    .collect(),
+            );
             power = univariate::divide(k, &univariate::mul(k, &power, &w), &modulus).1;
         }
         for (place, r, c) in terms(one, width) {
@@ -143,7 +149,10 @@ pub fn conjugate(ring: &Ring, shape: &Shape, values: &[Scalar]) -> Result<Option
         elements[*row].extend(monomials.zip(coefficient));
     }
     Ok(Some(Conjugate {
-        generators: elements.into_iter().map(|terms| wider.collect(terms)).collect(),
+        generators: elements
+            .into_iter()
+            .map(|terms| wider.collect(terms))
+            .collect(),
         minpoly: Some(f.to_vec().into()),
         ring: wider,
     }))

@@ -4,7 +4,6 @@
 //! embedded primes must be looked for.
 
 use super::finding::{Finding, Listener, Primary, tell};
-use super::journal::remembered;
 use super::primes::Search;
 use super::simplify::Simplified;
 use super::{embedded, minimal_components, monomial, unmixed};
@@ -13,7 +12,6 @@ use crate::decompose::Goal;
 use crate::error::Result;
 use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial, factor};
-use rayon::prelude::*;
 
 /// What is asked of an ideal.
 #[derive(Clone, Copy)]
@@ -37,7 +35,7 @@ impl Question<'_> {
     /// The components that the goal asks for, in no particular order.
     pub fn answer(self, ideal: &Presented, cx: &Context) -> Result<Vec<Finding>> {
         match ideal.known_basis() {
-            Some(basis) => self.with_basis(basis, ideal.generators(), None, cx),
+            Some(basis) => self.with_basis(ideal, basis, cx),
             None => self.by_splitting(ideal, cx),
         }
     }
@@ -63,96 +61,100 @@ impl Question<'_> {
         minimal: Vec<Finding>,
         cx: &Context,
     ) -> Result<Vec<Finding>> {
+        // The unit ideal has no primes, and passes as a complete intersection.
         if self.goal == Goal::Primes || unmixed::is_complete_intersection(ideal, &minimal) {
-            return self.without_embedded(ideal, minimal, cx);
+            return self.without_embedded(ideal, None, minimal, cx);
         }
         cx.stage(Stage {
             name: "basis of the ideal",
             open: 1,
             found: minimal.len(),
         });
-        let (generators, quiet) = (ideal.generators(), &cx.silent());
-        let basis = remembered("basis", &generators.to_vec(), ideal.ring(), quiet, || {
-            ideal.basis(quiet).cloned()
-        })?;
-        self.with_basis(ideal.learn(basis), generators, Some(minimal), cx)
+        let simplified = match ideal.known_basis() {
+            Some(basis) => Simplified::new(basis, ideal.generators(), cx)?,
+            None => Simplified::in_good_sequence(ideal, cx)?,
+        };
+        self.easy_answer(&simplified, cx)?
+            .map_or_else(|| self.with_embedded(ideal, &simplified, minimal, cx), Ok)
     }
 
-    /// The same in the fewest variables. Embedded components are chosen there, whether the basis came early or late.
-    fn with_basis(
-        self,
-        basis: &Basis,
-        generators: &[Polynomial],
-        minimal: Option<Vec<Finding>>,
-        cx: &Context,
-    ) -> Result<Vec<Finding>> {
+    /// The answer for an ideal with this basis. The minimal primes are looked for in the fewest variables.
+    fn with_basis(self, ideal: &Presented, basis: &Basis, cx: &Context) -> Result<Vec<Finding>> {
         if basis.is_unit() {
             return Ok(Vec::new());
         }
-        let (simplified, quiet) = (Simplified::new(basis, generators, cx)?, &cx.silent());
+        let (simplified, quiet) = (
+            &Simplified::new(basis, ideal.generators(), cx)?,
+            &cx.silent(),
+        );
+        if let Some(found) = self.easy_answer(simplified, cx)? {
+            return Ok(found);
+        }
         let relay =
             |found: &Finding| tell(self.listener, &simplified.restore_finding(found, quiet)?);
         let inner = Question {
             listener: self.listener.and(Some(&relay)),
             ..self
         };
-        let found = match easy_components(&simplified.ideal, self.goal, cx)? {
-            Some(found) => found,
-            None => {
-                let ideal = &Presented::with_basis(&simplified.ideal, &simplified.generators);
-                let minimal = match minimal {
-                    Some(known) => known
-                        .par_iter()
-                        .map(|found| simplified.simplify_finding(found, quiet))
-                        .collect(),
-                    None => inner.minimal_primes(ideal, cx),
-                };
-                inner.with_embedded(ideal, &simplified.ideal, minimal?, cx)?
-            }
-        };
+        let minimal = inner.minimal_primes(&simplified.presented(), cx)?;
+        self.with_embedded(
+            ideal,
+            simplified,
+            simplified.restore_all(&minimal, quiet)?,
+            cx,
+        )
+    }
+
+    fn easy_answer(self, simplified: &Simplified, cx: &Context) -> Result<Option<Vec<Finding>>> {
+        let found = easy_components(&simplified.ideal, self.goal, cx)?;
         found
-            .par_iter()
-            .map(|found| simplified.restore_finding(found, quiet))
-            .collect()
+            .map(|found| simplified.restore_all(&found, &cx.silent()))
+            .transpose()
     }
 
     /// The answer, where it has only minimal primes.
     fn without_embedded(
         self,
         ideal: &Presented,
+        simplified: Option<&Simplified>,
         mut found: Vec<Finding>,
         cx: &Context,
     ) -> Result<Vec<Finding>> {
         if self.goal == Goal::Primary {
-            minimal_components::fill(ideal, &mut found, self.listener, cx)?;
+            minimal_components::fill(ideal, simplified, &mut found, self.listener, cx)?;
         }
         Ok(found)
     }
 
-    /// The answer for an ideal with this basis, from its minimal primes.
+    /// The answer from the minimal primes, where the ideal has a basis in the simplified ring.
     fn with_embedded(
         self,
         ideal: &Presented,
-        basis: &Basis,
+        simplified: &Simplified,
         mut found: Vec<Finding>,
         cx: &Context,
     ) -> Result<Vec<Finding>> {
-        let quiet = &cx.silent();
+        let (basis, quiet) = (&simplified.ideal, &cx.silent());
         if unmixed::has_squarefree_leading_ideal(basis) {
             found
                 .iter_mut()
                 .for_each(|found| found.primary = Primary::Prime);
             return Ok(found);
         }
+        let is_proper = || {
+            let codimension = basis.ring().width() as i64 - basis.measure().dimension;
+            simplified.generators.len() as i64 == codimension
+        };
         if self.goal == Goal::Primes
-            || unmixed::is_complete_intersection(ideal, &found)
-            || unmixed::is_equidimensional(&found) && unmixed::is_shown_unmixed(basis, quiet)?
+            || unmixed::is_equidimensional(&found)
+                && (is_proper() || unmixed::is_shown_unmixed(basis, quiet)?)
         {
-            return self.without_embedded(ideal, found, cx);
+            return self.without_embedded(ideal, Some(simplified), found, cx);
         }
-        minimal_components::fill(ideal, &mut found, self.listener, cx)?;
+        minimal_components::fill(ideal, Some(simplified), &mut found, self.listener, cx)?;
+        let wants_primary = self.goal == Goal::Primary;
         let embedded =
-            embedded::components(ideal, &found, self.goal == Goal::Primary, self.listener, cx)?;
+            embedded::components(ideal, simplified, &found, wants_primary, self.listener, cx)?;
         found.extend(embedded);
         Ok(found)
     }

@@ -8,6 +8,7 @@
 use super::exponents::Germ;
 use super::finding::{Finding, Listener, Primary, tell};
 use super::journal::remembered;
+use super::simplify::Simplified;
 use super::{isolated, primes};
 use crate::context::{Context, Stage};
 use crate::error::{Error, Result};
@@ -25,14 +26,19 @@ pub struct Missing {
 }
 
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
+///
+/// The primes are found in the simplified ring. Their components are chosen in the ideal's own, which no choice of
+/// ours has shaped.
 pub fn components(
     ideal: &Presented,
+    simplified: &Simplified,
     minimal: &[Finding],
     wants_primary: bool,
     listener: Listener,
     cx: &Context,
 ) -> Result<Vec<Finding>> {
-    let (ring, quiet) = (ideal.ring(), &cx.silent());
+    let (inner, quiet) = (&simplified.ideal, &cx.silent());
+    let ring = inner.ring();
     let stage = |name: &'static str, open: usize, found: usize| {
         cx.stage(Stage {
             name,
@@ -40,7 +46,6 @@ pub fn components(
             found: minimal.len() + found,
         })
     };
-    let inner = ideal.basis(quiet)?;
     let isolated = minimal.iter().map(|found| found.primary_basis(quiet));
     let (mut found, mut latest, mut outer) = (
         Vec::new(),
@@ -50,6 +55,7 @@ pub fn components(
     let mut previous = i64::MAX;
     loop {
         stage("intersecting components", 1, found.len());
+        latest = simplified.lower_all(&latest, quiet)?;
         latest.sort_by(Basis::compare);
         let operands = (outer.clone(), latest.clone());
         outer = remembered("intersection", &operands, ring, quiet, || {
@@ -70,36 +76,38 @@ pub fn components(
         stage("embedded primes", 1, found.len());
         let missing = remembered(
             "support",
-            &(ideal.generators().to_vec(), outer.clone()),
+            &(inner.clone(), outer.clone()),
             ring,
             quiet,
             || support(inner, &outer, &gap, quiet),
         )?;
-        cx.explain(|| {
-            format!(
-                "embedded: {} associated primes of dimension {}",
-                missing.len(),
-                gap.dimension
-            )
-        });
-        let primes: Vec<Finding> = missing
-            .iter()
-            .map(|one| Finding {
+        let restored = |one: &Missing| {
+            Ok(Finding {
                 embedded: true,
-                ..Finding::minimal(&one.prime)
+                ..Finding::minimal(&simplified.restore(&one.prime, quiet)?)
             })
-            .collect();
+        };
+        let primes: Vec<Finding> = missing.iter().map(restored).collect::<Result<_>>()?;
+        cx.explain(|| {
+            let (count, dimension) = (primes.len(), primes[0].dimension);
+            format!("embedded: {count} associated primes of dimension {dimension}")
+        });
         primes.iter().try_for_each(|prime| tell(listener, prime))?;
         // A module of dimension zero has no more than its multiplicity, so these primes are the last ones.
         let is_last = gap.dimension == 0;
         if is_last && !wants_primary {
             return Ok([found, primes].concat());
         }
-        let (added, left) = (beyond(inner, &outer), AtomicUsize::new(missing.len()));
+        let added = beyond(inner, &outer)
+            .into_iter()
+            .map(|f| simplified.restore_polynomial(&f));
+        let added = added.collect::<Result<Vec<_>>>()?;
+        let left = AtomicUsize::new(missing.len());
         let known = found.len() + missing.len();
         stage("embedded components", missing.len(), known);
         let component = |(Missing { prime, share }, finding): (&Missing, Finding)| {
             let length = &(share / prime.measure().degree);
+            let prime = finding.prime.basis(quiet)?;
             let germ = Germ {
                 inner: ideal.generators(),
                 outer: &added,
@@ -110,7 +118,7 @@ pub fn components(
             let primary = remembered(
                 "embedded",
                 &(ideal.generators().to_vec(), prime.clone()),
-                ring,
+                ideal.ring(),
                 quiet,
                 || germ.component(quiet),
             )?;

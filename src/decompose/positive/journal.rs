@@ -34,8 +34,12 @@ pub fn remembered<T: Record>(
     let Some(checkpoint) = cx.checkpoint.as_ref().filter(|_| !cx.is_nested) else {
         return compute();
     };
+    // One run may meet the same words over several fields, as a decomposition over Z does.
+    let (field, parameters) = (&ring.field, ring.field.parameters());
     let name = format!(
-        "step {VERSION} {step} {:?} {:?}",
+        "step {VERSION} {step} {} {parameters:?} {:?} {:?} {:?}",
+        field.characteristic(),
+        field.minpoly_text(&parameters),
         ring.variables,
         operands.words(ring)
     );

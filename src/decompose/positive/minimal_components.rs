@@ -3,6 +3,7 @@
 use super::finding::{Finding, Listener, Primary, tell};
 use super::journal::remembered;
 use super::point::Point;
+use super::simplify::Simplified;
 use super::{isolated, local};
 use crate::context::{Context, Stage};
 use crate::error::Result;
@@ -16,6 +17,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// Finds the components at those minimal primes that have none yet. All minimal primes must be given.
 pub fn fill(
     ideal: &Presented,
+    simplified: Option<&Simplified>,
     found: &mut [Finding],
     listener: Listener,
     cx: &Context,
@@ -51,10 +53,10 @@ pub fn fill(
         tell(listener, &Finding::component(primary, &primes[i], false))
     };
     // The component at the only minimal prime is the hull, which the saturations reach in one step.
-    let ways: &[bool] = match ideal.known_basis() {
-        Some(_) if primes.len() == 1 => &[false],
-        Some(_) => &[false, true],
-        None => &[true, false],
+    let ways: &[bool] = match simplified.is_some() || ideal.known_basis().is_some() {
+        true if primes.len() == 1 => &[false],
+        true => &[false, true],
+        false => &[true, false],
     };
     race(ways, quiet, |&is_local, cx| {
         let open: Vec<usize> = wanted
@@ -78,7 +80,15 @@ pub fn fill(
         }
         let operands = (ideal.generators().to_vec(), (primes.clone(), open.clone()));
         let components: Vec<Basis> = remembered("separated", &operands, ring, cx, || {
-            isolated::components(ideal.basis(cx)?, &primes, &open, cx)
+            let Some(simplified) = simplified else {
+                return isolated::components(ideal.basis(cx)?, &primes, &open, cx);
+            };
+            let lowered = simplified.lower_all(&primes, cx)?;
+            let found = isolated::components(&simplified.ideal, &lowered, &open, cx)?;
+            found
+                .par_iter()
+                .map(|one| simplified.restore(one, cx))
+                .collect()
         })?;
         open.into_iter()
             .zip(components)

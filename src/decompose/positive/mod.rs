@@ -19,6 +19,7 @@ mod point;
 mod primes;
 mod property;
 pub mod radical;
+mod sequence;
 mod simplify;
 mod slice;
 mod special;

@@ -35,7 +35,7 @@ pub fn of_basis(
     } else if small.is_finite() {
         super::finite_radical(small, cx)?
     } else {
-        let ideal = &Presented::with_basis(small, &simplified.generators);
+        let ideal = &simplified.presented();
         let primes = Search {
             ideal,
             wants_bases: false,

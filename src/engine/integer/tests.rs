@@ -103,7 +103,8 @@ fn a_contraction_holds_what_no_primitive_generator_shows() {
 #[test]
 fn the_hilbert_series_tells_which_primes_divide_zero() {
     let (ring, cx) = (plane(), &Context::default());
-    let linear = |m: [u32; 2], c| ring.collect([(m, Scalar::Small(c)), ([0, 0], Scalar::Small(-1))]);
+    let linear =
+        |m: [u32; 2], c| ring.collect([(m, Scalar::Small(c)), ([0, 0], Scalar::Small(-1))]);
     // Here 2 is a unit, and 3 annuls the second generator's primitive part.
     let second = ring.scale(&linear([0, 1], 1), &Scalar::Small(3));
     let ideal = basis(&[linear([1, 0], 2), second]);

@@ -100,9 +100,7 @@ impl<'a, D: Domain> F4<'a, D> {
         let terms: usize = ideal.generators.iter().map(Polynomial::len).sum();
         charge(&cx.budget, terms * (TERM_COST + 2 * ring.width()))?;
         let series = hints.series.as_ref().filter(|series| {
-            hints.rank == 0
-                && series.weights().len() == ring.width()
-                && ideal.is_homogeneous_for(series.weights())
+            series.weights().len() == ring.width() && ideal.is_homogeneous_for(series.weights())
         });
         let weights = series
             .map(|series| series.weights().to_vec())
@@ -111,7 +109,7 @@ impl<'a, D: Domain> F4<'a, D> {
             .unwrap_or_else(|| ring.grading());
         let mut f4 = F4::empty(domain, ring, layout, &weights);
         (f4.eliminated, f4.budget) = (hints.eliminated, cx.budget.clone());
-        f4.pairs.shortfall = series.map(Shortfall::new);
+        f4.pairs.shortfall = series.map(|series| Shortfall::new(series, hints.rank));
         f4.guided_rng = series.map(|_| cx.rng(Purpose::RowCombinations));
         if hints.rank > 0 {
             f4.pairs.rules.positions = f4.store.table.layout.fields_of_first(hints.rank);

@@ -34,8 +34,8 @@ pub struct Generators {
     pub is_saturation: bool,
     /// The reduced degrevlex basis, and the reduced basis for the ring's order.
     pub(super) bases: [OnceCell<Basis>; 2],
-/// The number of polynomials in `given` that are not zero, once it is asked for.
-pub(super) nonzero: OnceCell<usize>,
+    /// The number of polynomials in `given` that are not zero, once it is asked for.
+    pub(super) nonzero: OnceCell<usize>,
 }
 
 impl From<Generators> for Value {
@@ -52,7 +52,10 @@ impl Generators {
             given,
             standard: None,
             listing: Listing::Exact,
-            is_saturation: false, bases, nonzero: OnceCell::new() }
+            is_saturation: false,
+            bases,
+            nonzero: OnceCell::new(),
+        }
     }
 
     /// The ideal that numbers, polynomials, ideals, matrices (row by row) and lists of these generate.
@@ -117,18 +120,25 @@ impl Generators {
         }
     }
 
-    pub fn count_nonzero(&self) -> usize { *self.nonzero.get_or_init(|| self.given.iter().filter(|f| !f.is_zero()).count()) }
+    pub fn count_nonzero(&self) -> usize {
+        *self
+            .nonzero
+            .get_or_init(|| self.given.iter().filter(|f| !f.is_zero()).count())
+    }
 
-/// The ideal with `f` as the generator at `place`, after enough zeros. It keeps its count, so that a loop of
-/// `I[size(I)+1] = f` takes linear time.
-pub fn with_generator(self, place: usize, f: Rc<Polynomial>) -> Generators {
-let (count, mut given) = (self.count_nonzero() + usize::from(!f.is_zero()), self.given);
-given.resize(given.len().max(place + 1), Rc::new(self.space.ring.zero()));
-let old = std::mem::replace(&mut given[place], f);
-Generators { nonzero: (count - usize::from(!old.is_zero())).into(), ..Generators::new(&self.space, given) }
-}
+    /// The ideal with `f` as the generator at `place`, after enough zeros. It keeps its count, so that a loop of
+    /// `I[size(I)+1] = f` takes linear time.
+    pub fn with_generator(self, place: usize, f: Rc<Polynomial>) -> Generators {
+        let (count, mut given) = (self.count_nonzero() + usize::from(!f.is_zero()), self.given);
+        given.resize(given.len().max(place + 1), Rc::new(self.space.ring.zero()));
+        let old = std::mem::replace(&mut given[place], f);
+        Generators {
+            nonzero: (count - usize::from(!old.is_zero())).into(),
+            ..Generators::new(&self.space, given)
+        }
+    }
 
-/// The same ideal, which shares what has been computed.
+    /// The same ideal, which shares what has been computed.
     pub fn copy(&self) -> Generators {
         let (space, given, standard) = (
             self.space.clone(),
@@ -139,7 +149,8 @@ Generators { nonzero: (count - usize::from(!old.is_zero())).into(), ..Generators
             space,
             given,
             standard,
-            bases: self.bases.clone(), nonzero: OnceCell::new(),
+            bases: self.bases.clone(),
+            nonzero: OnceCell::new(),
             is_saturation: false,
             ..*self
         }

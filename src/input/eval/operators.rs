@@ -243,10 +243,17 @@ impl Machine<'_> {
             _ => return undefined(operator, a, b),
         };
         let is_scaling = operator == "*" && (a.is_scalar() || b.is_scalar());
-        if !self.is_singular() || is_scaling { return Ok(result.into()); }
-let (count, result) = (result.given.len(), result.compact());
-// From a power Singular drops copies of a generator, but not its multiples.
-let is_listed_alike = operator != "^" || result.given.len() == count;
-Ok(if is_listed_alike { result } else { result.rearranged() }.into())
+        if !self.is_singular() || is_scaling {
+            return Ok(result.into());
+        }
+        let (count, result) = (result.given.len(), result.compact());
+        // From a power Singular drops copies of a generator, but not its multiples.
+        let is_listed_alike = operator != "^" || result.given.len() == count;
+        Ok(if is_listed_alike {
+            result
+        } else {
+            result.rearranged()
+        }
+        .into())
     }
 }

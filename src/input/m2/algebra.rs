@@ -116,20 +116,27 @@ impl Machine<'_> {
     }
 
     /// `I^[n]`. Macaulay2 raises the variables to that power, and some of its packages the generators, so it is
-/// understood where the two agree.
-pub(super) fn bracket_power(&mut self, ideal: &Generators, power: &Value) -> Outcome<Value> {
-let (space, p) = (&ideal.space, ideal.space.ring.field.characteristic());
-let is_frobenius = p > 0 && space.ground.parameters.is_empty() && power.integer()?.remove_factor(&p).0 == 1;
-let is_monomial = !space.ring.has_integers && space.relations.is_empty() && ideal.given.iter().all(|f| f.len() <= 1);
-if space.own != space.width() || !is_frobenius && !is_monomial {
-return refuse!("a bracket power is understood for monomials, and for a power of the characteristic of a prime field");
-}
-let raised = |f: &Rc<Polynomial>| expand::power(&space.ring, f, exponent(power)?).map(Rc::new);
-let all = ideal.given.iter().map(raised).collect::<Outcome<_>>()?;
-Ok(Generators::new(space, all).rearranged().into())
-}
+    /// understood where the two agree.
+    pub(super) fn bracket_power(&mut self, ideal: &Generators, power: &Value) -> Outcome<Value> {
+        let (space, p) = (&ideal.space, ideal.space.ring.field.characteristic());
+        let is_frobenius = p > 0
+            && space.ground.parameters.is_empty()
+            && power.integer()?.remove_factor(&p).0 == 1;
+        let is_monomial = !space.ring.has_integers
+            && space.relations.is_empty()
+            && ideal.given.iter().all(|f| f.len() <= 1);
+        if space.own != space.width() || !is_frobenius && !is_monomial {
+            return refuse!(
+                "a bracket power is understood for monomials, and for a power of the characteristic of a prime field"
+            );
+        }
+        let raised =
+            |f: &Rc<Polynomial>| expand::power(&space.ring, f, exponent(power)?).map(Rc::new);
+        let all = ideal.given.iter().map(raised).collect::<Outcome<_>>()?;
+        Ok(Generators::new(space, all).rearranged().into())
+    }
 
-/// The ring in which the name of the first letter of `text` is a variable.
+    /// The ring in which the name of the first letter of `text` is a variable.
     fn classic_ring(&mut self, text: &str) -> Outcome<Arc<Space>> {
         let mut names = Vec::new();
         for name in classic::names(text).map(Rc::from) {
@@ -256,14 +263,14 @@ Ok(Generators::new(space, all).rearranged().into())
                 intersection(&space, &all, cx)?
             }
             ("ann" | "annihilator", [value @ Ideal(ideal)]) => {
-let zero = Generators::new(&ideal.space, Vec::new());
-zero.combine(ideal::quotient_by_ideal, value, cx)?.into()
-}
-("jacobian", [Ring(space)]) if space.width() > 0 => {
-let matrix = self.m2_builtin(name, &[relations(space).into()])?;
-self.moved(&matrix, space)?
-}
-("quotient", [Ideal(ideal), divisor]) => {
+                let zero = Generators::new(&ideal.space, Vec::new());
+                zero.combine(ideal::quotient_by_ideal, value, cx)?.into()
+            }
+            ("jacobian", [Ring(space)]) if space.width() > 0 => {
+                let matrix = self.m2_builtin(name, &[relations(space).into()])?;
+                self.moved(&matrix, space)?
+            }
+            ("quotient", [Ideal(ideal), divisor]) => {
                 ideal.combine(ideal::quotient_by_ideal, divisor, cx)?.into()
             }
             ("saturate", [Ideal(ideal)]) => {

@@ -83,11 +83,12 @@ impl Machine<'_> {
         };
         let is_global = scope == 0 && &*type_name != LOCAL && target.name().is_some();
         // `a = symbol a` also drops what was assigned to `a_1` and the like.
-if is_global && matches!(value, Value::Symbol(own) if *own == name) {
-let prefix = format!("{name}_");
-self.scopes.clear(|key, old| key.starts_with(&prefix) && !matches!(old, Value::Atom(..)));
-}
-if let (Value::Ring(space), true) = (value, is_global) {
+        if is_global && matches!(value, Value::Symbol(own) if *own == name) {
+            let prefix = format!("{name}_");
+            self.scopes
+                .clear(|key, old| key.starts_with(&prefix) && !matches!(old, Value::Atom(..)));
+        }
+        if let (Value::Ring(space), true) = (value, is_global) {
             self.use_ring(space)?;
         }
         self.scopes

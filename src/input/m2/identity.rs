@@ -19,7 +19,9 @@ fn is_same_ring(a: &Arc<Space>, b: &Arc<Space>) -> bool {
 
 /// We hold a coefficient, or the value of a polynomial at a point, as a constant polynomial.
 pub(super) fn constant_or_number<T>() -> Outcome<T> {
-refuse!("this depends on whether Macaulay2 has a number here or a constant polynomial: write lift(..., QQ) or lift(..., ZZ)")
+    refuse!(
+        "this depends on whether Macaulay2 has a number here or a constant polynomial: write lift(..., QQ) or lift(..., ZZ)"
+    )
 }
 
 impl Machine<'_> {
@@ -34,8 +36,12 @@ impl Machine<'_> {
             (Int(_) | Number(_), Int(_) | Number(_)) => {
                 Ok(is_fraction(a) == is_fraction(b) && self.equal(a, b)?)
             }
-            (Element(..), Int(_) | Number(_)) | (Int(_) | Number(_), Element(..)) if self.equal(a, b)? => constant_or_number(),
-(Element(own, _), Element(other, _)) => {
+            (Element(..), Int(_) | Number(_)) | (Int(_) | Number(_), Element(..))
+                if self.equal(a, b)? =>
+            {
+                constant_or_number()
+            }
+            (Element(own, _), Element(other, _)) => {
                 Ok(is_same_ring(own, other) && self.equal(a, b)?)
             }
             (Ideal(left), Ideal(right)) if Rc::ptr_eq(left, right) => Ok(true),

@@ -83,13 +83,17 @@ impl Machine<'_> {
             (".", Value::Map(_), Symbol(key)) if &**key == "matrix" => {
                 self.m2_builtin(key, std::slice::from_ref(a))?
             }
-            
+
             ("^", Value::Ideal(ideal), List(Shape::Array, power)) if power.items.len() == 1 => {
                 self.bracket_power(ideal, &power.items[0])?
             }
             ("===" | "=!=", ..) => Value::Bool(self.is_same(a, b)? == (operator == "===")),
-            ("//" | "%", Value::Element(_, f), _) if f.as_constant().is_some_and(|c| !c.is_zero()) && b.rational().is_some() => { return super::identity::constant_or_number(); }
-(".." | "..<", ..) => self.range(a, b, operator == "..<")?,
+            ("//" | "%", Value::Element(_, f), _)
+                if f.as_constant().is_some_and(|c| !c.is_zero()) && b.rational().is_some() =>
+            {
+                return super::identity::constant_or_number();
+            }
+            (".." | "..<", ..) => self.range(a, b, operator == "..<")?,
             (":", Int(_), _) => Value::list(Shape::Sequence, vec![b.clone(); a.size()?])?,
             ("_" | "#", List(_, list), Int(_)) => {
                 self.check_pick(a)?;

@@ -218,16 +218,20 @@ _ => false,
     }
 
     /// Whether `function`, as it stands after `//`, makes a ring of its argument.
-fn gives_ring(&self, function: &Node) -> bool {
-match &function.kind {
-Kind::Name(name) => self.ring_functions.contains(name) || &**name == "quotient" || !self.defines(name) && self.language.gives_ring(name),
-Kind::Function(function) => self.is_ring(&function.body),
-Kind::Group(_, items) => matches!(&items[..], [only] if self.gives_ring(only)),
-_ => false,
-}
-}
+    fn gives_ring(&self, function: &Node) -> bool {
+        match &function.kind {
+            Kind::Name(name) => {
+                self.ring_functions.contains(name)
+                    || &**name == "quotient"
+                    || !self.defines(name) && self.language.gives_ring(name)
+            }
+            Kind::Function(function) => self.is_ring(&function.body),
+            Kind::Group(_, items) => matches!(&items[..], [only] if self.gives_ring(only)),
+            _ => false,
+        }
+    }
 
-/// Whether the value of `node` is a ring, if the names in `assumed` are rings too.
+    /// Whether the value of `node` is a ring, if the names in `assumed` are rings too.
     fn is_ring_given(&self, node: &Node, assumed: &[&Rc<str>]) -> bool {
         let is_ring = |node: &Node| self.is_ring_given(node, assumed);
         match &node.kind {
@@ -240,8 +244,10 @@ _ => false,
             Kind::If {
                 then, otherwise, ..
             } => is_ring(then) || otherwise.as_deref().is_some_and(is_ring),
-            Kind::Chain(_, rest) if rest[rest.len() - 1].0 == "//" => self.gives_ring(&rest[rest.len() - 1].1),
-Kind::Chain(first, rest) => {
+            Kind::Chain(_, rest) if rest[rest.len() - 1].0 == "//" => {
+                self.gives_ring(&rest[rest.len() - 1].1)
+            }
+            Kind::Chain(first, rest) => {
                 is_ring(first) && rest.iter().all(|(sign, _)| matches!(*sign, "/" | "**"))
             }
             Kind::Apply(_, argument) if argument.is_square() => true,

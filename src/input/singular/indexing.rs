@@ -110,7 +110,14 @@ impl Machine<'_> {
         match (whole, index) {
             (Value::Ideal(ideal), &[i]) => {
                 let (space, place) = (ideal.space.clone(), place(i)?);
-                let listed = match Rc::try_unwrap(ideal) { Ok(ideal) if ideal.listing == Listing::Exact => ideal, Ok(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?, Err(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?, }; Ok(listed.with_generator(place, entry.polynomial(&space)?).into())
+                let listed = match Rc::try_unwrap(ideal) {
+                    Ok(ideal) if ideal.listing == Listing::Exact => ideal,
+                    Ok(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?,
+                    Err(ideal) => Generators::gather(&space, &self.inspect(&ideal)?)?,
+                };
+                Ok(listed
+                    .with_generator(place, entry.polynomial(&space)?)
+                    .into())
             }
             (Value::List(shape, mut list), &[i]) => {
                 let (entry, filler) = match shape {

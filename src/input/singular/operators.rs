@@ -94,7 +94,7 @@ impl Machine<'_> {
                     .rearranged()
                     .into()
             }
-            
+
             ("+", Value::Ideal(_), Value::Element(_, f))
             | ("+", Value::Element(_, f), Value::Ideal(_))
                 if f.as_constant().is_some_and(|c| !c.is_zero()) =>

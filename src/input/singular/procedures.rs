@@ -91,7 +91,8 @@ impl Machine<'_> {
                 rest = later;
             }
             if function.variadic {
-                let all = machine.convert("list", rest)?; machine.bind(scope, &"#".into(), "list", all);
+                let all = machine.convert("list", rest)?;
+                machine.bind(scope, &"#".into(), "list", all);
             }
             Ok(())
         });

@@ -35,8 +35,7 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
     let mut factors = Vec::new();
     if f.degree() <= 1 {
         factors.extend((f.degree() == 1).then(|| (ring.monic(f), 1)));
-    } else if ring.width() >= wide::WIDE
-        && f.support().len() >= wide::WIDE
+    } else if wide::is_awkward(ring, f)
         && let Some(found) = wide::factors(ring, f)?
     {
         factors = found;

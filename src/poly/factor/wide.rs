@@ -1,4 +1,5 @@
-//! Factors of polynomials in very many variables, found without FLINT, whose memory grows with the cube of that number.
+//! Factors of wide or sparse polynomials, found without FLINT. Its memory grows with the cube of the number of variables,
+//! and it factors a dense image of the full degree.
 
 use super::{divide_exact, factor};
 use crate::error::Result;
@@ -6,14 +7,31 @@ use crate::field::{Field, Scalar};
 use crate::poly::parameters::checked_exponent;
 use crate::poly::{Order, Polynomial, Ring, monomial};
 use crate::random::Rng;
+use rug::Integer;
 
-/// From this many variables on, the shortcuts here are tried.
-pub const WIDE: usize = 24;
+/// From this many variables on, or from this degree, the shortcuts here are tried.
+const WIDE: usize = 24;
+const HIGH_DEGREE: u64 = 200;
 /// The variables of an image that may show irreducibility, and the images that are tried.
 const IMAGE_WIDTH: usize = 5;
 const IMAGES: u64 = 3;
 
 type Factors = Vec<(Polynomial, u32)>;
+
+fn is_wide(ring: &Ring, f: &Polynomial) -> bool {
+    ring.width() >= WIDE && f.support().len() >= WIDE
+}
+
+pub fn is_awkward(ring: &Ring, f: &Polynomial) -> bool {
+    is_wide(ring, f) || f.degree() >= HIGH_DEGREE && f.support().len() > 1
+}
+
+/// Whether the Newton polytope is a segment with no lattice point inside, which is no sum of two others (Ostrowski).
+/// The terms must have no common variable.
+fn is_primitive_binomial(f: &Polynomial) -> bool {
+    let exponents = f.monomials().iter().flatten();
+    f.len() == 2 && exponents.fold(Integer::new(), |common, &e| common.gcd_u(e)) == 1
+}
 
 /// The quotient of the terms that a monomial divides.
 fn divided(ring: &Ring, f: &Polynomial, divisor: &[u32]) -> Polynomial {
@@ -114,7 +132,9 @@ pub fn factors(ring: &Ring, f: &Polynomial) -> Result<Option<Factors>> {
     if let Some(found) = by_linear_variable(ring, f)? {
         return Ok(Some(found));
     }
-    Ok(has_irreducible_image(ring, f)?.then(|| vec![(ring.monic(f), 1)]))
+    let is_irreducible =
+        is_primitive_binomial(f) || is_wide(ring, f) && has_irreducible_image(ring, f)?;
+    Ok(is_irreducible.then(|| vec![(ring.monic(f), 1)]))
 }
 
 #[cfg(test)]
@@ -122,6 +142,17 @@ mod tests {
     use super::*;
     use crate::field::{AnyField, Fp};
     use crate::groebner::tests::ring;
+
+    #[test]
+    fn sparse_polynomials_of_high_degree_need_no_dense_image() {
+        let ring = ring(AnyField::Rational, 3);
+        let binomial =
+            |a, b| ring.collect([([a, 0, 0], Scalar::ONE), ([0, b, 0], Scalar::Small(-1))]);
+        let count = |f: Polynomial| factor(&ring, &f).unwrap().len();
+        assert_eq!(count(binomial(1, 70_000)), 1);
+        assert_eq!(count(binomial(70_001, 70_000)), 1);
+        assert_eq!(count(binomial(202, 4)), 2);
+    }
 
     #[test]
     fn planted_factors_are_found_and_none_is_invented() {
