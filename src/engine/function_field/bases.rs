@@ -122,7 +122,7 @@ impl Generators<'_> {
     }
 
     /// The basis by a replay over K[t], if the generators are a finite complete intersection and the trace is lucky.
-    fn replayed(&self, cx: &Context) -> Result<Option<Basis>> {
+    pub(super) fn replayed(&self, cx: &Context) -> Result<Option<Basis>> {
         let (ideal, ring) = (&self.ideal, &self.ideal.ring);
         let is_square = ideal.generators.len() == ring.width();
         let Some(Fibre {

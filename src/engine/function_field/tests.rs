@@ -3,6 +3,7 @@
 use super::bases::{by_blocks, interpolated};
 use super::exact::is_basis_over;
 use super::family::Family;
+use super::generators::Generators;
 use super::lifting::Lifting;
 use super::{FunctionQuotient, degree_of_field};
 use crate::algebra::Algebra;
@@ -73,6 +74,18 @@ fn a_site_at_which_a_point_escapes_does_not_change_the_basis() {
     let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+1)*y^2-y"));
     let found = interpolated(field(&given), &given, &cx).unwrap().unwrap();
     assert!(found == exact(&given) && found.measure().degree == 2);
+}
+
+#[test]
+fn a_replay_from_a_site_that_has_lost_a_point_gives_nothing() {
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
+    for (shift, is_lucky) in [(1, false), (2, true)] {
+        let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+{shift})*y^2-y"));
+        let generators = Generators::new(field(&given), &given, &cx).unwrap();
+        let found = generators.unwrap().replayed(&cx).unwrap();
+        assert!(found == is_lucky.then(|| exact(&given)));
+    }
 }
 
 #[test]

@@ -90,6 +90,29 @@ fn traces_from_unlucky_primes_do_not_change_the_basis() {
 }
 
 #[test]
+fn a_replay_that_leaves_out_a_needed_row_is_refused() {
+    let cx = Context::default();
+    let n: Integer = learning().take(2).map(|k| k.p()).product();
+    // Modulo a divisor of n the last generator reduces to zero, and the point at infinity leaves no bound.
+    let given = ideal(&["x+y", "x*y+y^2-y-1", &format!("x*y^2+y^3+y+1+{n}")]);
+    let traced = Traced::new(&given, &mut learning(), &cx).unwrap();
+    assert!(traced.bound(&cx).unwrap().is_none());
+    let replayed = traced.replay_exactly(u32::MAX, &cx).unwrap().unwrap();
+    assert!(!replayed.unproven().is_unit());
+    let found = proven(None, &given, &mut learning(), &cx).unwrap();
+    assert!(found.is_unit());
+}
+
+#[test]
+fn a_replay_that_would_lose_a_point_gives_nothing() {
+    let cx = Context::default();
+    let n: Integer = learning().take(2).map(|k| k.p()).product();
+    let given = ideal(&["x+y", &format!("x*y+({n}+1)*y^2-y")]);
+    let traced = Traced::new(&given, &mut learning(), &cx).unwrap();
+    assert!(traced.replay_exactly(u32::MAX, &cx).unwrap().is_none());
+}
+
+#[test]
 fn a_basis_that_the_first_primes_agree_on_is_refused_and_lifted_further() {
     for count in [2, 9] {
         let given = ideal(&[&format!("x^2-y^2-{}*y^2", planted(count)), "x*y^2", "y^4"]);

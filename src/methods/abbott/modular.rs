@@ -185,6 +185,17 @@ mod tests {
     }
 
     #[test]
+    fn a_polynomial_that_the_first_primes_agree_on_must_annul_the_element() {
+        let cx = Context::default();
+        let n: Integer = lift::primes(&cx).take(4).map(|k| k.p()).product();
+        let expected = vec![Scalar::from_integer(&(n + 1u32)), Scalar::ONE, Scalar::ONE];
+        let ring = crate::poly::Ring::of_one_variable(&AnyField::Rational);
+        let basis = Basis::from_reduced(&ring, &[ring.univariate(&expected, 0)]);
+        let found = minimal_polynomial(&Quotient::new(&basis).unwrap(), &ring.variable(0), &cx);
+        assert_eq!(found.unwrap(), expected);
+    }
+
+    #[test]
     fn too_few_primes_are_not_relied_on() {
         let k = lift::primes(&Context::default()).next().unwrap();
         let value = Scalar::from_rational(Rational::from((123_456_789, 987_654_323)));
