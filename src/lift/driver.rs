@@ -1,8 +1,8 @@
 //! The one loop that turns samples into a result: rebuild, confirm at a fresh sample, prove, and on a refusal start
 //! again with more samples that are all new.
 //!
-//! The loop ends on every input. Each round takes at least twice the samples of the last, so it outlives any finite run
-//! of bad luck, and the number of rounds is limited. A [`Sampler`] must end each round, as [`Patience`] says.
+//! The loop ends on every input. The least number of samples at least doubles in each round, so it outlives any finite
+//! run of bad luck, and the number of rounds is limited. A [`Sampler`] must end each round, as [`Patience`] says.
 
 use crate::context::Context;
 use crate::error::Error;
