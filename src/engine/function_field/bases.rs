@@ -214,6 +214,11 @@ fn exact(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     found.ok_or_else(|| Error::limit("the coefficients grow too large"))
 }
 
+/// Whether the first look of [`basis`] is enough.
+pub fn is_cheap(ideal: &Ideal, cx: &Context) -> Result<bool> {
+    Ok(first_look(&cx.silent(), |cx| exact(ideal, cx))?.is_some())
+}
+
 /// The reduced basis.
 pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     // Most bases end sooner than a trace is learnt.

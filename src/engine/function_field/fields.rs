@@ -4,6 +4,7 @@
 //! lost its torsion. So the generic fibre is no larger than the special one. By flatness it is no smaller, if that is
 //! finite. Then the quotient is free, and [`show_a_field`] applies.
 
+use super::bases;
 use super::fibres::{SITES, show_a_field};
 use super::generators::{Fibre, Generators};
 use crate::algebra::{Algebra, MAX_DEGREE};
@@ -19,6 +20,8 @@ use std::sync::Arc;
 const SEARCH_WORK: u64 = 1 << 29;
 /// The nanoseconds that a word of a coefficient takes in arithmetic with fractions.
 const WORD_WORK: u64 = 400;
+/// From this degree on, the fibres cost more than a first look for a basis, which may show a product or a principal ideal.
+const COSTLY_DEGREE: u64 = 100;
 
 fn lead(f: &Polynomial) -> &[u32] {
     f.monomials().get(0)
@@ -162,7 +165,7 @@ fn degree_of_fibres(
     Ok(show_a_field(fibres, cx)?.then_some(degree))
 }
 
-/// The degree of the quotient, if fibres show that it is a field.
+/// The degree of the quotient, if fibres show that it is a field. Large fibres give way to a cheap basis.
 pub fn degree_of_field(
     field: &FunctionField,
     ideal: &Ideal,
@@ -172,6 +175,9 @@ pub fn degree_of_field(
     let bezout = nonzero().try_fold(1u64, |product, f| product.checked_mul(f.degree()));
     let is_square = ideal.ring.width() > 0 && nonzero().count() == ideal.ring.width();
     if !is_square || !bezout.is_some_and(|degree| (1..=MAX_DEGREE as u64).contains(&degree)) {
+        return Ok(None);
+    }
+    if bezout >= Some(COSTLY_DEGREE) && bases::is_cheap(ideal, cx)? {
         return Ok(None);
     }
     let Some(generators) = Generators::new(field, ideal, cx)? else {

@@ -211,6 +211,14 @@ fn fibres_show_only_a_field() {
     }
 }
 
+#[test]
+fn large_fibres_give_way_to_a_cheap_basis() {
+    let given = ideal("(32003,t)", "x^101-x-t, y-x");
+    let degree = |cx: &Context| degree_of_field(field(&given), &given, cx).unwrap();
+    assert_eq!(degree(&Context::default()), None);
+    assert_eq!(degree(&hostile(&[], 0)), Some(101));
+}
+
 #[derive(Default)]
 struct Refusals(AtomicUsize);
 
