@@ -105,6 +105,18 @@ fn each_kind_of_field_and_of_prime() {
 }
 
 #[test]
+fn coprime_degrees_in_the_variables_need_no_slice() {
+    for field in [0, 7] {
+        for ideal in ["x^1000000000-y", "x^1000000000-y, z-x"] {
+            let input = format!("ring r = {field},(z,x,y),dp; ideal I = {ideal};");
+            let result = json(&["minass", "--absolute", "--timeout", "60"], &input);
+            let count = &result["components"][0]["absolute"]["conjugates"];
+            assert_eq!(*count, 1, "{input}");
+        }
+    }
+}
+
+#[test]
 fn verify_rejects_wrong_conjugates() {
     for (form, key, value, reason) in [
         ("gb", "conjugates", json!(1), "number of conjugates is 2"),

@@ -23,6 +23,13 @@ const SLICES: usize = 4;
 /// A multiple of c, from a basis in any order.
 pub fn bound_by_leading_ideal(prime: &Basis) -> Integer {
     let mut bound = Integer::new();
+    // One polynomial is a basis in every order, and its conjugate factors share its degree in each variable.
+    if prime.len() == 1 {
+        let f = prime.polynomial(0);
+        for x in f.support() {
+            bound.gcd_mut(&Integer::from(f.degree_in(x)));
+        }
+    }
     for set in prime.independent_sets(SETS) {
         bound.gcd_mut(&prime.degree_over(&set));
         if bound == 1 {
