@@ -314,3 +314,9 @@ fn a_small_curve_survives_among_the_large_ones_that_lie_in_a_surface() {
         );
     }
 }
+
+#[test]
+fn a_generator_that_vanishes_in_every_fibre_leaves_the_embedded_components() {
+    let input = "ring r=(2,t),(x,y),dp; ideal I=(t^2+t)*y^2, x*y*(x+1);";
+    assert_eq!(column(&json(&["primdec"], input), "prime").len(), 3);
+}

@@ -156,6 +156,10 @@ impl View {
             ]
             .concat();
             let ideal = engine::groebner(&Ideal::new(ring, generators), cx)?;
+            // In a special fibre a generator may vanish, and then no power brings the dimension down.
+            if ideal.measure().dimension > self.dimension {
+                return Ok(None);
+            }
             let before = std::mem::replace(
                 &mut kept,
                 kept_degree(&ideal, &self.outer, self.dimension, cx)?,
