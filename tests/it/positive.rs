@@ -320,3 +320,12 @@ fn a_generator_that_vanishes_in_every_fibre_leaves_the_embedded_components() {
     let input = "ring r=(2,t),(x,y),dp; ideal I=(t^2+t)*y^2, x*y*(x+1);";
     assert_eq!(column(&json(&["primdec"], input), "prime").len(), 3);
 }
+
+#[test]
+fn an_embedded_component_does_not_depend_on_the_generators() {
+    let primaries = |first: &str| {
+        let input = format!("ring r=0,(x,y,z,a,b,c,d),dp; ideal I={first}, y^2, y*z^2;");
+        json(&["primdec"], &input)["components"].clone()
+    };
+    assert_eq!(primaries("x-y-z"), primaries("x-y-z+y^2*(a+b+c+d+x+1)^20"));
+}

@@ -107,7 +107,11 @@ impl Question<'_> {
 
     fn easy_answer(self, simplified: &Simplified, cx: &Context) -> Result<Option<Vec<Finding>>> {
         let found = easy_components(&simplified.ideal, self.goal, cx)?;
+        // Whether a linear equation leaves monomials depends on the variable that it is solved for. The choice of an
+        // embedded component must not.
+        let is_chosen = |one: &Finding| one.embedded && self.goal == Goal::Primary;
         found
+            .filter(|found| simplified.was_monomial || !found.iter().any(is_chosen))
             .map(|found| simplified.restore_all(&found, &cx.silent()))
             .transpose()
     }
