@@ -90,6 +90,13 @@ impl Generators {
                 .all(|m| leading().any(|lead| monomial::divides(lead, m))))
     }
 
+    /// Those of the monomials that are no leading monomials of the ideal.
+    pub fn standard_among(&self, monomials: Generators, cx: &Context) -> Outcome<Generators> {
+        let (basis, mut kept) = (self.basis(cx)?, monomials.given);
+        kept.retain(|f| !ideal::is_leading(&basis, f.monomials().get(0)));
+        Ok(Generators::new(&self.space, kept))
+    }
+
     pub fn measure(&self, cx: &Context) -> Outcome<Measure> {
         Ok(self.graded_basis(cx)?.measure())
     }

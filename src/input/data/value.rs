@@ -44,6 +44,8 @@ pub enum Value {
     Table(Rc<Table>),
     /// Macaulay2's `R^n`, of which only the ring and the rank are kept.
     Free(Arc<Space>, usize),
+    /// Macaulay2's module with the columns of this matrix as its relations.
+    Cokernel(Arc<Space>, Rc<Matrix>),
     /// A value that only a name or a statement holds. Looking it up computes it.
     Lazy(Rc<Lazy>),
     /// What a faulty statement would have made. Looking it up raises that fault.
@@ -101,6 +103,7 @@ impl Value {
             Value::Symbol(name) => return format!("the unknown name `{}`", excerpt(name)),
             Value::Nothing | Value::Unknown(_) | Value::Lazy(_) => "nothing",
             Value::Free(..) => "a free module",
+            Value::Cokernel(..) => "a module",
             Value::Fraction(_) => "a quotient whose division leaves a remainder",
             Value::Table(_) => "a table",
             Value::List(Shape::Set, _) => "a set",

@@ -120,6 +120,27 @@ impl Machine<'_> {
         self.minor(matrix, &all, &all, &mut Minors::default())
     }
 
+    /// The transposed matrix of cofactors.
+    pub fn adjugate(&mut self, matrix: &Matrix) -> Outcome<Value> {
+        let (side, mut known) = (matrix.side()?, Minors::default());
+        let without = |left_out| Vec::from_iter((0..side).filter(|&i| i != left_out));
+        Matrix::build(side, side, |i, j| {
+            let (rows, columns) = (without(j), without(i));
+            let minor = if side > EXPANDED_SIDE {
+                self.determinant(&*Matrix::of(&matrix.part(&rows, &columns)?)?)?
+            } else {
+                self.minor(matrix, &rows, &columns, &mut known)?
+            };
+            self.unary(if (i + j) % 2 == 0 { "+" } else { "-" }, &minor)
+        })
+    }
+
+    /// The inverse by Cramer's rule. Its entries are polynomials if the determinant is a constant.
+    pub fn inverse(&mut self, matrix: &Matrix) -> Outcome<Value> {
+        let (adjugate, determinant) = (self.adjugate(matrix)?, self.determinant(matrix)?);
+        self.matrices("/", &adjugate, &determinant)
+    }
+
     /// Bareiss's elimination, in which every entry is a minor, so that every division is exact.
     fn bareiss(&mut self, matrix: &Matrix) -> Outcome<Value> {
         let mut rows: Vec<Vec<Value>> = matrix

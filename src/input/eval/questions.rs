@@ -59,6 +59,9 @@ impl Machine<'_> {
             (Value::Ring(space), _) if !self.is_singular() => {
                 Rc::new(Generators::new(space, Vec::new()))
             }
+            (Value::Cokernel(space, matrix), _) if matrix.rows == 1 => {
+                Rc::new(Generators::gather(space, &matrix.entries)?)
+            }
             (Value::Matrix(matrix), _) if matrix.rows > 1 => {
                 return refuse!(
                     "a matrix with several rows stands for a module: write ideal(...) around it for the ideal of its entries"
@@ -119,6 +122,12 @@ impl Machine<'_> {
     fn answer(&mut self, name: &str, values: &[Value]) -> Outcome<Value> {
         let is_idle = |value: &Value| self.is_idle_argument(value);
         match (Question::named(name), values) {
+            // The components of a module are modules.
+            (Some(question), [Value::Cokernel(..), ..])
+                if question != Question::AssociatedPrimes =>
+            {
+                self.unknown_call(name, values)
+            }
             (Some(question), [subject, rest @ ..])
                 if !self.is_mere_number(subject) && rest.iter().all(is_idle) =>
             {

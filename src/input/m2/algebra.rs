@@ -67,9 +67,7 @@ fn truncated(ideal: &Generators, degree: usize) -> Outcome<Generators> {
     let has_usual_degrees =
         !space.traits.is_multigraded && space.degrees.iter().all(|&own| own == 1);
     if !has_usual_degrees || !ideal.ideal().generators.iter().all(is_homogeneous) {
-        return refuse!(
-            "`truncate` is understood for a homogeneous ideal, in variables of degree 1"
-        );
+        return refuse!("this is understood for a homogeneous ideal, in variables of degree 1");
     }
     let mut all = Vec::new();
     for f in &ideal.given {
@@ -86,6 +84,28 @@ fn truncated(ideal: &Generators, degree: usize) -> Outcome<Generators> {
         check_entries(all.len())?;
     }
     Ok(Generators::new(space, all).rearranged())
+}
+
+/// The ideal that the elements of this degree in a homogeneous ideal generate.
+pub(super) fn in_degree(ideal: &Generators, degree: usize) -> Outcome<Generators> {
+    let mut part = truncated(ideal, degree)?.given;
+    part.retain(|f| f.degree() as usize == degree);
+    Ok(Generators::new(&ideal.space, part).rearranged())
+}
+
+/// The Alexander dual of an ideal of square-free monomials.
+fn alexander_dual(ideal: &Generators, cx: &Context) -> Outcome<Value> {
+    let space = &ideal.space;
+    let mut primes = Vec::new();
+    for f in &ideal.given {
+        let support = f.support();
+        if f.len() != 1 || f.degree() as usize != support.len() {
+            return refuse!("`dual` is understood for an ideal of square-free monomials");
+        }
+        let variables = support.into_iter().map(|x| Rc::new(space.ring.variable(x)));
+        primes.push(Generators::new(space, variables.collect()).into());
+    }
+    intersection(space, &primes, cx)
 }
 
 impl Machine<'_> {
@@ -246,6 +266,11 @@ impl Machine<'_> {
             }
             ("truncate", [degree @ Value::Int(_), Ideal(ideal)]) => {
                 truncated(ideal, degree.size()?)?.into()
+            }
+            ("dual", [Ideal(ideal)])
+                if ideal.space.relations.is_empty() && !ideal.given.is_empty() =>
+            {
+                alexander_dual(ideal, cx)?
             }
             ("degrees", [Ideal(ideal)]) => {
                 let all = self.inspect(ideal)?;

@@ -53,6 +53,19 @@ impl Machine<'_> {
                 }
             }
         }
+        // The module that stands between is not kept in `ideal super basis(d, I)`.
+        if let (Value::Symbol(name), [only]) = (&function, argument.items())
+            && let ("ideal", Some(("super", inner))) = (&**name, only.call())
+            && let Some(("basis", pair)) = inner.call()
+            && !self.setting.survey.defines("basis")
+        {
+            return match self.evaluate(pair)?.spread() {
+                [degree @ Value::Int(0..), Value::Ideal(ideal)] => {
+                    super::algebra::in_degree(ideal, degree.size()?).map(Value::from)
+                }
+                other => self.unknown_call("basis", other),
+            };
+        }
         let argument = self.evaluate(argument)?;
         self.call_lazily(&function, &argument)
     }
@@ -208,6 +221,7 @@ impl Machine<'_> {
             Self::of_tables,
             Self::of_maps,
             Self::of_modules,
+            Self::of_cokernels,
             Self::of_arrangements,
             Self::of_lists,
             Self::integer_function,

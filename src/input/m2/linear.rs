@@ -22,20 +22,6 @@ fn vector(column: &Value) -> Outcome<Value> {
 }
 
 impl Machine<'_> {
-    /// The inverse by Cramer's rule. Its entries are polynomials if the determinant is a constant.
-    fn inverse(&mut self, m: &Matrix) -> Outcome<Value> {
-        let (side, determinant) = (m.side()?, self.determinant(m)?);
-        Matrix::build(side, side, |i, j| {
-            let rest = m.part(
-                &others(&Value::count(j), side)?,
-                &others(&Value::count(i), side)?,
-            )?;
-            let minor = self.determinant(&*Matrix::of(&rest)?)?;
-            let cofactor = self.unary(if (i + j) % 2 == 0 { "+" } else { "-" }, &minor)?;
-            self.binary("/", &cofactor, &determinant)
-        })
-    }
-
     pub(super) fn linear_operator(
         &mut self,
         operator: Operator,
@@ -70,6 +56,22 @@ impl Machine<'_> {
                         _ => Ok(Int(0)),
                     };
                 Matrix::build(a.rows + b.rows, a.columns + b.columns, entry)?
+            }
+            ("/", Value::Free(space, rank), Value::Ideal(_)) => {
+                super::modules::free_modulo(space, *rank, b)?
+            }
+            ("//", Value::Matrix(m), _)
+                if b.is_scalar() && a.space().is_some_and(|space| space.relations.is_empty()) =>
+            {
+                let is_number = b.rational().is_some();
+                Matrix::build(m.rows, m.columns, |i, j| {
+                    self.binary(if is_number { "/" } else { "//" }, m.get(i, j), b)
+                })?
+            }
+            ("**", value @ Value::Matrix(_), ring @ Value::Ring(_))
+            | ("**", ring @ Value::Ring(_), value @ Value::Matrix(_))
+            | ("*", value @ Value::Ideal(_), ring @ Value::Ring(_)) => {
+                self.m2_builtin("promote", &[value.clone(), ring.clone()])?
             }
             ("^", Value::Ring(space), Int(_)) => Value::Free(space.clone(), b.size()?),
             ("^", Value::Ring(space), List(Shape::List, degrees)) => Value::Free(

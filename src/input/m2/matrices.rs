@@ -13,8 +13,25 @@ use crate::input::fault::{Outcome, refuse};
 use crate::input::syntax::{Kind, Node};
 use crate::poly::Polynomial;
 
-/// The matrix with these rows, whose entries may be blocks.
+/// The block at a place. A 0 takes its size from the blocks in its row and in its column.
+fn block(rows: &[Vec<Value>], i: usize, j: usize) -> Outcome<Value> {
+    let size = |block: &Value| match block {
+        Value::Matrix(m) => Some((m.rows, m.columns)),
+        _ => None,
+    };
+    let beside = rows[i].iter().find_map(size);
+    let above = rows.iter().filter_map(|row| row.get(j)).find_map(size);
+    match (&rows[i][j], beside, above) {
+        (Value::Int(0), Some((height, _)), Some((_, width))) => {
+            Matrix::value(height, width, Vec::new())
+        }
+        (other, ..) => Ok(other.clone()),
+    }
+}
+
+/// The matrix with these rows, whose entries may be blocks. Vectors are its columns.
 fn from_rows(rows: &Value) -> Outcome<Value> {
+    let has_columns = matches!(rows.items()?, [Value::List(Shape::Vector, _), ..]);
     let rows = rows.items()?.iter().map(|row| {
         Ok(row
             .items()?
@@ -33,8 +50,15 @@ fn from_rows(rows: &Value) -> Outcome<Value> {
         if rows.iter().any(|row| row.len() != columns) {
             return refuse!("the rows of this matrix have different lengths");
         }
-        return Matrix::value(rows.len(), columns, rows.concat());
+        let matrix = Matrix::value(rows.len(), columns, rows.concat())?;
+        return if has_columns {
+            Matrix::of(&matrix)?.transposed()
+        } else {
+            Ok(matrix)
+        };
     }
+    let filled = |i: usize| (0..rows[i].len()).map(|j| block(&rows, i, j)).collect();
+    let rows: Vec<Vec<Value>> = (0..rows.len()).map(filled).collect::<Outcome<_>>()?;
     let glue = |blocks: &[Value], join: fn(&Matrix, &Matrix) -> Outcome<Value>| match blocks {
         [] => refuse!("a row of this matrix is empty"),
         [first, rest @ ..] => rest.iter().try_fold(first.clone(), |all, next| {
@@ -150,11 +174,18 @@ impl Machine<'_> {
                     .collect(),
             )?,
             ("basis", [degree, Ring(space)])
-                if space.relations.is_empty()
+                if (space.relations.is_empty() || space.own == space.width())
                     && !space.traits.is_multigraded
                     && space.degrees[..space.own].iter().all(|&d| d == 1) =>
             {
-                let row = Generators::monomials(space, space.own, degree.size()?)?.values()?;
+                let all = Generators::monomials(space, space.own, degree.size()?)?;
+                let row = if space.relations.is_empty() {
+                    all.values()?
+                } else {
+                    Generators::new(space, Vec::new())
+                        .standard_among(all, self.setting.cx)?
+                        .values()?
+                };
                 Matrix::value(1, row.len(), row)?
             }
             ("basis", [Value::Int(low @ 0..), high, ring @ Ring(space)])
@@ -206,7 +237,16 @@ impl Machine<'_> {
             ("flatten", [Value::Matrix(m)]) => Matrix::build(1, m.entries.len(), |_, k| {
                 Ok(m.get(k % m.rows, k / m.rows).clone())
             })?,
-            ("transpose", [Value::Matrix(m)]) => m.transposed()?,
+            ("compress", [value @ Value::Matrix(_)]) => {
+                let m = Matrix::of(&self.normal(value)?)?;
+                let is_used =
+                    |&j: &usize| (0..m.rows).any(|i| m.get(i, j).rational().is_none_or(|q| q != 0));
+                m.part(
+                    &Vec::from_iter(0..m.rows),
+                    &Vec::from_iter((0..m.columns).filter(is_used)),
+                )?
+            }
+            ("transpose" | "dual", [Value::Matrix(m)]) => m.transposed()?,
             ("transpose", [rows @ List(..)]) => {
                 rows_of(&*Matrix::of(&Matrix::of(&from_rows(rows)?)?.transposed()?)?)?
             }

@@ -12,6 +12,7 @@ mod lists;
 mod maps;
 mod matrices;
 mod methods;
+mod modules;
 mod monoid;
 mod operators;
 mod polynomials;

@@ -12,10 +12,32 @@ use crate::input::data::space::{Space, variable_index};
 use crate::input::data::value::{Shape, Value, common_space};
 use crate::input::eval::Machine;
 use crate::input::fault::{Outcome, excerpt, refuse};
+use crate::poly::Block;
 
 fn variable_list(space: &Arc<Space>, indices: impl IntoIterator<Item = usize>) -> Outcome<Value> {
     let variable = |i| Value::element(space, space.ring.variable(i));
     Value::list(Shape::List, indices.into_iter().map(variable).collect())
+}
+
+/// `leadTerm(1, value)`: of each polynomial the terms of the highest weight, for the weights that the order starts with.
+fn initial_forms(space: &Arc<Space>, value: &Value) -> Outcome<Value> {
+    space.check_order()?;
+    let [Block::Weights(weights), ..] = space.ring.order.blocks() else {
+        return refuse!(
+            "`leadTerm(1, ...)` is understood for an order that starts with Weights or Eliminate"
+        );
+    };
+    let weight = |m: &[u32]| -> i128 {
+        m.iter()
+            .zip(weights)
+            .map(|(&e, &w)| i128::from(e) * i128::from(w))
+            .sum()
+    };
+    value.map(space, space, &|f| {
+        let top = f.leading().map(|(m, _)| weight(m));
+        let kept = f.terms().filter(|(m, _)| Some(weight(m)) == top);
+        Ok(space.ring.collect(kept.map(|(m, c)| (m, c.clone()))))
+    })
 }
 
 impl Machine<'_> {
@@ -127,9 +149,10 @@ impl Machine<'_> {
         let exponents = exponents.iter().map(|m| m.monomials().get(0));
         let degrees: Vec<i64> = exponents.clone().map(|m| space.degree(m)).collect();
         let has_one_degree = space.own == space.width() && !space.traits.is_multigraded;
-        if matches!(name, "terms" | "exponents") {
+        if !matches!(name, "size" | "degree" | "isHomogeneous") {
             space.check_order()?;
         }
+        let below = ambient(space).base.as_ref().filter(|base| base.width() > 0);
         Ok(Some(match (name, degrees.iter().max()) {
             ("size", _) => Value::count(monomials.len()),
             ("degree", Some(&top)) if has_one_degree => {
@@ -137,6 +160,17 @@ impl Machine<'_> {
             }
             ("isHomogeneous", top) if has_one_degree && space.relations.is_empty() => {
                 Value::Bool(degrees.iter().min() == top)
+            }
+            ("leadMonomial", Some(_)) => monomials[0].clone(),
+            ("leadTerm", Some(_)) => self.binary("*", &monomials[0], &coefficients[0])?,
+            ("leadCoefficient", Some(_)) => {
+                return below
+                    .map(|base| self.moved(&coefficients[0], base))
+                    .transpose();
+            }
+            ("content", Some(_)) => {
+                let all = Generators::of_values(space, &coefficients)?;
+                return below.map(|base| self.moved(&all, base)).transpose();
             }
             ("terms", _) => {
                 let terms = monomials.iter().zip(&coefficients);
@@ -197,6 +231,13 @@ impl Machine<'_> {
                 let row = self.inspect(&basis)?;
                 self.leading(space, &Matrix::value(1, row.len(), row)?, true, true)?
             }
+            ("leadTerm", [Value::Int(1), Ideal(ideal)]) if is_flat => {
+                let row = self.inspect(&ideal.standardised(self.setting.cx))?;
+                initial_forms(space, &Matrix::value(1, row.len(), row)?)?
+            }
+            ("leadTerm", [Value::Int(1), f @ Element(..)]) if is_flat => {
+                initial_forms(space, &self.normal(f)?)?
+            }
             ("resultant", [f, g, variable]) => self.resultant(space, f, g, variable)?,
             ("discriminant", [f, variable]) => {
                 self.resultant(space, f, &self.derivative(space, f, variable)?, variable)?
@@ -238,7 +279,11 @@ impl Machine<'_> {
                 let used = all.iter().map(Rc::as_ref).flat_map(|f| f.support());
                 variable_list(space, std::collections::BTreeSet::from_iter(used))?
             }
-            ("size" | "degree" | "isHomogeneous" | "terms" | "exponents", [f @ Element(..)]) => {
+            (
+                "size" | "degree" | "isHomogeneous" | "terms" | "exponents" | "content"
+                | "leadTerm" | "leadMonomial" | "leadCoefficient",
+                [f @ Element(..)],
+            ) => {
                 return self.of_terms(name, space, f);
             }
             _ => return Ok(None),

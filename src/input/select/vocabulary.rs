@@ -44,7 +44,8 @@ const PURE: Words = Words {
         finduni preimage kernel",
     m2: "ideal monomialIdeal saturate quotient intersect eliminate trim minors singularLocus sub substitute diff ker \
         kernel ann annihilator homogenize first last apply scan sum product max min take drop reverse join append lift \
-        promote map prune selectInSubring subsets table fold binomial use frac toField GF QQ ZZ error keys values pairs instance coefficient contract numerator denominator inverse newRing position positions number delete insert prepend permanents pfaffians submatrix permutations getSymbol",
+        promote map prune selectInSubring subsets table fold binomial use frac toField GF QQ ZZ error keys values pairs instance coefficient contract numerator denominator inverse newRing position positions number delete insert prepend permanents pfaffians submatrix permutations getSymbol \
+        comodule fittingIdeal dual compress content super",
 };
 
 /// Functions that can change anything, because they run a text or a file, or assign names of their own choice.

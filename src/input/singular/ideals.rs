@@ -89,6 +89,12 @@ impl Machine<'_> {
                 simplified(ideal, *flags)?.into()
             }
             ("interred" | "minbase", [Value::Ideal(ideal)]) => ideal.rearranged().into(),
+            ("kbase", [value, degree @ Value::Int(0..)])
+                if space.degrees.iter().all(|&own| own == 1) =>
+            {
+                let all = Generators::monomials(space, space.width(), degree.size()?)?;
+                basis(value)?.standard_among(all, cx)?.rearranged().into()
+            }
             ("reduce" | "NF", [value, modulus]) => basis(modulus)?.reduce(value, cx)?,
             ("dim", [value]) => Value::Int(basis(value)?.measure(cx)?.dimension),
             ("vdim", [value]) => {

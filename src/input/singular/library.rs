@@ -82,6 +82,16 @@ impl Machine<'_> {
                 let all = self.generators(ideal)?;
                 Matrix::diagonal(all.len(), all.len(), |i| all[i].clone())?
             }
+            ("adjoint", [value @ Value::Matrix(m)]) if value.space().is_some() && m.rows > 1 => {
+                self.adjugate(m)?
+            }
+            ("inverse", [value @ Value::Matrix(m)])
+                if value.space().is_some()
+                    && space.relations.is_empty()
+                    && m.entries.iter().all(|f| f.rational().is_some()) =>
+            {
+                self.inverse(m)?
+            }
             ("power", [m @ Value::Matrix(_), count @ Int(1..)]) => self.binary("^", m, count)?,
             ("tensor", [Value::Matrix(a), Value::Matrix(b)]) => {
                 self.kronecker(a, b, |machine, a, b| machine.binary("*", a, b))?
