@@ -92,10 +92,10 @@ check'(minimalPrimes(ideal(x*y, x^2 - x), CodimensionLimit => 1) == {ideal x}, "
 check'(minimalPrimes ideal(x, x - 1) === {} and not isPrime ideal(x, x - 1), "the whole ring, in disguise")
 
 -- Macaulay2 crashes when it has a thousand open files.
-openFiles = () -> #readDirectory "/dev/fd"
-before = openFiles()
+descriptors = () -> #readDirectory "/dev/fd"
+before = descriptors()
 for i from 1 to 10 do radical ideal(x^2 - i)
-check'(openFiles() == before, "no file stays open")
+check'(descriptors() == before, "no file stays open")
 
 -- The usual calls run zdecomp, so they fail when it refuses.
 fails = action -> try (action(); false) else true

@@ -80,24 +80,22 @@ fn the_library_has_help_and_examples() {
     let procedures = source
         .lines()
         .filter_map(|line| line.strip_prefix("proc ")?.split('(').next());
-    let requests: Vec<_> = procedures
-        .map(|name| format!("help {name};\nexample {name};\n"))
-        .collect();
-    scratch.write(
-        "job",
-        &format!(
-            "LIB \"zdecomp.lib\";\nhelp zdecomp.lib;\n{}",
-            requests.concat()
-        ),
-    );
-    // Without an index of its manual, Singular sends every request for help to a browser.
-    let command = format!("touch index; SINGULAR_IDX_FILE=index {SINGULAR} --browser=dummy job");
-    let said = session(&scratch, &command);
-    assert!(
-        said.contains("OVERVIEW:") && !said.contains("   ? "),
-        "{said}"
-    );
-    assert_eq!(said.matches("USAGE:").count(), requests.len());
+    // Singular corrupts its memory after about eight requests for help, so each procedure gets a session.
+    for name in procedures {
+        scratch.write(
+            "job",
+            &format!("LIB \"zdecomp.lib\";\nhelp zdecomp.lib;\nhelp {name};\nexample {name};\n"),
+        );
+        // Without an index of its manual, Singular sends every request for help to a browser.
+        let command =
+            format!("touch index; SINGULAR_IDX_FILE=index {SINGULAR} --browser=dummy job");
+        let said = session(&scratch, &command);
+        let parts = ["OVERVIEW:", "USAGE:", "EXAMPLE:\n"];
+        assert!(
+            parts.iter().all(|part| said.contains(part)) && !said.contains("   ? "),
+            "{said}"
+        );
+    }
 }
 
 #[test]
