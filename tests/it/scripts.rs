@@ -175,6 +175,12 @@ fn what_a_system_does_against_its_user_s_intent_is_refused() {
             "I = ideal(if leadCoefficient x === 1/1 then x else y)",
             "constant polynomial",
         ),
+        ("S = R[t]; I = ideal(t - degree(x, t^2*x))", "`degree`"),
+        ("associatedPrimes coker matrix{{x},{y}}", "a module"),
+        (
+            "I = intersect primaryDecomposition(R^1/ideal x)\nradical I",
+            "a module",
+        ),
         (
             "I = ideal(if debugLevel === 0 then x else y)",
             "`debugLevel`",

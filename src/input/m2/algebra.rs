@@ -216,6 +216,12 @@ impl Machine<'_> {
                     self.leading(&ideal.space, &ideal.standardised(cx).into(), true, false)?;
                 Generators::of(&ideal.space, &terms)?.rearranged().into()
             }
+            ("monomialIdeal", [row @ Value::Matrix(m)])
+                if m.rows == 1 && m.entries.iter().any(|f| f.entries() > 1) =>
+            {
+                let terms = self.m2_builtin("leadTerm", std::slice::from_ref(row))?;
+                self.m2_builtin(name, &[terms])?
+            }
             ("monomialCurveIdeal", [Ring(space), exponents]) => {
                 monomial_curve(space, &exponents.ints()?, cx)?.into()
             }

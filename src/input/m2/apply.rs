@@ -107,7 +107,9 @@ impl Machine<'_> {
             (Value::Symbol(name), _) if &**name == "monoid" => {
                 self.m2_builtin(name, argument.spread())
             }
-            (Value::Ring(_) | Value::Symbol(_), Value::List(Shape::Array | Shape::Monoid, _)) => {
+            (Value::Ring(_) | Value::Symbol(_), Value::List(Shape::Array | Shape::Monoid, _))
+                if !matches!(function, Value::Symbol(name) if matches!(&**name, "toList" | "toSequence")) =>
+            {
                 argument
                     .items()?
                     .iter()

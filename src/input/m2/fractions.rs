@@ -54,6 +54,41 @@ fn reduced(space: &Arc<Space>, numerator: &Polynomial, denominator: &Polynomial)
     })))
 }
 
+/// The `numerator` or the `denominator` of an element of `frac R`, which lies in R. `None` in any other field.
+pub(super) fn part_in_base(
+    name: &str,
+    space: &Arc<Space>,
+    value: &Value,
+) -> Outcome<Option<Value>> {
+    let field = &space.ring.field;
+    let is_base = |base: &&Arc<Space>| {
+        base.width() > 0
+            && base.ground.parameters.is_empty()
+            && !base.ring.has_integers
+            && field.transcendentals() == base.ring.variables
+    };
+    let (Some(base), Some(c)) = (
+        space.base.as_ref().filter(is_base),
+        value.polynomial(space)?.as_constant(),
+    ) else {
+        return Ok(None);
+    };
+    let (top, bottom) = field.fraction(&c);
+    let [top, bottom] = [top, bottom].map(|terms| -> Outcome<Polynomial> {
+        let mut all = Vec::new();
+        for (m, c) in terms {
+            let m = m.into_iter().map(|e| exponent(&Value::number(e)));
+            all.push((m.collect::<Outcome<Vec<u32>>>()?, c));
+        }
+        Ok(base.ring.collect(all))
+    });
+    Ok(match reduced(base, &top?, &bottom?)? {
+        Value::Fraction(own) if name == "numerator" => Some(own.numerator.clone()),
+        Value::Fraction(own) => Some(own.denominator.clone()),
+        _ => None,
+    })
+}
+
 /// The result if an operand is a fraction, or if a division or a negative power makes one.
 pub(super) fn fraction_operator(
     operator: Operator,

@@ -252,8 +252,16 @@ impl Machine<'_> {
             }
             ("numerator", [Value::Fraction(own)]) => own.numerator.clone(),
             ("denominator", [Value::Fraction(own)]) => own.denominator.clone(),
+            ("numerator" | "denominator", [f @ Element(..)]) if space.width() == 0 => {
+                return super::fractions::part_in_base(name, space, f);
+            }
             ("index", [Element(_, variable)]) => Value::count(variable_index(variable)?),
-            ("degree", [variable @ Element(..), f]) => {
+            // In a tower Macaulay2 goes by the place of the variable, whichever ring it belongs to.
+            ("degree", [variable @ Element(own, _), f])
+                if is_flat
+                    || Arc::ptr_eq(own, space)
+                        && f.space().is_some_and(|other| Arc::ptr_eq(other, space)) =>
+            {
                 let (f, x) = (
                     self.normal(f)?.polynomial(space)?,
                     variable_index(&*variable.polynomial(space)?)?,

@@ -157,6 +157,13 @@ impl Machine<'_> {
                     [&list.items[..place], &list.items[place + 1..]].concat(),
                 )?
             }
+            ("delete", [Ideal(ideal), Value::Int(index)])
+                if ideal.listing == Listing::Exact && ideal.given.len() > 1 =>
+            {
+                let mut all = ideal.values()?;
+                all.remove(position(*index, 1, all.len())?);
+                self.convert("ideal", &all)?
+            }
             ("sum" | "product", [all, chosen @ ..]) if chosen.len() <= 1 => {
                 let mut all = if let List(_, list) = all {
                     list.items.clone()
