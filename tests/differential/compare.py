@@ -9,6 +9,7 @@ import argparse
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -104,6 +105,8 @@ def main() -> int:
     parser.add_argument("--show", default="none", help="also print the cases with this outcome, or `unloaded`")
     parser.add_argument("--cache", type=Path, default=Path(tempfile.gettempdir(), "zdecomp-differential.json"))
     args = parser.parse_args()
+    # The systems run in sessions of their own, and are ended as this exception unwinds.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     args.zdecomp, args.cache = os.path.abspath(args.zdecomp), args.cache.resolve()
     total: Counter[str] = Counter()
     # Some examples write files.

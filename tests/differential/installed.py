@@ -11,6 +11,8 @@ SINGULAR_DECOMPOSES = re.compile(r"\b(?:(?:primdec|minAss|absPrimdec|equidim)\w*
 M2_DECOMPOSES = re.compile(
     r"\b(?:primaryDecomposition|minimalPrimes|minprimes|decompose|associatedPrimes|ass)\b(?!\s*[,)])"
 )
+# An echo would mix the input with the answers, and a pause would swallow the next statement.
+DISTURBS_SESSION = re.compile(r"echo\s*=|pause\s*\(")
 
 
 def output_of(argv: list[str], text: str) -> str:
@@ -42,7 +44,7 @@ def singular_examples() -> Iterator[Case]:
             # A static procedure cannot be called from a script.
             if not procedures or procedures[-1][0]:
                 continue
-            statements = [own for own in singular_statements(text[example.end() :]) if not re.match(r"echo\s*=", own)]
+            statements = [own for own in singular_statements(text[example.end() :]) if not DISTURBS_SESSION.match(own)]
             statements.insert(0, f'LIB "{library.name}";')
             declarations = [re.match(r"ideal\s+([A-Za-z]\w*)\s*=", statement) for statement in statements]
             cuts = [Cut(count, found[1]) for count, found in enumerate(declarations, 1) if found]

@@ -2,9 +2,12 @@
 
 import hashlib
 import json
+import os
 import re
+import signal
 import subprocess
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from itertools import groupby
 from pathlib import Path
@@ -77,22 +80,25 @@ def session(cases: list[Case]) -> str:
     return "\n".join([*lines, "quit;" if is_singular else "exit 0", ""])
 
 
+def output_within(seconds: int, argv: list[str], text: bytes) -> bytes:
+    """What a process prints in that time. Its whole group is ended then, since Singular's parallel procedures fork."""
+    pipe = subprocess.PIPE
+    with subprocess.Popen(argv, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, start_new_session=True) as process:
+        try:
+            return process.communicate(text, timeout=seconds)[0]
+        except subprocess.TimeoutExpired as expired:
+            return expired.stdout or b""
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
 def run(cases: list[Case]) -> dict[str, Answer]:
     """The answers for the cuts that the system reaches with no error before them."""
     quiet_m2 = ["M2", "-q", "--silent", "--no-debug", "--no-prompts", "--no-readline", "--no-tty", "--print-width", "0"]
     argv = ["Singular", "-q", "-t", "--no-warn", "--no-shell"] if cases[0].system == "singular" else quiet_m2
     limit = SECONDS_FOR_A_PROCESS + SECONDS_FOR_A_CASE * len(cases)
-    try:
-        output = subprocess.run(
-            argv,
-            input=session(cases).encode(),
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            timeout=limit,
-            check=False,
-        ).stdout
-    except subprocess.TimeoutExpired as expired:
-        output = expired.stdout or b""
+    output = output_within(limit, argv, session(cases).encode())
     answers, has_failed = {}, False
     for line in output.decode(errors="replace").splitlines():
         has_failed = line != "@case" and (has_failed or re.match(r" *\? |.*:\d+:\d+.*error", line) is not None)
