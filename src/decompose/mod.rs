@@ -120,8 +120,9 @@ pub fn by_auto(
         Opening::Basis(basis) if basis.is_finite() => {
             let as_a_whole =
                 |cx: &Context| finite::decomposition(input, &basis, form, finite_goal, cx);
+            let has_parameters = !input.ring.field.transcendentals().is_empty();
             if form == Form::Rur
-                || basis.measure().degree < SPLIT_DEGREE
+                || basis.measure().degree < SPLIT_DEGREE && !has_parameters
                 || !positive::has_reducible_generator(&ideal, cx)?
             {
                 return as_a_whole(cx);

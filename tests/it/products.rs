@@ -30,7 +30,7 @@ fn a_product_has_the_components_that_a_named_method_finds() {
         ] {
             let script = format!("ring r = {field},(z,x,y),dp; ideal I = {ideal};");
             for (command, method, part) in [
-                ("primdec", "jambor-linear", "components"),
+                ("primdec", "jambor-basis", "components"),
                 ("radical", "jambor", "basis"),
             ] {
                 let expected = json(&[command, "--algo", method], &script);

@@ -233,5 +233,5 @@ fn a_representation_does_not_reuse_the_name_of_a_variable() {
         "ring r = 0,(T,y),dp; ideal I = T2-2, y-T;",
     )
     .out;
-    assert!(said.contains("T1^2-2") && !said.contains("T^2"), "{said}");
+    assert!(said.contains("f(TT) = TT^2-2"), "{said}");
 }

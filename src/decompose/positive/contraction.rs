@@ -46,12 +46,11 @@ impl Contraction<'_> {
         if piece.solved.iter().all(|step| step.is_polynomial()) {
             let graph = Presented::new(&Ideal::new(ring, piece.equations()?));
             if wants_basis {
-                let is_linear = piece.solved.iter().all(|step| step.rest.degree() <= 1);
-                let more = if is_linear { &[] } else { self.generators };
-                graph.learn(engine::groebner(
-                    &Ideal::new(ring, [graph.generators(), more].concat()),
-                    cx,
-                )?);
+                // Generators of a lower degree spare F4 the way down to them.
+                let degree = piece.solved.iter().map(|step| step.rest.degree()).max();
+                let lower = self.generators.iter().filter(|f| Some(f.degree()) < degree);
+                let all = graph.generators().iter().chain(lower).cloned().collect();
+                graph.learn(engine::groebner(&Ideal::new(ring, all), cx)?);
             }
             return Ok(graph);
         }

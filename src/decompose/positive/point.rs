@@ -21,6 +21,8 @@ use rug::Integer;
 const ATTEMPTS: usize = 12;
 /// A search that takes more work than this, about 30 ms, is given up.
 const SEARCH_WORK: u64 = 30_000_000;
+/// The work of factoring over a prime field, for each square of the degree.
+const FACTORING_WORK: u32 = 10;
 
 #[derive(Clone)]
 pub struct Point {
@@ -200,6 +202,9 @@ fn rational_point(ideal: &Basis, rng: &mut Rng, cx: &Context) -> Result<Option<V
     if !fibre.is_finite() {
         return Ok(None);
     }
+    // Factoring cannot be cancelled, so it is paid for in advance.
+    let factoring = fibre.measure().degree.square() * FACTORING_WORK;
+    cx.budget.spend(factoring.to_u64().unwrap_or(u64::MAX))?;
     let primes = super::finite_primes(&fibre, cx)?;
     let Some(rational) = primes.iter().find(|prime| prime.measure().degree == 1) else {
         return Ok(None);

@@ -304,6 +304,15 @@ pub fn invites_splitting(ideal: &Presented, cx: &Context) -> Result<bool> {
         || has_reducible_generator(ideal, cx)?)
 }
 
+/// A long polynomial in one variable does not count: linear algebra factors it anyway, and splits by all factors at once.
 pub fn has_reducible_generator(ideal: &Presented, cx: &Context) -> Result<bool> {
-    Ok(!System::new(ideal.ring()).set_equations(ideal.generators(), cx)?)
+    for f in ideal.generators().iter().filter(|f| f.degree() > 1) {
+        if f.len() <= LONGEST_FACTORED || f.support().len() > 1 {
+            let factors = distinct_factors(ideal.ring(), f, cx)?;
+            if !matches!(&factors[..], [g] if g.degree() == f.degree()) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }

@@ -125,8 +125,10 @@ impl Branch {
     /// Whether the branch may still have a component that is wanted.
     fn is_alive(&mut self, cx: &Context) -> Result<bool> {
         let system = &self.system;
-        cx.budget
-            .spend((2000 + 2 * system.terms() * system.ring.width()) as u64)?;
+        // Each step reads all terms, and compares the factors with each other.
+        let factors = system.equations.iter().map(Vec::len).sum::<usize>() + system.nonzero.len();
+        let work = 2000 + 2 * system.terms() * system.ring.width() + 2 * factors * factors;
+        cx.budget.spend(work as u64)?;
         self.least_dimension = self.least_dimension.max(system.expected_dimension());
         Ok(!system.is_contradictory() && system.largest_dimension() >= self.least_dimension)
     }
