@@ -10,7 +10,7 @@ use std::time::Instant;
 #[path = "../src/kernel/mod.rs"]
 mod kernel;
 
-use kernel::{BATCH, Batch, Block, Isa, Modulus, Panels};
+use kernel::{BATCH, Batch, Bundle, Isa, Modulus, MonicRow, Panels};
 
 const SIZE: usize = 960;
 
@@ -77,17 +77,20 @@ fn product(isa: Isa, p: u32) -> f64 {
     })
 }
 
-/// `SIZE` pivot rows in blocks of `height`, whose tails lie on every other one of the free columns.
+/// `SIZE` pivot rows in bundles of `height`, whose tails lie on every other one of the free columns.
 fn reduction(isa: Isa, p: u32, height: usize) -> f64 {
     let (entries, width) = (residues(SIZE * SIZE, p), 3 * SIZE);
     let (leads, columns): (Vec<u32>, Vec<u32>) = (
         (0..SIZE as u32).collect(),
         (SIZE as u32..width as u32).step_by(2).collect(),
     );
-    let rows: Vec<(u32, &[u32])> = (0..).zip(entries.chunks(SIZE)).collect();
-    let blocks: Vec<Block> = rows
+    let rows: Vec<MonicRow> = (0..)
+        .zip(entries.chunks(SIZE))
+        .map(|(lead, tail)| MonicRow { lead, tail })
+        .collect();
+    let bundles: Vec<Bundle> = rows
         .chunks(height)
-        .map(|rows| Block {
+        .map(|rows| Bundle {
             columns: &columns,
             rows,
         })
@@ -98,7 +101,7 @@ fn reduction(isa: Isa, p: u32, height: usize) -> f64 {
     );
     rate(BATCH * SIZE * SIZE, || {
         batch.load(0, &leads, &entries);
-        batch.finish(&blocks, SIZE, black_box(&mut rest));
+        batch.finish(&bundles, SIZE, black_box(&mut rest));
     })
 }
 
@@ -107,7 +110,7 @@ fn main() -> Result<(), rayon::ThreadPoolBuildError> {
         .num_threads(1)
         .build_global()?;
     println!(
-        "| Instructions | Prime | Product | Reduction, blocks of 24 | Reduction, single rows |\n|---|---|---|---|---|"
+        "| Instructions | Prime | Product | Reduction, bundles of 24 | Reduction, single rows |\n|---|---|---|---|---|"
     );
     for isa in Isa::available() {
         let peak = peak(isa);

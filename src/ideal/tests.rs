@@ -190,3 +190,29 @@ fn swelling_operations_are_lifted_and_tested() {
         assert!(absorbs(2) && !absorbs(1));
     }
 }
+
+#[test]
+fn the_hull_drops_a_prime_on_a_long_factor_and_keeps_what_only_looks_like_one() {
+    for field in [prime("0"), prime("3")] {
+        let names = ["x", "y", "u", "v"].map(String::from).into();
+        let ring = &Ring::new(field, names, Order::degrevlex(4));
+        let sum =
+            |terms: &[[u32; 4]]| ring.collect(terms.iter().map(|m| (m, crate::field::Scalar::ONE)));
+        let times = |f: &Polynomial, g: &Polynomial| ring.mul(f, g).unwrap();
+        let (x, y) = (ring.variable(0), ring.variable(1));
+        let (g, h) = (
+            sum(&[[0, 0, 3, 0], [0, 0, 0, 2], [0; 4]]),
+            sum(&[[0, 0, 0, 3], [0, 0, 1, 0], [0; 4]]),
+        );
+        let square = [times(&x, &x), times(&x, &y), times(&y, &y)];
+        let with = |more: Vec<Polynomial>| generated(ring, [&square[..], &more].concat());
+        // A double plane, which leads with g or with h, as the sequence of x and y has it.
+        let normal = ring.add(&times(&g, &x), &times(&h, &y));
+        let primary = with(vec![normal.clone()]);
+        let at_points = vec![times(&g, &normal), times(&h, &normal)];
+        let along_a_curve = vec![times(&ring.add(&g, &h), &normal)];
+        for more in [vec![normal], at_points, along_a_curve] {
+            assert_eq!(hull(&with(more), &Context::default()).unwrap(), primary);
+        }
+    }
+}

@@ -84,3 +84,21 @@ fn an_ideal_that_is_named_like_a_variable_of_its_generators_is_warned_of() {
     );
     assert_eq!(run(&["gb"], "ring r = 0,(H,I),dp; ideal I = H-1;").err, "");
 }
+
+#[test]
+fn a_curve_of_huge_degree_needs_no_point() {
+    let found = json(
+        &["radical"],
+        "ring r = 0,(x,y,z,w),dp; ideal I = x^2, y-z^70000;",
+    );
+    assert_eq!(found["basis"], json!(["x", "z^70000-y"]));
+}
+
+#[test]
+fn a_complete_intersection_whose_basis_has_factors_is_taken_whole() {
+    // The conditions for an explicit Runge-Kutta method of four stages to have order four.
+    let conditions = "ring r = 0,(p,q,r2,s,t,u,a,b,c,d),dp; poly k = q+r2; poly l = s+t+u;
+        ideal I = a+b+c+d-1, 2*(b*p+c*k+d*l)-1, 3*(b*p^2+c*k^2+d*l^2)-1, 4*(b*p^3+c*k^3+d*l^3)-1,
+        6*(c*r2*p+d*(t*p+u*k))-1, 8*(c*k*r2*p+d*l*(t*p+u*k))-1, 12*(c*r2*p^2+d*(t*p^2+u*k^2))-1, 24*d*u*r2*p-1;";
+    assert_eq!(sizes(&json(&["primdec"], conditions)), json!([[2, 32]]));
+}

@@ -158,7 +158,7 @@ fn what_a_system_does_against_its_user_s_intent_is_refused() {
         ("ideal I = x - (typeof(x+y) == \"poly\");", "type of a sum"),
         ("ideal I = coef(x-x, x);", "`coef`"),
         (
-            "ideal J = x,2x; J = J^2; ideal I = J[1];",
+            "ideal J = x,2x,y; J = J^2; ideal I = J[2];",
             "generators that the system chooses",
         ),
         ("ideal I = slocus(ideal(x2,xy));", "embedded"),

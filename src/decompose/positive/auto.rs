@@ -124,9 +124,22 @@ impl Question<'_> {
         mut found: Vec<Finding>,
         cx: &Context,
     ) -> Result<Vec<Finding>> {
-        if self.goal == Goal::Primary {
-            minimal_components::fill(ideal, simplified, &mut found, self.listener, cx)?;
+        if self.goal != Goal::Primary {
+            return Ok(found);
         }
+        // An unmixed ideal with one prime is its own component.
+        if let [only] = &mut found[..]
+            && matches!(only.primary, Primary::Unknown)
+        {
+            let quiet = &cx.silent();
+            let primary = match simplified {
+                Some(simplified) => simplified.restore(&simplified.ideal, quiet)?,
+                None => ideal.basis(quiet)?.clone(),
+            };
+            only.primary = Finding::component(primary, only.prime.basis(quiet)?, false).primary;
+            tell(self.listener, only)?;
+        }
+        minimal_components::fill(ideal, simplified, &mut found, self.listener, cx)?;
         Ok(found)
     }
 

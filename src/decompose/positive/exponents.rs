@@ -20,7 +20,7 @@ use crate::random::Rng;
 use rug::Integer;
 
 /// A smaller field may have no fibre that is like the general one.
-const SMALLEST_FIELD: u32 = 1000;
+const SMALLEST_FIELD: u32 = 50;
 /// A fibre in which the length has not grown after this many rises of the exponents is taken for a special one.
 const IDLE_RISES: usize = 6;
 

@@ -10,7 +10,7 @@ use super::journal::{self, remembered};
 use super::monomial;
 use super::piece::{Piece, first_image_outside};
 use super::point::Point;
-use super::split::{Branch, Outcome};
+use super::split::{Branch, Outcome, Tactic};
 use crate::context::{Context, Stage};
 use crate::error::{Error, Result};
 use crate::ideal::{self, Presented};
@@ -83,11 +83,15 @@ impl Search<'_> {
             }
             if !waiting.is_empty() {
                 stage("splitting branches", count, found.len());
-                let resumed = waiting
-                    .into_par_iter()
-                    .map(|branch| branch.resume(&found, quiet));
-                open.extend(resumed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
                 open.extend(pieces.into_iter().map(Outcome::Irreducible));
+                let may_restart = found.is_empty() && cx.shard.is_none();
+                open = self.resumed(
+                    &waiting,
+                    open,
+                    &found,
+                    may_restart.then_some(least_dimension),
+                    quiet,
+                )?;
                 continue;
             }
             stage("comparing pieces", count, found.len());
@@ -125,6 +129,40 @@ impl Search<'_> {
         } else {
             Ok(found)
         }
+    }
+
+    /// The `others`, and what the waiting branches fall into.
+    ///
+    /// A tactic can win its race by leaving a hard branch waiting. So while no prime is known, a new start from the
+    /// basis takes turns with branches that have denominators. `restart` is the least dimension for it.
+    fn resumed(
+        &self,
+        waiting: &[Branch],
+        others: Vec<Outcome>,
+        known: &[Finding],
+        restart: Option<i64>,
+        cx: &Context,
+    ) -> Result<Vec<Outcome>> {
+        let is_new =
+            self.ideal.known_basis().is_none() && waiting.iter().any(Branch::has_denominators);
+        let ways: Vec<Option<i64>> = [None]
+            .into_iter()
+            .chain(restart.filter(|_| is_new).map(Some))
+            .collect();
+        race(&ways, cx, |way, cx| {
+            if let Some(least_dimension) = *way {
+                self.ideal.basis(cx)?;
+                return Branch::new(self.ideal, least_dimension, cx)?.explore(Tactic::Whole, cx);
+            }
+            let resumed = waiting
+                .par_iter()
+                .map(|branch| branch.clone().resume(known, cx));
+            Ok([
+                others.clone(),
+                resumed.collect::<Result<Vec<_>>>()?.concat(),
+            ]
+            .concat())
+        })
     }
 
     /// What the whole ideal falls into, or the share of that which belongs to this shard.

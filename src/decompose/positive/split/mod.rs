@@ -111,6 +111,10 @@ impl Branch {
         })
     }
 
+    pub fn has_denominators(&self) -> bool {
+        !self.system.solved.iter().all(|step| step.is_polynomial())
+    }
+
     /// Lets the tactics that differ here take turns.
     fn race(&self, cx: &Context) -> Result<Vec<Outcome>> {
         let is_adopted = self.cover.as_ref().is_some_and(|cover| cover.is_adopted);
@@ -177,7 +181,16 @@ impl Branch {
                 }
             }
             (_, _, None) => self.find_cover(cx)?,
-            (_, _, Some(cover)) if !cover.is_adopted => self.adopt(cover, cx)?,
+            (_, _, Some(cover)) if !cover.is_adopted => {
+                // If an element factors, its branches no longer show that the ideal was unmixed.
+                if tactic == Tactic::Whole
+                    && cover.is_unmixed
+                    && whole::slices(&cover.basis, cx)?.is_irreducible
+                {
+                    return Ok(Break(vec![self.piece(cover.dimension, cover.basis)]));
+                }
+                self.adopt(cover, cx)?
+            }
             (_, Some(pivot), Some(_)) => return self.on_coefficient(pivot, tactic, cx).map(Break),
             (_, None, Some(cover)) => match self.opened(&cover.basis, cx)? {
                 Some(open) => self.narrow(open, cover.is_unmixed, cx)?,

@@ -9,6 +9,15 @@ use crate::ideal::{self, Subring};
 use crate::poly::Basis;
 use rug::Integer;
 
+/// What slices show of a proper ideal, in the variables that matter.
+pub(super) fn slices(basis: &Basis, cx: &Context) -> Result<slice::Shown> {
+    let small = Subring::new(basis)?.ideal;
+    if small.is_finite() {
+        return Ok(slice::Shown::default());
+    }
+    slice::examine(&small, cx)
+}
+
 impl Branch {
     /// The components of a basis that no cheaper step takes apart.
     pub(super) fn as_a_whole(
@@ -17,18 +26,14 @@ impl Branch {
         tactic: Tactic,
         cx: &Context,
     ) -> Result<Vec<Outcome>> {
-        let subring = Subring::new(&cover.basis)?;
-        let shown = if subring.ideal.is_finite() {
-            slice::Shown::default()
-        } else {
-            slice::examine(&subring.ideal, cx)?
-        };
+        let shown = slices(&cover.basis, cx)?;
         if shown.is_irreducible && (shown.is_unmixed || cover.is_unmixed) {
             return Ok(vec![self.piece(cover.dimension, cover.basis.clone())]);
         }
         if ideal::is_homogeneous(&cover.basis) {
             return self.clone().by_chart(&cover.basis, tactic, cx);
         }
+        let subring = Subring::new(&cover.basis)?;
         let (primes, complete) = fibre::some_primes(&subring.ideal, shown.is_irreducible, cx)?;
         let primes: Vec<Basis> = primes
             .iter()
@@ -38,7 +43,7 @@ impl Branch {
         let is_top_all =
             cover.is_unmixed || shown.is_unmixed || cover.dimension <= self.least_dimension;
         let mut found = Vec::new();
-        if !complete && !(is_top_all && degree >= cover.basis.measure().degree) {
+        if !(complete || is_top_all && degree >= cover.basis.measure().degree) {
             found = explore_all(
                 self.within(outside(&cover.basis, &primes, cx)?, cx)?,
                 tactic,
