@@ -178,16 +178,14 @@ fn what_a_system_does_against_its_user_s_intent_is_refused() {
         ("S = R[t]; I = ideal(t - degree(x, t^2*x))", "`degree`"),
         ("associatedPrimes coker matrix{{x},{y}}", "a module"),
         (
-            "I = intersect primaryDecomposition(R^1/ideal x)\nradical I",
-            "a module",
-        ),
-        (
             "I = ideal(if debugLevel === 0 then x else y)",
             "`debugLevel`",
         ),
     ] {
         assert_refused(&format!("{M2}{statements}"), cause);
     }
+    let modules = format!("{M2}I = intersect primaryDecomposition(R^1/ideal x)\nradical I");
+    assert!(refusal(&["gb", "--call", "2"], &modules).contains("a module"));
 }
 
 #[test]

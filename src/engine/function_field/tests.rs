@@ -200,7 +200,7 @@ fn fibres_show_only_a_field() {
         assert_eq!(degree("(x-t)*(x-y), y^2-t"), None);
         assert_eq!(degree("(x-t*y)^2, y^2-t"), None);
         // A point at infinity leaves the degree below Bézout's.
-        assert_eq!(degree("x*y-1, x^2-t*y"), Some(3));
+        assert_eq!(degree("x*y-1, x^2-t*y-s"), Some(3));
         assert_eq!(degree("x*y-1, x^2-t^2*y^2"), None);
         in_quotient(&ideal(name, "x*y-1, x^2-t*y-s"), |algebra| {
             assert!(algebra.is_shown_a_field(&cx).unwrap())

@@ -10,7 +10,7 @@ use std::path::Path;
 
 /// Version 1 of the step `sample` on the operand 7, for the input `sample`: a piece and a prime of Q[x, y].
 const SAMPLE: &[u8] = include_bytes!("../../../../tests/samples/step-1.zdcp");
-const SAMPLE_NAME: &str = "v1-af2bdbe1aa9b6ec1-f59f0d292cad1b1d-0.zdcp";
+const SAMPLE_NAME: &str = "v1-af2bdbe1aa9b6ec1-e47ccc15956adbd0-0.zdcp";
 
 type Value = (Piece, Presented);
 
