@@ -180,3 +180,14 @@ except KeyboardInterrupt:
         send(python.pid, number)
         assert python.stdout.read() == output
     wait_until(lambda: not is_running(worker))
+
+
+def test_special_values_are_polynomials_in_the_parameters():
+    assert zdecomp.primdec(["a*x^2 + b*x + c"], "x", "QQ(a,b,c)", special=True).special == ["a", "4*a*c-b^2"]
+    assert zdecomp.primdec(["x"], "x").special is None
+
+
+def test_a_numeric_point_names_its_embedding():
+    points = zdecomp.solve(["x - a^2"], "x", "QQ(a)", minpoly="a^3 - 2", numeric=True).points
+    assert sorted(point.real for point in points) == [False, False, True]
+    assert all(abs(complex(point.embedding) ** 2 - complex(point.coordinates[0])) < 1e-12 for point in points)

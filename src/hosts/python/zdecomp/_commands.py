@@ -58,12 +58,14 @@ class Options(TypedDict, total=False):
     max_memory: str
     checkpoint: str
     absolute: bool
+    special: bool
     # Of `equidim`, of `info`, of `solve`, and of `factor`.
     top: bool
     staircase: bool
     real: bool
     positive: bool
     rational: bool
+    numeric: bool
     digits: int
     over_ideal: bool
 

@@ -86,9 +86,10 @@ class Component(Generic[P]):
 
 @dataclass(frozen=True)
 class Decomposition(Answer, Generic[P]):
-    """Components, by falling dimension and then by rising degree."""
+    """Components, by falling dimension and then by rising degree. They hold where no `special` polynomial vanishes."""
 
     components: list[Component[P]]
+    special: list[P] | None = None
 
 
 @dataclass(frozen=True)
@@ -139,12 +140,13 @@ class Coordinate(Generic[P]):
 
 @dataclass(frozen=True)
 class Point(Generic[P]):
-    """A solution, with the number of its component, counted from 1."""
+    """A solution, with the number of its component, counted from 1. `embedding` is the value of a field's generator."""
 
     component: int
     multiplicity: int
     real: bool | None
     coordinates: list[Coordinate[P]]
+    embedding: Coordinate[P] | None = None
 
 
 @dataclass(frozen=True)
@@ -262,9 +264,11 @@ _READERS: dict[str, Reader] = {
     "characteristic": lambda text, codec: int(text),
     "components": _records(Component),
     "coordinates": _records(Coordinate),
+    "embedding": lambda found, codec: build(Coordinate, found, codec),
     "exact": lambda text, codec: codec.scalar(text),
     "factors": _records(Factor),
     "points": _records(Point),
     "ring": _ring,
     "rur": _rur,
+    "special": lambda texts, codec: [codec.scalar(text) for text in texts],
 }
