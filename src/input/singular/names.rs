@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::error::Error;
 use crate::field::{Field, Scalar};
 use crate::input::data::expand::scalar_power;
+use crate::input::data::generators::Generators;
 use crate::input::data::space::{Atom, Space};
 use crate::input::data::value::{Shape, Value, combinations};
 use crate::input::eval::{Machine, literal};
@@ -47,6 +48,19 @@ pub fn short_monomial(space: &Space, text: &str, monomial: &mut [u32]) -> Option
         }
     }
     Some(coefficient)
+}
+
+/// In Singular even the zero ideal has an entry, which functions of matrices see.
+fn with_an_entry(value: Value) -> Outcome<Value> {
+    match &value {
+        Value::Ideal(ideal)
+            if ideal.given.is_empty()
+                || ideal.standard.is_some() && ideal.given.iter().all(|f| f.is_zero()) =>
+        {
+            Generators::of_values(&ideal.space, &[Value::Int(0)])
+        }
+        _ => Ok(value),
+    }
 }
 
 impl Machine<'_> {
@@ -192,6 +206,8 @@ impl Machine<'_> {
             if self.declared(root).is_some() {
                 return missing_product();
             }
+            let arguments =
+                (arguments.into_iter().map(with_an_entry)).collect::<Outcome<Vec<_>>>()?;
             return self
                 .builtin(root, &arguments)?
                 .map_or_else(|| self.unknown_call(root, &arguments), Ok);
