@@ -1,13 +1,15 @@
-//! A map from the coefficients to a field in which work is cheap: parameters take values, and Q is reduced modulo a prime.
+//! A map from the coefficients to a field in which work is cheap: parameters take values, and Q or a number field is
+//! reduced modulo a prime of degree one.
 //!
-//! The map is defined on a local ring. A monic Gröbner basis with its coefficients in that ring has a flat quotient, so
+//! The map is defined on a regular local ring. A monic Gröbner basis with its coefficients in that ring has a flat quotient, so
 //! its image is a Gröbner basis, and what is nonzero, reduced or irreducible in the image is so in the original.
 
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::field::{AnyField, Field, Fp, Scalar};
+use crate::field::{AnyField, Field, Scalar};
 use crate::lift;
+use crate::poly::factor::Place;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
 use crate::random::{Purpose, Rng};
 use std::sync::Arc;
@@ -26,7 +28,8 @@ pub struct Specialisation {
     source: AnyField,
     /// The values of the transcendental parameters.
     values: Vec<Scalar>,
-    prime: Option<Fp>,
+    /// Over Q its root is not used.
+    place: Option<Place>,
     /// The same variables and order over the cheap field.
     pub ring: Arc<Ring>,
 }
@@ -40,18 +43,23 @@ impl Specialisation {
             .map(|_| constants.random(rng, SPREAD))
             .collect();
         let bound = (1 << 29) + rng.below(1 << 28) as u32;
-        let prime = (constants == AnyField::Rational)
-            .then(|| {
-                lift::primes_below(bound, cx)
-                    .take(1 + rng.below(PRIME_CHOICES) as usize)
-                    .last()
-            })
-            .flatten();
-        let ring = ring.with_field(prime.map_or(constants, |k| k.any()));
+        let (primes, choice) = (
+            lift::primes_below(bound, cx),
+            1 + rng.below(PRIME_CHOICES) as usize,
+        );
+        let place = match &constants {
+            AnyField::Rational => primes.take(choice).last().map(|k| Place { k, root: 0 }),
+            AnyField::Extension(field) if field.base == AnyField::Rational => primes
+                .filter_map(|k| Place::above(k, field).ok().flatten())
+                .take(choice)
+                .last(),
+            _ => None,
+        };
+        let ring = ring.with_field(place.as_ref().map_or(constants, |place| place.k.any()));
         Specialisation {
             source,
             values,
-            prime,
+            place,
             ring,
         }
     }
@@ -64,10 +72,10 @@ impl Specialisation {
             self.source
                 .evaluate(c, &self.source.constants(), &self.values)?
         };
-        match (&self.prime, &constant) {
+        match (&self.place, &constant) {
             (None, _) => Some(constant),
-            (Some(k), Scalar::Small(n)) => Some(k.scalar(&k.int(*n))),
-            (Some(k), fraction) => Some(k.scalar(&k.rational(&fraction.to_rational())?)),
+            (Some(Place { k, .. }), Scalar::Small(n)) => Some(k.scalar(&k.int(*n))),
+            (Some(place), other) => Some(place.k.scalar(&place.residue(other)?)),
         }
     }
 

@@ -231,3 +231,18 @@ proptest! {
         prop_assert_eq!(super::measure(&Presented::new(&input), &primes, cx).unwrap(), whole.measure());
     }
 }
+
+#[test]
+fn a_slice_over_a_number_field_proves_only_what_is_prime_over_it() {
+    let is_shown_prime = |f: &str| {
+        let given = read(&format!(
+            "ring r = (0,a),(x,y,z),dp; minpoly = a^2-2; ideal I = {f};"
+        ));
+        let cx = &Context::default();
+        slice::examine(&ideal::basis(&given, cx).unwrap(), cx)
+            .unwrap()
+            .is_irreducible
+    };
+    assert!(is_shown_prime("x^3-a*y^2*z-z-y"));
+    assert!(!is_shown_prime("x^2-2*y^2"));
+}

@@ -11,6 +11,8 @@ mod tests;
 mod trager;
 mod wide;
 
+pub use places::Place;
+
 use super::flint_view::FlintView;
 use super::parameters::Localization;
 use super::{Polynomial, Ring, monomial};

@@ -14,6 +14,7 @@ const DOUBTS: usize = 2;
 const DEGREES_PER_DOUBT: usize = 3;
 
 /// A prime, and a simple root of the minimal polynomial modulo it.
+#[derive(Clone)]
 pub struct Place {
     pub k: Fp,
     pub root: u32,
@@ -40,7 +41,8 @@ fn residues(k: &Fp, all: &[Scalar]) -> Option<Vec<u32>> {
 }
 
 impl Place {
-    fn above(k: Fp, field: &Extension) -> Result<Option<Place>> {
+    /// A place above a prime, if it has one.
+    pub fn above(k: Fp, field: &Extension) -> Result<Option<Place>> {
         let Some(minpoly) = residues(&k, &field.minpoly) else {
             return Ok(None);
         };
@@ -52,18 +54,17 @@ impl Place {
         }))
     }
 
+    /// The residue of an element, unless the prime divides a denominator.
+    pub fn residue(&self, c: &Scalar) -> Option<u32> {
+        let (k, coordinates) = (&self.k, residues(&self.k, c.coordinates())?);
+        let horner = |sum: u32, c: &u32| k.add(&k.mul(&sum, &self.root), c);
+        Some(coordinates.iter().rfold(0, horner))
+    }
+
     /// The image of a polynomial, if it is defined and keeps its degree.
     fn image(&self, f: &Polynomial) -> Option<Polynomial> {
-        let k = &self.k;
-        let value = |c: &Scalar| {
-            let coordinates = residues(k, c.coordinates())?;
-            Some(
-                coordinates
-                    .iter()
-                    .rfold(0, |sum, c| k.add(&k.mul(&sum, &self.root), c)),
-            )
-        };
-        let values: Vec<u32> = f.coefficients().iter().map(value).collect::<Option<_>>()?;
+        let (k, all) = (&self.k, f.coefficients().iter());
+        let values: Vec<u32> = all.map(|c| self.residue(c)).collect::<Option<_>>()?;
         let mut values = values.iter();
         let image = f.map_coefficients(|_| k.scalar(values.next().unwrap_or(&0)));
         (image.degree() == f.degree()).then_some(image)

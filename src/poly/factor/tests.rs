@@ -120,3 +120,20 @@ fn a_divisor_that_the_first_primes_agree_on_is_refused() {
     let g = ring.add(&f, &ring.constant(n));
     assert_eq!(gcd(&ring, &f, &g).unwrap(), ring.one());
 }
+
+#[test]
+fn powers_over_a_number_field_keep_their_exponents() {
+    let ring = plane(&extension("0", &[-2, 0, 0, 1]));
+    let (x, y, a) = (
+        ring.variable(0),
+        ring.variable(1),
+        ring.constant(ring.field.parameter(0)),
+    );
+    let line = ring.add(&x, &ring.mul(&a, &y).unwrap());
+    let planted = [(line, 3), (ring.add(&x, &y), 1), (ring.add(&y, &a), 2)];
+    let times = |f: Polynomial, (g, e): &(Polynomial, u32)| {
+        ring.mul(&f, &ring.pow(g, *e).unwrap()).unwrap()
+    };
+    let found = factor(&ring, &planted.iter().fold(ring.one(), times)).unwrap();
+    assert!(found.len() == 3 && planted.iter().all(|one| found.contains(one)));
+}

@@ -70,6 +70,22 @@ fn by_norm(view: &Restriction, f: Polynomial) -> Result<Factors> {
     if f.degree() == 1 || Survey::new(&view.extended, &f)?.shows_irreducible() {
         return Ok(vec![(f, 1)]);
     }
+    // The norm of a product of powers is far larger than that of their bases.
+    let ring = &*view.extended;
+    if let (Some(_), &[x, _, ..]) = (number_field(ring), &f.support()[..]) {
+        let mut repeated = gcd(ring, &f, &ring.derivative(&f, x))?;
+        if repeated.degree() > 0 {
+            let mut factors = by_norm(view, cofactor(ring, &f, &repeated)?)?;
+            for (g, multiplicity) in &mut factors {
+                *multiplicity += divide_out(ring, &mut repeated, g)?;
+            }
+            // What is left does not involve x.
+            if repeated.degree() > 0 {
+                factors.extend(by_norm(view, repeated)?);
+            }
+            return Ok(factors);
+        }
+    }
     split(view, &f, 0)
 }
 
