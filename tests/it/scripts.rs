@@ -233,3 +233,14 @@ fn a_representation_does_not_reuse_the_name_of_a_variable() {
     .out;
     assert!(said.contains("f(TT) = TT^2-2"), "{said}");
 }
+
+#[test]
+fn the_zero_ideal_of_a_quotient_is_standard_and_has_one_entry() {
+    let quotient = "ring r = 0,(x,y,z),dp; qring q = std(ideal(x2,xy-z,z));";
+    for statements in [
+        "ideal I = x, reduce(y, std(0));",
+        "ideal I = x, y-product(std(ideal(x2))); groebner(I);",
+    ] {
+        assert_basis(&format!("{quotient} {statements}"), &["z", "y", "x"]);
+    }
+}

@@ -45,6 +45,8 @@ pub fn calls(statements: &[Node], language: Language) -> Vec<Call<'_>> {
             if let Some((name, arguments)) = node.call()
                 && let Some(rank) = language.rank(name)
                 && let Some(argument) = arguments.arguments().first()
+                // The `std(0)` of `reduce(f, std(0))` stands for the relations of a quotient.
+                && !(rank == Rank::Basis && matches!(argument.kind, Kind::Integer(_)))
             {
                 found.push(Call {
                     rank,

@@ -50,13 +50,13 @@ pub fn short_monomial(space: &Space, text: &str, monomial: &mut [u32]) -> Option
     Some(coefficient)
 }
 
-/// In Singular even the zero ideal has an entry, which functions of matrices see.
-fn with_an_entry(value: Value) -> Outcome<Value> {
+/// The functions that see an ideal as a row of entries.
+const ON_ENTRIES: [&str; 5] = ["coeffs", "concat", "jacob", "product", "transpose"];
+
+/// In Singular even the zero ideal has one entry.
+fn with_an_entry(function: &str, value: Value) -> Outcome<Value> {
     match &value {
-        Value::Ideal(ideal)
-            if ideal.given.is_empty()
-                || ideal.standard.is_some() && ideal.given.iter().all(|f| f.is_zero()) =>
-        {
+        Value::Ideal(ideal) if ON_ENTRIES.contains(&function) && ideal.listed()?.is_empty() => {
             Generators::of_values(&ideal.space, &[Value::Int(0)])
         }
         _ => Ok(value),
@@ -206,8 +206,10 @@ impl Machine<'_> {
             if self.declared(root).is_some() {
                 return missing_product();
             }
-            let arguments =
-                (arguments.into_iter().map(with_an_entry)).collect::<Outcome<Vec<_>>>()?;
+            let arguments = (arguments
+                .into_iter()
+                .map(|value| with_an_entry(root, value)))
+            .collect::<Outcome<Vec<_>>>()?;
             return self
                 .builtin(root, &arguments)?
                 .map_or_else(|| self.unknown_call(root, &arguments), Ok);
