@@ -182,14 +182,13 @@ fn rational_point(ideal: &Basis, rng: &mut Rng, cx: &Context) -> Result<Option<V
     if ideal.is_empty() {
         return Ok(Some(coordinates));
     }
-    // The basis is over the cheap field already, so this map only gives values to variables.
     let mut values = vec![None; ring.width()];
     let mut equations = Vec::new();
     for u in ideal.independent_set() {
         equations.push(ring.sub(&ring.variable(u), &ring.constant(coordinates[u].clone())));
         values[u] = Some(coordinates[u].clone());
     }
-    let same = Specialisation::new(ring, rng, cx);
+    let same = Specialisation::identity(ring);
     cx.budget
         .spend((50 * ideal.monomials().len() * ring.width()) as u64)?;
     equations.extend(

@@ -19,6 +19,8 @@ pub const SPREAD: u32 = 1000;
 
 /// The prime is one of this many from the source, whose first ones may all be unlucky.
 const PRIME_CHOICES: u64 = 2;
+/// The primes at which a place is looked for, times the square of the field's degree. Without one, the field stays.
+const PLACE_SEARCH: usize = 40_000;
 
 /// An ideal whose terms and degrees add up to less gets its own basis as soon as its image does.
 const SHORT_IDEAL: usize = 50;
@@ -50,6 +52,7 @@ impl Specialisation {
         let place = match &constants {
             AnyField::Rational => primes.take(choice).last().map(|k| Place { k, root: 0 }),
             AnyField::Extension(field) if field.base == AnyField::Rational => primes
+                .take(PLACE_SEARCH / field.degree().pow(2))
                 .filter_map(|k| Place::above(k, field).ok().flatten())
                 .take(choice)
                 .last(),
@@ -61,6 +64,16 @@ impl Specialisation {
             values,
             place,
             ring,
+        }
+    }
+
+    /// The map of a ring to itself, which can still give values to variables.
+    pub fn identity(ring: &Arc<Ring>) -> Specialisation {
+        Specialisation {
+            source: ring.field.clone(),
+            values: Vec::new(),
+            place: None,
+            ring: ring.clone(),
         }
     }
 
