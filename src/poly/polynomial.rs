@@ -78,6 +78,29 @@ impl Polynomial {
             .unwrap_or(0)
     }
 
+    /// The greatest monomial that divides every term of a nonzero polynomial.
+    pub fn monomial_content(&self) -> Vec<u32> {
+        let mut content = self.monomials.get(0).to_vec();
+        for m in self.monomials.iter() {
+            for (least, &e) in content.iter_mut().zip(m) {
+                *least = e.min(*least);
+            }
+        }
+        content
+    }
+
+    /// The quotient of those terms that a monomial divides.
+    pub fn divided_by(&self, divisor: &[u32]) -> Polynomial {
+        let (mut quotient, mut lowered) = (Polynomial::zero(divisor.len()), divisor.to_vec());
+        for (m, c) in self.terms().filter(|(m, _)| monomial::divides(divisor, m)) {
+            for (to, (a, b)) in lowered.iter_mut().zip(m.iter().zip(divisor)) {
+                *to = a - b;
+            }
+            quotient.push(&lowered, c.clone());
+        }
+        quotient
+    }
+
     /// The same terms with other coefficients, of this field or another. Zeros are dropped.
     pub fn map_coefficients(&self, mut map: impl FnMut(&Scalar) -> Scalar) -> Polynomial {
         let mut image = Polynomial::zero(self.monomials.width());

@@ -11,23 +11,13 @@ const GCD_WORK: usize = 150;
 
 /// The distinct irreducible factors of a nonzero polynomial, each in a canonical scaling.
 pub fn distinct_factors(ring: &Ring, f: &Polynomial, cx: &Context) -> Result<Vec<Polynomial>> {
-    let mut content = f.monomials().get(0).to_vec();
-    for m in f.monomials().iter() {
-        content
-            .iter_mut()
-            .zip(m)
-            .for_each(|(least, &e)| *least = e.min(*least));
-    }
+    let content = f.monomial_content();
     let dividing = (0..ring.width()).filter(|&x| content[x] > 0);
     let mut factors: Vec<Polynomial> = dividing.map(|x| ring.variable(x)).collect();
     if f.len() == 1 {
         return Ok(factors);
     }
-    let (mut core, mut lowered) = (ring.zero(), content.clone());
-    for (m, c) in f.terms() {
-        (0..m.len()).for_each(|x| lowered[x] = m[x] - content[x]);
-        core.push(&lowered, c.clone());
-    }
+    let mut core = f.divided_by(&content);
     let support = core.support();
     let size = core.len() * support.len();
     // gx + h is the greatest common divisor of g and h times one irreducible polynomial. A single term has none here.

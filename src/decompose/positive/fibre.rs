@@ -10,7 +10,7 @@ use crate::decompose::{self, Component, Form, Method};
 use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::ideal::Localized;
-use crate::methods::{self, jambor};
+use crate::methods::{self, jambor, reduction};
 use crate::poly::{Basis, Polynomial, factor};
 use crate::random::{Purpose, Rng};
 use rayon::prelude::*;
@@ -22,13 +22,6 @@ const POINTS: u32 = 8;
 const DOUBTS: usize = 3;
 /// How many random elements are tried, after the variables, before the arithmetic moves to K(u).
 const RANDOM_ELEMENTS: u32 = 4;
-
-/// An irreducible factor of a minimal polynomial over K(u), evaluated at the element.
-struct Factor {
-    value: Polynomial,
-    degree: u32,
-    multiplicity: u32,
-}
 
 /// Some minimal primes of top dimension, and whether they are known to be all the minimal primes.
 pub fn some_primes(
@@ -69,7 +62,7 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
         return Ok(vec![local.contract(cx)?]);
     }
     for element in elements(local, &mut cx.rng(Purpose::FibreElements)) {
-        match &minimal_polynomial(local, &element?, cx)?[..] {
+        match &reduction::minimal_factors(local, &element?, cx)?[..] {
             [only] if only.multiplicity == 1 && degree == only.degree => {
                 return Ok(vec![local.contract(cx)?]);
             }
@@ -168,28 +161,4 @@ fn elements<'a>(
         .rev()
         .map(|&x| Ok(ring.variable(x)))
         .chain((0..RANDOM_ELEMENTS).map(form))
-}
-
-fn minimal_polynomial(
-    local: &Localized,
-    element: &Polynomial,
-    cx: &Context,
-) -> Result<Vec<Factor>> {
-    let (ring, t) = (local.ring(), local.ring().width());
-    let (wider, polynomial) = local.minimal_polynomial(element, cx)?;
-    let images: Vec<Polynomial> = (0..t)
-        .map(|x| ring.variable(x))
-        .chain([element.clone()])
-        .collect();
-    let factors = factor::factor(&wider, &polynomial)?
-        .into_iter()
-        .filter(|(f, _)| f.degree_in(t) > 0);
-    let describe = |(f, multiplicity): (Polynomial, u32)| {
-        Ok(Factor {
-            value: ring.substitute(&f, &images)?,
-            degree: f.degree_in(t),
-            multiplicity,
-        })
-    };
-    factors.map(describe).collect()
 }

@@ -33,19 +33,6 @@ fn is_primitive_binomial(f: &Polynomial) -> bool {
     f.len() == 2 && exponents.fold(Integer::new(), |common, &e| common.gcd_u(e)) == 1
 }
 
-/// The quotient of the terms that a monomial divides.
-fn divided(ring: &Ring, f: &Polynomial, divisor: &[u32]) -> Polynomial {
-    let (mut quotient, mut lowered) = (ring.zero(), divisor.to_vec());
-    for (m, c) in f.terms().filter(|(m, _)| monomial::divides(divisor, m)) {
-        lowered
-            .iter_mut()
-            .zip(m.iter().zip(divisor))
-            .for_each(|(to, (a, b))| *to = a - b);
-        quotient.push(&lowered, c.clone());
-    }
-    quotient
-}
-
 /// For f = a x + b with a short a: the factors of a that divide f, and what is left, which is then irreducible.
 fn by_linear_variable(ring: &Ring, f: &Polynomial) -> Result<Option<Factors>> {
     // A power counts as more terms than there are.
@@ -62,7 +49,7 @@ fn by_linear_variable(ring: &Ring, f: &Polynomial) -> Result<Option<Factors>> {
     else {
         return Ok(None);
     };
-    let coefficient = divided(ring, f, ring.variable(x).monomials().get(0));
+    let coefficient = f.divided_by(ring.variable(x).monomials().get(0));
     let (mut found, mut rest) = (Vec::new(), f.clone());
     for (g, _) in factor(ring, &coefficient)?
         .into_iter()
@@ -116,15 +103,9 @@ fn has_irreducible_image(ring: &Ring, f: &Polynomial) -> Result<bool> {
 
 /// The monic irreducible factors of a polynomial that is not linear, if a shortcut gives them.
 pub fn factors(ring: &Ring, f: &Polynomial) -> Result<Option<Factors>> {
-    let mut content = f.monomials().get(0).to_vec();
-    for m in f.monomials().iter() {
-        content
-            .iter_mut()
-            .zip(m)
-            .for_each(|(least, &e)| *least = e.min(*least));
-    }
+    let content = f.monomial_content();
     if !monomial::is_one(&content) {
-        let mut found = factor(ring, &divided(ring, f, &content))?;
+        let mut found = factor(ring, &f.divided_by(&content))?;
         let powers = content.iter().enumerate().filter(|(_, e)| **e > 0);
         found.extend(powers.map(|(x, &e)| (ring.variable(x), e)));
         return Ok(Some(found));
