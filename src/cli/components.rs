@@ -70,6 +70,9 @@ impl Request<'_> {
             .transpose()?;
         self.select(&mut found.components)?;
         if asked.absolute {
+            if asked.form == Form::Gb {
+                absolute::annotate_large_points(input, &mut found, cx)?;
+            }
             absolute::annotate(&input.ring, &mut found.components, asked.form, cx)?;
         }
         Ok(self.answer(Listing::of(found, goal, asked.form), goal.into(), special))

@@ -105,6 +105,38 @@ fn each_kind_of_field_and_of_prime() {
 }
 
 #[test]
+fn a_cone_or_a_cylinder_splits_as_its_point_does() {
+    let cone = "ring r = 0,(x,y,z,w),dp; ideal I = x^2-2*z^2, y-x-z;";
+    assert_eq!(
+        json(&["minass", "--absolute"], cone)["components"][0]["absolute"],
+        json!({"conjugates": 2, "generator": "a", "minpoly": "a^2-2", "prime": ["y-(a+1)*z", "x-(a)*z"]})
+    );
+    for order in ["dp", "lp", "rp", "wp(1,3,2,1)"] {
+        for (field, ideal, count) in [
+            ("0", "x^3-2*y^3, z", 3),
+            ("0", "x^3-2, z-x^2", 3),
+            ("0", "x^17-2*z^17, y-x", 17),
+            ("0", "x^2-y*z, y^3-2*x*z^2-2*z^3", 6),
+            ("7", "x^3-2*z^3, y+z, w", 3),
+        ] {
+            let input = format!("ring r = {field},(x,y,z,w),{order}; ideal I = {ideal};");
+            assert_eq!(counts(&["minass"], &input), [count], "{input}");
+        }
+    }
+}
+
+#[test]
+fn large_points_get_their_own_conjugates_whether_or_not_their_degrees_differ() {
+    for (factors, expected) in [
+        ("(x^17-2)*(x^19-3)^2", [17, 19]),
+        ("(x^17-2)*(x^17-3)", [17, 17]),
+    ] {
+        let input = format!("ring r = 0,(x,y),dp; ideal I = {factors}, y-x^2-1;");
+        assert_eq!(counts(&["primdec"], &input), expected);
+    }
+}
+
+#[test]
 fn coprime_degrees_in_the_variables_need_no_slice() {
     for field in [0, 7] {
         for ideal in ["x^1000000000-y", "x^1000000000-y, z-x"] {

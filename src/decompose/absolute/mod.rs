@@ -4,6 +4,7 @@
 //! of equal degree, and L is the least field of one of them. `slices` bounds c from above, which as a rule shows c = 1.
 //! Otherwise P is decomposed over a finite field that contains L, or in characteristic 0 a conjugate is lifted.
 
+mod flat;
 mod generator;
 mod modular;
 mod points;
@@ -19,6 +20,8 @@ use crate::ideal;
 use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Block, Ideal, Measure, Order, Polynomial, Ring};
 use crate::univariate::Univariate;
+use flat::Flat;
+pub use points::annotate_large_points;
 use rayon::prelude::*;
 use rug::Integer;
 use slices::Slices;
@@ -51,9 +54,9 @@ impl Conjugate {
         }
     }
 
-    /// Whether a conjugate of this prime is given by its reduced basis, as all are but large points.
+    /// Whether a conjugate of this prime is given by its reduced basis, as all are but those of a large point.
     pub fn has_basis(&self, prime: &Basis) -> bool {
-        !prime.is_finite() || points::is_divided(&prime.ring().field, self.count())
+        points::is_divided(&prime.ring().field, self.count()) || Flat::of(prime).is_none()
     }
 
     pub fn count(&self) -> usize {
@@ -81,14 +84,15 @@ pub fn can_annotate(component: &Component, form: Form) -> bool {
         || component.rur.is_some()
 }
 
-/// Adds to each component how its prime splits.
+/// Adds to each component how its prime splits, where that is not known yet.
 pub fn annotate(
     ring: &Arc<Ring>,
     components: &mut [Component],
     form: Form,
     cx: &Context,
 ) -> Result<()> {
-    components.par_iter_mut().try_for_each(|component| {
+    let open = components.par_iter_mut().filter(|c| c.absolute.is_none());
+    open.try_for_each(|component| {
         let is_shown = form != Form::Summary;
         let one = match (&component.prime, &component.rur) {
             _ if !is_shown && is_counted_by_degree(component) => None,
@@ -131,14 +135,14 @@ pub fn primality(
 /// One component of a prime, whose basis may be for any order.
 pub fn conjugate(prime: &Basis, cx: &Context) -> Result<Conjugate> {
     let (ring, quiet) = (prime.ring(), &cx.silent());
-    if prime.is_finite()
-        && let Some(rur) = super::finite::representation(prime, quiet)?
-    {
-        return points::of_representation(ring, &rur, quiet);
-    }
     if slices::bound_by_leading_ideal(prime) == 1 {
         cx.explain(|| "absolute: the leading ideal shows that a prime does not split".into());
         return Ok(Conjugate::itself(prime));
+    }
+    if let Some(flat) = Flat::of(prime)
+        && let Some(found) = flat.conjugate(quiet)?
+    {
+        return Ok(found);
     }
     let graded = engine::reordered(prime, &ideal::graded(ring), quiet)?;
     let found = if ring.field.is_finite() {

@@ -43,12 +43,16 @@ pub fn equidimensional(
     cx: &Context,
 ) -> Result<Listing> {
     let (ideal, cx) = (Presented::new(input), &cx.with_fixed_seed());
-    let depth = if is_top_only {
-        Depth::Top
+    // The first race is for many threads, for checkpoints, and for generators that need no basis.
+    let is_plain = rayon::current_num_threads() == 1 && cx.checkpoint.is_none();
+    let unique = if is_top_only {
+        parts(&ideal, Depth::Top, listener, cx)?
+    } else if is_plain && form != Form::Generators {
+        None
     } else {
-        Depth::Isolated
+        parts(&ideal, Depth::Isolated, listener, cx)?
     };
-    let parts = match parts(&ideal, depth, listener, cx)? {
+    let parts = match unique {
         Some(parts) => parts,
         None => chosen_parts(&ideal, listener, cx)?,
     };
@@ -108,10 +112,10 @@ fn parts(
     listener: Listener,
     cx: &Context,
 ) -> Result<Option<Vec<Unmixed>>> {
-    // A race favours its first route. With embedded primes the components are mostly the quicker way, as on Decker,
-    // Greuel and Pfister's examples and on Chou's geometry theorems.
+    // A race favours its first route. Below the hull the components are mostly the quicker way, as on Decker, Greuel
+    // and Pfister's examples and on Chou's geometry theorems.
     let mut routes = ROUTES;
-    if depth == Depth::All {
+    if depth != Depth::Top {
         routes.reverse();
     }
     race(&routes, cx, |route, cx| match route {
