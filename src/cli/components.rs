@@ -71,7 +71,7 @@ impl Request<'_> {
         self.select(&mut found.components)?;
         if asked.absolute {
             if asked.form == Form::Gb {
-                absolute::annotate_large_points(input, &mut found, cx)?;
+                absolute::annotate_main_point(input, &mut found, cx)?;
             }
             absolute::annotate(&input.ring, &mut found.components, asked.form, cx)?;
         }

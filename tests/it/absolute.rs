@@ -128,7 +128,8 @@ fn a_cone_or_a_cylinder_splits_as_its_point_does() {
 #[test]
 fn large_points_get_their_own_conjugates_whether_or_not_their_degrees_differ() {
     for (factors, expected) in [
-        ("(x^17-2)*(x^19-3)^2", [17, 19]),
+        ("(x^3-2)^2*(x^19-3)", [3, 19]),
+        ("(x^17-2)^2*(x^19-3)", [19, 17]),
         ("(x^17-2)*(x^17-3)", [17, 17]),
     ] {
         let input = format!("ring r = 0,(x,y),dp; ideal I = {factors}, y-x^2-1;");

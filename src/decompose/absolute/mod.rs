@@ -21,7 +21,7 @@ use crate::poly::parameters::Restriction;
 use crate::poly::{Basis, Block, Ideal, Measure, Order, Polynomial, Ring};
 use crate::univariate::Univariate;
 use flat::Flat;
-pub use points::annotate_large_points;
+pub use points::annotate_main_point;
 use rayon::prelude::*;
 use rug::Integer;
 use slices::Slices;

@@ -12,33 +12,30 @@ use std::sync::Arc;
 /// In characteristic 0, a division by f'(a) multiplies the size of the coefficients by about the degree. Above this
 /// degree it is left undone.
 const DIVIDED_DEGREE: usize = 16;
-/// A point is worth a second run on the input if it has at least one of this many shares of its degree.
-const SHARES: u32 = 4;
 
 pub fn is_divided(k: &AnyField, degree: usize) -> bool {
     k.is_finite() || degree <= DIVIDED_DEGREE
 }
 
-/// Over Q the basis of a large point is long, and its representation comes far sooner from the equations of the input.
-/// This annotates those points that the form `Rur` lets us tell from all others by their degree.
-pub fn annotate_large_points(input: &Ideal, found: &mut Decomposition, cx: &Context) -> Result<()> {
+/// Annotates a large point that has more than half the degree of the input, so that there is no other like it. Over Q
+/// its basis is long, and its representation comes far sooner from the equations of the input.
+pub fn annotate_main_point(input: &Ideal, found: &mut Decomposition, cx: &Context) -> Result<()> {
     let (whole, quiet) = (&found.measure, &cx.silent());
-    let is_large = |point: &Component| {
-        point.prime_degree > DIVIDED_DEGREE && point.prime_degree.clone() * SHARES >= whole.degree
-    };
-    let is_rational = input.ring.field == AnyField::Rational;
-    if !is_rational || whole.dimension != 0 || !found.components.iter().any(is_large) {
+    if input.ring.field != AnyField::Rational || whole.dimension != 0 {
         return Ok(());
     }
-    let all = decompose::minimal_primes(input, Method::Auto, Form::Rur, quiet)?.components;
-    for point in found.components.iter_mut().filter(|point| is_large(point)) {
-        let alike = all.iter().filter(|c| c.prime_degree == point.prime_degree);
-        if let [Component { rur: Some(rur), .. }] = alike.collect::<Vec<_>>()[..] {
-            point.absolute = Some(Absolute {
-                conjugates: point.prime_degree.clone(),
-                one: Some(of_representation(&input.ring, rur, quiet)?),
-            });
-        }
+    let is_main = |point: &Component| {
+        point.prime_degree > DIVIDED_DEGREE && point.prime_degree.clone() * 2 > whole.degree
+    };
+    let Some(point) = found.components.iter_mut().find(|point| is_main(point)) else {
+        return Ok(());
+    };
+    let represented = decompose::minimal_primes(input, Method::Auto, Form::Rur, quiet)?.components;
+    if let Some(rur) = represented.into_iter().find(is_main).and_then(|c| c.rur) {
+        point.absolute = Some(Absolute {
+            conjugates: point.prime_degree.clone(),
+            one: Some(of_representation(&input.ring, &rur, quiet)?),
+        });
     }
     Ok(())
 }
