@@ -111,8 +111,8 @@ balancedSum = terms' -> if #terms' <= 8 then sum terms' else balancedSum apply(p
 -- The polynomials of R that the strings in the text of a JSON list spell, where the names have these values. The values
 -- of parameters must lie in the field K.
 readPolynomials = (R, K, names, values', text) -> (
-    -- A sign within brackets belongs to a coefficient. Brackets are not nested.
-    termsOf := polynomial -> select(///[+-]?(?:[^-+(]++|\([^)]*+\))++///, polynomial);
+    -- A sign within brackets belongs to a coefficient. They are two deep in a conjugate over an extension.
+    termsOf := polynomial -> select(///[+-]?(?:[^-+(]++|\((?:[^()]++|\([^()]*+\))*+\))++///, polynomial);
     listed := demark(",", apply(select(///[^",]++///, text), f -> concatenate("{", demark(",", termsOf f), "}")));
     -- A fraction of integers is taken in the field, since QQ need not be one of its base rings.
     listed = replace("/", "*one/", listed);

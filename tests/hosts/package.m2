@@ -69,6 +69,11 @@ for K in {QQ, ZZ/7, GF 343, toField(QQ[i]/(i^2+1))} do (
     check'(count == 2 and first degree line_0 == 1 and (S_0^2 - 3*S_1^2) % line == 0, "a conjugate");
     check'(found#1#1 == 1 and found#1#0 == ideal(x^3 - y^2) and x === R_0, "a prime that does not split"))
 
+K = toField(QQ[i]/(i^2+1)); R = K[x,y]
+point = first first absolutePrimes ideal(x^3 - 2, y - (1+i)*x^2 - (2-i)*x)
+S = ring point
+check'(numgens point == 2 and (S_1 - (1 + sub(i, S))*S_0^2 - (2 - sub(i, S))*S_0) % point == 0, "brackets within brackets")
+
 R = QQ[x,y]
 decomposes(ideal 0_R, {ideal 0_R}, 1)
 check'(primaryDecomposition ideal 1_R === {} and associatedPrimes ideal 1_R === {}, "the whole ring")
