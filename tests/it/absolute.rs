@@ -111,6 +111,11 @@ fn a_cone_or_a_cylinder_splits_as_its_point_does() {
         json(&["minass", "--absolute"], cone)["components"][0]["absolute"],
         json!({"conjugates": 2, "generator": "a", "minpoly": "a^2-2", "prime": ["y-(a+1)*z", "x-(a)*z"]})
     );
+    let large = "ring r = 0,(x,y,z),dp; ideal I = x^17-2*y^17, z;";
+    assert_eq!(
+        json(&["minass", "--absolute"], large)["components"][0]["absolute"],
+        json!({"conjugates": 17, "generator": "a", "minpoly": "a^17-2", "prime": ["z", "(17*a^16)*x-34*y"]})
+    );
     for order in ["dp", "lp", "rp", "wp(1,3,2,1)"] {
         for (field, ideal, count) in [
             ("0", "x^3-2*y^3, z", 3),

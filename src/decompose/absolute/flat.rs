@@ -14,7 +14,7 @@ use crate::poly::{Basis, Ideal, Polynomial, Ring, monomial};
 /// The values that cut a prime down to its point.
 pub struct Flat<'a> {
     prime: &'a Basis,
-    /// These variables do not occur in the prime, and are set to 0.
+    /// These variables do not occur in the prime.
     unused: Vec<usize>,
     /// For a cone, the least variable that does not vanish on it. It is set to 1.
     chart: Option<usize>,
@@ -49,23 +49,30 @@ impl<'a> Flat<'a> {
             return Ok(None);
         };
         let mut found = points::of_representation(self.prime.ring(), &rur, cx)?;
-        let is_cut = |f: &Polynomial| {
-            let mut fixed = self.unused.iter().chain(&self.chart);
-            fixed.any(|&x| f.degree_in(x) > 0)
-        };
+        let is_cut = |f: &Polynomial| self.cut().any(|x| f.degree_in(x) > 0);
         let kept = found.generators.iter().filter(|f| !is_cut(f));
         found.generators = kept.map(|f| self.on_cone(&found.ring, f)).collect();
         found.generators.sort_by(|f, g| by_lead(&found.ring, f, g));
         Ok(Some(found))
     }
 
+    /// The variables that are fixed.
+    fn cut(&self) -> impl Iterator<Item = usize> {
+        self.unused.iter().copied().chain(self.chart)
+    }
+
+    /// The point has the coordinate 0 for each fixed variable, so that none shifts the generator of its field.
     fn point(&self, cx: &Context) -> Result<Basis> {
         if self.prime.is_finite() {
             return Ok(self.prime.clone());
         }
         let (ring, mut equations) = (self.prime.ring(), self.prime.polynomials());
-        equations.extend(self.unused.iter().map(|&x| ring.variable(x)));
-        equations.extend(self.chart.map(|x| ring.sub(&ring.variable(x), &ring.one())));
+        if let Some(x) = self.chart {
+            for f in &mut equations {
+                *f = ideal::set_to_one(ring, f, x);
+            }
+        }
+        equations.extend(self.cut().map(|x| ring.variable(x)));
         ideal::basis(&Ideal::new(ring, equations), cx)
     }
 

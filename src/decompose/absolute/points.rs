@@ -64,6 +64,7 @@ pub fn of_representation(ring: &Arc<Ring>, rur: &Rur, cx: &Context) -> Result<Co
                 vec![Scalar::ONE],
                 univariate::divide(k, &univariate::mul(k, h, inverse), f).1,
             ),
+            None if h.iter().all(Scalar::is_zero) => (vec![Scalar::ONE], Vec::new()),
             None => (derivative.clone(), h.clone()),
         };
         let left = wider.mul(&wider.univariate(&left, a), &wider.variable(x))?;
