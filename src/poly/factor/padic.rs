@@ -383,4 +383,38 @@ mod tests {
             );
         }
     }
+
+    #[test]
+    fn a_short_product_that_does_not_divide_is_refused() {
+        const EXPONENT: u32 = 20;
+        let given = read("ring r=(0,a),x,dp; minpoly=a^2+1; ideal I=(x-a)*(x+2);");
+        let (ring, f) = (&given.ring, &given.generators[0]);
+        let survey = Survey::new(ring, f).unwrap();
+        let (place, factors) = survey.simplest.as_ref().unwrap();
+        let words = |g: &Polynomial| g.dense().iter().map(Scalar::word).collect();
+        let factors: Vec<Vec<u32>> = factors.iter().map(words).collect();
+        let integral = Integral::new(number_field(ring).unwrap(), &f.dense());
+        let divisor = |mut rest: Polynomial| {
+            let completion = Completion::new(&integral, place, EXPONENT);
+            let image = completion.image(&integral).unwrap();
+            let lifted = image.lifted_factors(place.k.p(), &factors, EXPONENT);
+            let mut search = Search {
+                ring,
+                variable: 0,
+                locals: lifted.into_iter().map(|g| completion.local(g)).collect(),
+                completion,
+                degrees: &survey.degrees,
+                sets: 0,
+                products: 0,
+            };
+            search.divisor(&mut rest, 1).unwrap()
+        };
+        // This polynomial has the same factors as f modulo the power of the place, and neither divides it.
+        let alike = read(&format!(
+            "ring r=(0,a),x,dp; minpoly=a^2+1; ideal I=(x-a)*(x+2)+number({})^{EXPONENT};",
+            place.k.p()
+        ));
+        assert!(divisor(f.clone()).is_some());
+        assert!(divisor(alike.generators[0].clone()).is_none());
+    }
 }
