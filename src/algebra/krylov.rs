@@ -114,12 +114,15 @@ impl<F: Linear> Powers<'_, F> {
         }
     }
 
-    /// The same by the fastest route. A short sequence first looks for a polynomial of small degree.
-    fn minimal(&self, rng: &mut Rng) -> Sequences<F::Element> {
+    /// The same by the fastest route. A short sequence first looks for a polynomial of small degree, or of the
+    /// `expected` one. A compression would fail on it, after as much work as a sequence for a sixth of the size takes.
+    fn minimal(&self, expected: usize, rng: &mut Rng) -> Sequences<F::Element> {
         if self.map.dense_rows() >= COMPRESSED_FROM
             && self.k.any().order().is_some_and(|order| order > 50)
         {
-            let bound = 16 + self.map.size() / 64;
+            let size = self.map.size();
+            let is_short = expected <= size / 6;
+            let bound = 16 + (size / 64).max(if is_short { expected } else { 0 });
             let found = self.recurrence([bound, self.patience()], rng);
             if found.0.len() < bound && self.residue(&found.0).is_none() {
                 return found;
@@ -154,7 +157,17 @@ pub fn numerator<F: Field>(
 impl<F: Scalars> Algebra<F> {
     /// The monic minimal polynomial of the element of a map (Jambor, Algorithm 3.12, with Wiedemann's sequences).
     pub fn minimal_polynomial(&self, map: &Map<F>, rng: &mut Rng) -> Result<Vec<F::Element>> {
-        Ok(self.sequences(map, &self.one(), rng)?.0)
+        self.minimal_polynomial_like(map, 0, rng)
+    }
+
+    /// The same, where its degree is likely to be `expected`.
+    pub fn minimal_polynomial_like(
+        &self,
+        map: &Map<F>,
+        expected: usize,
+        rng: &mut Rng,
+    ) -> Result<Vec<F::Element>> {
+        Ok(self.sequences(map, &self.one(), expected, rng)?.0)
     }
 
     /// The minimal polynomial and the sequences of some probes, charged as if the element generated the algebra.
@@ -162,6 +175,7 @@ impl<F: Scalars> Algebra<F> {
         &self,
         map: &Map<F>,
         probes: &Matrix<F::Element>,
+        expected: usize,
         rng: &mut Rng,
     ) -> Result<Sequences<F::Element>> {
         self.charge(
@@ -173,7 +187,7 @@ impl<F: Scalars> Algebra<F> {
             map,
             probes,
         }
-        .minimal(rng))
+        .minimal(expected, rng))
     }
 
     /// The same as the first dependency among the powers (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 2.8).
@@ -197,7 +211,7 @@ impl<F: Scalars> Algebra<F> {
             .into_iter()
             .chain((0..ring.width()).map(|x| ring.variable(x)))
             .collect();
-        let (polynomial, sequences) = self.sequences(map, &self.coordinates(&probes)?, rng)?;
+        let (polynomial, sequences) = self.sequences(map, &self.coordinates(&probes)?, 0, rng)?;
         if polynomial.len() <= self.degree() {
             return Ok(Generation::Part {
                 minimal: polynomial,

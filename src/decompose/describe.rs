@@ -5,8 +5,9 @@ use super::{Component, Decomposition, Form, Goal, Measure, Part, finite};
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Request, Result};
-use crate::poly::{Basis, Ideal};
+use crate::poly::{Basis, Ideal, Polynomial, monomial};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 /// Refuses a form that the ideal with this basis does not have.
 pub fn check_form(form: Form, basis: &Basis) -> Result<()> {
@@ -60,6 +61,13 @@ pub fn components(
     Ok(Decomposition::sorted(measure, found))
 }
 
+/// Whether the generators lead with distinct variables. They are then a basis in their own order, of a prime ideal.
+fn is_graph(input: &Ideal) -> bool {
+    let mut leads = FxHashSet::default();
+    let mut leading = input.generators.iter().filter_map(Polynomial::leading);
+    leading.all(|(m, _)| monomial::degree(m) == 1 && leads.insert(m))
+}
+
 fn component(
     input: &Ideal,
     part: &Part,
@@ -67,11 +75,11 @@ fn component(
     goal: Goal,
     cx: &Context,
 ) -> Result<Component> {
-    let printed = |found: &Basis| {
-        (form != Form::Summary)
-            .then(|| engine::reordered(found, &input.ring, &cx.silent()))
-            .transpose()
+    let in_order = |found: &Basis| match is_graph(input) {
+        true => engine::groebner(input, &cx.silent()),
+        false => engine::reordered(found, &input.ring, &cx.silent()),
     };
+    let printed = |found: &Basis| (form != Form::Summary).then(|| in_order(found)).transpose();
     let (measure, prime) = (part.prime.measure(), printed(&part.prime)?);
     let (degree, primary) = match goal {
         Goal::Primes | Goal::Associated => (measure.degree.clone(), None),

@@ -84,8 +84,9 @@ pub fn by_auto(
             listener,
         },
     );
+    let by_substitution = |cx: &Context| positive::degree_of_field(&ideal, cx);
     if form == Form::Summary
-        && let Some(degree) = engine::degree_of_field(ideal.ideal(), cx)?
+        && let Some(degree) = engine::degree_of_field(ideal.ideal(), &by_substitution, cx)?
     {
         return Ok(finite::of_field(degree));
     }

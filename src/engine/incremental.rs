@@ -1,6 +1,7 @@
 //! Gröbner bases that start from what is known already, for the operations on ideals.
 
 use super::backend::{Backend, with_domain};
+use super::cone;
 use super::rational::lifted_elimination;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -107,4 +108,22 @@ pub fn sum_in_words(basis: &Basis, f: Polynomial, cx: &Context) -> Result<Option
         }
         _ => Ok(None),
     }
+}
+
+/// Whether `f` is no zero divisor modulo a degrevlex basis, if the field has words for its elements. Otherwise false.
+///
+/// A form of degree d is none just when it multiplies the Hilbert series by 1 - t^d, and no form takes more away.
+pub fn is_shown_regular(basis: &Basis, f: Polynomial, cx: &Context) -> Result<bool> {
+    let (Backend::Word(k), degree @ 1..) = (Backend::of(basis.ring()), f.degree()) else {
+        return Ok(false);
+    };
+    let sum = Ideal::new(basis.ring(), [basis.polynomials(), vec![f]].concat());
+    let sum = cone::homogenised(&sum)?;
+    let series = basis.hilbert_series().modulo_regular(degree);
+    let hints = Hints {
+        series: Some(series.with_weights(vec![1; sum.ring.width()])),
+        known_series: Some(basis.hilbert_series()),
+        ..Hints::known(basis.len())
+    };
+    groebner::reaches_series(k, &sum, &hints, cx)
 }

@@ -21,7 +21,7 @@ pub use cone::interreduced;
 pub use direct::Representations;
 pub use dividing::divided;
 pub use function_field::exact_or_interpolated;
-pub use incremental::{Membership, groebner_with, sum_in_words};
+pub use incremental::{Membership, groebner_with, is_shown_regular, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::Finding;
 pub use rearrange::rearranged;
@@ -34,6 +34,7 @@ use crate::field::Scalar;
 use crate::groebner::{self, Hints};
 use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
 use backend::{Backend, with_domain};
+use function_field::Route;
 use std::sync::Arc;
 
 /// The reduced Gröbner basis, by F4 in the ring's own order.
@@ -72,10 +73,15 @@ pub fn points_or_basis(ideal: &Ideal, cx: &Context) -> Result<Finding> {
     }
 }
 
-/// The degree of the quotient by a degrevlex ideal, if the back end shows without a basis that it is a field.
-pub fn degree_of_field(ideal: &Ideal, cx: &Context) -> Result<Option<usize>> {
+/// The degree of the quotient by a degrevlex ideal, if the back end shows without a basis that it is a field. Where it
+/// only seems to be one, another proof may be tried.
+pub fn degree_of_field(
+    ideal: &Ideal,
+    other_proof: Route<usize>,
+    cx: &Context,
+) -> Result<Option<usize>> {
     match Backend::of(&ideal.ring) {
-        Backend::Function(k) => function_field::degree_of_field(k, ideal, cx),
+        Backend::Function(k) => function_field::degree_of_field(k, ideal, other_proof, cx),
         _ => Ok(None),
     }
 }

@@ -19,6 +19,8 @@ pub struct Hints {
     /// pairs by its weights, skips what cannot give anything new, and stops when the leading ideal has this series.
     /// It is ignored unless the generators are homogeneous for its weights.
     pub series: Option<HilbertSeries>,
+    /// With it, the series of the quotient by the first known range, which F4 then need not add up element by element.
+    pub known_series: Option<HilbertSeries>,
 }
 
 impl Hints {

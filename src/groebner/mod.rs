@@ -72,6 +72,16 @@ pub fn exact_with<D: Domain>(
     })
 }
 
+/// Whether the quotient has the Hilbert series of the hints, which is a lower bound. The run ends at the first degree
+/// in which it has not.
+pub fn reaches_series(k: &Fp, ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<bool> {
+    widening(&ideal.ring, |layout| {
+        let mut f4 = F4::with_hints(k, ideal, hints, layout, cx)?;
+        while f4.follows_series() && f4.step(&cx.silent())? {}
+        Ok(f4.follows_series())
+    })
+}
+
 /// The reduced basis modulo a word prime, by random combinations wherever a cheap proof follows or none is wanted.
 ///
 /// All rows lie in the ideal. If n generators in n variables give a finite staircase with no fall in degree, their top

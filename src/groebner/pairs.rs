@@ -16,6 +16,7 @@ use std::ops::Range;
 /// The nanoseconds that a new member costs for each earlier one, and those that the chain criterion costs for a pair.
 const PARTNER_COST: usize = 8;
 const CHAIN_COST: usize = 150;
+const KEPT_PER_NANOSECOND: usize = 8;
 /// The nanoseconds that the Hilbert series costs for each generator of a quotient.
 const SERIES_COST: usize = 500;
 /// The nanoseconds from which either criterion is shared between threads.
@@ -101,7 +102,13 @@ impl Pairs {
         let cost = PARTNER_COST * leads.len() as usize;
         let search = |&new: &Member| {
             charge(budget, cost)?;
-            Ok(partners::quotients(layout, leads, rules, new))
+            let found = partners::quotients(layout, leads, rules, new);
+            // Each candidate is held against those that are kept.
+            charge(
+                budget,
+                leads.len() as usize * found.len() / KEPT_PER_NANOSECOND,
+            )?;
+            Ok(found)
         };
         let found: Vec<Vec<Quotient>> = if searching.len() * cost > PARALLEL_WORK {
             searching.par_iter().map(search).collect::<Run<_>>()?

@@ -5,6 +5,10 @@ use super::arithmetic::{Arithmetic, word_products};
 use crate::field::{AnyField, Coefficients, Field, Scalar};
 use std::borrow::Cow;
 
+/// In so many parameters polynomials are sparse, and each pair of terms goes through a heap for these nanoseconds.
+const SPARSE_PARAMETERS: usize = 6;
+const SPARSE_PRODUCT: u64 = 10;
+
 /// The elements of a field that are polynomials in its transcendental parameters.
 pub struct Polynomials<'a>(pub &'a AnyField);
 
@@ -23,7 +27,12 @@ impl Arithmetic for Polynomials<'_> {
 
     fn cost(&self, a: &Scalar, b: &Scalar) -> u64 {
         let (a, b) = (a.words(), b.words());
-        150 * (a + b).min(8) + 10 * (a + b) + 4 * word_products(a, b)
+        let products = if self.0.transcendentals().len() >= SPARSE_PARAMETERS {
+            SPARSE_PRODUCT * a * b
+        } else {
+            4 * word_products(a, b)
+        };
+        150 * (a + b).min(8) + 10 * (a + b) + products
     }
 
     fn vanishes(&self, a: &Scalar) -> bool {

@@ -10,6 +10,7 @@ mod cone;
 mod localize;
 mod operations;
 mod presented;
+mod special;
 mod subring;
 #[cfg(test)]
 mod tests;
@@ -22,13 +23,14 @@ pub use operations::{
     eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
 };
 pub use presented::Presented;
+pub use special::{SPREAD, Specialisation, dimension_bound};
 pub use subring::Subring;
 
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::groebner::Hints;
-use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, monomial};
+use crate::poly::{Basis, HilbertSeries, Ideal, Measure, Order, Polynomial, Ring, monomial};
 use std::sync::Arc;
 
 /// The same field and variables under degrevlex.
@@ -73,14 +75,38 @@ pub fn sum(ideal: &Basis, more: &[Polynomial], cx: &Context) -> Result<Basis> {
     if more.is_empty() {
         return Ok(ideal.clone());
     }
+    guided_sum(ideal, more, None, cx)
+}
+
+/// I + (f), where I : f is known. If they are homogeneous, that gives the Hilbert series of the sum.
+pub fn sum_with_quotient(
+    ideal: &Basis,
+    f: &Polynomial,
+    quotient: &Basis,
+    cx: &Context,
+) -> Result<Basis> {
+    let series = is_homogeneous(ideal).then(|| {
+        ideal
+            .hilbert_series()
+            .minus(&quotient.hilbert_series().shifted(f.degree()))
+    });
+    guided_sum(ideal, std::slice::from_ref(f), series, cx)
+}
+
+fn guided_sum(
+    ideal: &Basis,
+    more: &[Polynomial],
+    series: Option<HilbertSeries>,
+    cx: &Context,
+) -> Result<Basis> {
     let mut generators = ideal.polynomials();
     generators.extend_from_slice(more);
-    engine::groebner_with(
-        &Ideal::new(ideal.ring(), generators),
-        &Hints::known(ideal.len()),
-        None,
-        cx,
-    )
+    let hints = Hints {
+        known_series: series.as_ref().map(|_| ideal.hilbert_series()),
+        series,
+        ..Hints::known(ideal.len())
+    };
+    engine::groebner_with(&Ideal::new(ideal.ring(), generators), &hints, None, cx)
 }
 
 /// For each polynomial, whether it lies in the ideal.

@@ -5,6 +5,7 @@
 //! A homogeneous ideal is saturated by a variable through degrevlex with that variable last (Bayer).
 
 use super::auxiliary::{Auxiliary, block};
+use super::special::is_shown_regular;
 use super::{contains, graded, is_homogeneous};
 use crate::budget::Budget;
 use crate::context::Context;
@@ -16,6 +17,8 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
+/// A basis with fewer terms is saturated as soon as it is tested for a zero divisor.
+const TESTED_TERMS: usize = 100;
 /// The powers of an element that are tried on each candidate for a saturation.
 const FIRST_POWERS: u32 = 32;
 /// The work that higher powers may take on the first candidate: a few milliseconds.
@@ -60,14 +63,14 @@ impl Plane {
         vector
     }
 
-    /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1), and `series` that of the
-    /// quotient by the submodule, if this is homogeneous.
+    /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1), and `series` has those of the
+    /// quotients by the first known range and by the whole submodule, if this is homogeneous.
     fn kernel(
         &self,
         vectors: Vec<Polynomial>,
         known: Vec<Range<usize>>,
         shift: u64,
-        series: Option<HilbertSeries>,
+        series: Option<(HilbertSeries, HilbertSeries)>,
         test: Membership,
         cx: &Context,
     ) -> Result<Basis> {
@@ -75,10 +78,12 @@ impl Plane {
             .into_iter()
             .chain(vec![1; self.0.base.width()])
             .collect();
+        let (known_series, series) = series.unzip();
         self.0.eliminate(
             vectors,
             &Hints {
                 series: series.map(|series| series.with_weights(weights.clone())),
+                known_series,
                 weights: Some(weights),
                 known,
                 rank: 2,
@@ -97,7 +102,11 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
     if contains(b, a)? {
         return Ok(a.clone());
     }
-    let (a, b) = if terms(a) < terms(b) { (b, a) } else { (a, b) };
+    let (a, b) = if a.terms() < b.terms() {
+        (b, a)
+    } else {
+        (a, b)
+    };
     let (plane, zero) = (Plane::new(a.ring())?, a.ring().zero());
     let mut vectors: Vec<Polynomial> = a
         .polynomials()
@@ -106,8 +115,12 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
         .collect();
     vectors.extend(b.polynomials().iter().map(|f| plane.vector(f, f)));
     // In the basis (1, 0) and (1, 1), the quotient is the sum of those by the two ideals.
-    let series = (is_homogeneous(a) && is_homogeneous(b))
-        .then(|| a.hilbert_series().plus(0, &b.hilbert_series()));
+    let series = (is_homogeneous(a) && is_homogeneous(b)).then(|| {
+        let free = Basis::from_reduced(a.ring(), &[]);
+        [&free, b]
+            .map(|second| a.hilbert_series().plus(0, &second.hilbert_series()))
+            .into()
+    });
     let is_common = |found: &Basis| Ok(contains(a, found)? && contains(b, found)?);
     plane.kernel(
         vectors,
@@ -117,10 +130,6 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
         &is_common,
         cx,
     )
-}
-
-fn terms(ideal: &Basis) -> usize {
-    ideal.rows().iter().map(|row| row.columns.len()).sum()
 }
 
 /// The intersection of any number of ideals, along a balanced tree whose branches run in parallel.
@@ -146,6 +155,12 @@ fn is_plainly_regular(ideal: &Basis, f: &Polynomial) -> bool {
         .is_some_and(|(m, _)| ideal.leading_monomials().all(|lead| coprime(lead, m)))
 }
 
+/// The same, or else by a Hilbert series modulo a prime. That costs far less than a saturation which changes nothing.
+fn is_soon_regular(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<bool> {
+    Ok(is_plainly_regular(ideal, f)
+        || ideal.terms() >= TESTED_TERMS && is_shown_regular(ideal, f, cx)?)
+}
+
 /// I : f.
 pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
     let ring = ideal.ring();
@@ -168,7 +183,10 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
         Hints::known(2 * ideal.len()).known,
         f.degree(),
         // The vector (f, 1) takes the second position away.
-        is_homogeneous(ideal).then(|| ideal.hilbert_series()),
+        is_homogeneous(ideal).then(|| {
+            let series = ideal.hilbert_series();
+            (series.clone().plus(f.degree(), &series), series)
+        }),
         &|found| is_absorbed(ideal, found, f, 1),
         cx,
     )
@@ -223,6 +241,9 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
         let mut variables = (0..m.len()).rev().filter(|&x| m[x] > 0);
         return variables.try_fold(ideal.clone(), |ideal, x| saturate_homogeneous(ideal, x, cx));
     }
+    if is_soon_regular(ideal, f, cx)? {
+        return Ok(ideal.clone());
+    }
     let auxiliary = Auxiliary::with_tags(ideal.ring(), 1)?;
     let ring = &auxiliary.ring;
     let mut generators = auxiliary.all_up(ideal);
@@ -253,7 +274,7 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
 /// Under degrevlex, the last variable divides a form as often as it divides its leading monomial.
 fn saturate_homogeneous(ideal: Basis, x: usize, cx: &Context) -> Result<Basis> {
     let ring = ideal.ring();
-    if ideal.leading_monomials().all(|m| m[x] == 0) {
+    if is_soon_regular(&ideal, &ring.variable(x), cx)? {
         return Ok(ideal);
     }
     let last = ring.width() - 1;

@@ -2,6 +2,7 @@
 //!
 //! A basis can have 10^7 terms on a few thousand distinct monomials, so its elements share one table of monomials.
 
+use super::hilbert::Invariants;
 use super::monomial::{self, Monomials};
 use super::{Ideal, Polynomial, Ring};
 use crate::field::{Coefficients, Scalar};
@@ -33,6 +34,7 @@ pub struct Basis {
     ring: Arc<Ring>,
     monomials: Arc<Monomials>,
     rows: Arc<[Row]>,
+    pub(super) invariants: Arc<Invariants>,
 }
 
 impl Basis {
@@ -48,6 +50,7 @@ impl Basis {
             ring: ring.clone(),
             monomials,
             rows: rows.into(),
+            invariants: Arc::default(),
         }
     }
 
@@ -91,6 +94,11 @@ impl Basis {
         self.rows.len()
     }
 
+    /// The terms of all elements.
+    pub fn terms(&self) -> usize {
+        self.rows.iter().map(|row| row.columns.len()).sum()
+    }
+
     /// Whether this is the zero ideal.
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
@@ -121,7 +129,7 @@ impl Basis {
             .map(|row| self.monomials.get(row.columns[0] as usize))
     }
 
-    fn terms<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (&'a [u32], Scalar)> {
+    fn terms_of<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (&'a [u32], Scalar)> {
         row.columns
             .iter()
             .enumerate()
@@ -131,7 +139,7 @@ impl Basis {
     /// An element as it is stored: primitive over Q, and otherwise monic.
     pub fn polynomial(&self, index: usize) -> Polynomial {
         let mut f = self.ring.zero();
-        self.terms(&self.rows[index])
+        self.terms_of(&self.rows[index])
             .for_each(|(m, c)| f.push(m, c));
         f
     }
@@ -149,7 +157,7 @@ impl Basis {
     /// A total order on the bases of one ring, which makes lists of ideals canonical.
     pub fn compare(&self, other: &Basis) -> Ordering {
         for (a, b) in self.rows.iter().zip(other.rows.iter()) {
-            let terms = self.terms(a).zip(other.terms(b));
+            let terms = self.terms_of(a).zip(other.terms_of(b));
             let mut verdicts =
                 terms.map(|((m, c), (n, d))| self.ring.order.compare(m, n).then_with(|| c.cmp(&d)));
             let verdict = verdicts

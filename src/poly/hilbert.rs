@@ -9,6 +9,7 @@ use super::pivot::{self, Invariant, Sparse};
 use super::series::HilbertSeries;
 use rug::Integer;
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 /// The search for further independent sets visits at most this many partial choices for each set asked for.
 const STEPS_PER_SET: usize = 64;
@@ -38,10 +39,17 @@ impl Measure {
 }
 
 /// The part of top dimension: a smallest set of variables that meets every generator, and the degree.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Top {
     cover: Vec<u32>,
     degree: Integer,
+}
+
+/// What has been read off a basis already.
+#[derive(Debug, Default)]
+pub struct Invariants {
+    top: OnceLock<Option<Top>>,
+    series: OnceLock<HilbertSeries>,
 }
 
 fn total_degree(m: &Sparse) -> u64 {
@@ -113,7 +121,8 @@ impl Basis {
     }
 
     fn top(&self) -> Option<Top> {
-        self.invariant(&vec![1; self.ring().width()])
+        let top = || self.invariant(&vec![1; self.ring().width()]);
+        self.invariants.top.get_or_init(top).clone()
     }
 
     /// The dimension and degree of the leading ideal. `ideal::measure` gives the ideal's own in any order.
@@ -126,7 +135,8 @@ impl Basis {
 
     /// The Hilbert series of the quotient by the leading ideal.
     pub fn hilbert_series(&self) -> HilbertSeries {
-        self.weighted_hilbert_series(vec![1; self.ring().width()])
+        let series = || self.weighted_hilbert_series(vec![1; self.ring().width()]);
+        self.invariants.series.get_or_init(series).clone()
     }
 
     /// The same for positive degrees of the variables. An ideal that is homogeneous for them has it in every order.

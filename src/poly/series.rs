@@ -131,6 +131,12 @@ impl HilbertSeries {
         HilbertSeries { numerator, ..self }
     }
 
+    /// The series of the same module with its degrees raised.
+    pub fn shifted(self, shift: u64) -> HilbertSeries {
+        let numerator = Numerator::default().plus(&Integer::from(1), shift, &self.numerator);
+        HilbertSeries { numerator, ..self }
+    }
+
     /// From the series of R/I and of R/J with I inside J, that of J/I.
     pub fn minus(&self, other: &HilbertSeries) -> HilbertSeries {
         debug_assert_eq!(self.weights, other.weights);
@@ -175,6 +181,22 @@ impl Shortfall {
         Shortfall {
             weights: target.weights.clone(),
             difference: shifts.iter().fold(Numerator(negated.collect()), add_free),
+        }
+    }
+
+    /// For an ideal or a submodule whose quotient has the series `start`.
+    pub fn between(start: &HilbertSeries, target: &HilbertSeries) -> Shortfall {
+        let difference = start
+            .numerator
+            .clone()
+            .plus(&Integer::from(-1), 0, &target.numerator);
+        let terms = difference
+            .0
+            .iter()
+            .map(|(e, a)| (*e, Wrapping(a.to_i64_wrapping())));
+        Shortfall {
+            weights: target.weights.clone(),
+            difference: Numerator(terms.filter(|(_, a)| a.0 != 0).collect()),
         }
     }
 

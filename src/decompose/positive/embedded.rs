@@ -1,29 +1,20 @@
 //! The embedded primes and their components, one dimension at a time.
 //!
 //! Let M be the intersection of the components known so far. The Hilbert series of I and M give the dimension d and
-//! the multiplicity of M/I, and the primes of dimension d in its support are the next associated primes. They are
-//! found as minimal primes of the quotients of a filtration of M/I by cyclic modules. The work ends when M = I, which
-//! proves the decomposition.
+//! the multiplicity of M/I, and the primes of dimension d in its support are the next associated primes. The work
+//! ends when M = I, which proves the decomposition.
 
 use super::exponents::Germ;
 use super::finding::{Finding, Listener, Primary, tell};
 use super::journal::remembered;
 use super::simplify::Simplified;
-use super::{isolated, primes};
+use super::support::{Missing, support};
 use crate::context::{Context, Stage};
 use crate::error::{Error, Result};
 use crate::ideal::{self, Presented};
-use crate::poly::{Basis, Measure, Polynomial};
+use crate::poly::{Basis, Polynomial};
 use rayon::prelude::*;
-use rug::Integer;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-/// An associated prime, with its share of the multiplicity of M/I: the length at the prime, times its degree.
-#[derive(Clone)]
-pub struct Missing {
-    pub prime: Basis,
-    pub share: Integer,
-}
 
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
 ///
@@ -171,73 +162,4 @@ fn beyond(inner: &Basis, outer: &Basis) -> Vec<Polynomial> {
         .filter(|(_, lead)| !ideal::is_leading(inner, lead))
         .map(|(i, _)| outer.polynomial(i))
         .collect()
-}
-
-/// The primes of top dimension in the support of `outer`/`inner`, which has this measure.
-fn support(inner: &Basis, outer: &Basis, measure: &Measure, cx: &Context) -> Result<Vec<Missing>> {
-    let ring = inner.ring();
-    let mut missing: Vec<Missing> = Vec::new();
-    let (mut inner, mut left) = (inner.clone(), measure.degree.clone());
-    let outer_series = outer.hilbert_series();
-    for (i, lead) in outer.leading_monomials().enumerate() {
-        if left.is_zero() {
-            break;
-        }
-        if inner.dimension_of_multiples(lead) < measure.dimension {
-            continue;
-        }
-        let g = outer.polynomial(i);
-        let larger = ideal::sum(&inner, std::slice::from_ref(&g), cx)?;
-        let rest = larger
-            .hilbert_series()
-            .minus(&outer_series)
-            .measure()
-            .degree_at(measure.dimension);
-        let step = std::mem::replace(&mut left, rest) - &left;
-        let mut shares = Vec::new();
-        for known in missing
-            .iter()
-            .filter(|known| known.prime.measure().degree == step)
-        {
-            let products: Result<Vec<_>> = known
-                .prime
-                .polynomials()
-                .iter()
-                .map(|f| ring.mul(f, &g))
-                .collect();
-            if shares.is_empty() && !ideal::members(&inner, &products?)?.contains(&false) {
-                shares.push(Missing {
-                    prime: known.prime.clone(),
-                    share: step.clone(),
-                });
-            }
-        }
-        if shares.is_empty() {
-            shares = top_components(&ideal::quotient(&inner, &g, cx)?, cx)?;
-        }
-        for found in shares {
-            match missing.iter_mut().find(|known| known.prime == found.prime) {
-                Some(known) => known.share += found.share,
-                None => missing.push(found),
-            }
-        }
-        inner = larger;
-    }
-    if missing.iter().map(|known| &known.share).sum::<Integer>() != measure.degree {
-        return Err(Error::internal(
-            "the embedded primes do not account for the multiplicity",
-        ));
-    }
-    Ok(missing)
-}
-
-/// The primes of top dimension of an ideal, with the degrees of their components.
-fn top_components(ideal: &Basis, cx: &Context) -> Result<Vec<Missing>> {
-    let primes = primes::above(ideal, ideal.measure().dimension, cx)?;
-    let shares = isolated::degrees(ideal, &primes, cx)?;
-    Ok(primes
-        .into_iter()
-        .zip(shares)
-        .map(|(prime, share)| Missing { prime, share })
-        .collect())
 }

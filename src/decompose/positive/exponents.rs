@@ -9,12 +9,11 @@
 
 use super::factors::power;
 use super::local::primary_part;
-use super::special::{SPREAD, Specialisation};
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
 use crate::field::{Field, Scalar};
-use crate::ideal;
+use crate::ideal::{self, SPREAD, Specialisation};
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::random::Rng;
 use rug::Integer;

@@ -3,9 +3,9 @@
 //! A step is a function of its operands, so its record is filed under their words. Such a record cannot be proven again
 //! for less than it cost: it is trusted as the memory of the run that proved it, which its checksum ties to this input.
 
-use super::embedded::Missing;
 use super::piece::Piece;
 use super::substitution::Substitution;
+use super::support::Missing;
 use super::system::System;
 use crate::context::Context;
 use crate::error::Result;

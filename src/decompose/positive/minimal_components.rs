@@ -14,6 +14,11 @@ use rayon::prelude::*;
 use rug::Integer;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// A saturation of a basis takes about this work for each of its terms.
+const WORK_PER_TERM: u64 = 2000;
+/// From so many terms on, that is enough for a short component.
+const LARGE_BASIS: usize = 1000;
+
 /// Finds the components at those minimal primes that have none yet. All minimal primes must be given.
 pub fn fill(
     ideal: &Presented,
@@ -52,6 +57,21 @@ pub fn fill(
         });
         tell(listener, &Finding::component(primary, &primes[i], false))
     };
+    let near = |i: usize, cx: &Context| {
+        let operands = (ideal.generators().to_vec(), primes[i].clone());
+        remembered("isolated", &operands, ring, cx, || {
+            local::isolated_component(ideal.generators(), &primes[i], cx)
+        })
+    };
+    // Most components are short. Each that is out of the way spares the saturations that would isolate it.
+    let basis = simplified.map(|simplified| &simplified.ideal);
+    let terms = basis.or(ideal.known_basis()).map_or(0, Basis::terms);
+    if primes.len() > 1 && terms >= LARGE_BASIS {
+        wanted.par_iter().try_for_each(|&i| {
+            let found = quiet.within(WORK_PER_TERM * terms as u64, |cx| near(i, cx))?;
+            found.map_or(Ok(()), |primary| finish(i, primary))
+        })?;
+    }
     // The component at the only minimal prime is the hull, which the saturations reach in one step.
     let ways: &[bool] = match simplified.is_some() || ideal.known_basis().is_some() {
         true if primes.len() == 1 => &[false],
@@ -65,18 +85,9 @@ pub fn fill(
             .filter(|&i| done[i].get().is_none())
             .collect();
         if is_local {
-            let component = |i: usize| {
-                remembered(
-                    "isolated",
-                    &(ideal.generators().to_vec(), primes[i].clone()),
-                    ring,
-                    cx,
-                    || local::isolated_component(ideal.generators(), &primes[i], cx),
-                )
-            };
             return open
                 .into_par_iter()
-                .try_for_each(|i| finish(i, component(i)?));
+                .try_for_each(|i| finish(i, near(i, cx)?));
         }
         let operands = (ideal.generators().to_vec(), (primes.clone(), open.clone()));
         let components: Vec<Basis> = remembered("separated", &operands, ring, cx, || {

@@ -8,6 +8,7 @@ mod embedded;
 mod exponents;
 mod factors;
 mod fibre;
+mod field;
 mod finding;
 mod isolated;
 mod journal;
@@ -22,15 +23,16 @@ pub mod radical;
 mod sequence;
 mod simplify;
 mod slice;
-mod special;
 mod split;
 mod substitution;
+mod support;
 mod system;
 #[cfg(test)]
 mod tests;
 mod unmixed;
 
 pub use auto::Question;
+pub use field::degree_of_field;
 pub use finding::{Finding, Listener, Primary, tell};
 pub use minimal_components::measure;
 pub use property::{non_unit, witness};

@@ -5,12 +5,11 @@
 
 use super::local::isolated_component;
 use super::piece::Piece;
-use super::special::{SPREAD, Specialisation};
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::field::{Field, Scalar};
-use crate::ideal::Presented;
+use crate::ideal::{Presented, SPREAD, Specialisation};
 use crate::linalg::{Matrix, Reduced};
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::random::{Purpose, Rng};

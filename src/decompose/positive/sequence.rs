@@ -3,11 +3,10 @@
 //! Embedded primes take many computations of the size of the basis, and that size can change a hundredfold with the
 //! sequence. So it pays to try some, on an image of the ideal. No answer depends on the choice.
 
-use super::special::Specialisation;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::ideal::Auxiliary;
+use crate::ideal::{Auxiliary, Specialisation};
 use crate::poly::{Ideal, Polynomial};
 use crate::race::race;
 use crate::random::Purpose;

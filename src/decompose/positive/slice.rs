@@ -7,12 +7,11 @@
 //!
 //! If the cone at infinity is cut down to length D, it is Cohen-Macaulay (Serre), and the ideal is unmixed.
 
-use super::special::{SPREAD, Specialisation};
 use crate::context::Context;
 use crate::decompose::{self, Form, Method};
 use crate::error::Result;
 use crate::field::Field;
-use crate::ideal;
+use crate::ideal::{self, SPREAD, Specialisation};
 use crate::poly::{Basis, Polynomial, Ring, monomial};
 use crate::random::{Purpose, Rng};
 use rug::Integer;

@@ -76,8 +76,27 @@ impl System {
             .sum()
     }
 
+    /// The equations that are known to be irreducible. No two are multiples of each other.
+    fn irreducible(&self) -> impl Iterator<Item = &Polynomial> {
+        self.equations
+            .iter()
+            .filter_map(|product| match &product[..] {
+                [f] if f.len() <= LONGEST_FACTORED => Some(f),
+                _ => None,
+            })
+    }
+
     /// A bound on the dimension. Two irreducible equations cut it by two, and equations in disjoint variables by one each.
+    /// Two irreducible ones in the same single variable leave nothing.
     pub fn largest_dimension(&self) -> i64 {
+        let mut is_given = vec![false; self.ring.width()];
+        for f in self.irreducible() {
+            if let [x] = f.support()[..]
+                && std::mem::replace(&mut is_given[x], true)
+            {
+                return -1;
+            }
+        }
         let mut used = vec![false; self.ring.width()];
         let mut supports: Vec<Vec<usize>> = self
             .equations
@@ -92,12 +111,7 @@ impl System {
                 disjoint += 1;
             }
         }
-        let irreducible = self
-            .equations
-            .iter()
-            .filter(|product| matches!(&product[..], [f] if f.len() <= LONGEST_FACTORED))
-            .count();
-        self.unknowns() - irreducible.min(2).max(disjoint) as i64
+        self.unknowns() - self.irreducible().take(2).count().max(disjoint) as i64
     }
 
     /// Replaces the equations, and tells whether each one was irreducible and not declared nonzero.

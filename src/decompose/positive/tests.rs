@@ -80,12 +80,12 @@ fn slices_prove_only_what_is_true() {
 fn an_image_never_hides_a_dimension() {
     let dense = "(x+y+z+w)^4*(x-y), (x+y+z+w)^4*(z+2*w)";
     for cx in contexts() {
-        assert!(special::dimension_bound(&generated("0", dense), &cx).unwrap() >= Some(3));
+        assert!(ideal::dimension_bound(&generated("0", dense), &cx).unwrap() >= Some(3));
     }
     // Modulo 2 and 3 the affine hypersurface has gone to infinity, so only cones may be judged by an image.
     let affine = generated("0", "6*(x+y+z+w)^6-1");
     assert_eq!(
-        special::dimension_bound(&affine, &hostile(&[2, 3], 0)).unwrap(),
+        ideal::dimension_bound(&affine, &hostile(&[2, 3], 0)).unwrap(),
         None
     );
 }

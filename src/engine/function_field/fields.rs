@@ -7,6 +7,7 @@
 use super::bases;
 use super::fibres::{SITES, show_a_field};
 use super::generators::{Fibre, Generators};
+use super::routes::Route;
 use crate::algebra::{Algebra, MAX_DEGREE};
 use crate::context::Context;
 use crate::engine::bound;
@@ -16,7 +17,7 @@ use crate::groebner::{self, Polynomials};
 use crate::poly::{Basis, Ideal, Polynomial, Ring, monomial};
 use std::sync::Arc;
 
-/// The work, about half a second, that may go into equations with solutions at infinity.
+/// The work, about half a second, that may go into each attempt on equations with solutions at infinity.
 const SEARCH_WORK: u64 = 1 << 29;
 /// The nanoseconds that a word of a coefficient takes in arithmetic with fractions.
 const WORD_WORK: u64 = 400;
@@ -169,6 +170,7 @@ fn degree_of_fibres(
 pub fn degree_of_field(
     field: &FunctionField,
     ideal: &Ideal,
+    other_proof: Route<usize>,
     cx: &Context,
 ) -> Result<Option<usize>> {
     let nonzero = || ideal.generators.iter().filter(|f| !f.is_zero());
@@ -186,12 +188,16 @@ pub fn degree_of_field(
     if seems_proper(&generators, cx)? {
         return degree_of_fibres(&generators, true, cx);
     }
-    let search = |cx: &Context| match degree_of_fibres(&generators, false, cx)? {
-        Some(_) => completed(&generators, cx),
-        None => Ok(None),
-    };
-    match cx.silent().within(SEARCH_WORK, search)?.flatten() {
+    let quiet = &cx.silent();
+    let guess = quiet.within(SEARCH_WORK, |cx| degree_of_fibres(&generators, false, cx))?;
+    if guess.flatten().is_none() {
+        return Ok(None);
+    }
+    match quiet
+        .within(SEARCH_WORK, |cx| completed(&generators, cx))?
+        .flatten()
+    {
         Some(all) => degree_of_fibres(&all, true, cx),
-        None => Ok(None),
+        None => Ok(quiet.within(SEARCH_WORK, other_proof)?.flatten()),
     }
 }

@@ -23,4 +23,4 @@ pub use bases::{basis, basis_without_fibres};
 pub use family::has_fibres;
 pub use fields::degree_of_field;
 pub use quotient::FunctionQuotient;
-pub use routes::exact_or_interpolated;
+pub use routes::{Route, exact_or_interpolated};

@@ -194,7 +194,7 @@ fn fibres_show_only_a_field() {
     for name in FIELDS {
         let degree = |generators: &str| {
             let given = ideal(name, generators);
-            degree_of_field(field(&given), &given, &cx).unwrap()
+            degree_of_field(field(&given), &given, &|_| Ok(None), &cx).unwrap()
         };
         assert_eq!(degree("x^2+t*y-s, y^2+x*y-t*x+1"), Some(4));
         assert_eq!(degree("(x-t)*(x-y), y^2-t"), None);
@@ -214,7 +214,7 @@ fn fibres_show_only_a_field() {
 #[test]
 fn large_fibres_give_way_to_a_cheap_basis() {
     let given = ideal("(32003,t)", "x^101-x-t, y-x");
-    let degree = |cx: &Context| degree_of_field(field(&given), &given, cx).unwrap();
+    let degree = |cx: &Context| degree_of_field(field(&given), &given, &|_| Ok(None), cx).unwrap();
     assert_eq!(degree(&Context::default()), None);
     assert_eq!(degree(&hostile(&[], 0)), Some(101));
 }
@@ -303,7 +303,7 @@ fn a_fibre_that_has_lost_a_point_shows_no_field() {
     let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
     let degree = |rest: &str| {
         let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+1)*y^2-y{rest}"));
-        degree_of_field(field(&given), &given, &cx).unwrap()
+        degree_of_field(field(&given), &given, &|_| Ok(None), &cx).unwrap()
     };
     assert_eq!((degree(""), degree("+1")), (None, Some(2)));
 }

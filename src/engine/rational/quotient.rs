@@ -13,6 +13,7 @@ use crate::poly::{Basis, Polynomial, Ring};
 use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
 use crate::univariate::Univariate;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 /// The nanoseconds that one term of a basis takes to be reduced modulo a prime, beside one for each limb.
@@ -59,12 +60,15 @@ pub fn lift_minimal<T>(
     cx: &Context,
     mut prove: impl FnMut(Candidate<Univariate>, u32) -> Run<Option<T>>,
 ) -> Run<T> {
+    let degree = AtomicUsize::new(0);
     let image = |k: &Fp| {
         let Some((algebra, element)) = fibres(k)?.zip(reduce_polynomial(k, element)) else {
             return Ok(None);
         };
         let mut rng = cx.rng(Purpose::Image).branch(k.p().into());
-        let minimal = algebra.minimal_polynomial(&*algebra.map(&element)?, &mut rng)?;
+        let map = algebra.map(&element)?;
+        let minimal = algebra.minimal_polynomial_like(&map, degree.load(Relaxed), &mut rng)?;
+        degree.store(minimal.len() - 1, Relaxed);
         Ok(Some(Image::of_rows(vec![lower_coefficients(&minimal)])))
     };
     let job = Job::new("minimal polynomial", &image).stored_in(stored);

@@ -120,6 +120,11 @@ impl<D: Domain> F4<'_, D> {
         Some(lack.count)
     }
 
+    /// Whether a series was given, and the leading ideal has had it in every degree that is finished.
+    pub fn follows_series(&self) -> bool {
+        self.pairs.shortfall.is_some()
+    }
+
     /// Forgets what waits below a degree, or everything.
     fn drop_below(&mut self, degree: Option<u64>) {
         self.pairs.drop_below(degree);

@@ -109,7 +109,12 @@ impl<'a, D: Domain> F4<'a, D> {
             .unwrap_or_else(|| ring.grading());
         let mut f4 = F4::empty(domain, ring, layout, &weights);
         (f4.eliminated, f4.budget) = (hints.eliminated, cx.budget.clone());
-        f4.pairs.shortfall = series.map(|series| Shortfall::new(series, hints.rank));
+        let mut after_first = series
+            .zip(hints.known_series.as_ref())
+            .map(|(series, known)| Shortfall::between(known, series));
+        if after_first.is_none() {
+            f4.pairs.shortfall = series.map(|series| Shortfall::new(series, hints.rank));
+        }
         f4.guided_rng = series.map(|_| cx.rng(Purpose::RowCombinations));
         if hints.rank > 0 {
             f4.pairs.rules.positions = f4.store.table.layout.fields_of_first(hints.rank);
@@ -118,6 +123,7 @@ impl<'a, D: Domain> F4<'a, D> {
         for range in &hints.known {
             f4.pairs.rules.settled_from = f4.store.leads.len();
             f4.admit(range.start as u32..range.end as u32)?;
+            f4.pairs.shortfall = after_first.take().or(f4.pairs.shortfall.take());
         }
         f4.pairs.rules.settled_from = Member::MAX;
         f4.queue_from(hints.known.last().map_or(0, |range| range.end));

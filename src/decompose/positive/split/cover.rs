@@ -2,7 +2,6 @@
 
 use super::Branch;
 use crate::context::Context;
-use crate::decompose::positive::special::dimension_bound;
 use crate::engine;
 use crate::error::Result;
 use crate::ideal;
@@ -25,7 +24,7 @@ impl Branch {
         let ideal = Ideal::new(&ring, self.system.products()?);
         let may_be_small = self.is_overdetermined() || self.system.expected_dimension() <= 0;
         let bound = if may_be_small {
-            dimension_bound(&ideal, cx)?
+            ideal::dimension_bound(&ideal, cx)?
         } else {
             None
         };

@@ -6,6 +6,7 @@
 //! A branch of lower dimension waits before the costly steps, since it often lies inside a component found meanwhile.
 
 mod cover;
+mod quadratic;
 mod record;
 mod tactic;
 mod waiting;
@@ -22,6 +23,7 @@ use crate::ideal::Presented;
 use crate::poly::{Basis, Polynomial};
 use crate::race::race;
 use cover::Cover;
+use quadratic::Division;
 use rayon::prelude::*;
 use std::ops::ControlFlow::{self, Break, Continue};
 pub use tactic::Tactic;
@@ -129,9 +131,10 @@ impl Branch {
     /// Whether the branch may still have a component that is wanted.
     fn is_alive(&mut self, cx: &Context) -> Result<bool> {
         let system = &self.system;
-        // Each step reads all terms, and compares the factors with each other.
-        let factors = system.equations.iter().map(Vec::len).sum::<usize>() + system.nonzero.len();
-        let work = 2000 + 2 * system.terms() * system.ring.width() + 2 * factors * factors;
+        // Each step reads all terms, compares the equations with each other, and their factors with the inequations.
+        let factors: usize = system.equations.iter().map(Vec::len).sum();
+        let comparisons = system.equations.len().pow(2) / 2 + 4 * factors * system.nonzero.len();
+        let work = 2000 + 2 * system.terms() * system.ring.width() + comparisons;
         cx.budget.spend(work as u64)?;
         self.least_dimension = self.least_dimension.max(system.expected_dimension());
         Ok(!system.is_contradictory() && system.largest_dimension() >= self.least_dimension)
@@ -180,6 +183,13 @@ impl Branch {
                     return self.on_coefficient(pivot, tactic, cx).map(Break);
                 }
             }
+            (Tactic::Substitute, None, None) => match self.division() {
+                Some(division) if cx.within(SIDE_WORK, |cx| self.find_cover(cx))?.is_none() => {
+                    return explore_all(self.on_division(division, cx)?, tactic, cx).map(Break);
+                }
+                Some(_) => {}
+                None => self.find_cover(cx)?,
+            },
             (_, _, None) => self.find_cover(cx)?,
             (_, _, Some(cover)) if !cover.is_adopted => {
                 // If an element factors, its branches no longer show that the ideal was unmixed.
@@ -198,6 +208,12 @@ impl Branch {
             },
         }
         Ok(Continue(()))
+    }
+
+    /// A way to make a variable linear, where parameters would make a basis swell.
+    fn division(&self) -> Option<Division> {
+        let has_parameters = !self.system.ring.field.transcendentals().is_empty();
+        has_parameters.then(|| Division::choose(&self.system))?
     }
 
     /// Whether there are more equations than a component that is wanted needs.
@@ -229,25 +245,43 @@ impl Branch {
         tactic: Tactic,
         cx: &Context,
     ) -> Result<Vec<Outcome>> {
-        let (ring, step) = (self.system.ring.clone(), self.system.substitution(pivot));
-        let mut factors = distinct_factors(&ring, &step.coefficient, cx)?;
-        factors.retain(|f| !self.system.nonzero.contains(f));
+        let step = self.system.substitution(pivot);
+        let (factors, vanishing) =
+            self.where_zero(pivot.equation, &step.coefficient, &step.rest, cx)?;
         self.cover = None;
-        let mut branches = Vec::new();
-        if !factors.is_empty() {
-            let mut vanishing = self.clone();
-            vanishing.system.equations.remove(pivot.equation);
-            vanishing.system.assume_zero(factors.clone());
-            if !step.rest.is_zero() {
-                vanishing
-                    .system
-                    .assume_zero(distinct_factors(&ring, &step.rest, cx)?);
-            }
-            branches.push(vanishing);
-        }
         self.system.assume_nonzero(factors);
         self.system.substitute(step, cx)?;
-        branches.insert(0, self.clone());
-        explore_all(branches, tactic, cx)
+        explore_all(
+            [self.clone()].into_iter().chain(vanishing).collect(),
+            tactic,
+            cx,
+        )
+    }
+
+    /// For an equation that is a multiple of `coefficient` plus `rest`: the factors of the coefficient that may vanish,
+    /// and the branch on which one does.
+    fn where_zero(
+        &self,
+        equation: usize,
+        coefficient: &Polynomial,
+        rest: &Polynomial,
+        cx: &Context,
+    ) -> Result<(Vec<Polynomial>, Option<Branch>)> {
+        let ring = &self.system.ring;
+        let mut factors = distinct_factors(ring, coefficient, cx)?;
+        factors.retain(|f| !self.system.nonzero.contains(f));
+        if factors.is_empty() {
+            return Ok((factors, None));
+        }
+        let mut branch = Branch {
+            cover: None,
+            ..self.clone()
+        };
+        branch.system.equations.remove(equation);
+        branch.system.assume_zero(factors.clone());
+        if !rest.is_zero() {
+            branch.system.assume_zero(distinct_factors(ring, rest, cx)?);
+        }
+        Ok((factors, Some(branch)))
     }
 }

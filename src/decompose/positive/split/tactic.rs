@@ -6,6 +6,7 @@ use crate::decompose::positive::substitution::Substitution;
 use crate::decompose::positive::system::{Pivot, System};
 use crate::error::Result;
 use crate::poly::Polynomial;
+use rustc_hash::FxHashMap;
 
 /// A substitution that adds no more terms than this is made before any branching.
 const SMALL_GROWTH: f64 = 30.0;
@@ -104,13 +105,14 @@ impl Tactic {
 /// The factor of a reducible equation that settles the most, with simple factors and short products preferred.
 pub fn commonest_factor(system: &System) -> Option<Polynomial> {
     let mut worth: Vec<(&Polynomial, f64)> = Vec::new();
+    let mut places: FxHashMap<&Polynomial, usize> = FxHashMap::default();
     for product in system.equations.iter().filter(|product| product.len() > 1) {
         for f in product {
-            let share = 1.0 / (product.len() * f.len()) as f64;
-            match worth.iter_mut().find(|(known, _)| *known == f) {
-                Some((_, sum)) => *sum += share,
-                None => worth.push((f, share)),
-            }
+            let place = *places.entry(f).or_insert_with(|| {
+                worth.push((f, 0.0));
+                worth.len() - 1
+            });
+            worth[place].1 += 1.0 / (product.len() * f.len()) as f64;
         }
     }
     let best = worth.into_iter().max_by(|(_, a), (_, b)| a.total_cmp(b));

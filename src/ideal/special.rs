@@ -148,3 +148,12 @@ pub fn dimension_bound(ideal: &Ideal, cx: &Context) -> Result<Option<i64>> {
     let image = engine::groebner(&Ideal::new(&map.ring, images.collect()), cx)?;
     Ok(Some(image.measure().dimension))
 }
+
+/// Whether the image of `f` is seen to be no zero divisor modulo that of a degrevlex basis. Then `f` is none.
+pub fn is_shown_regular(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<bool> {
+    let map = Specialisation::new(ideal.ring(), &mut cx.rng(Purpose::FibrePoints), cx);
+    match map.basis(ideal).zip(map.polynomial(f)) {
+        Some((image, f)) => engine::is_shown_regular(&image, f, cx),
+        None => Ok(false),
+    }
+}

@@ -1,0 +1,93 @@
+//! The primes of top dimension in the support of M/I, for ideals I inside M.
+//!
+//! The elements g of M join I one after another. Each step is a cyclic module, whose support is that of I : g.
+
+use super::{isolated, primes};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::ideal;
+use crate::poly::{Basis, Measure, Polynomial};
+use rug::Integer;
+
+/// An associated prime, with its share of the multiplicity of M/I: the length at the prime, times its degree.
+#[derive(Clone)]
+pub struct Missing {
+    pub prime: Basis,
+    pub share: Integer,
+}
+
+/// The primes of top dimension in the support of `outer`/`inner`, which has this measure.
+pub fn support(
+    inner: &Basis,
+    outer: &Basis,
+    measure: &Measure,
+    cx: &Context,
+) -> Result<Vec<Missing>> {
+    let mut missing: Vec<Missing> = Vec::new();
+    let (mut inner, mut left) = (inner.clone(), measure.degree.clone());
+    for (i, lead) in outer.leading_monomials().enumerate() {
+        // The step has at least the dimension of these multiples.
+        if inner.dimension_of_multiples(lead) < measure.dimension {
+            continue;
+        }
+        let g = outer.polynomial(i);
+        let quotient = match annulling(&missing, &g, &inner)? {
+            Some(known) => {
+                let prime = missing[known].prime.clone();
+                missing[known].share += prime.measure().degree;
+                prime
+            }
+            None => {
+                let quotient = ideal::quotient(&inner, &g, cx)?;
+                for found in top_components(&quotient, cx)? {
+                    match missing.iter_mut().find(|known| known.prime == found.prime) {
+                        Some(known) => known.share += found.share,
+                        None => missing.push(found),
+                    }
+                }
+                quotient
+            }
+        };
+        left -= quotient.measure().degree;
+        if left <= 0 {
+            break;
+        }
+        inner = ideal::sum_with_quotient(&inner, &g, &quotient, cx)?;
+    }
+    if missing.iter().map(|known| &known.share).sum::<Integer>() != measure.degree {
+        return Err(Error::internal(
+            "the embedded primes do not account for the multiplicity",
+        ));
+    }
+    Ok(missing)
+}
+
+/// The place of a known prime that takes `g` into the ideal. It is then the whole quotient, which has its dimension.
+fn annulling(known: &[Missing], g: &Polynomial, ideal: &Basis) -> Result<Option<usize>> {
+    let (ring, lead) = (ideal.ring(), g.monomials().get(0));
+    let may_annul = |m: &[u32]| {
+        let product: Vec<u32> = m.iter().zip(lead).map(|(a, b)| a + b).collect();
+        ideal::is_leading(ideal, &product)
+    };
+    for (place, Missing { prime, .. }) in known.iter().enumerate() {
+        if prime.leading_monomials().all(may_annul) {
+            let products: Result<Vec<_>> =
+                prime.polynomials().iter().map(|f| ring.mul(f, g)).collect();
+            if !ideal::members(ideal, &products?)?.contains(&false) {
+                return Ok(Some(place));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The primes of top dimension of an ideal, with the degrees of their components.
+fn top_components(ideal: &Basis, cx: &Context) -> Result<Vec<Missing>> {
+    let primes = primes::above(ideal, ideal.measure().dimension, cx)?;
+    let shares = isolated::degrees(ideal, &primes, cx)?;
+    Ok(primes
+        .into_iter()
+        .zip(shares)
+        .map(|(prime, share)| Missing { prime, share })
+        .collect())
+}
