@@ -12,7 +12,7 @@ use crate::proof::Candidate;
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
-/// The primes that every shard takes, so that short lifts end and the long one is the one that is shared.
+/// Most lifts that need no more primes are not worth sharing.
 const COMMON_PRIMES: usize = 12;
 /// An image that takes less time is not worth another thread.
 const PARALLEL_TIME: Duration = Duration::from_micros(150);
@@ -40,6 +40,8 @@ pub struct Job<'a> {
     /// A cheaper way to confirm a candidate than a whole image: whether it agrees with work done anew at a prime.
     pub agrees: Option<Agreement<'a>>,
     pub stored: Stored,
+    /// The primes that every shard takes, so that short lifts end and the long one is the one that is shared.
+    pub common_primes: usize,
     /// For a job that rests on a candidate. Without this test the
     /// images could be the residues of no rational numbers, and the job would never end.
     pub premise: Premise<'a>,
@@ -55,6 +57,7 @@ impl<'a> Job<'a> {
             image_anew: image,
             agrees: None,
             stored: Stored::default(),
+            common_primes: COMMON_PRIMES,
             premise: &|_| Ok(true),
             patience: Patience::CERTAIN,
         }
@@ -133,7 +136,7 @@ impl Primes<'_> {
         {
             let place = self.used + batch.len() + self.foreign.len();
             let is_foreign = self.cx.shard.is_some_and(|Shard { index, count }| {
-                place >= COMMON_PRIMES && place % count != index - 1
+                place >= self.job.common_primes && place % count != index - 1
             });
             if is_foreign {
                 self.foreign.push(k);

@@ -38,16 +38,16 @@ impl Reader<'_> {
     }
 }
 
-/// Stores a structure as its fields.
+/// Stores a structure as its fields. Those after a semicolon only steer the work, and are read as their defaults.
 macro_rules! record_of_fields {
-    ($name:ident { $($field:ident),* }) => {
+    ($name:ident { $($field:ident),* $(; $($unstored:ident),*)? }) => {
         impl Record for $name {
             fn write(&self, ring: &Ring, words: &mut Vec<u32>) {
                 $(self.$field.write(ring, words);)*
             }
 
             fn read(reader: &mut Reader) -> Option<Self> {
-                Some($name { $($field: reader.read()?),* })
+                Some($name { $($field: reader.read()?,)* $($($unstored: Default::default()),*)? })
             }
         }
     };

@@ -2,11 +2,11 @@
 
 use super::contraction::{Contraction, Way};
 use super::exponents::Germ;
+use super::local;
 use super::piece::Piece;
 use super::point::Point;
 use super::slice::{self, Shown};
 use super::split::{Branch, Outcome, Tactic};
-use super::{local, special};
 use crate::context::Context;
 use crate::engine::tests::{hostile, read};
 use crate::ideal::{self, Presented};
@@ -88,6 +88,43 @@ fn an_image_never_hides_a_dimension() {
         ideal::dimension_bound(&affine, &hostile(&[2, 3], 0)).unwrap(),
         None
     );
+}
+
+#[test]
+fn an_image_shows_no_zero_divisor_to_be_regular() {
+    for field in ["0", "32003", "(0,t)"] {
+        // One zero divisor is homogeneous, one is not, and one lies only in an embedded prime.
+        let mixed = basis(
+            field,
+            "intersect(ideal(6*x-y^2, z*w-1), ideal(x, y), ideal(x^2, y^2, z-30))",
+        );
+        let is_shown = |f: &str, cx: &Context| {
+            ideal::is_shown_regular(&mixed, &generated(field, f).generators[0], cx).unwrap()
+        };
+        for cx in contexts() {
+            for divisor in ["x+y", "6*x-y^2+30*z*w-30", "z-30"] {
+                assert!(!is_shown(divisor, &cx), "{divisor} over {field}");
+            }
+        }
+        assert!(is_shown("x+2*y+3*z+5*w", &Context::default()));
+    }
+}
+
+#[test]
+fn substitutions_show_only_a_field() {
+    let degree = |generators: &str| {
+        let given = generated("(0,t)", generators);
+        super::degree_of_field(&Presented::new(&given), &Context::default()).unwrap()
+    };
+    assert_eq!(degree("x^2-t, y*x-1, z-x-y, w*z-t"), Some(2));
+    for other in [
+        "(x^2-t)^2, y*x-1, z-x-y, w*z-t",
+        "x^2-t^2, y*x-1, z-x-y, w*z-t",
+        "x^2-t, y^2-t, z-x, w",
+        "x^2-t, y*x-1, z-x-y, w*(z-x-y)",
+    ] {
+        assert_eq!(degree(other), None, "{other}");
+    }
 }
 
 #[test]

@@ -12,9 +12,9 @@ use crate::engine::{self, bound, cone};
 use crate::error::{Error, Result};
 use crate::field::{Field, Fp, FunctionField};
 use crate::groebner::{self, Lesson, Polynomials};
-use crate::lift::{Image, Stored};
+use crate::lift::Image;
 use crate::poly::parameters::{Localization, Restriction};
-use crate::poly::{Basis, Ideal, Polynomial, Row};
+use crate::poly::{Basis, Ideal, Row};
 use crate::proof::{Bound, Candidate, Evidence};
 
 /// The sites at which a trace is learnt, before exact arithmetic is left to it.
@@ -93,23 +93,7 @@ impl Generators<'_> {
             image: &|k, values| self.image(lesson, k, values, cx),
             cx,
         };
-        let stored = Stored::new(cx, "functions", || {
-            let ring = &self.ideal.ring;
-            let text = |f: &Polynomial| {
-                f.terms()
-                    .map(|(m, c)| format!("{}{m:?}", ring.field.text(c)))
-                    .collect::<Vec<_>>()
-            };
-            let all = self
-                .ideal
-                .generators
-                .iter()
-                .chain(&lesson.basis.polynomials())
-                .map(text)
-                .collect::<Vec<_>>();
-            format!("{} {all:?}", ring.order)
-        });
-        lifting.try_lift(stored, |found, _| {
+        lifting.try_lift(|found, _| {
             found
                 .map(|found| self.basis_of(&lesson.basis, found))
                 .prove(cx, |basis| {

@@ -1,12 +1,12 @@
 //! Lifting from fibres to K(t). Over F_p the driver samples points. Over Q it samples primes, and the image at each prime
 //! is a whole interpolation.
 
-use super::family::{Family, Reduced};
+use super::family::{Family, Reduced, residue_fields};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
 use crate::lift::interpolation::{self, Sparse, random_point};
-use crate::lift::{Image, Job, Numbers, Patience, Rebuilt, Run, Sampler, Stored, drive};
+use crate::lift::{Fractions, Image, Job, Numbers, Patience, Rebuilt, Run, Sampler, Stored, drive};
 use crate::proof::{Candidate, Evidence};
 use crate::random::{Purpose, Rng};
 use std::sync::{Mutex, PoisonError};
@@ -18,6 +18,10 @@ const PATIENCE: Patience = Patience {
 };
 /// The points that may be of no use, before a candidate counts as unconfirmed.
 const CONFIRMING_POINTS: usize = 8;
+/// The fibres by which a checkpoint knows a job.
+const NAMING_FIBRES: usize = 3;
+/// The primes that every shard takes. Each is a whole interpolation, and short coefficients need no more.
+const COMMON_PRIMES: usize = 2;
 
 /// Where a fibre lies.
 #[derive(Clone)]
@@ -61,12 +65,7 @@ impl Lifting<'_> {
             .map_or(Ok(None), |values| (self.image)(k, values))
     }
 
-    fn interpolate(
-        &self,
-        k: &Fp,
-        doubt: usize,
-        rng: &mut Rng,
-    ) -> Result<Option<interpolation::Functions>> {
+    fn interpolate(&self, k: &Fp, doubt: usize, rng: &mut Rng) -> Result<Option<Image>> {
         let (inputs, width) = (self.inputs.modulo(k), self.field.names.len());
         let black_box = |point: &[u32]| self.at(k, &inputs, point);
         let found = interpolation::interpolate(k, width, &black_box, doubt, rng, self.cx)?;
@@ -81,7 +80,7 @@ impl Lifting<'_> {
                 )
             });
         }
-        Ok(found)
+        Ok(found.map(flattened))
     }
 
     fn polynomial<'m>(&self, terms: impl Iterator<Item = (&'m [u32], Scalar)>) -> Scalar {
@@ -112,9 +111,14 @@ impl Lifting<'_> {
         Ok(None)
     }
 
-    /// The functions whose image modulo a prime [`flattened`] gives, unless a checkpoint has supplied another shape.
-    fn unflattened(&self, numbers: &Numbers) -> Option<Functions> {
-        let (width, mut words) = (self.field.names.len(), &numbers.shape[..]);
+    /// The functions with a shape that [`flattened`] gives and with these coefficients, unless a checkpoint has supplied
+    /// another shape.
+    fn unflattened(
+        &self,
+        mut words: &[u32],
+        coefficients: impl Iterator<Item = Vec<Scalar>>,
+    ) -> Option<Functions> {
+        let width = self.field.names.len();
         let mut list = |unit: usize| {
             let (&length, rest) = words.split_first()?;
             let found;
@@ -123,33 +127,46 @@ impl Lifting<'_> {
         };
         let shape = list(1)?.to_vec();
         let mut rows = Vec::new();
-        for row in &numbers.rows {
-            let mut coefficients = row.numerators.iter().map(Scalar::from_integer);
+        for row in coefficients {
+            let mut row = row.into_iter();
             let count = *list(1)?.first().filter(|&&count| count > 0)?;
             let entry = |_| {
                 let monomials = list(width)?.chunks(width);
-                Some(self.polynomial(monomials.zip(coefficients.by_ref())))
+                Some(self.polynomial(monomials.zip(row.by_ref())))
             };
             rows.push((0..count).map(entry).collect::<Option<_>>()?);
         }
         Some(Functions { shape, rows })
     }
 
+    /// Where the interpolations are kept. They are filed under the images of a few fixed fibres, which tell jobs apart.
+    fn stored(&self) -> Result<Stored> {
+        let cx = &self.cx.with_fixed_seed();
+        let mut images = Vec::new();
+        if cx.checkpoint.is_some() {
+            let mut rng = cx.rng(Purpose::Sites);
+            for k in residue_fields(self.field, cx).take(NAMING_FIBRES) {
+                let point = random_point(&k, self.field.names.len(), &mut rng);
+                let image = self.at(&k, &self.inputs.modulo(&k), &point)?;
+                images.extend(image.map(|image| (image.shape, image.rows)));
+            }
+        }
+        let describe = || format!("{} {images:?}", self.stage);
+        Ok(Stored::new(cx, "functions", describe))
+    }
+
     /// Offers candidates to `prove`, each with a site at which it is defined and is the true image. Gives nothing if
     /// none is taken.
     pub fn try_lift<T>(
         &self,
-        stored: Stored,
         mut prove: impl FnMut(Candidate<Functions>, Site) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
-        let cx = &Context {
-            shard: None,
-            ..self.cx.clone()
-        };
+        let (cx, stored) = (self.cx, self.stored()?);
         if let AnyField::Word(k) = self.field.prime {
             let mut sampler = Points {
                 lifting: self,
                 k,
+                stored,
                 attempts: 0,
             };
             return Ok(drive(
@@ -161,14 +178,13 @@ impl Lifting<'_> {
             )?);
         }
         let rng = |purpose: Purpose, k: &Fp| cx.rng(purpose).branch(k.p().into());
-        let image = |k: &Fp| {
-            Ok(self
-                .interpolate(k, 0, &mut rng(Purpose::Interpolation, k))?
-                .map(flattened))
-        };
+        let image = |k: &Fp| self.interpolate(k, 0, &mut rng(Purpose::Interpolation, k));
         let site = Mutex::new(None);
         let agrees = |k: &Fp, numbers: &Numbers| {
-            let Some(found) = self.unflattened(numbers) else {
+            let integers =
+                |row: &Fractions| row.numerators.iter().map(Scalar::from_integer).collect();
+            let Some(found) = self.unflattened(&numbers.shape, numbers.rows.iter().map(integers))
+            else {
                 return Ok(false);
             };
             let confirmed = self.confirming_site(k, &found, rng(Purpose::Confirmation, k))?;
@@ -181,6 +197,7 @@ impl Lifting<'_> {
         let job = Job {
             stored,
             agrees: Some(&agrees),
+            common_primes: COMMON_PRIMES,
             patience: PATIENCE,
             ..Job::new(self.stage, &image)
         };
@@ -213,6 +230,8 @@ fn flattened(found: interpolation::Functions) -> Image {
 struct Points<'a> {
     lifting: &'a Lifting<'a>,
     k: Fp,
+    /// Where the first interpolation is kept. It is not asked again.
+    stored: Stored,
     attempts: u64,
 }
 
@@ -232,19 +251,16 @@ impl Sampler for Points<'_> {
     fn rebuild(&mut self, least: usize) -> Run<Option<Rebuilt<Functions>>> {
         let (lifting, k) = (self.lifting, self.k);
         while self.attempts <= PATIENCE.useless as u64 {
-            if let Some(found) =
-                lifting.interpolate(&k, least - 1, &mut self.rng(Purpose::Interpolation))?
-            {
-                let entry =
-                    |f: &Sparse| lifting.polynomial(f.iter().map(|(m, c)| (&m[..], k.scalar(c))));
-                let value = Functions {
-                    rows: found
-                        .rows
-                        .iter()
-                        .map(|row| row.iter().map(entry).collect())
-                        .collect(),
-                    shape: found.shape,
-                };
+            let mut rng = self.rng(Purpose::Interpolation);
+            let found = self
+                .stored
+                .image(&k, || lifting.interpolate(&k, least - 1, &mut rng))?;
+            let Some(Image { shape, rows }) = found else {
+                continue;
+            };
+            self.stored = Stored::default();
+            let scalars = |row: &Vec<u32>| row.iter().map(|c| k.scalar(c)).collect();
+            if let Some(value) = lifting.unflattened(&shape, rows.iter().map(scalars)) {
                 return Ok(Some(Rebuilt {
                     value,
                     samples: least,

@@ -12,8 +12,8 @@ use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{AnyField, Coefficients, Field, Fp, FunctionField, Scalar};
+use crate::lift::Image;
 use crate::lift::interpolation::random_point;
-use crate::lift::{Image, Stored};
 use crate::poly::{Basis, Polynomial, Row};
 use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
@@ -167,7 +167,7 @@ impl FunctionQuotient<'_> {
             image: &in_fibre,
             cx,
         };
-        lifting.try_lift(Stored::default(), prove)
+        lifting.try_lift(prove)
     }
 
     /// The quotients of the entries of a row by its first.

@@ -121,7 +121,7 @@ fn a_function_that_looks_stable_too_early_is_refused() {
         cx: &cx,
     };
     let mut seen = 0;
-    let found = lifting.try_lift(Stored::default(), |candidate, _| {
+    let found = lifting.try_lift(|candidate, _| {
         seen += 1;
         candidate.prove(&cx, |found| {
             Ok((found.rows[0] == expected).then_some(Evidence::Coordinates))

@@ -40,6 +40,8 @@ pub struct Branch {
     /// The dimension whose turn it is. Below it the branch waits.
     turn: i64,
     cover: Option<Cover>,
+    /// The divisions by quadratic equations so far.
+    divisions: usize,
 }
 
 /// What a branch falls into.
@@ -80,6 +82,7 @@ impl Branch {
             least_dimension,
             turn: i64::MAX,
             cover: None,
+            divisions: 0,
         };
         if let Some(basis) = ideal.known_basis() {
             branch.cover_by(basis.clone(), ideal.generators().len())?;
@@ -210,10 +213,12 @@ impl Branch {
         Ok(Continue(()))
     }
 
-    /// A way to make a variable linear, where parameters would make a basis swell.
+    /// A way to make a variable linear, where parameters would make a basis swell. One division can undo another, so
+    /// their number is limited.
     fn division(&self) -> Option<Division> {
-        let has_parameters = !self.system.ring.field.transcendentals().is_empty();
-        has_parameters.then(|| Division::choose(&self.system))?
+        let ring = &self.system.ring;
+        let has_parameters = !ring.field.transcendentals().is_empty();
+        (has_parameters && self.divisions < ring.width()).then(|| Division::choose(&self.system))?
     }
 
     /// Whether there are more equations than a component that is wanted needs.

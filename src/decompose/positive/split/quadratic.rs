@@ -88,6 +88,7 @@ impl Branch {
         let (factors, vanishing) = self.where_zero(divisor, &initial, &tail, cx)?;
         let mut main = Branch {
             cover: None,
+            divisions: self.divisions + 1,
             ..self.clone()
         };
         main.system.equations.remove(dividend);

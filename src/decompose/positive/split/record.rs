@@ -14,7 +14,8 @@ record_of_fields!(Branch {
     system,
     least_dimension,
     turn,
-    cover
+    cover;
+    divisions
 });
 
 /// An outcome is stored as two lists, of which one has its only item.
