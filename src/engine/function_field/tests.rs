@@ -12,7 +12,7 @@ use crate::engine::tests::{hostile, read};
 use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
 use crate::groebner::{self, Polynomials};
 use crate::lift::interpolation::random_point;
-use crate::lift::{self, Image, Stored};
+use crate::lift::{self, Image};
 use crate::poly::{Basis, Ideal, Order, factor};
 use crate::proof::Evidence;
 use crate::random::Purpose;
