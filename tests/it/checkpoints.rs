@@ -179,6 +179,27 @@ fn branches_survive_a_kill_and_are_shared_by_shards_over_every_field() {
 }
 
 #[test]
+fn interpolations_over_a_function_field_are_kept_and_shared() {
+    let ideal = "ring r = (0,t),(x(1..4)),lp; ideal K = katsura(4);
+        ideal I = K[1]+123456789123456789*t, K[2]+t*x(3), K[3]+987654321*t^2*x(1), K[4]+t;";
+    let scratch = Scratch::new();
+    let work = scratch.path("work");
+    let basis = |more: &[&str]| {
+        let done = run(&[&["gb", "--threads", "1"], more].concat(), ideal);
+        assert_eq!(done.code, 0, "{done:?}");
+        done.out
+    };
+    assert_eq!(basis(&["--checkpoint", &work, "--shard", "1/2"]), "");
+    let first = records(&work).len();
+    assert_eq!(basis(&["--checkpoint", &work, "--shard", "2/2"]), "");
+    let kept = records(&work);
+    assert!(0 < first && first < kept.len());
+    assert_eq!(basis(&["--checkpoint", &work]), basis(&[]));
+    let after = records(&work);
+    assert!(kept.iter().all(|(path, inode)| after[path] == *inode));
+}
+
+#[test]
 #[ignore = "needs GNU parallel"]
 fn gnu_parallel_gives_the_answer_of_one_run() {
     let scratch = Scratch::new();
