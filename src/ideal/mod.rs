@@ -23,6 +23,8 @@ pub use operations::{
     eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
 };
 pub use presented::Presented;
+#[cfg(test)]
+pub use special::is_shown_regular;
 pub use special::{SPREAD, Specialisation, dimension_bound};
 pub use subring::Subring;
 

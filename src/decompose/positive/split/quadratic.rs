@@ -22,7 +22,8 @@ impl Division {
     pub fn choose(system: &System) -> Option<Division> {
         let single = || {
             let all = system.equations.iter().enumerate();
-            all.filter_map(|(i, product)| (product.len() == 1).then(|| (i, &product[0])))
+            all.filter(|(_, product)| product.len() == 1)
+                .map(|(i, product)| (i, &product[0]))
         };
         let mut all = Vec::new();
         for (divisor, f) in single() {
