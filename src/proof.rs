@@ -60,6 +60,8 @@ pub enum Bound {
     Proper,
     /// The basis of the input is proven.
     Basis,
+    /// The ideal is known to be maximal, so no proper ideal above it has a smaller quotient.
+    Maximal,
 }
 
 /// The argument that proved a candidate. `prime` is the one whose image was computed anew and agreed with it.
@@ -109,6 +111,7 @@ impl fmt::Display for Bound {
             Bound::Regular => "no degree fell",
             Bound::Proper => "the top forms have no common zero",
             Bound::Basis => "the basis is proven",
+            Bound::Maximal => "the ideal is maximal",
         })
     }
 }

@@ -3,7 +3,7 @@
 use super::{Algebra, Map, Projection, Scalars};
 use crate::error::Result;
 use crate::field::dense;
-use crate::linalg::{Echelon, Matrix};
+use crate::linalg::{Echelon, Matrix, Reduced};
 use crate::poly::Polynomial;
 use crate::random::Rng;
 use rayon::prelude::*;
@@ -130,6 +130,19 @@ impl<F: Scalars> Algebra<F> {
             generators.append(self.evaluate(f, &*self.map(element)?)?);
         }
         self.modulo(&generators)
+    }
+
+    /// The quotients on which an element is nilpotent and is a unit (Fitting). They are those by a high power of it, and
+    /// by the annihilator of that.
+    pub fn split_at_zero(&self, element: &Polynomial) -> Result<[Projection<F::Element>; 2]> {
+        let (k, size, map) = (&self.k, self.degree(), self.map(element)?);
+        let power = (0..size).try_fold(self.one(), |power, _| self.apply(&map, &power))?;
+        let mut multiples = self.representation(power.row(0))?;
+        self.charge(2 * size.pow(3), power.entries())?;
+        let unit = Projection::from_dual(Reduced::of(k, &multiples.transposed()));
+        multiples = multiples.select_rows(&unit.kept);
+        (0..multiples.height()).for_each(|i| multiples.row_mut(i).reverse());
+        Ok([Projection::from_ideal(k, Reduced::of(k, &multiples)), unit])
     }
 
     /// The functionals λ g(a) for each polynomial g and each row λ. Those of one polynomial are consecutive rows.

@@ -86,6 +86,18 @@ pub fn degree_of_field(
     }
 }
 
+/// The basis of an ideal that is known to be maximal, by the `exact` route or by interpolation, whichever ends first.
+pub fn basis_of_maximal(
+    ideal: &Ideal,
+    exact: impl Fn(&Context) -> Result<Basis> + Sync,
+    cx: &Context,
+) -> Result<Basis> {
+    let Backend::Function(k) = Backend::of(&ideal.ring) else {
+        return exact(cx);
+    };
+    exact_or_interpolated(cx, exact, |cx| function_field::maximal_basis(k, ideal, cx))
+}
+
 /// The reduced basis for an order that a user chose: by way of degrevlex, unless the generators are a basis on their face.
 pub fn groebner_in_any_order(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let ring = &ideal.ring;

@@ -218,10 +218,14 @@ impl Quotient {
 
     /// The pieces on which a variable is nilpotent and is a unit, if there are both, and the back end finds them without
     /// a minimal polynomial.
-    pub fn split_at_zero(&self, x: usize, cx: &Context) -> Result<Option<Vec<Quotient>>> {
+    pub fn split_at_zero(
+        &self,
+        variables: &[usize],
+        cx: &Context,
+    ) -> Result<Option<Vec<Quotient>>> {
         let pieces = self
             .over_functions()
-            .map(|functions| functions.split_at_zero(x, cx));
+            .map(|functions| functions.split_at_zero(variables, cx));
         let pieces = pieces.transpose()?.flatten();
         pieces
             .map(|all| all.iter().map(Quotient::new).collect())

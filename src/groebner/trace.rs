@@ -3,6 +3,8 @@
 //! A replay does exact row operations and checks that each result has the recorded shape. So what it returns lies in the
 //! ideal and has the recorded leading monomials. It does not show that the rows left out reduce to zero.
 
+mod lockstep;
+
 use super::domain::{Domain, to_row};
 use super::halt::Halt;
 use super::matrix::{Multiple, Problem, Search, Shape, Sparse};

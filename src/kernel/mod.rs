@@ -4,6 +4,7 @@
 //! that the processor has is chosen at run time; `ZDECOMP_SIMD=avx2` or `portable` asks for a lesser one.
 
 mod lanes;
+mod lockstep;
 mod modulus;
 mod panels;
 mod product;
@@ -14,6 +15,7 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub use lockstep::{ABREAST, Abreast, add_multiple};
 pub use modulus::Modulus;
 pub use panels::Panels;
 pub use product::multiply_add;

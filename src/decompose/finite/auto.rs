@@ -239,8 +239,14 @@ fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>
     }
     let is_open = |&x: &usize| known.settled.iter().all(|settled| settled.variable != x);
     if let Some(x) = algebra.staircase().variables().into_iter().rfind(is_open) {
+        let open = algebra
+            .staircase()
+            .variables()
+            .into_iter()
+            .rev()
+            .filter(is_open);
         if algebra.degree() >= ZERO_SPLIT_DEGREE
-            && let Some(pieces) = algebra.split_at_zero(x, cx)?
+            && let Some(pieces) = algebra.split_at_zero(&open.collect::<Vec<_>>(), cx)?
         {
             let found = pieces
                 .into_par_iter()

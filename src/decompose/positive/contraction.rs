@@ -63,7 +63,14 @@ impl Contraction<'_> {
         } else {
             &[Way::Stepwise, Way::Dividing, Way::Eliminating]
         };
-        race(ways, cx, |&way, cx| self.by(way, cx))
+        let raced = |cx: &Context| race(ways, cx, |&way, cx| self.by(way, cx));
+        if piece.dimension > 0 || ring.field.transcendentals().is_empty() {
+            return raced(cx);
+        }
+        // The denominators are units in the field of a point, so its equations generate its ideal.
+        let ideal = Ideal::new(ring, [self.generators, &piece.equations()?].concat());
+        let basis = engine::basis_of_maximal(&ideal, |cx| raced(cx)?.basis(cx).cloned(), cx)?;
+        Ok(Presented::with_basis(&basis, &[]))
     }
 
     pub fn by(&self, way: Way, cx: &Context) -> Result<Presented> {

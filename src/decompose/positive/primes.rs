@@ -12,6 +12,7 @@ use super::piece::{Piece, first_image_outside};
 use super::point::Point;
 use super::split::{Branch, Outcome, Tactic};
 use crate::context::{Context, Stage};
+use crate::engine;
 use crate::error::{Error, Result};
 use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial};
@@ -275,7 +276,11 @@ impl Search<'_> {
             None => None,
         };
         let prime = if separators.as_ref().is_some_and(Vec::is_empty) {
-            if self.wants_bases {
+            if self.wants_bases && piece.dimension == 0 {
+                let exact = |cx: &Context| self.ideal.basis(cx).cloned();
+                let basis = engine::basis_of_maximal(self.ideal.ideal(), exact, cx)?;
+                self.ideal.learn(basis);
+            } else if self.wants_bases {
                 self.ideal.basis(cx)?;
             }
             self.ideal.clone()

@@ -86,11 +86,21 @@ impl Generators<'_> {
         bound: Option<Bound>,
         cx: &Context,
     ) -> Result<Option<Basis>> {
+        let abreast = |k: &Fp, inputs: &[&Vec<Vec<u32>>]| {
+            let tails = lesson
+                .trace
+                .replay_abreast(k, &lesson.basis, inputs, &cx.budget)?;
+            Ok(tails
+                .into_iter()
+                .map(|rows| rows.map(Image::of_rows))
+                .collect())
+        };
         let lifting = Lifting {
             stage: "Gröbner basis",
             field: self.field,
             inputs: &self.family,
             image: &|k, values| self.image(lesson, k, values, cx),
+            images: Some(&abreast),
             cx,
         };
         lifting.try_lift(|found, _| {
@@ -165,6 +175,23 @@ pub fn interpolated(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Resul
                 .transpose();
         }
         if let Some(basis) = generators.lifted(&lesson, &site, bound, cx)? {
+            return Ok(Some(basis));
+        }
+    }
+    Ok(None)
+}
+
+/// The basis of an ideal that is known to be maximal, unless the interpolation gives up.
+pub fn maximal_basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    let Some(generators) = Generators::new(field, ideal, cx)? else {
+        return Ok(None);
+    };
+    for fibre in generators.fibres(TRACES, cx) {
+        let Fibre { k, ideal, site } = fibre?;
+        let lesson = groebner::learn(&k, &ideal, &cx.silent())?;
+        if !lesson.basis.is_unit()
+            && let Some(basis) = generators.lifted(&lesson, &site, Some(Bound::Maximal), cx)?
+        {
             return Ok(Some(basis));
         }
     }

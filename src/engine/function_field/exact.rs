@@ -4,12 +4,51 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::field::Scalar;
 use crate::groebner::{self, Polynomials};
-use crate::poly::{Basis, Polynomial};
+use crate::poly::{Basis, Polynomial, monomial};
+
+/// A polynomial whose degree passes that of the basis by this much is reduced by Horner's rule.
+const STEEP: u64 = 4;
 
 /// Whether some polynomials reduce to zero.
 pub fn contains(basis: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<bool> {
-    let domain = &Polynomials(&basis.ring().field);
-    Ok(groebner::remainders(domain, basis, polynomials, &cx.budget)?.are_zero())
+    let lowered = polynomials.iter().map(|f| lowered(basis, f, cx));
+    let (domain, lowered) = (
+        &Polynomials(&basis.ring().field),
+        lowered.collect::<Result<Vec<_>>>()?,
+    );
+    Ok(groebner::remainders(domain, basis, &lowered, &cx.budget)?.are_zero())
+}
+
+/// A polynomial that equals `f` in the quotient. One reduction of a high power would gather a denominator for each degree,
+/// and most of these cancel if the steps are taken one by one.
+fn lowered(basis: &Basis, f: &Polynomial, cx: &Context) -> Result<Polynomial> {
+    let ring = basis.ring();
+    let top = basis.leading_monomials().map(monomial::degree).max();
+    let steepest = (0..ring.width()).max_by_key(|&x| f.degree_in(x));
+    let Some(x) = steepest.filter(|&x| u64::from(f.degree_in(x)) >= top.unwrap_or(0) + STEEP)
+    else {
+        return Ok(f.clone());
+    };
+    let mut parts = vec![ring.zero(); f.degree_in(x) as usize + 1];
+    for (m, c) in f.terms() {
+        parts[m[x] as usize].push(&[&m[..x], &[0], &m[x + 1..]].concat(), c.clone());
+    }
+    horner(basis, &parts, &ring.variable(x), cx)
+}
+
+/// The sum of `parts[i]` times the power i of an element, reduced on the way.
+fn horner(
+    basis: &Basis,
+    parts: &[Polynomial],
+    element: &Polynomial,
+    cx: &Context,
+) -> Result<Polynomial> {
+    let (ring, domain) = (basis.ring(), &Polynomials(&basis.ring().field));
+    parts.iter().try_rfold(ring.zero(), |sum, part| {
+        let product = [ring.mul(&sum, element)?];
+        let reduced = groebner::normal_forms(domain, basis, &product, &cx.budget)?;
+        Ok(ring.add(&reduced[0], part))
+    })
 }
 
 /// Whether a candidate is a Gröbner basis of an ideal that contains the generators.
@@ -18,21 +57,18 @@ pub fn is_basis_over(candidate: &Basis, generators: &[Polynomial], cx: &Context)
     Ok(contains(candidate, generators, cx)? && groebner::is_groebner(domain, candidate, cx)?)
 }
 
-/// A polynomial that equals `f(element)` in the quotient. The powers of a sum would be long, so they are reduced on the way.
+/// A polynomial that equals `f(element)` in the quotient.
 pub fn value(
     basis: &Basis,
     f: &[Scalar],
     element: &Polynomial,
     cx: &Context,
 ) -> Result<Polynomial> {
-    let (ring, mut sum) = (basis.ring(), basis.ring().zero());
-    for c in f.iter().rev() {
-        sum = ring.mul(&sum, element)?;
-        if element.len() > 1 {
-            sum = groebner::normal_forms(&Polynomials(&ring.field), basis, &[sum], &cx.budget)?
-                .remove(0);
-        }
-        sum = ring.add(&sum, &ring.constant(c.clone()));
-    }
-    Ok(sum)
+    let constant = |c: &Scalar| basis.ring().constant(c.clone());
+    horner(
+        basis,
+        &f.iter().map(constant).collect::<Vec<_>>(),
+        element,
+        cx,
+    )
 }

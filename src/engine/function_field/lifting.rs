@@ -20,6 +20,8 @@ const PATIENCE: Patience = Patience {
 const CONFIRMING_POINTS: usize = 8;
 /// The fibres by which a checkpoint knows a job.
 const NAMING_FIBRES: usize = 3;
+/// Fewer fibres than this are cheaper one by one.
+const FEW_FIBRES: usize = 3;
 /// The primes that every shard takes. Each is a whole interpolation, and short coefficients need no more.
 const COMMON_PRIMES: usize = 2;
 
@@ -49,12 +51,16 @@ pub struct Functions {
 /// The image of a fibre, from the values of the inputs there, or nothing if the fibre is of no use.
 pub type InFibre<'a> = &'a (dyn Fn(&Fp, Vec<Vec<u32>>) -> Result<Option<Image>> + Sync);
 
+/// The same for several fibres at once, at less cost. It may pass over a fibre that is of use.
+pub type InFibres<'a> = &'a (dyn Fn(&Fp, &[&Vec<Vec<u32>>]) -> Result<Vec<Option<Image>>> + Sync);
+
 /// What is to be lifted.
 pub struct Lifting<'a> {
     pub stage: &'static str,
     pub field: &'a FunctionField,
     pub inputs: &'a Family,
     pub image: InFibre<'a>,
+    pub images: Option<InFibres<'a>>,
     pub cx: &'a Context,
 }
 
@@ -65,9 +71,25 @@ impl Lifting<'_> {
             .map_or(Ok(None), |values| (self.image)(k, values))
     }
 
+    fn at_all(&self, k: &Fp, inputs: &Reduced, points: &[Vec<u32>]) -> Result<Vec<Option<Image>>> {
+        let values = points.iter().map(|point| inputs.at(point, self.cx));
+        let values: Vec<_> = values.collect::<Result<_>>()?;
+        let defined: Vec<_> = values.iter().flatten().collect();
+        let together = self.images.filter(|_| defined.len() >= FEW_FIBRES);
+        let found = together.map(|images| images(k, &defined)).transpose()?;
+        let mut found = found.into_iter().flatten();
+        let mut image = |values: Vec<Vec<u32>>| match found.next().flatten() {
+            Some(image) => Ok(Some(image)),
+            None => (self.image)(k, values),
+        };
+        let all = values.into_iter();
+        all.map(|values| values.map_or(Ok(None), &mut image))
+            .collect()
+    }
+
     fn interpolate(&self, k: &Fp, doubt: usize, rng: &mut Rng) -> Result<Option<Image>> {
         let (inputs, width) = (self.inputs.modulo(k), self.field.names.len());
-        let black_box = |point: &[u32]| self.at(k, &inputs, point);
+        let black_box = |points: &[Vec<u32>]| self.at_all(k, &inputs, points);
         let found = interpolation::interpolate(k, width, &black_box, doubt, rng, self.cx)?;
         if let Some(found) = &found {
             self.cx.explain(|| {

@@ -19,7 +19,7 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
-pub use bases::{basis, basis_without_fibres};
+pub use bases::{basis, basis_without_fibres, maximal_basis};
 pub use family::has_fibres;
 pub use fields::degree_of_field;
 pub use quotient::FunctionQuotient;

@@ -165,6 +165,7 @@ impl FunctionQuotient<'_> {
             field: self.field,
             inputs,
             image: &in_fibre,
+            images: None,
             cx,
         };
         lifting.try_lift(prove)

@@ -18,14 +18,18 @@ use crate::random::Purpose;
 use crate::univariate::{self, Univariate};
 use rayon::prelude::*;
 
-/// The minimal polynomial of a variable as a power of T and a coprime rest, if neither is 1.
-fn parts_at_zero(fibre: &Algebra<Fp>, x: usize, cx: &Context) -> Result<Option<[Vec<u32>; 2]>> {
-    let mut minimal =
-        fibre.minimal_polynomial(&*fibre.variable(x)?, &mut cx.rng(Purpose::Image))?;
-    let zeros = minimal.iter().take_while(|&&c| c == 0).count();
-    let rest = minimal.split_off(zeros);
-    minimal.push(1);
-    Ok((zeros > 0 && univariate::degree(&rest) > 0).then_some([minimal, rest]))
+/// The product of as many of these variables as leave it a zero divisor that is not nilpotent, unless none does.
+fn splitting_monomial(fibre: &Algebra<Fp>, variables: &[usize]) -> Result<Option<Polynomial>> {
+    let ring = fibre.ring();
+    let (mut product, mut units) = (None, fibre.degree());
+    for &x in variables {
+        let longer = ring.mul(product.as_ref().unwrap_or(&ring.one()), &ring.variable(x))?;
+        let [_, unit] = fibre.split_at_zero(&longer)?;
+        if (1..units).contains(&unit.kept.len()) {
+            (product, units) = (Some(longer), unit.kept.len());
+        }
+    }
+    Ok(product)
 }
 
 impl FunctionQuotient<'_> {
@@ -154,20 +158,18 @@ impl FunctionQuotient<'_> {
         })
     }
 
-    /// The pieces on which a variable is nilpotent and is a unit, if a fibre has both. They need no minimal polynomial,
-    /// which can be far larger than they are.
-    pub fn split_at_zero(&self, x: usize, cx: &Context) -> Result<Option<Vec<Basis>>> {
-        let parts = self.fibre(0, cx)?.map(|fibre| parts_at_zero(&fibre, x, cx));
-        if parts.transpose()?.flatten().is_none() {
+    /// The pieces on which a product of some of these variables is nilpotent and is a unit, if a fibre has both. They
+    /// need no minimal polynomial, which can be far larger than they are.
+    pub fn split_at_zero(&self, variables: &[usize], cx: &Context) -> Result<Option<Vec<Basis>>> {
+        let fibre = self.fibre(0, cx)?;
+        let monomial = fibre.map(|fibre| splitting_monomial(&fibre, variables));
+        let Some(monomial) = monomial.transpose()?.flatten() else {
             return Ok(None);
-        }
+        };
         let image = |_: &Fp, Operands { algebra, .. }| {
-            let Some(parts) = parts_at_zero(&algebra, x, cx)? else {
-                return Ok(None);
-            };
-            let pieces =
-                algebra.split(&*algebra.variable(x)?, &parts, &mut cx.rng(Purpose::Image))?;
-            Ok(pieces.map(|pieces| image_of_quotients(&algebra, &pieces)))
+            let pieces = algebra.split_at_zero(&monomial)?;
+            let is_proper = pieces.iter().all(|onto| !onto.kept.is_empty());
+            Ok(is_proper.then(|| image_of_quotients(&algebra, &pieces)))
         };
         self.lift_pieces(&[], &[], image, cx)
     }

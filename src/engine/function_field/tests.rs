@@ -118,6 +118,7 @@ fn a_function_that_looks_stable_too_early_is_refused() {
             .unwrap()
             .unwrap(),
         image: &|_, values| Ok(Some(Image::of_rows(vec![values[0][1..].to_vec()]))),
+        images: None,
         cx: &cx,
     };
     let mut seen = 0;
@@ -159,8 +160,8 @@ fn a_variable_that_vanishes_somewhere_splits_without_its_minimal_polynomial() {
         let expected =
             ["x^2", "x^2-t*y-s"].map(|f| exact(&ideal(name, &format!("{f}, y^2-t*x-1"))));
         in_quotient(&ideal(name, "x^2*(x^2-t*y-s), y^2-t*x-1"), |algebra| {
-            assert!(algebra.split_at_zero(0, &cx).unwrap().unwrap() == expected);
-            assert!(algebra.split_at_zero(1, &cx).unwrap().is_none());
+            assert!(algebra.split_at_zero(&[1, 0], &cx).unwrap().unwrap() == expected);
+            assert!(algebra.split_at_zero(&[1], &cx).unwrap().is_none());
         });
     }
 }

@@ -7,12 +7,15 @@
 use super::line::{Fraction, Line, Newton, fraction_work, value};
 use super::oracle::{Oracle, Sparse, power_product};
 use super::progression::Progression;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{Field, Fp, dense};
 use crate::flint::multivariate::Multivariate;
 use crate::univariate::degree;
 use rayon::prelude::*;
 use std::ops::Range;
+
+/// The lines that make a task for another thread.
+const LINES: usize = 8;
 
 /// An irreducible factor of some denominators.
 struct Factor {
@@ -142,40 +145,42 @@ impl<'a> Denominators<'a> {
             .cx
             .budget
             .spend(indices.len() as u64 * fraction_work(needed))?;
-        let ratio = |(line, index): (&mut Vec<Vec<u32>>, usize)| {
-            let target = self.progression.point(track, index);
-            let direction: Vec<u32> = target.iter().zip(base).map(|(b, a)| k.sub(b, a)).collect();
-            let at = |z: usize| {
-                Line {
-                    base,
-                    direction: &direction,
-                }
-                .at(k, z as u32)
-            };
-            for sample in self
-                .oracle
-                .samples((line.len() + 1..=needed).map(at).collect())?
-            {
-                let Some(sample) = sample else {
-                    return Ok(None);
-                };
-                line.push(sample.mixtures);
+        // The points of several lines are asked for together, which fills the batches of the black box.
+        let extend = |(lines, first): (&mut [Vec<Vec<u32>>], usize)| {
+            let mut points = Vec::new();
+            for (line, index) in lines.iter().zip(first..) {
+                let target = self.progression.point(track, index);
+                let direction: Vec<u32> =
+                    target.iter().zip(base).map(|(b, a)| k.sub(b, a)).collect();
+                let direction = &direction;
+                let at = |z: usize| Line { base, direction }.at(k, z as u32);
+                points.extend((line.len() + 1..=needed).map(at));
             }
+            let mut samples = self.oracle.samples(points)?.into_iter();
+            for line in lines {
+                let own: Vec<_> = samples
+                    .by_ref()
+                    .take(needed.saturating_sub(line.len()))
+                    .collect();
+                line.extend(own.into_iter().map_while(|sample| Some(sample?.mixtures)));
+            }
+            Ok::<_, Error>(())
+        };
+        let (firsts, lines) = (indices.clone().into_par_iter(), &mut lines[indices]);
+        let groups = lines.par_chunks_mut(LINES).zip(firsts.step_by(LINES));
+        groups.try_for_each(extend)?;
+        let ratio = |line: &Vec<Vec<u32>>| {
             let mut newton = Newton::new(k, 1);
             (1..)
-                .zip(&line[..needed])
+                .zip(line.get(..needed)?)
                 .for_each(|(z, mixtures)| newton.push(z, [mixtures[row]]));
             let found = newton.fraction(0, |_, length| length <= model.numerator_degree + 1);
             let whole = found
                 .map(|f| f.denominator)
                 .filter(|q| q.len() == model.denominator.len() && q[0] != 0);
-            Ok(whole.map(|q| k.div(&value(k, &q, 1), &q[0])))
+            whole.map(|q| k.div(&value(k, &q, 1), &q[0]))
         };
-        lines[indices.clone()]
-            .par_iter_mut()
-            .zip(indices)
-            .map(ratio)
-            .collect()
+        Ok(lines.par_iter().map(ratio).collect())
     }
 
     /// Interpolates and factors the part of a denominator that is not known yet. Says whether that went well.

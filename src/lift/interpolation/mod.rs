@@ -169,7 +169,7 @@ pub fn interpolate(
     cx: &Context,
 ) -> Result<Option<Functions>> {
     let base = random_point(k, width, rng);
-    let Some(model) = black_box(&base)? else {
+    let Some(model) = black_box(std::slice::from_ref(&base))?.pop().flatten() else {
         return Ok(None);
     };
     let margin = MARGIN_BITS.div_ceil(k.p().ilog2()) as usize + 1 + doubt;

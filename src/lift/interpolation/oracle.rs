@@ -3,16 +3,14 @@
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::{Field, Fp};
+use crate::kernel::ABREAST;
 use crate::lift::image::Image;
 use crate::random::Rng;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The evaluations that make a task for another thread. The cheapest take a few microseconds.
-const PARALLEL_POINTS: usize = 16;
-
-/// The values of some rational functions at a point, or nothing if the point is of no use.
-pub type BlackBox<'a> = &'a (dyn Fn(&[u32]) -> Result<Option<Image>> + Sync);
+/// The values of some rational functions at each of a few points, or nothing at a point that is of no use.
+pub type BlackBox<'a> = &'a (dyn Fn(&[Vec<u32>]) -> Result<Vec<Option<Image>>> + Sync);
 
 /// The exponents and the nonzero coefficient of each term, in falling lexicographic order.
 pub type Sparse = Vec<(Vec<u32>, u32)>;
@@ -82,22 +80,18 @@ impl<'a> Oracle<'a> {
     pub fn samples(&self, points: Vec<Vec<u32>>) -> Result<Vec<Option<Sample>>> {
         let done = self.asked.fetch_add(points.len() as u64, Relaxed);
         self.cx.progress("evaluations", done, None);
-        let sample = |point: Vec<u32>| {
+        let sample = |image: Option<Image>| {
             let lengths = self.model.rows.iter().map(Vec::len);
-            let image =
-                (self.black_box)(&point)?.filter(|image| image.matches(&self.model.shape, lengths));
-            Ok(image.map(|Image { rows, .. }| Sample {
-                mixtures: rows
-                    .iter()
-                    .map(|row| self.k.dot(row, &self.weights[..row.len()]))
-                    .collect(),
+            let Image { rows, .. } =
+                image.filter(|image| image.matches(&self.model.shape, lengths))?;
+            let mixture = |row: &Vec<u32>| self.k.dot(row, &self.weights[..row.len()]);
+            Some(Sample {
+                mixtures: rows.iter().map(mixture).collect(),
                 rows,
-            }))
+            })
         };
-        points
-            .into_par_iter()
-            .with_min_len(PARALLEL_POINTS)
-            .map(sample)
-            .collect()
+        let images = points.par_chunks(ABREAST).map(self.black_box);
+        let images: Vec<_> = images.collect::<Result<_>>()?;
+        Ok(images.into_iter().flatten().map(sample).collect())
     }
 }

@@ -25,10 +25,10 @@ fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
     let (k, mut rng) = (Fp::new(prime), Rng::new(width as u64));
     let [f, g, p, q] =
         [terms, terms, 3, 4].map(|terms| random_polynomial(&k, width, terms, &mut rng));
-    let black_box = |point: &[u32]| {
+    let image = |point: &Vec<u32>| {
         let [f, g, p, q] = [&f, &g, &p, &q].map(|h| at(&k, h, point));
         let both = k.mul(&k.mul(&p, &p), &q);
-        Ok((both != 0).then(|| {
+        (both != 0).then(|| {
             let last = vec![k.div(&g, &both), k.div(&f, &q), 0];
             Image::of_rows(vec![
                 vec![f, 5],
@@ -37,8 +37,9 @@ fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
                 vec![k.div(&f, &p)],
                 last,
             ])
-        }))
+        })
     };
+    let black_box = |points: &[Vec<u32>]| Ok(points.iter().map(image).collect());
     let found = interpolate(&k, width, &black_box, 0, &mut rng, &Context::default())
         .unwrap()
         .unwrap();
@@ -80,7 +81,8 @@ fn the_points_grow_with_the_terms_and_not_with_the_parameters() {
 #[test]
 fn values_of_no_rational_function_are_given_up() {
     let k = Fp::new(101);
-    let noise = |point: &[u32]| Ok(Some(Image::of_rows(vec![vec![k.pow(&2, point[0].into())]])));
+    let image = |point: &Vec<u32>| Some(Image::of_rows(vec![vec![k.pow(&2, point[0].into())]]));
+    let noise = |points: &[Vec<u32>]| Ok(points.iter().map(image).collect());
     let found = interpolate(&k, 1, &noise, 0, &mut Rng::new(1), &Context::default());
     assert!(found.unwrap().is_none());
 }
