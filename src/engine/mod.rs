@@ -86,16 +86,12 @@ pub fn degree_of_field(
     }
 }
 
-/// The basis of an ideal that is known to be maximal, by the `exact` route or by interpolation, whichever ends first.
-pub fn basis_of_maximal(
-    ideal: &Ideal,
-    exact: impl Fn(&Context) -> Result<Basis> + Sync,
-    cx: &Context,
-) -> Result<Basis> {
-    let Backend::Function(k) = Backend::of(&ideal.ring) else {
-        return exact(cx);
-    };
-    exact_or_interpolated(cx, exact, |cx| function_field::maximal_basis(k, ideal, cx))
+/// The basis of an ideal that is known to be maximal, if the back end interpolates it.
+pub fn interpolated_maximal(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    match Backend::of(&ideal.ring) {
+        Backend::Function(k) => function_field::maximal_basis(k, ideal, cx),
+        _ => Ok(None),
+    }
 }
 
 /// The reduced basis for an order that a user chose: by way of degrevlex, unless the generators are a basis on their face.

@@ -17,7 +17,7 @@ pub struct Recurrence<F: Field> {
 }
 
 impl<F: Field> Recurrence<F> {
-    /// For at most `capacity` terms.
+    /// With room for `capacity` terms, which grows as needed.
     pub fn new(k: &F, capacity: usize) -> Recurrence<F> {
         let (terms, one) = (vec![k.zero(); capacity], vec![k.one()]);
         Recurrence {
@@ -42,6 +42,9 @@ impl<F: Field> Recurrence<F> {
 
     pub fn push(&mut self, term: F::Element) {
         let (k, order) = (&self.k, self.order());
+        if self.count == self.terms.len() {
+            self.terms.splice(..0, vec![k.zero(); self.count + 1]);
+        }
         (self.count, self.gap) = (self.count + 1, self.gap + 1);
         let newest = self.terms.len() - self.count;
         self.terms[newest] = term;

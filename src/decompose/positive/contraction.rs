@@ -68,9 +68,11 @@ impl Contraction<'_> {
             return raced(cx);
         }
         // The denominators are units in the field of a point, so its equations generate its ideal.
-        let ideal = Ideal::new(ring, [self.generators, &piece.equations()?].concat());
-        let basis = engine::basis_of_maximal(&ideal, |cx| raced(cx)?.basis(cx).cloned(), cx)?;
-        Ok(Presented::with_basis(&basis, &[]))
+        engine::exact_or_interpolated(cx, raced, |cx| {
+            let ideal = Ideal::new(ring, [self.generators, &piece.equations()?].concat());
+            let basis = engine::interpolated_maximal(&ideal, cx)?;
+            Ok(basis.map(|basis| Presented::with_basis(&basis, &[])))
+        })
     }
 
     pub fn by(&self, way: Way, cx: &Context) -> Result<Presented> {

@@ -276,11 +276,14 @@ impl Search<'_> {
             None => None,
         };
         let prime = if separators.as_ref().is_some_and(Vec::is_empty) {
-            if self.wants_bases && piece.dimension == 0 {
-                let exact = |cx: &Context| self.ideal.basis(cx).cloned();
-                let basis = engine::basis_of_maximal(self.ideal.ideal(), exact, cx)?;
-                self.ideal.learn(basis);
-            } else if self.wants_bases {
+            if self.wants_bases {
+                // The other routes to this basis have their turns beside the whole search.
+                if piece.dimension == 0
+                    && self.ideal.known_basis().is_none()
+                    && let Some(basis) = engine::interpolated_maximal(self.ideal.ideal(), cx)?
+                {
+                    self.ideal.learn(basis);
+                }
                 self.ideal.basis(cx)?;
             }
             self.ideal.clone()

@@ -3,6 +3,7 @@
 //! One exact run in a fibre says which rows matter. Replaying those over K[t] gives elements of the ideal, and replaying
 //! them in many fibres gives a candidate. The proofs are those over Q, with the site in place of the prime.
 
+use super::chart::Chart;
 use super::exact::is_basis_over;
 use super::generators::{Fibre, Generators, coefficients};
 use super::lifting::{Functions, Lifting, Site};
@@ -10,7 +11,7 @@ use super::routes::{first_look, first_to_end};
 use crate::context::{Context, Proof};
 use crate::engine::{self, bound, cone};
 use crate::error::{Error, Result};
-use crate::field::{Field, Fp, FunctionField};
+use crate::field::{AnyField, Field, Fp, FunctionField};
 use crate::groebner::{self, Lesson, Polynomials};
 use crate::lift::Image;
 use crate::poly::parameters::{Localization, Restriction};
@@ -103,6 +104,14 @@ impl Generators<'_> {
             images: Some(&abreast),
             cx,
         };
+        // The proof of a maximal ideal works on the answer alone, and not on a cone that may be far larger.
+        let cx = &match bound {
+            Some(Bound::Maximal) => Context {
+                budget: cx.budget.on_the_home_stretch(),
+                ..cx.clone()
+            },
+            _ => cx.clone(),
+        };
         lifting.try_lift(|found, _| {
             found
                 .map(|found| self.basis_of(&lesson.basis, found))
@@ -183,6 +192,13 @@ pub fn interpolated(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Resul
 
 /// The basis of an ideal that is known to be maximal, unless the interpolation gives up.
 pub fn maximal_basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    if let Some(chart) = Chart::new(field, ideal) {
+        let found = match &chart.ideal.ring.field {
+            AnyField::Function(smaller) => maximal_basis(smaller, &chart.ideal, cx)?,
+            _ => Some(engine::groebner(&chart.ideal, cx)?),
+        };
+        return found.map(|basis| chart.restore(&basis)).transpose();
+    }
     let Some(generators) = Generators::new(field, ideal, cx)? else {
         return Ok(None);
     };
@@ -235,6 +251,9 @@ pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis
     // Most bases end sooner than a trace is learnt.
     if let Some(basis) = first_look(cx, |cx| exact(ideal, cx))? {
         return Ok(basis);
+    }
+    if let Some(chart) = Chart::new(field, ideal) {
+        return chart.restore(&engine::groebner(&chart.ideal, cx)?);
     }
     let over_polynomials = |cx: &Context| {
         if let Some(generators) = Generators::new(field, ideal, cx)?

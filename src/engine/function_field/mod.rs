@@ -5,6 +5,7 @@
 //! Nothing tells the two apart in advance, so they race. `docs/proofs.md` gives the arguments.
 
 mod bases;
+mod chart;
 mod conversions;
 mod exact;
 mod family;

@@ -19,6 +19,10 @@ const ROW_WORK: usize = 40;
 /// The coefficients of some monic polynomials.
 type Rows = Vec<Vec<u32>>;
 
+fn vanishes(entry: &Abreast) -> bool {
+    entry.iter().fold(0, |bits, word| bits | word) == 0
+}
+
 struct Lockstep<'a> {
     k: &'a Fp,
     /// Which inputs are still on the recorded course.
@@ -35,7 +39,7 @@ impl Lockstep<'_> {
     /// Cancels `target[column]` by the monic row that leads there and has this tail.
     fn cancel(&mut self, target: &mut [Abreast], column: usize, tail: (&[u32], &[Abreast])) {
         let value = std::mem::take(&mut target[column]);
-        if value != ZERO {
+        if !vanishes(&value) {
             self.add_multiple(target, tail, &value.map(|c| self.k.neg(&c)));
         }
     }
@@ -62,7 +66,7 @@ impl Lockstep<'_> {
         columns: impl Iterator<Item = usize>,
     ) -> Vec<Abreast> {
         let entries = columns.map(|c| std::mem::take(&mut row[c])).collect();
-        for rest in row.iter().filter(|&rest| *rest != ZERO) {
+        for rest in row.iter().filter(|rest| !vanishes(rest)) {
             (0..ABREAST).for_each(|i| self.on_course[i] &= rest[i] == 0);
         }
         entries
@@ -80,8 +84,10 @@ impl Lockstep<'_> {
                 dense[column as usize] = *entry;
             }
             for (column, pivot) in shape.pivots.iter().enumerate() {
-                let terms = problem.row(pivot);
-                self.cancel(&mut dense, column, (terms.columns, terms.entries));
+                if !vanishes(&dense[column]) {
+                    let terms = problem.row(pivot);
+                    self.cancel(&mut dense, column, (terms.columns, terms.entries));
+                }
             }
             self.work += ENTRY_WORK * shape.width;
             let rest = dense[shape.pivots.len()..].iter_mut();
@@ -96,7 +102,7 @@ impl Lockstep<'_> {
             let nonzero = |&j: &usize| rows[j][lead].iter().filter(|&&c| c != 0).count();
             rows.swap(i, (i..rows.len()).max_by_key(nonzero).unwrap_or(i));
             let pivot = std::mem::take(&mut rows[i]);
-            let others = (0..pivot.len()).filter(|&c| c != lead && pivot[c] != ZERO);
+            let others = (0..pivot.len()).filter(|&c| c != lead && !vanishes(&pivot[c]));
             let (columns, entries): (Vec<u32>, Vec<Abreast>) =
                 others.map(|c| (c as u32, pivot[c])).unzip();
             let (inverses, mut monic) = (self.inverses(&pivot[lead]), vec![ZERO; pivot.len()]);

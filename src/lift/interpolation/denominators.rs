@@ -186,7 +186,10 @@ impl<'a> Denominators<'a> {
     /// Interpolates and factors the part of a denominator that is not known yet. Says whether that went well.
     fn discover(&mut self, row: usize, model: &Fraction, known: &Exponents) -> Result<bool> {
         let (oracle, progression) = (self.oracle, self.progression);
-        let mut tracks = vec![Vec::new(); progression.tracks()];
+        let (mut tracks, degree) = (
+            vec![Vec::new(); progression.tracks()],
+            self.known_part(&model.denominator).1,
+        );
         let mut values = |track: usize, count: usize| {
             let (done, divisors) = (tracks[track].len(), self.values(known, track, count)?);
             let ratios = self.ratios(row, model, track, done..count)?;
@@ -200,7 +203,7 @@ impl<'a> Denominators<'a> {
             tracks[track].extend(quotients);
             Ok(Some(tracks[track].clone()))
         };
-        let Some(support) = progression.support(&mut values, oracle)? else {
+        let Some(support) = progression.support(&mut values, degree, oracle)? else {
             return Ok(false);
         };
         let new = progression.polynomials(&support, &tracks[..1], oracle)?;

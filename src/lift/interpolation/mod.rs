@@ -10,6 +10,7 @@ mod denominators;
 mod line;
 mod oracle;
 mod progression;
+mod roots;
 #[cfg(test)]
 mod tests;
 
@@ -135,7 +136,8 @@ fn in_several_parameters(
                     .collect(),
             ))
         };
-        let support = progression.support(&mut mixture, oracle)?;
+        let support =
+            progression.support(&mut mixture, probe.fractions[row].numerator_degree, oracle)?;
         let Some((support, denominator)) = support.zip(denominators.product(exponents)) else {
             return Ok(None);
         };

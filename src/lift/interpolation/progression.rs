@@ -5,10 +5,10 @@
 //! gives them. Otherwise the variables form groups that fit. For each group a second track of points is shifted in these
 //! variables, and the logarithm of the change in a coefficient gives their exponents (van der Hoeven and Lecerf).
 
-use super::line::value;
 use super::oracle::{Oracle, Sparse, power_product, random_point};
+use super::roots::{roots, value_work, values_at};
 use crate::error::Result;
-use crate::field::{Field, Fp, dense_to_terms, terms_to_dense};
+use crate::field::{Field, Fp};
 use crate::linalg::Recurrence;
 use crate::random::Rng;
 use crate::univariate;
@@ -22,10 +22,6 @@ const LARGEST_LOGARITHM: u64 = 1 << 26;
 const TABLE_FACTOR: u64 = 8;
 /// The work is quadratic in the number of terms, so beyond this many exact arithmetic is left to it.
 const MOST_TERMS: usize = 200_000;
-/// The nanoseconds that FLINT takes for each root of a polynomial of some thousand.
-const ROOT_WORK: usize = 60_000;
-/// The roots whose weights make a task for another thread.
-const PARALLEL_ROOTS: usize = 64;
 
 /// The least generator of the multiplicative group.
 fn primitive_root(k: &Fp) -> u32 {
@@ -169,39 +165,59 @@ impl Progression {
         })
     }
 
-    /// The roots of a polynomial, if they are as many as its degree, distinct and not zero.
-    fn roots(&self, f: &[u32]) -> Option<Vec<u32>> {
-        let (k, field) = (&self.k, self.k.any());
-        let ring = field.flint_ring(1)?;
-        let (f, _) = field.to_flint(&ring, dense_to_terms(&univariate::scalars(k, f)));
-        let root = |(g, exponent)| match &terms_to_dense(field.flint_terms(&g))[..] {
-            [c, lead] if exponent == 1 && !c.is_zero() => {
-                Some(k.neg(&k.div(&c.word(), &lead.word())))
-            }
-            _ => None,
-        };
-        f.factor()?.into_iter().map(root).collect()
+    /// The values at the ratio of the monomials in the variables from `first` on that have this degree, times `factor`.
+    fn of_degree(
+        &self,
+        first: usize,
+        degree: u64,
+        factor: u32,
+    ) -> Box<dyn Iterator<Item = u32> + '_> {
+        let k = &self.k;
+        let later: u64 = self.radices[first + 1..]
+            .iter()
+            .map(|radix| radix - 1)
+            .sum();
+        let (least, most) = (
+            degree.saturating_sub(later),
+            degree.min(self.radices[first] - 1),
+        );
+        let start = k.mul(&factor, &k.pow(&self.ratio[first], least));
+        let powers =
+            std::iter::successors(Some(start), move |z| Some(k.mul(z, &self.ratio[first])));
+        let own = (least..=most).zip(powers);
+        if first + 1 == self.radices.len() {
+            return Box::new(own.map(|(_, z)| z));
+        }
+        Box::new(own.flat_map(move |(e, z)| self.of_degree(first + 1, degree - e, z)))
     }
 
-    /// The monomials of the polynomial with these values. Gives nothing if the values fit no polynomial.
-    pub fn support(&self, values: Values, oracle: &Oracle) -> Result<Option<Support>> {
+    /// The monomials of the polynomial with these values, which is likely to have this `degree`. Gives nothing if the
+    /// values fit no polynomial.
+    pub fn support(
+        &self,
+        values: Values,
+        degree: usize,
+        oracle: &Oracle,
+    ) -> Result<Option<Support>> {
         let (k, budget) = (&self.k, &oracle.cx.budget);
-        let mut count = 2 + oracle.margin;
+        let (mut count, mut known) = (2 + oracle.margin, 0);
+        let mut recurrence = Recurrence::new(k, count);
         let (main, recurrence) = loop {
-            budget.spend((count * (200 + count)) as u64)?;
+            budget.spend(((count - known) * (200 + count / 2)) as u64)?;
             let Some(main) = values(0, count)?.filter(|_| count < MOST_TERMS.min(k.p() as usize))
             else {
                 return Ok(None);
             };
-            let mut recurrence = Recurrence::new(k, count);
-            main.iter().for_each(|&term| recurrence.push(term));
+            main[known..].iter().for_each(|&term| recurrence.push(term));
             if recurrence.confirmations() >= oracle.margin {
                 break (main, recurrence.polynomial());
             }
-            count += 2 + count / 5;
+            (known, count) = (count, count + 2 + count / 10);
         };
-        budget.spend((recurrence.len() * ROOT_WORK.min(recurrence.len() * 500)) as u64)?;
-        let Some(roots) = self.roots(&recurrence) else {
+        let guesses = (0..=degree as u64)
+            .rev()
+            .flat_map(|degree| self.of_degree(0, degree, 1));
+        let Some(roots) = roots(k, &recurrence, guesses, budget)? else {
             return Ok(None);
         };
         let mut support = Support {
@@ -287,27 +303,20 @@ impl Support {
         self.roots.len()
     }
 
-    /// For each root r, the weight of the powers of r in each sequence. The recurrence without r annuls all other powers.
+    /// For each root r, the weight of the powers of r in each sequence. It is a residue of the series of that sequence.
     fn weights(&self, k: &Fp, sequences: &[Vec<u32>], oracle: &Oracle) -> Result<Vec<Vec<u32>>> {
-        let size = self.len();
-        oracle
-            .cx
-            .budget
-            .spend((size * size * (48 + sequences.len()) / 4) as u64)?;
-        let of_root = |&root: &u32| {
-            let mut others = self.recurrence[1..].to_vec();
-            for i in (1..size).rev() {
-                others[i - 1] = k.add(&others[i - 1], &k.mul(&others[i], &root));
-            }
-            let inverse = k.inverse(&value(k, &others, root));
-            let weight = |terms: &Vec<u32>| k.mul(&k.dot(&others, &terms[..size]), &inverse);
-            sequences.iter().map(weight).collect()
-        };
-        Ok(self
-            .roots
-            .par_iter()
-            .with_min_len(PARALLEL_ROOTS)
-            .map(of_root)
-            .collect())
+        let (size, f) = (self.len(), &self.recurrence);
+        let work = size * (sequences.len() + 1) * (size / 8 + value_work(size));
+        oracle.cx.budget.spend(work as u64)?;
+        let numerator = |terms: &Vec<u32>| (1..=size).map(|i| k.dot(&f[i..], terms)).collect();
+        let mut all: Vec<Vec<u32>> = sequences.par_iter().map(numerator).collect();
+        all.push(univariate::derivative(k, f));
+        let mut weights = values_at(k, &all, &self.roots);
+        for values in &mut weights {
+            let inverse = k.inverse(&values[sequences.len()]);
+            values.pop();
+            k.scale(values, &inverse);
+        }
+        Ok(weights)
     }
 }
