@@ -124,6 +124,44 @@ fn every_mode_gives_the_same_basis() {
 }
 
 #[test]
+fn a_replay_in_lockstep_gives_true_bases_or_nothing() {
+    let (cx, mut rng) = (Context::default(), Rng::new(5));
+    let (mut given, mut dropped) = (0, 0);
+    for k in [101, 101, 101, 32003, 2_147_483_647].map(Fp::new) {
+        let ideal = random_ideal(&ring(k.any(), 3), &mut rng, 3, 6, 2);
+        let lesson = learn(&k, &ideal, &cx).unwrap();
+        let mut row = |f: &Polynomial| -> Vec<u32> {
+            let tail = (1..f.len()).map(|_| k.random(&mut rng, 0));
+            [1].into_iter().chain(tail).collect()
+        };
+        let mut input = |_| ideal.generators.iter().map(&mut row).collect();
+        let inputs: Vec<Vec<Vec<u32>>> = (0..13).map(&mut input).collect();
+        let (trace, learnt) = (&lesson.trace, &lesson.basis);
+        let all = trace.replay_abreast(&k, learnt, &Vec::from_iter(&inputs), &cx.budget);
+        for (input, tails) in inputs.into_iter().zip(all.unwrap()) {
+            let Some(tails) = tails else {
+                dropped += 1;
+                continue;
+            };
+            let with_tail = |(f, tail): (&Polynomial, Vec<u32>)| {
+                let mut words = [1].into_iter().chain(tail);
+                f.map_coefficients(|_| k.scalar(&words.next().unwrap()))
+            };
+            let found: Vec<_> = learnt
+                .polynomials()
+                .iter()
+                .zip(tails)
+                .map(with_tail)
+                .collect();
+            let alone = trace.replay(&k, &ideal.ring, input, &cx.budget).unwrap();
+            assert_eq!(found, alone.unwrap().polynomials());
+            given += 1;
+        }
+    }
+    assert!(given > 30 && dropped > 0);
+}
+
+#[test]
 fn integers_agree_with_fractions() {
     let (mut rng, cx, ring) = (Rng::new(4), Context::default(), ring(AnyField::Rational, 3));
     for _ in 0..20 {

@@ -62,6 +62,24 @@ fn vector_operations_agree() {
 }
 
 #[test]
+fn rows_in_lockstep_agree() {
+    for_all_cases(|isa, modulus, draw| {
+        let [before, entries, factor] = [3, 2, 1].map(|count| draw(count * ABREAST));
+        let mut target = before.as_chunks().0.to_vec();
+        let row = (&[2, 0][..], entries.as_chunks().0);
+        add_multiple(isa, &modulus, &mut target, row, &factor.as_chunks().0[0]);
+        for i in 0..ABREAST {
+            let sum = |column: usize, entry: usize| {
+                let (old, entry) = (before[column * ABREAST + i], entries[entry * ABREAST + i]);
+                plus_product(old, entry, factor[i], modulus.p())
+            };
+            let expected = [sum(0, 1), before[ABREAST + i], sum(2, 0)];
+            assert_eq!([0, 1, 2].map(|column| target[column][i]), expected);
+        }
+    });
+}
+
+#[test]
 fn products_agree_past_the_longest_accumulation() {
     for_all_cases(|isa, modulus, draw| {
         for (m, k, n) in [

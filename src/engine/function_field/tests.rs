@@ -1,7 +1,8 @@
 //! Interpolation against exact arithmetic, and the failing path of each proof over K(t).
 
-use super::bases::{by_blocks, interpolated};
-use super::exact::is_basis_over;
+use super::bases::{by_blocks, interpolated, maximal_basis};
+use super::chart::Chart;
+use super::exact::{contains, is_basis_over};
 use super::family::Family;
 use super::generators::Generators;
 use super::lifting::Lifting;
@@ -86,6 +87,53 @@ fn a_replay_from_a_site_that_has_lost_a_point_gives_nothing() {
         let found = generators.unwrap().replayed(&cx).unwrap();
         assert!(found == is_lucky.then(|| exact(&given)));
     }
+}
+
+#[test]
+fn a_grading_takes_a_parameter_away_and_the_basis_comes_back() {
+    let graded = [
+        ("(0,s,t)", "x^2+s*y-t^2, x*y*t-s^3+y^3"),
+        ("(0,s,t)", "x^2*t-y/(s+t^2), y^2*t^2-s*x^4*t^6"),
+        ("(7,s,t)", "x^2*t-1, 0, x*y-s-1"),
+        ("(0,t)", "x^2-t*y, x*y+3*t^2"),
+        ("(0,t)", "x-t, x-2*t"),
+    ];
+    for given in graded.map(|(name, generators)| ideal(name, generators)) {
+        let chart = Chart::new(field(&given), &given).unwrap();
+        let smaller = crate::engine::groebner(&chart.ideal, &Context::default()).unwrap();
+        assert!(smaller.ring().field.transcendentals().len() < field(&given).names.len());
+        assert!(
+            chart.restore(&smaller).unwrap() == exact(&given),
+            "{given:?}"
+        );
+    }
+    // The first has no grading, and the second would need weights that are fractions.
+    for generators in ["x^2-t*y-1, x*y-t-x", "x^2-t, y^2-t*x"] {
+        let given = ideal("(0,t)", generators);
+        assert!(Chart::new(field(&given), &given).is_none());
+    }
+}
+
+#[test]
+fn a_maximal_ideal_with_points_at_infinity_needs_no_cone() {
+    for name in FIELDS {
+        let given = ideal(name, "x*y-t*x-1, s*x*y^2-x+y/(t+1)");
+        let found = maximal_basis(field(&given), &given, &hostile(&[2, 3, 1009], 40));
+        assert!(found.unwrap() == Some(exact(&given)));
+    }
+    // The first site has lost the only point.
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
+    let given = ideal("(32003,t)", &format!("x+y, x+(t-{first}+1)*y-1"));
+    assert!(maximal_basis(field(&given), &given, &cx).unwrap() == Some(exact(&given)));
+}
+
+#[test]
+fn high_powers_are_reduced_step_by_step() {
+    let basis = exact(&ideal("(0,t)", "t*x^2-y-1, (t+1)*y^2-x"));
+    let tested = ideal("(0,t)", "(x^9*y+t)*(t*x^2-y-1), (x^9*y+t)*(t*x^2-y-1)+x^7");
+    let holds = |f| contains(&basis, std::slice::from_ref(f), &Context::default()).unwrap();
+    assert!(holds(&tested.generators[0]) && !holds(&tested.generators[1]));
 }
 
 #[test]

@@ -86,3 +86,21 @@ fn values_of_no_rational_function_are_given_up() {
     let found = interpolate(&k, 1, &noise, 0, &mut Rng::new(1), &Context::default());
     assert!(found.unwrap().is_none());
 }
+
+#[test]
+fn roots_come_from_guesses_or_from_factoring_and_must_be_simple() {
+    let k = Fp::new(32003);
+    let found = |wanted: &[u32], guesses: &[u32]| {
+        let factors: Vec<_> = wanted.iter().map(|z| vec![k.neg(z), 1]).collect();
+        let f = crate::univariate::product(&k, &factors);
+        let found = roots::roots(&k, &f, guesses.iter().copied(), &Default::default());
+        found
+            .unwrap()
+            .map(|all| Vec::from_iter(std::collections::BTreeSet::from_iter(all)))
+    };
+    for guesses in [&[][..], &[9, 4, 4], &[7, 1, 4, 30]] {
+        assert_eq!(found(&[4, 7, 30], guesses), Some(vec![4, 7, 30]));
+        assert_eq!(found(&[4, 4, 7], guesses), None);
+        assert_eq!(found(&[0, 4, 7], guesses), None);
+    }
+}
