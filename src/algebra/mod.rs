@@ -22,7 +22,7 @@ pub use staircase::{MAX_DEGREE, Staircase};
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::field::{AnyField, Fp, Scalar};
+use crate::field::{AnyField, FibreField, Fp, Scalar};
 use crate::groebner::{self, Domain, Remainders};
 use crate::linalg::{Linear, Matrix};
 use crate::poly::{Basis, Polynomial, Ring, Row};
@@ -41,6 +41,7 @@ const PRODUCTS_AT_ONCE: usize = 4;
 pub trait Scalars: Linear + Domain<Entry = Self::Element> {}
 
 impl Scalars for Fp {}
+impl Scalars for FibreField {}
 impl Scalars for AnyField {}
 
 /// K[x]/I for a zero-dimensional ideal I, or for the unit ideal. Clones share the maps of the variables.
@@ -95,7 +96,7 @@ impl<F: Scalars> Algebra<F> {
         if !self.budget.is_limited() {
             return Ok(());
         }
-        if F::COST == 1 {
+        if self.k.has_kernels() {
             return self.budget.spend((products / PRODUCTS_AT_ONCE) as u64);
         }
         // Other fields skip zeros, so the mean cost of the sample counts those as free.

@@ -3,14 +3,18 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::Fp;
-use crate::groebner::{self, Lesson};
+use crate::groebner::{self, Domain, Lesson};
 use crate::poly::{Ideal, Order};
 use crate::proof::Bound;
 
 /// The reason, if there is one, why the quotient by some generators is no larger than their fibre. In `fibre` the
 /// generators must keep all their terms, and `lesson` is its exact run.
-pub fn bound(k: &Fp, fibre: &Ideal, lesson: &Lesson, cx: &Context) -> Result<Option<Bound>> {
+pub fn bound(
+    k: &impl Domain,
+    fibre: &Ideal,
+    lesson: &Lesson,
+    cx: &Context,
+) -> Result<Option<Bound>> {
     if lesson.is_regular {
         return Ok(Some(Bound::Regular));
     }
@@ -21,7 +25,7 @@ pub fn bound(k: &Fp, fibre: &Ideal, lesson: &Lesson, cx: &Context) -> Result<Opt
 }
 
 /// Whether the top forms of the generators are shown to have no common zero.
-pub fn is_proper(k: &Fp, fibre: &Ideal, cx: &Context) -> Result<bool> {
+pub fn is_proper(k: &impl Domain, fibre: &Ideal, cx: &Context) -> Result<bool> {
     let graded = fibre.ring.with_order(Order::degrevlex(fibre.ring.width()));
     let forms = fibre
         .generators

@@ -344,10 +344,11 @@ impl Quotient {
     /// A special fibre of the same degree over a word prime, if the back end has those. Each `attempt` gives another.
     /// If a fibre is reduced, then so is this algebra. Over a perfect field the converse holds for almost all fibres.
     pub fn fibre(&self, attempt: usize, cx: &Context) -> Result<Option<Quotient>> {
-        let fibre = match self.over_functions() {
-            Some(functions) => functions.fibre(attempt, cx)?,
-            None => self.rational().map(|q| q.fibre(attempt, cx)).transpose()?,
-        };
+        if let Some(functions) = self.over_functions() {
+            let fibre = functions.fibre(attempt, cx)?;
+            return fibre.map(|fibre| Quotient::new(&fibre.basis)).transpose();
+        }
+        let fibre = self.rational().map(|q| q.fibre(attempt, cx)).transpose()?;
         Ok(fibre.map(Route::Word).map(Quotient))
     }
 

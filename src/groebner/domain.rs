@@ -14,6 +14,11 @@ pub trait Domain: Arithmetic {
     /// The rough cost of a product in a dense matrix with entries of the usual size, in nanoseconds.
     const COST: usize = 200;
 
+    /// Whether dense products run on the kernels.
+    fn has_kernels(&self) -> bool {
+        Self::COST == 1
+    }
+
     /// Each row, reduced by the pivot rows and normalised.
     fn remainders(&self, problem: Problem<Self::Entry>) -> Run<Vec<Sparse<Self::Entry>>> {
         sparse::remainders(self, problem)

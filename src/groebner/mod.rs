@@ -7,6 +7,7 @@ mod compact;
 mod dense;
 mod domain;
 mod f4;
+mod fibre;
 mod halt;
 mod hints;
 mod layout;
@@ -36,8 +37,8 @@ pub use polynomials::Polynomials;
 pub use trace::Trace;
 
 use crate::context::Context;
-use crate::error::Result;
-use crate::field::Fp;
+use crate::error::{Error, Result};
+use crate::field::{FibreField, Fp};
 use crate::poly::{Basis, Ideal};
 use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
@@ -119,8 +120,16 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     })
 }
 
+/// The reduced basis of a fibre.
+pub fn in_fibre(k: &FibreField, ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    match k.with_kernels() {
+        Some(k) => modular(k, ideal, cx),
+        None => exact(k, ideal, cx)?.ok_or_else(|| Error::internal("a finite field has swollen")),
+    }
+}
+
 /// The reduced basis from random combinations. Its elements lie in the ideal; the caller must prove that they suffice.
-pub fn sampled(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Candidate<Basis>> {
+pub fn sampled<D: Domain>(k: &D, ideal: &Ideal, cx: &Context) -> Result<Candidate<Basis>> {
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
         f4.rng = Some(cx.rng(Purpose::RowCombinations));
@@ -137,7 +146,7 @@ pub struct Lesson {
     pub is_regular: bool,
 }
 
-pub fn learn(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
+pub fn learn<D: Domain>(k: &D, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
         f4.recorder = Some(Recorder::default());

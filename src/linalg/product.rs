@@ -1,7 +1,7 @@
 //! Matrix products: the SIMD kernel over word primes, and row operations over every other field.
 
 use super::Matrix;
-use crate::field::{AnyField, Field, Fp, Scalar};
+use crate::field::{AnyField, FibreField, Field, Fp, Scalar};
 use crate::kernel::{self, Isa, Panels};
 use rayon::prelude::*;
 
@@ -31,13 +31,7 @@ pub trait Linear: Field {
         places: &[u32],
         v: &[Self::Element],
     ) -> Self::Element {
-        let terms = factors
-            .iter()
-            .zip(places)
-            .filter(|(_, place)| !self.is_zero(&v[**place as usize]));
-        terms.fold(self.zero(), |sum, (factor, &place)| {
-            self.add(&sum, &self.mul(factor, &v[place as usize]))
-        })
+        gathered_by_terms(self, factors, places, v)
     }
 
     fn product(
@@ -114,18 +108,76 @@ impl Linear for AnyField {
         left: &Matrix<Scalar>,
         right: &Matrix<Scalar>,
     ) {
-        /// The scalar products that make a task worth handing to another thread.
-        const TASK: usize = 2000;
-        let rows = target
-            .entries_mut()
-            .par_chunks_mut(right.width().max(1))
-            .enumerate();
-        rows.with_min_len(TASK.div_ceil(right.entries().len().max(1)))
-            .for_each(|(i, target)| {
-                left.row(i)
-                    .iter()
-                    .zip(right.rows())
-                    .for_each(|(factor, row)| self.add_scaled(target, row, factor));
-            });
+        by_row_operations(self, target, left, right);
     }
+}
+
+/// A right operand over a [`FibreField`].
+#[derive(Clone)]
+pub enum FibreOperand {
+    Panels(Panels),
+    Rows(Matrix<u32>),
+}
+
+impl Linear for FibreField {
+    type Operand = FibreOperand;
+
+    fn operand(&self, right: &Matrix<u32>) -> FibreOperand {
+        match self.with_kernels() {
+            Some(k) => FibreOperand::Panels(k.operand(right)),
+            None => FibreOperand::Rows(right.clone()),
+        }
+    }
+
+    fn multiply_add(&self, target: &mut Matrix<u32>, left: &Matrix<u32>, right: &FibreOperand) {
+        match right {
+            FibreOperand::Panels(right) => self.prime.multiply_add(target, left, right),
+            FibreOperand::Rows(right) => by_row_operations(self, target, left, right),
+        }
+    }
+
+    #[inline]
+    fn gathered_dot(&self, factors: &[u32], places: &[u32], v: &[u32]) -> u32 {
+        match self.with_kernels() {
+            Some(k) => k.gathered_dot(factors, places, v),
+            None => gathered_by_terms(self, factors, places, v),
+        }
+    }
+}
+
+fn gathered_by_terms<F: Field>(
+    k: &F,
+    factors: &[F::Element],
+    places: &[u32],
+    v: &[F::Element],
+) -> F::Element {
+    let terms = factors
+        .iter()
+        .zip(places)
+        .filter(|(_, place)| !k.is_zero(&v[**place as usize]));
+    terms.fold(k.zero(), |sum, (factor, &place)| {
+        k.add(&sum, &k.mul(factor, &v[place as usize]))
+    })
+}
+
+/// `target += left * right`.
+fn by_row_operations<F: Field>(
+    k: &F,
+    target: &mut Matrix<F::Element>,
+    left: &Matrix<F::Element>,
+    right: &Matrix<F::Element>,
+) {
+    /// The scalar products that make a task worth handing to another thread.
+    const TASK: usize = 2000;
+    let rows = target
+        .entries_mut()
+        .par_chunks_mut(right.width().max(1))
+        .enumerate();
+    rows.with_min_len(TASK.div_ceil(right.entries().len().max(1)))
+        .for_each(|(i, target)| {
+            left.row(i)
+                .iter()
+                .zip(right.rows())
+                .for_each(|(factor, row)| k.add_scaled(target, row, factor));
+        });
 }

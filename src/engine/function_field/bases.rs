@@ -11,7 +11,7 @@ use super::routes::{first_look, first_to_end};
 use crate::context::{Context, Proof};
 use crate::engine::{self, bound, cone};
 use crate::error::{Error, Result};
-use crate::field::{AnyField, Field, Fp, FunctionField};
+use crate::field::{AnyField, FibreField, Field, FunctionField};
 use crate::groebner::{self, Lesson, Polynomials};
 use crate::lift::Image;
 use crate::poly::parameters::{Localization, Restriction};
@@ -28,7 +28,7 @@ impl Generators<'_> {
     fn image(
         &self,
         lesson: &Lesson,
-        k: &Fp,
+        k: &FibreField,
         values: Vec<Vec<u32>>,
         cx: &Context,
     ) -> Result<Option<Image>> {
@@ -38,7 +38,7 @@ impl Generators<'_> {
         let basis = match lesson.trace.replay(k, ring, values.clone(), &cx.budget)? {
             Some(basis) => basis,
             // In a small field some entry of the trace is often zero by chance, and then no replay fits it.
-            None => groebner::modular(k, &self.with_values(k, &values), &cx.silent())?,
+            None => groebner::in_fibre(k, &self.with_values(k, &values), &cx.silent())?,
         };
         let spread = |(row, pattern): (&Row, &Row)| {
             let words = k.unpack(&row.coefficients);
@@ -87,7 +87,10 @@ impl Generators<'_> {
         bound: Option<Bound>,
         cx: &Context,
     ) -> Result<Option<Basis>> {
-        let abreast = |k: &Fp, inputs: &[&Vec<Vec<u32>>]| {
+        let abreast = |k: &FibreField, inputs: &[&Vec<Vec<u32>>]| {
+            let Some(k) = k.with_kernels() else {
+                return Ok(Vec::new());
+            };
             let tails = lesson
                 .trace
                 .replay_abreast(k, &lesson.basis, inputs, &cx.budget)?;

@@ -1,7 +1,6 @@
 //! Other descriptions of an algebra over K(t): a basis in another order, and a rational univariate representation.
 
 use super::exact::{contains, value};
-use super::family::has_typical_fibres;
 use super::fibres::SITES;
 use super::images::{bases_of, push_basis};
 use super::quotient::{FunctionQuotient, Operands};
@@ -10,7 +9,7 @@ use crate::algebra::Generation;
 use crate::context::Context;
 use crate::engine::linear_forms::Rur;
 use crate::error::Result;
-use crate::field::{Field, Fp, Scalar};
+use crate::field::{FibreField, Field, Scalar};
 use crate::lift::Image;
 use crate::poly::{Basis, Polynomial, Ring};
 use crate::proof::Evidence;
@@ -28,7 +27,7 @@ impl FunctionQuotient<'_> {
         ring: &Arc<Ring>,
         cx: &Context,
     ) -> Result<Option<Basis>> {
-        let image = |_: &Fp, operands: Operands| {
+        let image = |_: &FibreField, operands: Operands| {
             let (mut image, (table, forms)) = (
                 Image::of_rows(Vec::new()),
                 operands.algebra.reordered_forms(ring)?,
@@ -68,14 +67,17 @@ impl FunctionQuotient<'_> {
     /// False if the form generates none of a few fibres.
     pub fn may_generate(&self, form: &Polynomial, cx: &Context) -> Result<bool> {
         let is_small = |c: &Scalar| matches!(c, Scalar::Small(_));
-        if !has_typical_fibres(self.field) || !form.coefficients().iter().all(is_small) {
+        if !form.coefficients().iter().all(is_small) {
             return Ok(true);
         }
         let mut seen = 0;
         for fibre in self.fibres(0..SITES, cx)?.take(DOUBTS) {
             let fibre = fibre?;
-            let image = form
-                .map_coefficients(|c| fibre.k.scalar(&fibre.k.integer(c.to_rational().numer())));
+            let image = form.map_coefficients(|c| {
+                fibre
+                    .k
+                    .scalar(&fibre.k.prime.integer(c.to_rational().numer()))
+            });
             let minimal =
                 fibre.minimal_polynomial(&*fibre.map(&image)?, &mut cx.rng(Purpose::Estimate))?;
             if univariate::degree(&minimal) == fibre.degree() {
@@ -88,7 +90,7 @@ impl FunctionQuotient<'_> {
 
     /// The representation of a field. It is found only if the form generates a reduced fibre, so that f' is a unit.
     pub fn representation(&self, form: &Polynomial, cx: &Context) -> Result<Option<Rur>> {
-        let image = |k: &Fp,
+        let image = |k: &FibreField,
                      Operands {
                          algebra,
                          polynomials,

@@ -2,31 +2,30 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
+use crate::field::{AnyField, FibreField, Field, FunctionField, Scalar};
 use crate::lift;
 use crate::linalg::Linear;
 use rustc_hash::FxHashMap;
 
-/// In a smaller field so many points are special that a few fibres say little about the generic one.
+/// Over Q, a smaller prime is passed over, since too many of its points are special.
 const LEAST_PRIME: u32 = 1000;
 /// Each monomial is worked out from one of its divisors, so a higher degree would fill the table with those.
 const HIGHEST_DEGREE: u64 = 10_000;
 
-/// Whether K(t) has fibres over word primes. In a tiny field they may all be of no use, and a route then gives up.
+/// Whether K(t) has fibres whose elements are words.
 pub fn has_fibres(field: &FunctionField) -> bool {
     matches!(field.prime, AnyField::Word(_) | AnyField::Rational)
 }
 
-/// Whether a fibre at a random site is like the generic one, as a rule.
-pub fn has_typical_fibres(field: &FunctionField) -> bool {
-    !matches!(field.prime, AnyField::Word(k) if k.p() < LEAST_PRIME)
-}
-
-/// The prime fields in which the fibres lie: the constants themselves again and again, or one prime after another.
-pub fn residue_fields(field: &FunctionField, cx: &Context) -> Box<dyn Iterator<Item = Fp>> {
+/// The fields in which the fibres lie: one over the constants again and again, or one prime field after another.
+pub fn residue_fields(field: &FunctionField, cx: &Context) -> Box<dyn Iterator<Item = FibreField>> {
     match field.prime {
-        AnyField::Word(k) => Box::new(std::iter::repeat(k)),
-        _ => Box::new(lift::primes(cx).filter(|k| k.p() >= LEAST_PRIME)),
+        AnyField::Word(k) => Box::new(std::iter::repeat(FibreField::over(k))),
+        _ => Box::new(
+            lift::primes(cx)
+                .filter(|k| k.p() >= LEAST_PRIME)
+                .map(FibreField::over),
+        ),
     }
 }
 
@@ -84,7 +83,7 @@ pub struct Family {
 
 /// A family modulo a prime.
 pub struct Reduced<'a> {
-    k: Fp,
+    k: FibreField,
     family: &'a Family,
     coefficients: Vec<Vec<Vec<u32>>>,
 }
@@ -126,10 +125,10 @@ impl Family {
         }))
     }
 
-    pub fn modulo(&self, k: &Fp) -> Reduced<'_> {
+    pub fn modulo(&self, k: &FibreField) -> Reduced<'_> {
         let residue = |c: &Scalar| match c {
             Scalar::Small(n) => k.int(*n),
-            large => k.integer(large.to_rational().numer()),
+            large => k.prime.integer(large.to_rational().numer()),
         };
         let entry = |entry: &Entry| entry.coefficients.iter().map(residue).collect();
         Reduced {

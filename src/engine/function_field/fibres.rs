@@ -7,7 +7,7 @@
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Field, Fp};
+use crate::field::{FibreField, Field};
 use crate::poly::factor;
 use crate::proof::Evidence;
 use crate::random::{Purpose, Rng};
@@ -18,7 +18,7 @@ use rug::Integer;
 pub const SITES: usize = 14;
 
 /// The sums of the degrees of the points, as bits, if a random linear form shows the fibre to be reduced.
-fn sums_of_degrees(fibre: &Algebra<Fp>, rng: &mut Rng) -> Result<Option<Integer>> {
+fn sums_of_degrees(fibre: &Algebra<FibreField>, rng: &mut Rng) -> Result<Option<Integer>> {
     let (k, ring) = (&fibre.k, fibre.ring());
     let term = |x: usize| ring.scale(&ring.variable(x), &k.scalar(&k.random(rng, 0)));
     let terms: Vec<_> = fibre.staircase.variables().into_iter().map(term).collect();
@@ -38,7 +38,7 @@ fn sums_of_degrees(fibre: &Algebra<Fp>, rng: &mut Rng) -> Result<Option<Integer>
 
 /// Whether these fibres show a field. The algebra must be finite and free at each of their sites.
 pub fn show_a_field(
-    fibres: impl Iterator<Item = Result<Algebra<Fp>>>,
+    fibres: impl Iterator<Item = Result<Algebra<FibreField>>>,
     cx: &Context,
 ) -> Result<bool> {
     let (mut possible, mut rng) = (Integer::from(-1), cx.rng(Purpose::Tower));

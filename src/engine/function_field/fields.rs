@@ -152,7 +152,7 @@ fn degree_of_fibres(
             return Ok(None);
         }
         ideal.generators.truncate(ideal.ring.width());
-        let basis = groebner::modular(&k, &ideal, &cx.silent())?;
+        let basis = groebner::in_fibre(&k, &ideal, &cx.silent())?;
         if basis.is_unit() || !basis.is_finite() || basis.measure().degree > MAX_DEGREE {
             return Ok(None);
         }

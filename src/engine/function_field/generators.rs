@@ -4,7 +4,7 @@ use super::family::{Family, residue_fields};
 use super::lifting::Site;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Field, Fp, FunctionField, Scalar};
+use crate::field::{FibreField, Field, FunctionField, Scalar};
 use crate::lift::interpolation::random_point;
 use crate::poly::{Ideal, Polynomial};
 use crate::random::Purpose;
@@ -18,7 +18,7 @@ pub struct Generators<'a> {
 
 /// A fibre in which the generators keep all their terms.
 pub struct Fibre {
-    pub k: Fp,
+    pub k: FibreField,
     pub ideal: Ideal,
     pub site: Site,
 }
@@ -43,7 +43,7 @@ impl<'a> Generators<'a> {
         }))
     }
 
-    pub fn with_values(&self, k: &Fp, values: &[Vec<u32>]) -> Ideal {
+    pub fn with_values(&self, k: &FibreField, values: &[Vec<u32>]) -> Ideal {
         let image = |(f, row): (&Polynomial, &Vec<u32>)| {
             let mut words = row.iter();
             f.map_coefficients(|_| k.scalar(words.next().unwrap_or(&0)))
@@ -65,7 +65,7 @@ impl<'a> Generators<'a> {
                 k,
                 ideal: self.with_values(&k, &values),
                 site: Site {
-                    prime: k.p(),
+                    prime: k.prime.p(),
                     point,
                 },
             };

@@ -2,7 +2,7 @@
 
 use super::lifting::Functions;
 use crate::algebra::{Algebra, Projection, Staircase};
-use crate::field::{Field, Fp, Scalar};
+use crate::field::{FibreField, Field, Scalar};
 use crate::lift::Image;
 use crate::linalg::Matrix;
 use crate::poly::{Basis, Monomials, Ring};
@@ -19,7 +19,7 @@ pub fn push_basis(image: &mut Image, table: &Monomials, forms: &Matrix<u32>) {
         .extend((0..forms.height()).map(|i| forms.row(i).to_vec()));
 }
 
-pub fn image_of_quotients(algebra: &Algebra<Fp>, all: &[Projection<u32>]) -> Image {
+pub fn image_of_quotients(algebra: &Algebra<FibreField>, all: &[Projection<u32>]) -> Image {
     let (mut image, staircase): (_, &Staircase) = (Image::of_rows(Vec::new()), &algebra.staircase);
     for onto in all {
         let corners = staircase.corners(&algebra.basis, &onto.kept, &onto.dropped);

@@ -4,7 +4,7 @@
 use super::family::{Family, Reduced, residue_fields};
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
+use crate::field::{AnyField, FibreField, Field, Fp, FunctionField, Scalar};
 use crate::lift::interpolation::{self, Sparse, random_point};
 use crate::lift::{Fractions, Image, Job, Numbers, Patience, Rebuilt, Run, Sampler, Stored, drive};
 use crate::proof::{Candidate, Evidence};
@@ -20,6 +20,8 @@ const PATIENCE: Patience = Patience {
 const CONFIRMING_POINTS: usize = 8;
 /// The fibres by which a checkpoint knows a job.
 const NAMING_FIBRES: usize = 3;
+/// After so many attempts a small prime field is taken to have too few points.
+const PRIME_ATTEMPTS: u64 = 2;
 /// Fewer fibres than this are cheaper one by one.
 const FEW_FIBRES: usize = 3;
 /// The primes that every shard takes. Each is a whole interpolation, and short coefficients need no more.
@@ -49,10 +51,11 @@ pub struct Functions {
 }
 
 /// The image of a fibre, from the values of the inputs there, or nothing if the fibre is of no use.
-pub type InFibre<'a> = &'a (dyn Fn(&Fp, Vec<Vec<u32>>) -> Result<Option<Image>> + Sync);
+pub type InFibre<'a> = &'a (dyn Fn(&FibreField, Vec<Vec<u32>>) -> Result<Option<Image>> + Sync);
 
 /// The same for several fibres at once, at less cost. It may pass over a fibre that is of use.
-pub type InFibres<'a> = &'a (dyn Fn(&Fp, &[&Vec<Vec<u32>>]) -> Result<Vec<Option<Image>>> + Sync);
+pub type InFibres<'a> =
+    &'a (dyn Fn(&FibreField, &[&Vec<Vec<u32>>]) -> Result<Vec<Option<Image>>> + Sync);
 
 /// What is to be lifted.
 pub struct Lifting<'a> {
@@ -65,13 +68,18 @@ pub struct Lifting<'a> {
 }
 
 impl Lifting<'_> {
-    fn at(&self, k: &Fp, inputs: &Reduced, point: &[u32]) -> Result<Option<Image>> {
+    fn at(&self, k: &FibreField, inputs: &Reduced, point: &[u32]) -> Result<Option<Image>> {
         inputs
             .at(point, self.cx)?
             .map_or(Ok(None), |values| (self.image)(k, values))
     }
 
-    fn at_all(&self, k: &Fp, inputs: &Reduced, points: &[Vec<u32>]) -> Result<Vec<Option<Image>>> {
+    fn at_all(
+        &self,
+        k: &FibreField,
+        inputs: &Reduced,
+        points: &[Vec<u32>],
+    ) -> Result<Vec<Option<Image>>> {
         let values = points.iter().map(|point| inputs.at(point, self.cx));
         let values: Vec<_> = values.collect::<Result<_>>()?;
         let defined: Vec<_> = values.iter().flatten().collect();
@@ -87,7 +95,7 @@ impl Lifting<'_> {
             .collect()
     }
 
-    fn interpolate(&self, k: &Fp, doubt: usize, rng: &mut Rng) -> Result<Option<Image>> {
+    fn interpolate(&self, k: &FibreField, doubt: usize, rng: &mut Rng) -> Result<Option<Image>> {
         let (inputs, width) = (self.inputs.modulo(k), self.field.names.len());
         let black_box = |points: &[Vec<u32>]| self.at_all(k, &inputs, points);
         let found = interpolation::interpolate(k, width, &black_box, doubt, rng, self.cx)?;
@@ -98,7 +106,7 @@ impl Lifting<'_> {
                     "{}: {terms} terms from {} points modulo {}",
                     self.stage,
                     found.points,
-                    k.p()
+                    k.prime.p()
                 )
             });
         }
@@ -111,7 +119,12 @@ impl Lifting<'_> {
     }
 
     /// A new fibre whose image is the value of these functions there.
-    fn confirming_site(&self, k: &Fp, found: &Functions, mut rng: Rng) -> Result<Option<Site>> {
+    fn confirming_site(
+        &self,
+        k: &FibreField,
+        found: &Functions,
+        mut rng: Rng,
+    ) -> Result<Option<Site>> {
         let Some(family) = Family::new(self.field, found.rows.iter().cloned(), self.cx)? else {
             return Ok(None);
         };
@@ -125,7 +138,7 @@ impl Lifting<'_> {
                 let agrees = image.shape == found.shape
                     && image.rows.iter().eq(values.iter().map(|row| &row[1..]));
                 return Ok(agrees.then_some(Site {
-                    prime: k.p(),
+                    prime: k.prime.p(),
                     point,
                 }));
             }
@@ -187,7 +200,7 @@ impl Lifting<'_> {
         if let AnyField::Word(k) = self.field.prime {
             let mut sampler = Points {
                 lifting: self,
-                k,
+                k: FibreField::over(k),
                 stored,
                 attempts: 0,
             };
@@ -200,7 +213,13 @@ impl Lifting<'_> {
             )?);
         }
         let rng = |purpose: Purpose, k: &Fp| cx.rng(purpose).branch(k.p().into());
-        let image = |k: &Fp| self.interpolate(k, 0, &mut rng(Purpose::Interpolation, k));
+        let image = |k: &Fp| {
+            self.interpolate(
+                &FibreField::over(*k),
+                0,
+                &mut rng(Purpose::Interpolation, k),
+            )
+        };
         let site = Mutex::new(None);
         let agrees = |k: &Fp, numbers: &Numbers| {
             let integers =
@@ -209,7 +228,8 @@ impl Lifting<'_> {
             else {
                 return Ok(false);
             };
-            let confirmed = self.confirming_site(k, &found, rng(Purpose::Confirmation, k))?;
+            let confirmed =
+                self.confirming_site(&FibreField::over(*k), &found, rng(Purpose::Confirmation, k))?;
             let agrees = confirmed.is_some();
             *site.lock().unwrap_or_else(PoisonError::into_inner) =
                 confirmed.map(|site| (found, site));
@@ -251,7 +271,7 @@ fn flattened(found: interpolation::Functions) -> Image {
 /// The state of a lift over F_p.
 struct Points<'a> {
     lifting: &'a Lifting<'a>,
-    k: Fp,
+    k: FibreField,
     /// Where the first interpolation is kept. It is not asked again.
     stored: Stored,
     attempts: u64,
@@ -271,12 +291,16 @@ impl Sampler for Points<'_> {
 
     /// A sample is here a value that a function must fit, beyond those that determine it.
     fn rebuild(&mut self, least: usize) -> Run<Option<Rebuilt<Functions>>> {
-        let (lifting, k) = (self.lifting, self.k);
+        let lifting = self.lifting;
         while self.attempts <= PATIENCE.useless as u64 {
+            if self.attempts >= PRIME_ATTEMPTS {
+                self.k = FibreField::extended(self.k.prime);
+            }
+            let k = self.k;
             let mut rng = self.rng(Purpose::Interpolation);
             let found = self
                 .stored
-                .image(&k, || lifting.interpolate(&k, least - 1, &mut rng))?;
+                .image(&k.prime, || lifting.interpolate(&k, least - 1, &mut rng))?;
             let Some(Image { shape, rows }) = found else {
                 continue;
             };

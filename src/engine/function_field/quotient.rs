@@ -11,7 +11,7 @@ use super::routes::exact_or_interpolated;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{AnyField, Coefficients, Field, Fp, FunctionField, Scalar};
+use crate::field::{AnyField, FibreField, Field, FunctionField, Scalar};
 use crate::lift::Image;
 use crate::lift::interpolation::random_point;
 use crate::poly::{Basis, Polynomial, Row};
@@ -31,7 +31,7 @@ pub struct FunctionQuotient<'a> {
 
 /// A fibre, with the images of the polynomials and of the polynomials in one variable that an operation was given.
 pub struct Operands {
-    pub algebra: Algebra<Fp>,
+    pub algebra: Algebra<FibreField>,
     pub polynomials: Vec<Polynomial>,
     pub univariate: Vec<Vec<u32>>,
 }
@@ -63,10 +63,10 @@ impl FunctionQuotient<'_> {
     /// The fibre in which the rows of the basis have these values.
     fn fibre_with(
         &self,
-        k: &Fp,
+        k: &FibreField,
         values: impl Iterator<Item = Vec<u32>>,
         cx: &Context,
-    ) -> Result<Algebra<Fp>> {
+    ) -> Result<Algebra<FibreField>> {
         cx.budget.spend(FIBRE_WORK)?;
         let (basis, staircase) = (self.basis(), self.algebra.staircase.clone());
         let row = |(row, words): (&Row, Vec<u32>)| {
@@ -78,7 +78,7 @@ impl FunctionQuotient<'_> {
                 .unzip();
             Row {
                 columns,
-                coefficients: Coefficients::Words(words),
+                coefficients: k.pack(words),
             }
         };
         let rows = basis.rows().iter().zip(values).map(row).collect();
@@ -95,9 +95,9 @@ impl FunctionQuotient<'_> {
         &self,
         sites: Range<usize>,
         cx: &Context,
-    ) -> Result<impl Iterator<Item = Result<Algebra<Fp>>>> {
+    ) -> Result<impl Iterator<Item = Result<Algebra<FibreField>>>> {
         let family = self.family(std::iter::empty(), cx)?;
-        let fibre = move |(k, index): (Fp, usize)| {
+        let fibre = move |(k, index): (FibreField, usize)| {
             let mut rng = cx.rng(Purpose::Sites).branch(index as u64);
             let point = random_point(&k, self.field.names.len(), &mut rng);
             let values = family.as_ref()?.modulo(&k).at(&point, cx).transpose()?;
@@ -110,7 +110,7 @@ impl FunctionQuotient<'_> {
     }
 
     /// One fibre, if one of a few sites serves. Each `attempt` takes others.
-    pub fn fibre(&self, attempt: usize, cx: &Context) -> Result<Option<Algebra<Fp>>> {
+    pub fn fibre(&self, attempt: usize, cx: &Context) -> Result<Option<Algebra<FibreField>>> {
         self.fibres(attempt..attempt + SITES, cx)?
             .next()
             .transpose()
@@ -127,7 +127,7 @@ impl FunctionQuotient<'_> {
         stage: &'static str,
         polynomials: &[&Polynomial],
         univariate: &[&[Scalar]],
-        image: impl Fn(&Fp, Operands) -> Result<Option<Image>> + Sync,
+        image: impl Fn(&FibreField, Operands) -> Result<Option<Image>> + Sync,
         cx: &Context,
         prove: impl FnMut(Candidate<Functions>, Site) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
@@ -138,7 +138,7 @@ impl FunctionQuotient<'_> {
         let Some(inputs) = &self.family(lists, cx)? else {
             return Ok(None);
         };
-        let in_fibre = |k: &Fp, values: Vec<Vec<u32>>| {
+        let in_fibre = |k: &FibreField, values: Vec<Vec<u32>>| {
             let mut rows = values.into_iter();
             let algebra = self.fibre_with(k, rows.by_ref(), cx)?;
             let polynomial = |(f, row): (&&Polynomial, Vec<u32>)| {
@@ -194,7 +194,7 @@ impl FunctionQuotient<'_> {
         element: &Polynomial,
         cx: &Context,
     ) -> Result<Option<Univariate>> {
-        let image = |_: &Fp,
+        let image = |_: &FibreField,
                      Operands {
                          algebra,
                          polynomials,

@@ -8,7 +8,7 @@ use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::engine::linear_forms::Value;
 use crate::error::{Error, Result};
-use crate::field::{Fp, Scalar};
+use crate::field::{FibreField, Scalar};
 use crate::groebner::{self, Hints, Polynomials};
 use crate::lift::Image;
 use crate::poly::factor::Factors;
@@ -19,7 +19,10 @@ use crate::univariate::{self, Univariate};
 use rayon::prelude::*;
 
 /// The product of as many of these variables as leave it a zero divisor that is not nilpotent, unless none does.
-fn splitting_monomial(fibre: &Algebra<Fp>, variables: &[usize]) -> Result<Option<Polynomial>> {
+fn splitting_monomial(
+    fibre: &Algebra<FibreField>,
+    variables: &[usize],
+) -> Result<Option<Polynomial>> {
     let ring = fibre.ring();
     let (mut product, mut units) = (None, fibre.degree());
     for &x in variables {
@@ -73,7 +76,7 @@ impl FunctionQuotient<'_> {
             .chain(values.iter().map(|(element, _)| element))
             .collect();
         let univariate: Vec<&[Scalar]> = values.iter().map(|(_, f)| &f[..]).collect();
-        let image = |_: &Fp, mut operands: Operands| {
+        let image = |_: &FibreField, mut operands: Operands| {
             let elements = operands.polynomials.split_off(polynomials.len());
             let values: Vec<_> = elements.into_iter().zip(operands.univariate).collect();
             let onto = operands
@@ -115,7 +118,7 @@ impl FunctionQuotient<'_> {
         factors: &Factors,
         cx: &Context,
     ) -> Result<Option<Vec<Basis>>> {
-        let image = |k: &Fp,
+        let image = |k: &FibreField,
                      Operands {
                          algebra,
                          polynomials,
@@ -166,7 +169,7 @@ impl FunctionQuotient<'_> {
         let Some(monomial) = monomial.transpose()?.flatten() else {
             return Ok(None);
         };
-        let image = |_: &Fp, Operands { algebra, .. }| {
+        let image = |_: &FibreField, Operands { algebra, .. }| {
             let pieces = algebra.split_at_zero(&monomial)?;
             let is_proper = pieces.iter().all(|onto| !onto.kept.is_empty());
             Ok(is_proper.then(|| image_of_quotients(&algebra, &pieces)))
@@ -179,7 +182,7 @@ impl FunctionQuotient<'_> {
         &self,
         polynomials: &[&Polynomial],
         univariate: &[&[Scalar]],
-        image: impl Fn(&Fp, Operands) -> Result<Option<Image>> + Sync,
+        image: impl Fn(&FibreField, Operands) -> Result<Option<Image>> + Sync,
         cx: &Context,
     ) -> Result<Option<Vec<Basis>>> {
         self.lift(

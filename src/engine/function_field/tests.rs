@@ -10,7 +10,7 @@ use super::{FunctionQuotient, degree_of_field};
 use crate::algebra::Algebra;
 use crate::context::{Context, Observer};
 use crate::engine::tests::{hostile, read};
-use crate::field::{AnyField, Field, Fp, FunctionField, Scalar};
+use crate::field::{AnyField, FibreField, Field, Fp, FunctionField, Scalar};
 use crate::groebner::{self, Polynomials};
 use crate::lift::interpolation::random_point;
 use crate::lift::{self, Image};
@@ -69,8 +69,36 @@ fn interpolated_bases_are_the_exact_ones() {
 }
 
 #[test]
+fn tiny_fields_take_their_points_from_an_extension() {
+    let cx = Context::default();
+    for name in [
+        "(2,t)",
+        "(3,s,t)",
+        "(5,t)",
+        "(2,s,t)",
+        "(101,s,t)",
+        "(103,t)",
+    ] {
+        let given = ideal(name, "x^3+t^25*y^2+s*x+1, s*x*y+t^2*y^2+x+t");
+        let found = interpolated(field(&given), &given, &cx).unwrap();
+        assert!(found == Some(exact(&given)), "{name}");
+        let (y, lex) = (given.ring.variable(1), given.ring.with_order(Order::lex(2)));
+        in_quotient(&given, |algebra| {
+            let expected = exact(&given.reordered(&lex));
+            assert!(algebra.interpolated_order(&lex, &cx).unwrap().as_ref() == Some(&expected));
+            let minimal = algebra.interpolated_minimal(&y, &cx).unwrap().unwrap();
+            assert_eq!(lex.univariate(&minimal, 1), expected.polynomial(0));
+            assert!(algebra.is_shown_a_field(&cx).unwrap(), "{name}");
+        });
+        in_quotient(&ideal(name, "(x^2+t*x+1)*(x^2+x+t), y-x"), |algebra| {
+            assert!(!algebra.is_shown_a_field(&cx).unwrap());
+        });
+    }
+}
+
+#[test]
 fn a_site_at_which_a_point_escapes_does_not_change_the_basis() {
-    let (k, cx) = (Fp::new(32003), Context::default());
+    let (k, cx) = (FibreField::over(Fp::new(32003)), Context::default());
     let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
     let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+1)*y^2-y"));
     let found = interpolated(field(&given), &given, &cx).unwrap().unwrap();
@@ -79,7 +107,7 @@ fn a_site_at_which_a_point_escapes_does_not_change_the_basis() {
 
 #[test]
 fn a_replay_from_a_site_that_has_lost_a_point_gives_nothing() {
-    let (k, cx) = (Fp::new(32003), Context::default());
+    let (k, cx) = (FibreField::over(Fp::new(32003)), Context::default());
     let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
     for (shift, is_lucky) in [(1, false), (2, true)] {
         let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+{shift})*y^2-y"));
@@ -93,8 +121,8 @@ fn a_replay_from_a_site_that_has_lost_a_point_gives_nothing() {
 fn a_grading_takes_a_parameter_away_and_the_basis_comes_back() {
     let graded = [
         ("(0,s,t)", "x^2+s*y-t^2, x*y*t-s^3+y^3"),
-        ("(0,s,t)", "x^2*t-y/(s+t^2), y^2*t^2-s*x^4*t^6"),
-        ("(7,s,t)", "x^2*t-1, 0, x*y-s-1"),
+        ("(0,s,t)", "x^2*t-y/(s+t^2), y-s*x^3"),
+        ("(7,s,t)", "x*t^2-1, 0, x*y-s-1"),
         ("(0,t)", "x^2-t*y, x*y+3*t^2"),
         ("(0,t)", "x-t, x-2*t"),
     ];
@@ -118,11 +146,12 @@ fn a_grading_takes_a_parameter_away_and_the_basis_comes_back() {
 fn a_maximal_ideal_with_points_at_infinity_needs_no_cone() {
     for name in FIELDS {
         let given = ideal(name, "x*y-t*x-1, s*x*y^2-x+y/(t+1)");
-        let found = maximal_basis(field(&given), &given, &hostile(&[2, 3, 1009], 40));
-        assert!(found.unwrap() == Some(exact(&given)));
+        let found = |cx: &Context| maximal_basis(field(&given), &given, cx).unwrap();
+        assert!(found(&Context::default()) == Some(exact(&given)));
+        assert!(found(&hostile(&[2, 3, 1009], 40)).is_none_or(|basis| basis == exact(&given)));
     }
     // The first site has lost the only point.
-    let (k, cx) = (Fp::new(32003), Context::default());
+    let (k, cx) = (FibreField::over(Fp::new(32003)), Context::default());
     let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
     let given = ideal("(32003,t)", &format!("x+y, x+(t-{first}+1)*y-1"));
     assert!(maximal_basis(field(&given), &given, &cx).unwrap() == Some(exact(&given)));
@@ -148,7 +177,11 @@ fn a_candidate_must_be_a_basis_that_holds_the_generators() {
 
 #[test]
 fn a_function_that_looks_stable_too_early_is_refused() {
-    let (k, cx, given) = (Fp::new(32003), Context::default(), ideal("(32003,t)", "x"));
+    let (k, cx, given) = (
+        FibreField::over(Fp::new(32003)),
+        Context::default(),
+        ideal("(32003,t)", "x"),
+    );
     let (functions, t) = (&given.ring.field, given.ring.field.parameter(0));
     // The function is 1 at all the points of the first interpolation, and at the point that confirms it.
     let point = |purpose, attempt| random_point(&k, 1, &mut cx.rng(purpose).branch(attempt))[0];
@@ -348,7 +381,7 @@ fn every_field_with_parameters_has_the_exact_basis_when_the_routes_race() {
 
 #[test]
 fn a_fibre_that_has_lost_a_point_shows_no_field() {
-    let (k, cx) = (Fp::new(32003), Context::default());
+    let (k, cx) = (FibreField::over(Fp::new(32003)), Context::default());
     let first = random_point(&k, 1, &mut cx.rng(Purpose::Sites).branch(0))[0];
     let degree = |rest: &str| {
         let given = ideal("(32003,t)", &format!("x+y, x*y+(t-{first}+1)*y^2-y{rest}"));

@@ -7,8 +7,8 @@
 use super::line::{Fraction, Line, Newton, fraction_work, value};
 use super::oracle::{Oracle, Sparse, power_product};
 use super::progression::Progression;
-use crate::error::{Error, Result};
-use crate::field::{Field, Fp, dense};
+use crate::error::Result;
+use crate::field::{FibreField, Field, dense};
 use crate::flint::multivariate::Multivariate;
 use crate::univariate::degree;
 use rayon::prelude::*;
@@ -16,6 +16,8 @@ use std::ops::Range;
 
 /// The lines that make a task for another thread.
 const LINES: usize = 8;
+/// How often a line asks for points. Later rounds replace those that were of no use.
+const ROUNDS: usize = 3;
 
 /// An irreducible factor of some denominators.
 struct Factor {
@@ -39,12 +41,45 @@ pub struct Denominators<'a> {
     progression: &'a Progression,
     probe: &'a Line<'a>,
     factors: Vec<Factor>,
-    /// For each track and each of its points, the mixtures at z = 1, 2, and so on, on the line from the base to it.
-    lines: Vec<Vec<Vec<Vec<u32>>>>,
+    /// For each track and each of its points, the line from the base to it.
+    lines: Vec<Vec<Samples>>,
 }
 
-fn sparse(k: &Fp, f: &Multivariate) -> Sparse {
-    let terms = k.any().flint_terms(f).into_iter();
+/// The mixtures on a line, at those of z = 1, ..., `tried` that are of use.
+#[derive(Clone, Default)]
+struct Samples {
+    tried: u32,
+    mixtures: Vec<(u32, Vec<u32>)>,
+}
+
+/// Tries as many more points as each line lacks. They are asked for together, which fills the batches of the black box.
+fn fill(
+    lines: &mut [Samples],
+    base: &[u32],
+    targets: &[Vec<u32>],
+    needed: usize,
+    oracle: &Oracle,
+) -> Result<()> {
+    let (k, mut places, mut points) = (&oracle.k, Vec::new(), Vec::new());
+    for (i, (line, target)) in lines.iter_mut().zip(targets).enumerate() {
+        let direction: Vec<u32> = target.iter().zip(base).map(|(b, a)| k.sub(b, a)).collect();
+        let direction = &direction;
+        for z in (line.tried + 1..k.order()).take(needed.saturating_sub(line.mixtures.len())) {
+            line.tried = z;
+            places.push((i, z));
+            points.push(Line { base, direction }.at(k, z));
+        }
+    }
+    for ((i, z), sample) in places.into_iter().zip(oracle.samples(points)?) {
+        lines[i]
+            .mixtures
+            .extend(sample.map(|sample| (z, sample.mixtures)));
+    }
+    Ok(())
+}
+
+fn sparse(k: &FibreField, f: &Multivariate) -> Sparse {
+    let terms = k.prime.any().flint_terms(f).into_iter();
     terms
         .map(|(m, c)| (m.into_iter().map(|e| e as u32).collect(), c.word()))
         .collect()
@@ -65,14 +100,18 @@ impl<'a> Denominators<'a> {
         }
     }
 
+    /// The monic multiple of a polynomial, if that lies over the prime field.
     fn flint(&self, f: &Sparse) -> Option<Multivariate> {
-        let (k, field) = (&self.oracle.k, self.oracle.k.any());
-        let terms = f
-            .iter()
-            .map(|(m, c)| (m.iter().map(|&e| e.into()).collect(), k.scalar(c)));
+        let (k, field) = (&self.oracle.k, self.oracle.k.prime.any());
+        let inverse = k.inverse(&f.first()?.1);
+        let term = |(m, c): &(Vec<u32>, u32)| {
+            let c = Some(k.mul(c, &inverse)).filter(|&c| c < k.prime.p())?;
+            Some((m.iter().map(|&e| e.into()).collect(), k.scalar(&c)))
+        };
+        let terms = f.iter().map(term).collect::<Option<_>>()?;
         Some(
             field
-                .to_flint(&field.flint_ring(self.probe.base.len())?, terms.collect())
+                .to_flint(&field.flint_ring(self.probe.base.len())?, terms)
                 .0,
         )
     }
@@ -138,42 +177,22 @@ impl<'a> Denominators<'a> {
         track: usize,
         indices: Range<usize>,
     ) -> Result<Option<Vec<u32>>> {
-        let (k, base, needed) = (&self.oracle.k, self.probe.base, model.points());
-        let lines = &mut self.lines[track];
-        lines.resize(lines.len().max(indices.end), Vec::new());
-        self.oracle
-            .cx
-            .budget
-            .spend(indices.len() as u64 * fraction_work(needed))?;
-        // The points of several lines are asked for together, which fills the batches of the black box.
-        let extend = |(lines, first): (&mut [Vec<Vec<u32>>], usize)| {
-            let mut points = Vec::new();
-            for (line, index) in lines.iter().zip(first..) {
-                let target = self.progression.point(track, index);
-                let direction: Vec<u32> =
-                    target.iter().zip(base).map(|(b, a)| k.sub(b, a)).collect();
-                let direction = &direction;
-                let at = |z: usize| Line { base, direction }.at(k, z as u32);
-                points.extend((line.len() + 1..=needed).map(at));
-            }
-            let mut samples = self.oracle.samples(points)?.into_iter();
-            for line in lines {
-                let own: Vec<_> = samples
-                    .by_ref()
-                    .take(needed.saturating_sub(line.len()))
-                    .collect();
-                line.extend(own.into_iter().map_while(|sample| Some(sample?.mixtures)));
-            }
-            Ok::<_, Error>(())
-        };
-        let (firsts, lines) = (indices.clone().into_par_iter(), &mut lines[indices]);
-        let groups = lines.par_chunks_mut(LINES).zip(firsts.step_by(LINES));
-        groups.try_for_each(extend)?;
-        let ratio = |line: &Vec<Vec<u32>>| {
+        let (oracle, base, needed) = (self.oracle, self.probe.base, model.points());
+        let (k, lines) = (&oracle.k, &mut self.lines[track]);
+        lines.resize(lines.len().max(indices.end), Samples::default());
+        let work = indices.len() as u64 * fraction_work(needed);
+        oracle.cx.budget.spend(work)?;
+        let targets: Vec<_> = (indices.clone().map(|i| self.progression.point(track, i))).collect();
+        let lines = &mut lines[indices];
+        let groups = lines.par_chunks_mut(LINES).zip(targets.par_chunks(LINES));
+        groups.try_for_each(|(lines, targets)| {
+            (0..ROUNDS).try_for_each(|_| fill(lines, base, targets, needed, oracle))
+        })?;
+        let ratio = |line: &Samples| {
             let mut newton = Newton::new(k, 1);
-            (1..)
-                .zip(line.get(..needed)?)
-                .for_each(|(z, mixtures)| newton.push(z, [mixtures[row]]));
+            for (z, mixtures) in line.mixtures.get(..needed)? {
+                newton.push(*z, [mixtures[row]]);
+            }
             let found = newton.fraction(0, |_, length| length <= model.numerator_degree + 1);
             let whole = found
                 .map(|f| f.denominator)
@@ -223,7 +242,7 @@ impl<'a> Denominators<'a> {
             .max()
             .unwrap_or(0);
         let mut newton = Newton::new(k, 1);
-        for z in 0..=total.min(k.p() - 1) {
+        for z in 0..=total.min(k.order() - 1) {
             let point = self.probe.at(k, z);
             let terms = f
                 .iter()

@@ -2,7 +2,7 @@
 
 use super::oracle::{Oracle, Sample};
 use crate::error::Result;
-use crate::field::{Field, Fp, dense};
+use crate::field::{FibreField, Field, dense};
 use crate::univariate::degree;
 
 /// The points in a row that may be of no use, before the shape of the model is taken to be the exception.
@@ -12,7 +12,7 @@ const MOST_POINTS: usize = 20_000;
 
 /// Polynomials through the same nodes.
 pub struct Newton {
-    k: Fp,
+    k: FibreField,
     /// The product of z - node over all nodes.
     modulus: Vec<u32>,
     interpolants: Vec<Vec<u32>>,
@@ -32,12 +32,12 @@ impl Fraction {
     }
 }
 
-pub fn value(k: &Fp, f: &[u32], z: u32) -> u32 {
+pub fn value(k: &FibreField, f: &[u32], z: u32) -> u32 {
     f.iter().rfold(0, |sum, c| k.add(&k.mul(&sum, &z), c))
 }
 
 impl Newton {
-    pub fn new(k: &Fp, count: usize) -> Newton {
+    pub fn new(k: &FibreField, count: usize) -> Newton {
         Newton {
             k: *k,
             modulus: vec![1],
@@ -109,12 +109,12 @@ pub fn fraction_work(points: usize) -> u64 {
 }
 
 impl Line<'_> {
-    pub fn at(&self, k: &Fp, z: u32) -> Vec<u32> {
+    pub fn at(&self, k: &FibreField, z: u32) -> Vec<u32> {
         let pairs = self.base.iter().zip(self.direction);
         pairs.map(|(a, d)| k.add(a, &k.mul(&z, d))).collect()
     }
 
-    /// Takes the values at z = `first`, `first` + 1, and so on, until each mixture is a fraction of far lower degree than
+    /// Takes the values at z = `first` plus one element after another, until each mixture is a fraction of far lower degree than
     /// they could fit. Points of no use are passed over.
     pub fn probe(&self, oracle: &Oracle, first: u32) -> Result<Option<Probe>> {
         let k = &oracle.k;
@@ -122,11 +122,11 @@ impl Line<'_> {
         let (mut fractions, mut tried, mut useless) = (Vec::new(), 0, 0);
         while fractions.len() < oracle.height() {
             let count = oracle.margin + 1 + tried / 4;
-            if useless > USELESS_POINTS || tried + count > MOST_POINTS.min(k.p() as usize) {
+            if useless > USELESS_POINTS || tried + count > MOST_POINTS.min(k.order() as usize) {
                 return Ok(None);
             }
             let nodes: Vec<u32> = (tried..tried + count)
-                .map(|i| k.add(&first, &(i as u32)))
+                .map(|i| k.add(&first, &k.nth(i as u32)))
                 .collect();
             let found = oracle.samples(nodes.iter().map(|&z| self.at(k, z)).collect())?;
             tried += count;

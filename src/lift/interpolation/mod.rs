@@ -1,4 +1,4 @@
-//! Rational functions of several parameters over F_p, from a black box for their values.
+//! Rational functions of several parameters over F_p, from a black box for their values in it or in an extension.
 //!
 //! A probe along one line gives the degrees. With one parameter that is all. With more, the denominators are found
 //! first, and then each numerator is a sparse polynomial whose values are known. The number of points grows with the
@@ -18,7 +18,7 @@ pub use oracle::{BlackBox, Sparse, random_point};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Field, Fp};
+use crate::field::{FibreField, Field};
 use crate::random::Rng;
 use crate::univariate::degree;
 use denominators::Denominators;
@@ -163,7 +163,7 @@ fn in_several_parameters(
 /// The functions of a black box in `width` parameters. Each is believed after `doubt` more values than usual fit it.
 /// Gives nothing after bad luck, or if the field has too few points.
 pub fn interpolate(
-    k: &Fp,
+    k: &FibreField,
     width: usize,
     black_box: BlackBox,
     doubt: usize,
@@ -174,12 +174,14 @@ pub fn interpolate(
     let Some(model) = black_box(std::slice::from_ref(&base))?.pop().flatten() else {
         return Ok(None);
     };
-    let margin = MARGIN_BITS.div_ceil(k.p().ilog2()) as usize + 1 + doubt;
+    let margin = MARGIN_BITS.div_ceil(k.order().ilog2()) as usize + 1 + doubt;
     let oracle = Oracle::new(*k, black_box, model, margin, rng, cx);
     let rows = match base[..] {
         [first] => in_one_parameter(&oracle, first)?,
         _ => in_several_parameters(&oracle, &base, rng)?,
     };
+    let is_over_prime = |f: &Sparse| f.iter().all(|&(_, c)| c < k.prime.p());
+    let rows = rows.filter(|rows| rows.iter().flatten().all(is_over_prime));
     Ok(rows.map(|rows| Functions {
         points: oracle.asked(),
         shape: oracle.model.shape,

@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::field::{Field, Fp};
+use crate::field::{FibreField, Field};
 use crate::kernel::ABREAST;
 use crate::lift::image::Image;
 use crate::random::Rng;
@@ -16,14 +16,14 @@ pub type BlackBox<'a> = &'a (dyn Fn(&[Vec<u32>]) -> Result<Vec<Option<Image>>> +
 pub type Sparse = Vec<(Vec<u32>, u32)>;
 
 /// The value of the monomial with these exponents.
-pub fn power_product(k: &Fp, point: &[u32], exponents: &[u32]) -> u32 {
+pub fn power_product(k: &FibreField, point: &[u32], exponents: &[u32]) -> u32 {
     let factors = point.iter().zip(exponents).filter(|(_, e)| **e > 0);
     factors.fold(1, |product, (x, &e)| k.mul(&product, &k.pow(x, e.into())))
 }
 
-pub fn random_point(k: &Fp, width: usize, rng: &mut Rng) -> Vec<u32> {
+pub fn random_point(k: &FibreField, width: usize, rng: &mut Rng) -> Vec<u32> {
     (0..width)
-        .map(|_| 1 + rng.below(u64::from(k.p()) - 1) as u32)
+        .map(|_| 1 + rng.below(u64::from(k.order()) - 1) as u32)
         .collect()
 }
 
@@ -36,7 +36,7 @@ pub struct Sample {
 
 /// A black box, held to the shape that it gave at one point.
 pub struct Oracle<'a> {
-    pub k: Fp,
+    pub k: FibreField,
     pub model: Image,
     /// The values beyond those that any function could be made to fit, after which one is believed.
     pub margin: usize,
@@ -48,7 +48,7 @@ pub struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub fn new(
-        k: Fp,
+        k: FibreField,
         black_box: BlackBox<'a>,
         model: Image,
         margin: usize,

@@ -8,7 +8,7 @@
 use super::oracle::{Oracle, Sparse, power_product, random_point};
 use super::roots::{roots, value_work, values_at};
 use crate::error::Result;
-use crate::field::{Field, Fp};
+use crate::field::{FibreField, Field};
 use crate::linalg::Recurrence;
 use crate::random::Rng;
 use crate::univariate;
@@ -24,8 +24,8 @@ const TABLE_FACTOR: u64 = 8;
 const MOST_TERMS: usize = 200_000;
 
 /// The least generator of the multiplicative group.
-fn primitive_root(k: &Fp) -> u32 {
-    let (order, mut rest, mut divisors) = (k.p() - 1, k.p() - 1, Vec::new());
+fn primitive_root(k: &FibreField) -> u32 {
+    let (order, mut rest, mut divisors) = (k.order() - 1, k.order() - 1, Vec::new());
     for d in 2..=order.isqrt() {
         if rest % d == 0 {
             divisors.push(d);
@@ -36,19 +36,19 @@ fn primitive_root(k: &Fp) -> u32 {
     }
     divisors.extend((rest > 1).then_some(rest));
     let generates = |g: &u32| divisors.iter().all(|d| k.pow(g, (order / d).into()) != 1);
-    (1..k.p()).find(generates).unwrap_or(1)
+    (1..k.order()).find(generates).unwrap_or(1)
 }
 
 /// Discrete logarithms below a bound, by baby steps and giant steps (Shanks).
 struct Logarithms {
-    k: Fp,
+    k: FibreField,
     table: FxHashMap<u32, u32>,
     giant_step: u32,
     range: u64,
 }
 
 impl Logarithms {
-    fn new(k: &Fp, generator: u32, range: u64) -> Logarithms {
+    fn new(k: &FibreField, generator: u32, range: u64) -> Logarithms {
         let size = range.min(TABLE_FACTOR * range.isqrt());
         let powers = std::iter::successors(Some(1), |power| Some(k.mul(power, &generator)));
         Logarithms {
@@ -72,7 +72,7 @@ impl Logarithms {
 
 /// Tracks of points `start * ratio^i`, coordinate by coordinate. Track 0 is the main one.
 pub struct Progression {
-    k: Fp,
+    k: FibreField,
     starts: Vec<Vec<u32>>,
     ratio: Vec<u32>,
     /// One more than the degree in each variable.
@@ -93,10 +93,10 @@ pub type Values<'a> = &'a mut dyn FnMut(usize, usize) -> Result<Option<Vec<u32>>
 
 impl Progression {
     /// For polynomials of at most these degrees, unless the field is too small for one of them.
-    pub fn new(k: &Fp, degrees: &[usize], rng: &mut Rng) -> Option<Progression> {
+    pub fn new(k: &FibreField, degrees: &[usize], rng: &mut Rng) -> Option<Progression> {
         let radices: Vec<u64> = degrees.iter().map(|&d| d as u64 + 1).collect();
         let (capacity, generator) = (
-            LARGEST_LOGARITHM.min(u64::from(k.p()) - 1),
+            LARGEST_LOGARITHM.min(u64::from(k.order()) - 1),
             primitive_root(k),
         );
         // The variable of the digit with the weight w is marked by the power w of the generator.
@@ -155,8 +155,9 @@ impl Progression {
             .iter()
             .map(|(m, _)| power_product(&k, &self.ratio, m))
             .collect();
+        let ones = vec![1; terms.len()];
         std::iter::repeat_with(move || {
-            let sum = k.reduce(terms.iter().map(|&term| u64::from(term)).sum());
+            let sum = k.dot(&terms, &ones);
             terms
                 .iter_mut()
                 .zip(&steps)
@@ -204,7 +205,8 @@ impl Progression {
         let mut recurrence = Recurrence::new(k, count);
         let (main, recurrence) = loop {
             budget.spend(((count - known) * (200 + count / 2)) as u64)?;
-            let Some(main) = values(0, count)?.filter(|_| count < MOST_TERMS.min(k.p() as usize))
+            let Some(main) =
+                values(0, count)?.filter(|_| count < MOST_TERMS.min(k.order() as usize))
             else {
                 return Ok(None);
             };
@@ -304,9 +306,14 @@ impl Support {
     }
 
     /// For each root r, the weight of the powers of r in each sequence. It is a residue of the series of that sequence.
-    fn weights(&self, k: &Fp, sequences: &[Vec<u32>], oracle: &Oracle) -> Result<Vec<Vec<u32>>> {
+    fn weights(
+        &self,
+        k: &FibreField,
+        sequences: &[Vec<u32>],
+        oracle: &Oracle,
+    ) -> Result<Vec<Vec<u32>>> {
         let (size, f) = (self.len(), &self.recurrence);
-        let work = size * (sequences.len() + 1) * (size / 8 + value_work(size));
+        let work = size * (sequences.len() + 1) * 2 * value_work(k, size);
         oracle.cx.budget.spend(work as u64)?;
         let numerator = |terms: &Vec<u32>| (1..=size).map(|i| k.dot(&f[i..], terms)).collect();
         let mut all: Vec<Vec<u32>> = sequences.par_iter().map(numerator).collect();

@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::field::{Field, Fp, dense, dense_to_terms, terms_to_dense};
+use crate::field::{FibreField, Field, Fp, dense, dense_to_terms, terms_to_dense};
 use crate::linalg::{Linear, Matrix};
 use crate::univariate::{self, degree};
 use rayon::prelude::*;
@@ -14,13 +14,13 @@ const ROOT_WORK: usize = 100_000;
 const POINTS: usize = 256;
 
 /// The nanoseconds that one value of a polynomial of this length takes.
-pub fn value_work(length: usize) -> usize {
-    20 + 4 * length.isqrt() + length / 12
+pub fn value_work(k: &FibreField, length: usize) -> usize {
+    20 + 4 * length.isqrt() + k.with_kernels().map_or(4 * length, |_| length / 12)
 }
 
 /// For each point, the values of some polynomials. Their blocks of coefficients meet the low powers in a matrix product
 /// (Paterson and Stockmeyer).
-pub fn values_at(k: &Fp, polynomials: &[Vec<u32>], points: &[u32]) -> Vec<Vec<u32>> {
+pub fn values_at(k: &FibreField, polynomials: &[Vec<u32>], points: &[u32]) -> Vec<Vec<u32>> {
     let length = polynomials.iter().map(Vec::len).max().unwrap_or(0).max(1);
     let block = (length * polynomials.len()).isqrt().clamp(1, length);
     let blocks = length.div_ceil(block);
@@ -69,21 +69,26 @@ fn by_factoring(k: &Fp, f: &[u32]) -> Option<Vec<u32>> {
 /// The roots of a polynomial, if they are as many as its degree, distinct and not zero. The `guesses` are tried for at
 /// most half the time that factoring would take, and none of them may be zero.
 pub fn roots(
-    k: &Fp,
+    k: &FibreField,
     f: &[u32],
     guesses: impl Iterator<Item = u32>,
     budget: &Budget,
 ) -> Result<Option<Vec<u32>>> {
-    let mut guesses = guesses.take(factoring_work(degree(f)) / 2 / value_work(f.len()));
+    // An extension is small enough to be searched whole.
+    let all = 1..k.with_kernels().map_or(k.order(), |_| 1);
+    let mut guesses = guesses
+        .take(factoring_work(degree(f)) / 2 / value_work(k, f.len()))
+        .chain(all);
     let (mut rest, mut found, mut seen) = (f.to_vec(), Vec::new(), FxHashSet::default());
     while degree(&rest) > 0 {
         let points: Vec<u32> = guesses.by_ref().take(POINTS.max(2 * rest.len())).collect();
         if points.is_empty() {
             budget.spend(factoring_work(degree(&rest)) as u64)?;
-            let others = by_factoring(k, &rest).filter(|all| all.iter().all(|&z| seen.insert(z)));
+            let others = k.with_kernels().and_then(|k| by_factoring(k, &rest));
+            let others = others.filter(|all| all.iter().all(|&z| seen.insert(z)));
             return Ok(others.map(|others| [found, others].concat()));
         }
-        budget.spend((points.len() * value_work(rest.len())) as u64)?;
+        budget.spend((points.len() * value_work(k, rest.len())) as u64)?;
         let values = values_at(k, std::slice::from_ref(&rest), &points);
         let hits = points.iter().zip(values).filter(|(_, value)| value[0] == 0);
         let new: Vec<u32> = hits.map(|(&z, _)| z).filter(|&z| seen.insert(z)).collect();

@@ -2,19 +2,21 @@
 
 use super::oracle::power_product;
 use super::*;
+use crate::field::Fp;
 use crate::lift::Image;
 
-fn random_polynomial(k: &Fp, width: usize, terms: usize, rng: &mut Rng) -> Sparse {
+fn random_polynomial(k: &FibreField, width: usize, terms: usize, rng: &mut Rng) -> Sparse {
     let term = |_| {
         (
             (0..width).map(|_| rng.below(7) as u32).collect(),
-            random_point(k, 1, rng)[0],
+            1 + rng.below(u64::from(k.prime.p()) - 1) as u32,
         )
     };
-    (0..terms).map(term).collect()
+    let distinct: std::collections::BTreeMap<_, _> = (0..terms).map(term).collect();
+    distinct.into_iter().collect()
 }
 
-fn at(k: &Fp, f: &Sparse, point: &[u32]) -> u32 {
+fn at(k: &FibreField, f: &Sparse, point: &[u32]) -> u32 {
     f.iter().fold(0, |sum, (m, c)| {
         k.add(&sum, &k.mul(c, &power_product(k, point, m)))
     })
@@ -22,7 +24,7 @@ fn at(k: &Fp, f: &Sparse, point: &[u32]) -> u32 {
 
 /// Rows with no denominator, with one factor, and with that squared beside another. Returns the points that they took.
 fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
-    let (k, mut rng) = (Fp::new(prime), Rng::new(width as u64));
+    let (k, mut rng) = (FibreField::over(Fp::new(prime)), Rng::new(width as u64));
     let [f, g, p, q] =
         [terms, terms, 3, 4].map(|terms| random_polynomial(&k, width, terms, &mut rng));
     let image = |point: &Vec<u32>| {
@@ -31,7 +33,7 @@ fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
         (both != 0).then(|| {
             let last = vec![k.div(&g, &both), k.div(&f, &q), 0];
             Image::of_rows(vec![
-                vec![f, 5],
+                vec![f, 1],
                 Vec::new(),
                 vec![0],
                 vec![k.div(&f, &p)],
@@ -52,7 +54,7 @@ fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
                 .collect()
         };
         assert_eq!(
-            black_box(&point).unwrap(),
+            image(&point),
             Some(Image::of_rows(found.rows.iter().map(values).collect()))
         );
     }
@@ -62,6 +64,8 @@ fn points_for_planted(prime: u32, width: usize, terms: usize) -> u64 {
 #[test]
 fn planted_functions_come_back() {
     for (prime, width) in [
+        (2, 1),
+        (7, 2),
         (32003, 1),
         (32003, 2),
         (1_061_109_559, 1),
@@ -80,7 +84,7 @@ fn the_points_grow_with_the_terms_and_not_with_the_parameters() {
 
 #[test]
 fn values_of_no_rational_function_are_given_up() {
-    let k = Fp::new(101);
+    let k = FibreField::over(Fp::new(101));
     let image = |point: &Vec<u32>| Some(Image::of_rows(vec![vec![k.pow(&2, point[0].into())]]));
     let noise = |points: &[Vec<u32>]| Ok(points.iter().map(image).collect());
     let found = interpolate(&k, 1, &noise, 0, &mut Rng::new(1), &Context::default());
@@ -89,7 +93,7 @@ fn values_of_no_rational_function_are_given_up() {
 
 #[test]
 fn roots_come_from_guesses_or_from_factoring_and_must_be_simple() {
-    let k = Fp::new(32003);
+    let k = FibreField::over(Fp::new(32003));
     let found = |wanted: &[u32], guesses: &[u32]| {
         let factors: Vec<_> = wanted.iter().map(|z| vec![k.neg(z), 1]).collect();
         let f = crate::univariate::product(&k, &factors);
