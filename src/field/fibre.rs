@@ -50,6 +50,11 @@ impl FibreField {
         }
     }
 
+    /// How many times longer a small task takes than over a prime field.
+    pub fn slowness(&self) -> u64 {
+        self.tables.map_or(1, |_| 4)
+    }
+
     /// The same field for the kernels, unless it is an extension.
     #[inline]
     pub fn with_kernels(&self) -> Option<&Fp> {

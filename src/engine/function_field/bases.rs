@@ -32,7 +32,7 @@ impl Generators<'_> {
         values: Vec<Vec<u32>>,
         cx: &Context,
     ) -> Result<Option<Image>> {
-        cx.budget.spend(REPLAY_WORK)?;
+        cx.budget.spend(REPLAY_WORK * k.slowness())?;
         let (model, ring) = (&lesson.basis, lesson.basis.ring());
         // The ring of a replay only sorts its rows, so that of the lesson serves for every prime.
         let basis = match lesson.trace.replay(k, ring, values.clone(), &cx.budget)? {

@@ -67,7 +67,7 @@ impl FunctionQuotient<'_> {
         values: impl Iterator<Item = Vec<u32>>,
         cx: &Context,
     ) -> Result<Algebra<FibreField>> {
-        cx.budget.spend(FIBRE_WORK)?;
+        cx.budget.spend(FIBRE_WORK * k.slowness())?;
         let (basis, staircase) = (self.basis(), self.algebra.staircase.clone());
         let row = |(row, words): (&Row, Vec<u32>)| {
             let (columns, words) = row

@@ -2,17 +2,17 @@
 //!
 //! On the line from a fixed point a to a point b, the denominator Q is found up to a constant, which gives Q(b)/Q(a)
 //! (Kaltofen and Trager). That makes Q a black box of its own. A line takes many points, so only the part of Q that no
-//! earlier row had is interpolated.
+//! earlier row had is interpolated. In two parameters the lines give Q more directly.
 
 use super::line::{Fraction, Line, Newton, fraction_work, value};
 use super::oracle::{Oracle, Sparse, power_product};
+use super::pencil::from_pencil;
 use super::progression::Progression;
 use crate::error::Result;
 use crate::field::{FibreField, Field, dense};
 use crate::flint::multivariate::Multivariate;
 use crate::univariate::degree;
 use rayon::prelude::*;
-use std::ops::Range;
 
 /// The lines that make a task for another thread.
 const LINES: usize = 8;
@@ -169,67 +169,86 @@ impl<'a> Denominators<'a> {
         (exponents, degree(&rest))
     }
 
-    /// Q(b)/Q(a) for the denominator Q of a row, at some points b of a track. Gives nothing if a line is of no use.
-    fn ratios(
+    /// The denominator Q of a row, divided by Q(a), on the lines from the base a to some targets. These are the lines of
+    /// a track from `first` on. Gives nothing if one is of no use.
+    fn restrictions(
         &mut self,
         row: usize,
         model: &Fraction,
-        track: usize,
-        indices: Range<usize>,
-    ) -> Result<Option<Vec<u32>>> {
+        (track, first): (usize, usize),
+        targets: &[Vec<u32>],
+    ) -> Result<Option<Vec<Vec<u32>>>> {
         let (oracle, base, needed) = (self.oracle, self.probe.base, model.points());
         let (k, lines) = (&oracle.k, &mut self.lines[track]);
-        lines.resize(lines.len().max(indices.end), Samples::default());
-        let work = indices.len() as u64 * fraction_work(needed);
+        lines.resize(lines.len().max(first + targets.len()), Samples::default());
+        let work = targets.len() as u64 * fraction_work(needed);
         oracle.cx.budget.spend(work)?;
-        let targets: Vec<_> = (indices.clone().map(|i| self.progression.point(track, i))).collect();
-        let lines = &mut lines[indices];
+        let lines = &mut lines[first..first + targets.len()];
         let groups = lines.par_chunks_mut(LINES).zip(targets.par_chunks(LINES));
         groups.try_for_each(|(lines, targets)| {
             (0..ROUNDS).try_for_each(|_| fill(lines, base, targets, needed, oracle))
         })?;
-        let ratio = |line: &Samples| {
+        let restriction = |line: &Samples| {
             let mut newton = Newton::new(k, 1);
             for (z, mixtures) in line.mixtures.get(..needed)? {
                 newton.push(*z, [mixtures[row]]);
             }
             let found = newton.fraction(0, |_, length| length <= model.numerator_degree + 1);
-            let whole = found
+            let mut q = found
                 .map(|f| f.denominator)
-                .filter(|q| q.len() == model.denominator.len() && q[0] != 0);
-            whole.map(|q| k.div(&value(k, &q, 1), &q[0]))
+                .filter(|q| q.len() == model.denominator.len() && q[0] != 0)?;
+            let inverse = k.inverse(&q[0]);
+            k.scale(&mut q, &inverse);
+            Some(q)
         };
-        Ok(lines.par_iter().map(ratio).collect())
+        Ok(lines.par_iter().map(restriction).collect())
     }
 
-    /// Interpolates and factors the part of a denominator that is not known yet. Says whether that went well.
-    fn discover(&mut self, row: usize, model: &Fraction, known: &Exponents) -> Result<bool> {
+    /// The denominator of a row in two parameters.
+    fn in_plane(&mut self, row: usize, model: &Fraction) -> Result<Option<Sparse>> {
+        let (k, Line { base, direction }) = (&self.oracle.k, self.probe);
+        let slope = |j: usize| k.add(&direction[0], &k.nth(j as u32));
+        let slopes: Vec<u32> = (0..model.denominator.len()).map(slope).collect();
+        let target = |slope: &u32| vec![k.add(&base[0], &1), k.add(&base[1], slope)];
+        let targets: Vec<_> = slopes.iter().map(target).collect();
+        let found = self.restrictions(row, model, (0, 0), &targets)?;
+        Ok(found.and_then(|all| from_pencil(k, base, &slopes, all)))
+    }
+
+    /// The part of the denominator of a row that is not known yet, in more parameters.
+    fn new_part(&mut self, row: usize, model: &Fraction) -> Result<Option<Sparse>> {
         let (oracle, progression) = (self.oracle, self.progression);
-        let (mut tracks, degree) = (
-            vec![Vec::new(); progression.tracks()],
-            self.known_part(&model.denominator).1,
-        );
+        let (k, (known, degree)) = (&oracle.k, self.known_part(&model.denominator));
+        let mut tracks = vec![Vec::new(); progression.tracks()];
         let mut values = |track: usize, count: usize| {
-            let (done, divisors) = (tracks[track].len(), self.values(known, track, count)?);
-            let ratios = self.ratios(row, model, track, done..count)?;
-            let Some(ratios) = ratios.filter(|_| !divisors.contains(&0)) else {
+            let (done, divisors) = (tracks[track].len(), self.values(&known, track, count)?);
+            let targets: Vec<_> = (done..count).map(|i| progression.point(track, i)).collect();
+            let found = self.restrictions(row, model, (track, done), &targets)?;
+            let Some(found) = found.filter(|_| !divisors.contains(&0)) else {
                 return Ok(None);
             };
-            let quotients = ratios
-                .iter()
-                .zip(&divisors[done..])
-                .map(|(q, d)| oracle.k.div(q, d));
-            tracks[track].extend(quotients);
+            let pairs = found.iter().zip(divisors.iter().skip(done));
+            tracks[track].extend(pairs.map(|(q, d)| k.div(&value(k, q, 1), d)));
             Ok(Some(tracks[track].clone()))
         };
         let Some(support) = progression.support(&mut values, degree, oracle)? else {
+            return Ok(None);
+        };
+        Ok(progression
+            .polynomials(&support, &tracks[..1], oracle)?
+            .pop())
+    }
+
+    /// Finds the factors of the denominator of a row that are not known yet. Says whether that went well.
+    fn discover(&mut self, row: usize, model: &Fraction) -> Result<bool> {
+        let found = match self.probe.base.len() {
+            2 => self.in_plane(row, model)?,
+            _ => self.new_part(row, model)?,
+        };
+        let Some(mut factors) = found.and_then(|f| self.flint(&f)?.factor()) else {
             return Ok(false);
         };
-        let new = progression.polynomials(&support, &tracks[..1], oracle)?;
-        let factors = self
-            .flint(&new[0])
-            .and_then(|f| f.factor())
-            .unwrap_or_default();
+        factors.retain(|(f, _)| self.factors.iter().all(|known| known.polynomial != *f));
         Ok(factors.into_iter().all(|(factor, _)| self.add(factor)))
     }
 
@@ -274,14 +293,14 @@ impl<'a> Denominators<'a> {
                 .collect();
             // The row with the least that is new goes first, since that has the fewest terms.
             let open = parts.iter().enumerate().filter(|(_, (_, new))| *new > 0);
-            let Some((row, (known, _))) =
+            let Some((row, _)) =
                 open.min_by_key(|&(row, (_, new))| (*new, fractions[row].points()))
             else {
                 return Ok(Some(
                     parts.into_iter().map(|(exponents, _)| exponents).collect(),
                 ));
             };
-            if !self.discover(row, &fractions[row], known)?
+            if !self.discover(row, &fractions[row])?
                 || self.known_part(&fractions[row].denominator).1 > 0
             {
                 return Ok(None);

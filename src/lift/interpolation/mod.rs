@@ -9,6 +9,7 @@
 mod denominators;
 mod line;
 mod oracle;
+mod pencil;
 mod progression;
 mod roots;
 #[cfg(test)]
