@@ -6,9 +6,6 @@ use crate::error::{Error, Result};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The units of work that count as one on the home stretch.
-const HOME_STRETCH: u64 = 8;
-
 /// What an attempt may still spend. Clones draw on the same account, and the default has no limit.
 #[derive(Clone, Default)]
 pub struct Budget(Option<Arc<Account>>);
@@ -25,35 +22,28 @@ struct Account {
     limit: AtomicU64,
     /// If there are turns, the limit is only the end of the present one.
     turns: Option<Arc<dyn Turns>>,
-    /// The attempt of which this one is a part. It is charged too, with one unit for every `discount`.
+    /// The attempt of which this one is a part. It is charged too.
     outer: Budget,
-    discount: u64,
 }
 
 impl Budget {
-    fn inner(&self, limit: u64, turns: Option<Arc<dyn Turns>>, discount: u64) -> Budget {
+    fn inner(&self, limit: u64, turns: Option<Arc<dyn Turns>>) -> Budget {
         Budget(Some(Arc::new(Account {
             spent: AtomicU64::new(0),
             limit: limit.into(),
             turns,
             outer: self.clone(),
-            discount,
         })))
     }
 
     /// A part of this budget, of at most `limit` units.
     pub fn part(&self, limit: u64) -> Budget {
-        self.inner(limit, None, 1)
-    }
-
-    /// The same budget for the last step of an attempt, which rivals can hardly overtake. Its work counts for little.
-    pub fn on_the_home_stretch(&self) -> Budget {
-        self.inner(u64::MAX, None, HOME_STRETCH)
+        self.inner(limit, None)
     }
 
     /// A part of this budget whose charges wait for their turn.
     pub fn in_turns(&self, turns: Arc<dyn Turns>) -> Budget {
-        self.inner(0, Some(turns), 1)
+        self.inner(0, Some(turns))
     }
 
     /// Charges work that is about to be done, and fails with [`Error::Cancelled`] if it does not fit. Work that is
@@ -69,7 +59,7 @@ impl Budget {
             let limit = account.turns.as_ref().and_then(|turns| turns.wait(claim));
             account.limit.store(limit.ok_or(Error::Cancelled)?, Relaxed);
         }
-        account.outer.spend(work / account.discount)
+        account.outer.spend(work)
     }
 
     /// The work that has been charged.

@@ -23,6 +23,15 @@ pub fn support(
     measure: &Measure,
     cx: &Context,
 ) -> Result<Vec<Missing>> {
+    // Associated primes of a cone are cones, and the only one of dimension zero is the vertex.
+    if measure.dimension == 0 && ideal::is_homogeneous(inner) {
+        let ring = inner.ring();
+        let variables: Vec<Polynomial> = (0..ring.width()).map(|x| ring.variable(x)).collect();
+        return Ok(vec![Missing {
+            prime: Basis::from_reduced(ring, &variables),
+            share: measure.degree.clone(),
+        }]);
+    }
     let mut missing: Vec<Missing> = Vec::new();
     let (mut inner, mut left) = (inner.clone(), measure.degree.clone());
     for (i, lead) in outer.leading_monomials().enumerate() {

@@ -128,6 +128,47 @@ fn substitutions_show_only_a_field() {
 }
 
 #[test]
+fn interpolated_points_are_the_minimal_primes() {
+    let mut eager = Context::default();
+    eager.chance.loses_first_turn = true;
+    for field in ["(0,t)", "(3,t)", "(32003,t)"] {
+        for generators in [
+            "x^2-t, y*x-1, (x+y)*z-t-1, w*z-x",
+            "(x^2-t)*(x-t), y*x-1, (x+y)*z-t-1, w*(z-x)-y",
+            "x*(x^2-t), x*y-t*x, (y-x)*z-1, w-x*z",
+        ] {
+            let search = super::primes::Search {
+                ideal: &Presented::new(&generated(field, generators)),
+                wants_bases: true,
+                listener: None,
+            };
+            let prime = |found: &super::Finding| found.prime.basis(&eager).unwrap().clone();
+            let mut found = Vec::from_iter(search.above(0, &eager).unwrap().iter().map(prime));
+            let whole = basis(field, generators);
+            let mut expected = super::primes::above(&whole, 0, &Context::default()).unwrap();
+            found.sort_by(Basis::compare);
+            expected.sort_by(Basis::compare);
+            assert!(found == expected, "{field} {generators}");
+        }
+    }
+}
+
+#[test]
+fn only_a_cone_has_its_embedded_point_at_the_origin() {
+    for w in ["w", "(w-1)"] {
+        let point = basis("0", &format!("x, y, z, {w}"));
+        let products = ["x", "y", "z", w].map(|f| format!("{f}*(x^2-y*z)"));
+        let (inner, outer) = (basis("0", &products.join(",")), basis("0", "x^2-y*z"));
+        let gap = inner.hilbert_series().minus(&outer.hilbert_series());
+        let found = super::support::support(&inner, &outer, &gap.measure(), &Context::default());
+        let [only] = &found.unwrap()[..] else {
+            panic!("not one prime")
+        };
+        assert!(only.prime == point && only.share == 1);
+    }
+}
+
+#[test]
 fn a_point_refutes_no_true_containment_and_shows_no_false_rank() {
     let (surface, double) = (
         piece("0", "6*x^2+y^2-z, w-x*y"),

@@ -107,14 +107,6 @@ impl Generators<'_> {
             images: Some(&abreast),
             cx,
         };
-        // The proof of a maximal ideal works on the answer alone, and not on a cone that may be far larger.
-        let cx = &match bound {
-            Some(Bound::Maximal) => Context {
-                budget: cx.budget.on_the_home_stretch(),
-                ..cx.clone()
-            },
-            _ => cx.clone(),
-        };
         lifting.try_lift(|found, _| {
             found
                 .map(|found| self.basis_of(&lesson.basis, found))

@@ -5,9 +5,11 @@ use crate::error::Result;
 use crate::field::Scalar;
 use crate::groebner::{self, Polynomials};
 use crate::poly::{Basis, Polynomial, monomial};
+use std::ops::Range;
 
-/// A polynomial whose degree passes that of the basis by this much is reduced by Horner's rule.
-const STEEP: u64 = 4;
+/// A polynomial whose degree passes that of the basis by so much is reduced by Horner's rule, which takes a step for
+/// each degree.
+const STEEP: Range<u64> = 4..1000;
 
 /// Whether some polynomials reduce to zero.
 pub fn contains(basis: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<bool> {
@@ -25,8 +27,9 @@ fn lowered(basis: &Basis, f: &Polynomial, cx: &Context) -> Result<Polynomial> {
     let ring = basis.ring();
     let top = basis.leading_monomials().map(monomial::degree).max();
     let steepest = (0..ring.width()).max_by_key(|&x| f.degree_in(x));
-    let Some(x) = steepest.filter(|&x| u64::from(f.degree_in(x)) >= top.unwrap_or(0) + STEEP)
-    else {
+    let excess = |x: usize| u64::from(f.degree_in(x)).saturating_sub(top.unwrap_or(0));
+    let is_steep = |&x: &usize| STEEP.contains(&excess(x)) && top < Some(STEEP.end);
+    let Some(x) = steepest.filter(is_steep) else {
         return Ok(f.clone());
     };
     let mut parts = vec![ring.zero(); f.degree_in(x) as usize + 1];

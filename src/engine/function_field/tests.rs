@@ -164,6 +164,11 @@ fn high_powers_are_reduced_step_by_step() {
     let tested = ideal("(0,t)", "(x^9*y+t)*(t*x^2-y-1), (x^9*y+t)*(t*x^2-y-1)+x^7");
     let holds = |f| contains(&basis, std::slice::from_ref(f), &Context::default()).unwrap();
     assert!(holds(&tested.generators[0]) && !holds(&tested.generators[1]));
+    let (basis, huge) = (
+        exact(&ideal("(0,t)", "x, y^2-t")),
+        ideal("(0,t)", "x^2000000000*y"),
+    );
+    assert!(contains(&basis, &huge.generators, &Context::default()).unwrap());
 }
 
 #[test]
