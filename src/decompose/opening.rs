@@ -61,8 +61,8 @@ pub fn open(
     } else if let Some(quick) = cx.within(TRIVIAL_BASIS, |cx| whole(ideal, takes_points, cx))? {
         Ok(quick)
     } else if positive::invites_splitting(ideal, cx)? {
-        // With parameters the basis of the whole is far larger than those of the primes, as a rule.
-        let is_favoured = ideal.ring().field.transcendentals().is_empty();
+        // With parameters, the basis of n equations is far larger than those of their primes, as a rule.
+        let is_favoured = equations > unknowns || ideal.ring().field.transcendentals().is_empty();
         race(&[is_favoured, !is_favoured], cx, |&is_whole, cx| {
             if is_whole {
                 whole(ideal, takes_points, cx)

@@ -1,6 +1,6 @@
 //! The distinct irreducible factors of the equations, of which most are seen without a general factoring.
 
-use super::substitution::{Substitution, times_power};
+use super::substitution::{Substitution, parameter_words, times_power};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Polynomial, Ring, factor};
@@ -19,7 +19,7 @@ pub fn distinct_factors(ring: &Ring, f: &Polynomial, cx: &Context) -> Result<Vec
     }
     let mut core = f.divided_by(&content);
     let support = core.support();
-    let size = core.len() * support.len();
+    let size = (core.len() + parameter_words(ring, &core)) * support.len();
     // gx + h is the greatest common divisor of g and h times one irreducible polynomial. A single term has none here.
     let shorter_part = |x: usize| {
         let terms = core.monomials().iter().filter(|m| m[x] == 1).count();

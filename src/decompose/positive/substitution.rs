@@ -10,6 +10,8 @@ use std::sync::Arc;
 
 /// The work of one term of a product, beside that of its exponents.
 const WORK_PER_TERM: f64 = 60.0;
+/// The work that each word of a rational function adds to that, mostly in greatest common divisors.
+const WORK_PER_WORD: f64 = 200.0;
 
 /// The equation `coefficient * variable + rest = 0`, where neither polynomial involves the variable.
 #[derive(Clone, Debug)]
@@ -53,11 +55,22 @@ fn terms_of_power(terms: usize, exponent: u32) -> f64 {
     (1..=few).map(|i| (many + i) as f64 / i as f64).product()
 }
 
+/// The words in the coefficients beyond one for each term, if those have parameters.
+pub fn parameter_words(ring: &Ring, f: &Polynomial) -> usize {
+    if ring.field.transcendentals().is_empty() {
+        return 0;
+    }
+    let beyond = f.coefficients().iter().map(|c| c.words().saturating_sub(1));
+    beyond.sum::<u64>() as usize
+}
+
 /// The product, charged to the budget.
 pub fn product(ring: &Ring, f: &Polynomial, g: &Polynomial, cx: &Context) -> Result<Polynomial> {
     let terms = f.len() as f64 * g.len() as f64;
+    let fractions = g.len() * parameter_words(ring, f) + f.len() * parameter_words(ring, g);
+    let work = terms * (WORK_PER_TERM + 4.0 * ring.width() as f64);
     cx.budget
-        .spend((terms * (WORK_PER_TERM + 4.0 * ring.width() as f64)) as u64)?;
+        .spend((work + WORK_PER_WORD * fractions as f64) as u64)?;
     ring.mul(f, g)
 }
 
