@@ -1,6 +1,6 @@
 //! The one place that looks at a field to choose how to compute over it.
 
-use super::function_field::has_fibres;
+use super::family::has_fibres;
 use crate::field::{AnyField, Fp, FunctionField};
 use crate::poly::Ring;
 use crate::poly::parameters::Restriction;

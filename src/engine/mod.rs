@@ -7,6 +7,7 @@ mod bound;
 mod cone;
 mod direct;
 mod dividing;
+mod family;
 mod function_field;
 mod incremental;
 pub mod integer;
@@ -16,6 +17,7 @@ mod rational;
 mod rearrange;
 #[cfg(test)]
 pub mod tests;
+mod vanishing;
 
 pub use cone::interreduced;
 pub use direct::Representations;
@@ -143,6 +145,15 @@ pub fn groebner_from_graded(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     }
     let found = groebner(&cone::homogenised(ideal)?, cx)?;
     cone::dehomogenised(&found, &ideal.ring, cx)
+}
+
+/// Whether some polynomials of the basis's ring lie in its ideal.
+pub fn contains(basis: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<bool> {
+    if let Backend::Rational | Backend::Function(_) = Backend::of(basis.ring()) {
+        return vanishing::contains(basis, polynomials, cx);
+    }
+    let remainders = normal_forms_within(basis, polynomials, &cx.budget)?;
+    Ok(remainders.iter().all(Polynomial::is_zero))
 }
 
 /// The remainders of polynomials of the basis's ring. The work is charged to no budget.

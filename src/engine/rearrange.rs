@@ -4,7 +4,7 @@
 //! the ideal of the projective closure, and its series has the numerator of their leading ideal.
 
 use super::backend::Backend;
-use super::{cone, groebner, groebner_from_graded, groebner_with, normal_forms_within};
+use super::{cone, contains, groebner, groebner_from_graded, groebner_with};
 use crate::context::Context;
 use crate::error::Result;
 use crate::field::Scalar;
@@ -72,10 +72,7 @@ fn guided(known: &Basis, ideal: &Ideal, places: &[Option<usize>], cx: &Context) 
     let is_basis = |found: &Basis| {
         let back = |f: &Polynomial| known.ring().renamed(f, &origins);
         let elements: Vec<Polynomial> = found.polynomials().iter().map(back).collect();
-        Ok(found.hilbert_series() == series
-            && normal_forms_within(known, &elements, &cx.budget)?
-                .iter()
-                .all(Polynomial::is_zero))
+        Ok(found.hilbert_series() == series && contains(known, &elements, cx)?)
     };
     let hints = Hints {
         series: Some(series.clone()),

@@ -95,12 +95,15 @@ impl Arithmetic for Fp {
 pub struct Integers {
     pub bits: u32,
     pub work: usize,
+    /// Whether it also gives up on a matrix whose reduction takes long, and far longer than building it did.
+    pub is_sparse_only: bool,
 }
 
 impl Integers {
     pub const UNBOUNDED: Integers = Integers {
         bits: u32::MAX,
         work: usize::MAX,
+        is_sparse_only: false,
     };
 }
 

@@ -52,6 +52,10 @@ impl Compact {
         *self = Long(n);
     }
 
+    pub fn scalar(&self) -> Scalar {
+        self.with(Scalar::from_integer)
+    }
+
     fn words(&self) -> u64 {
         self.with(|n| n.as_limbs().len() as u64)
     }

@@ -240,6 +240,17 @@ pub fn remainders(k: &Fp, problem: Problem<u32>) -> Run<Vec<Sparse<u32>>> {
     })
 }
 
+pub fn all_vanish(k: &Fp, problem: Problem<u32>, rows: &[Multiple]) -> Run<bool> {
+    with_sweep(k, problem, |sweep| {
+        for rows in rows.chunks(ROUND * BATCH * sweep.threads) {
+            if weight(sweep.remainders(rows)?.entries()) > 0 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    })
+}
+
 pub fn span(k: &Fp, problem: Problem<u32>, search: Search) -> Run<Span<u32>> {
     let shape = problem.shape;
     let (first, limit) = (

@@ -3,11 +3,15 @@
 use super::arithmetic::{Arithmetic, Integers};
 use super::compact::CompactIntegers;
 use super::halt::{Halt, Run};
-use super::matrix::{Problem, Search, Span, Sparse};
+use super::matrix::{Multiple, Problem, Search, Span, Sparse};
 use super::polynomials::Polynomials;
 use super::{dense, sparse};
 use crate::field::{AnyField, Fp};
 use crate::poly::Row;
+
+/// The nanoseconds within which a matrix counts as sparse, and those that each entry of its pivot rows adds to them.
+const SPARSE_WORK: u64 = 20_000_000;
+const SPARSE_WORK_PER_ENTRY: u64 = 150;
 
 /// Coefficients that F4 computes with.
 pub trait Domain: Arithmetic {
@@ -26,6 +30,11 @@ pub trait Domain: Arithmetic {
 
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
         sparse::span(self, problem, &search)
+    }
+
+    /// Whether the pivot rows reduce these rows of the matrix to zero.
+    fn all_vanish(&self, problem: Problem<Self::Entry>, rows: &[Multiple]) -> Run<bool> {
+        sparse::all_vanish(self, problem, rows)
     }
 }
 
@@ -47,30 +56,48 @@ impl Domain for Fp {
             sparse::span(self, problem, &search)
         }
     }
+
+    fn all_vanish(&self, problem: Problem<u32>, rows: &[Multiple]) -> Run<bool> {
+        if dense::pays(problem) {
+            dense::all_vanish(self, problem, rows)
+        } else {
+            sparse::all_vanish(self, problem, rows)
+        }
+    }
 }
 
-/// Refuses a matrix whose rows, times the entries of its pivot rows, pass `work`.
+/// The span, unless the matrix passes the limits on its work.
 fn span_within<D: Domain>(
     domain: &D,
-    work: usize,
+    limits: &Integers,
     problem: Problem<D::Entry>,
     search: &Search,
 ) -> Run<Span<D::Entry>> {
-    if problem.shape.rows.len() * problem.entries(&problem.shape.pivots) > work {
+    let entries = problem.entries(&problem.shape.pivots);
+    if problem.shape.rows.len() * entries > limits.work {
         return Err(Halt::Unaffordable);
     }
-    sparse::span(domain, problem, search)
+    if !limits.is_sparse_only {
+        return sparse::span(domain, problem, search);
+    }
+    let budget = &problem
+        .budget
+        .part(SPARSE_WORK + SPARSE_WORK_PER_ENTRY * entries as u64);
+    match sparse::span(domain, Problem { budget, ..problem }, search) {
+        Err(Halt::Cancelled) if !problem.budget.is_spent() => Err(Halt::Unaffordable),
+        outcome => outcome,
+    }
 }
 
 impl Domain for Integers {
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
-        span_within(self, self.work, problem, &search)
+        span_within(self, self, problem, &search)
     }
 }
 
 impl Domain for CompactIntegers {
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
-        span_within(self, self.0.work, problem, &search)
+        span_within(self, &self.0, problem, &search)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::arithmetic::Arithmetic;
 use super::domain::Domain;
 use super::halt::Run;
-use super::matrix::{Problem, Search, Span, Sparse};
+use super::matrix::{Multiple, Problem, Search, Span, Sparse};
 use super::sparse;
 use crate::field::{Coefficients, FibreField, Field, Scalar};
 use std::borrow::Cow;
@@ -66,6 +66,13 @@ impl Domain for FibreField {
         match self.with_kernels() {
             Some(k) => k.remainders(problem),
             None => sparse::remainders(self, problem),
+        }
+    }
+
+    fn all_vanish(&self, problem: Problem<u32>, rows: &[Multiple]) -> Run<bool> {
+        match self.with_kernels() {
+            Some(k) => k.all_vanish(problem, rows),
+            None => sparse::all_vanish(self, problem, rows),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The ways in which a run stops early, and the count of its work against the budget.
 
 use crate::budget::Budget;
+use crate::error::Error;
 
 /// A meter pays its budget in amounts of this size, so that threads seldom meet at the account.
 const INSTALMENT: u64 = 50_000;
@@ -14,6 +15,16 @@ pub enum Halt {
     Unaffordable,
     /// The budget of the attempt is spent.
     Cancelled,
+}
+
+impl Halt {
+    pub fn into_error(self) -> Error {
+        match self {
+            Halt::Overflow => Error::exponent_overflow(),
+            Halt::Unaffordable => Error::limit("the coefficients grow too large"),
+            Halt::Cancelled => Error::Cancelled,
+        }
+    }
 }
 
 pub type Run<T> = Result<T, Halt>;

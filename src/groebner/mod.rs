@@ -4,6 +4,7 @@ mod accumulator;
 mod arithmetic;
 mod bundles;
 mod compact;
+mod conditions;
 mod dense;
 mod domain;
 mod f4;
@@ -27,8 +28,9 @@ pub mod tests;
 mod trace;
 mod widening;
 
-pub use arithmetic::Integers;
+pub use arithmetic::{Integers, word_products};
 pub use compact::CompactIntegers;
+pub use conditions::{Claim, Conditions, Weights};
 pub use domain::Domain;
 pub use f4::dividing::{Divided, Division, divided};
 pub use hints::Hints;
@@ -147,8 +149,13 @@ pub struct Lesson {
 }
 
 pub fn learn<D: Domain>(k: &D, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
+    learn_with(k, ideal, &Hints::default(), cx)
+}
+
+/// The same for the part of the basis that the hints ask for.
+pub fn learn_with<D: Domain>(k: &D, ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Lesson> {
     widening(&ideal.ring, |layout| {
-        let mut f4 = F4::new(k, ideal, layout)?;
+        let mut f4 = F4::with_hints(k, ideal, hints, layout, cx)?;
         f4.recorder = Some(Recorder::default());
         while f4.step(cx)? {}
         let basis = f4.basis()?;
@@ -164,14 +171,5 @@ pub fn learn<D: Domain>(k: &D, ideal: &Ideal, cx: &Context) -> Result<Lesson> {
 pub fn interreduced<D: Domain>(domain: &D, minimal: &Basis, cx: &Context) -> Result<Basis> {
     widening(minimal.ring(), |layout| {
         F4::finished(domain, minimal, layout, cx)?.basis()
-    })
-}
-
-/// Whether all pairs of a candidate reduce to zero. None of its leading monomials may divide another.
-pub fn is_groebner<D: Domain>(domain: &D, candidate: &Basis, cx: &Context) -> Result<bool> {
-    widening(candidate.ring(), |layout| {
-        let mut f4 = F4::resume(domain, candidate, layout, cx)?;
-        while f4.elements() == candidate.len() && f4.step(&cx.silent())? {}
-        Ok(f4.elements() == candidate.len())
     })
 }

@@ -22,12 +22,6 @@ pub struct Remainders<E> {
     pub monomials: Monomials,
 }
 
-impl<E> Remainders<E> {
-    pub fn are_zero(&self) -> bool {
-        self.rows.iter().all(|row| row.entries.len() == 1)
-    }
-}
-
 /// Divides by `basis`. If that is no Gröbner basis, a remainder of zero still shows membership.
 pub fn remainders<D: Domain>(
     domain: &D,

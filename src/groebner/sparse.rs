@@ -67,6 +67,24 @@ pub fn remainders<D: Arithmetic>(
     remainders_of(domain, &mut accumulator, problem, &problem.shape.rows)
 }
 
+pub fn all_vanish<D: Arithmetic>(
+    domain: &D,
+    problem: Problem<D::Entry>,
+    mut rows: &[Multiple],
+) -> Run<bool> {
+    let mut accumulator = Accumulator::new(domain, problem.shape.width, problem.budget);
+    // Rounds that grow are few, and still meet a remainder early.
+    let mut count = PARTS * rayon::current_num_threads();
+    while let Some(round) = rows.split_off(..count.min(rows.len()).max(1)) {
+        let remainders = remainders_of(domain, &mut accumulator, problem, round)?;
+        if remainders.iter().any(|row| !row.columns.is_empty()) {
+            return Ok(false);
+        }
+        count *= 2;
+    }
+    Ok(true)
+}
+
 /// Rows with distinct leading columns.
 struct Triangle<E> {
     rows: Vec<Sparse<E>>,

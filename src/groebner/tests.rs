@@ -95,7 +95,7 @@ fn every_mode_gives_the_same_basis() {
         let ideal = random_ideal(&ring, &mut rng, 3 + round % 5 / 2, terms, degree);
         let basis = exact(&k.any(), &ideal, &cx).unwrap().unwrap();
         assert_eq!(modular(&k, &ideal, &cx).unwrap(), basis);
-        assert!(is_groebner(&k, &basis, &cx).unwrap());
+        assert!(is_groebner(&k, &basis));
         assert!(
             normal_forms(&k, &basis, &ideal.generators, &cx.budget)
                 .unwrap()
@@ -187,14 +187,21 @@ fn a_set_that_is_no_basis_is_rejected() {
         polynomial(&ring, &[(1, &[2, 0]), (1, &[0, 1])]),
         polynomial(&ring, &[(1, &[1, 1]), (1, &[0, 0])]),
     ];
-    assert!(
-        !is_groebner(
-            &k,
-            &Basis::from_reduced(&ring, &generators),
-            &Context::default()
-        )
+    assert!(!is_groebner(&k, &Basis::from_reduced(&ring, &generators)));
+}
+
+fn is_groebner(k: &Fp, basis: &Basis) -> bool {
+    let claim = Claim {
+        basis,
+        members: &[],
+        is_groebner: true,
+    };
+    let budget = &Default::default();
+    let conditions = Conditions::new(k, claim, budget).unwrap();
+    let rows: Vec<_> = (0..conditions.rows()).collect();
+    conditions
+        .hold(k, &conditions.elements, &rows, budget)
         .unwrap()
-    );
 }
 
 #[test]

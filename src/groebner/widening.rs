@@ -17,8 +17,7 @@ pub fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result
         match run(layout.ok_or_else(|| Error::limit("the weights of the order are too large"))?) {
             Ok(result) => return Ok(result),
             Err(Halt::Overflow) => {}
-            Err(Halt::Cancelled) => return Err(Error::Cancelled),
-            Err(Halt::Unaffordable) => return Err(Error::limit("the coefficients grow too large")),
+            Err(halt) => return Err(halt.into_error()),
         }
     }
     Err(Error::exponent_overflow())

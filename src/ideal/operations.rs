@@ -121,7 +121,10 @@ pub fn intersect(a: &Basis, b: &Basis, cx: &Context) -> Result<Basis> {
             .map(|second| a.hilbert_series().plus(0, &second.hilbert_series()))
             .into()
     });
-    let is_common = |found: &Basis| Ok(contains(a, found)? && contains(b, found)?);
+    let is_common = |found: &Basis| {
+        let elements = found.polynomials();
+        Ok(engine::contains(a, &elements, cx)? && engine::contains(b, &elements, cx)?)
+    };
     plane.kernel(
         vectors,
         vec![0..a.len(), a.len()..a.len() + b.len()],
@@ -171,6 +174,10 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
         return Ok(ideal.clone());
     }
     let (plane, zero) = (Plane::new(ring)?, ring.zero());
+    let is_in_quotient = |found: &Basis| {
+        let products = found.polynomials().into_iter().map(|g| ring.mul(f, &g));
+        engine::contains(ideal, &products.collect::<Result<Vec<_>>>()?, cx)
+    };
     let both = |g: &Polynomial| [plane.vector(g, &zero), plane.vector(&zero, g)];
     let vectors = ideal
         .polynomials()
@@ -187,23 +194,13 @@ pub fn quotient(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
             let series = ideal.hilbert_series();
             (series.clone().plus(f.degree(), &series), series)
         }),
-        &|found| is_absorbed(ideal, found, f, 1),
+        &is_in_quotient,
         cx,
     )
 }
 
-/// Whether some power of `f`, up to a limit, multiplies the other ideal into the first.
-pub(super) fn is_absorbed(
-    ideal: &Basis,
-    other: &Basis,
-    f: &Polynomial,
-    limit: u32,
-) -> Result<bool> {
-    Ok(unabsorbed(ideal, other.polynomials(), f, limit, &Budget::default())?.is_empty())
-}
-
 /// The nonzero normal forms of the products of some polynomials with the power `limit` of `f`.
-fn unabsorbed(
+pub(super) fn unabsorbed(
     ideal: &Basis,
     mut rest: Vec<Polynomial>,
     f: &Polynomial,

@@ -186,7 +186,10 @@ fn swelling_operations_are_lifted_and_tested() {
             quotient(&both, &ring.mul(&f, &f).unwrap(), &cx).unwrap(),
             curve
         );
-        let absorbs = |limit| operations::is_absorbed(&both, &curve, &f, limit).unwrap();
+        let absorbs = |limit| {
+            let rest = operations::unabsorbed(&both, curve.polynomials(), &f, limit, &cx.budget);
+            rest.unwrap().is_empty()
+        };
         assert!(absorbs(2) && !absorbs(1));
     }
 }

@@ -9,5 +9,5 @@ mod recurrence;
 pub use dependency::{charged_dependency, first_dependency};
 pub use echelon::{Echelon, Reduced};
 pub use matrix::Matrix;
-pub use product::Linear;
+pub use product::{FibreOperand, Linear};
 pub use recurrence::Recurrence;

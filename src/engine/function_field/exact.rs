@@ -1,6 +1,7 @@
 //! The exact tests over K(t) that the proofs rest on. Rows are reduced over K[t], without fractions.
 
 use crate::context::Context;
+use crate::engine::vanishing;
 use crate::error::Result;
 use crate::field::Scalar;
 use crate::groebner::{self, Polynomials};
@@ -13,12 +14,11 @@ const STEEP: Range<u64> = 4..1000;
 
 /// Whether some polynomials reduce to zero.
 pub fn contains(basis: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<bool> {
-    let lowered = polynomials.iter().map(|f| lowered(basis, f, cx));
-    let (domain, lowered) = (
-        &Polynomials(&basis.ring().field),
-        lowered.collect::<Result<Vec<_>>>()?,
-    );
-    Ok(groebner::remainders(domain, basis, &lowered, &cx.budget)?.are_zero())
+    vanishing::contains(basis, &all_lowered(basis, polynomials, cx)?, cx)
+}
+
+fn all_lowered(basis: &Basis, all: &[Polynomial], cx: &Context) -> Result<Vec<Polynomial>> {
+    all.iter().map(|f| lowered(basis, f, cx)).collect()
 }
 
 /// A polynomial that equals `f` in the quotient. One reduction of a high power would gather a denominator for each degree,
@@ -56,8 +56,7 @@ fn horner(
 
 /// Whether a candidate is a Gröbner basis of an ideal that contains the generators.
 pub fn is_basis_over(candidate: &Basis, generators: &[Polynomial], cx: &Context) -> Result<bool> {
-    let domain = &Polynomials(&candidate.ring().field);
-    Ok(contains(candidate, generators, cx)? && groebner::is_groebner(domain, candidate, cx)?)
+    vanishing::is_basis_over(candidate, &all_lowered(candidate, generators, cx)?, cx)
 }
 
 /// A polynomial that equals `f(element)` in the quotient.

@@ -1,8 +1,8 @@
 //! The generators of an ideal over K(t), and their fibres.
 
-use super::family::{Family, residue_fields};
 use super::lifting::Site;
 use crate::context::Context;
+use crate::engine::family::{Family, residue_fields};
 use crate::error::Result;
 use crate::field::{FibreField, Field, FunctionField, Scalar};
 use crate::lift::interpolation::random_point;

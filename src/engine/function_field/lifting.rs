@@ -1,8 +1,8 @@
 //! Lifting from fibres to K(t). Over F_p the driver samples points. Over Q it samples primes, and the image at each prime
 //! is a whole interpolation.
 
-use super::family::{Family, Reduced, residue_fields};
 use crate::context::Context;
+use crate::engine::family::{Family, Reduced, residue_fields};
 use crate::error::Result;
 use crate::field::{AnyField, FibreField, Field, Fp, FunctionField, Scalar};
 use crate::lift::interpolation::{self, Sparse, random_point};
@@ -80,8 +80,7 @@ impl Lifting<'_> {
         inputs: &Reduced,
         points: &[Vec<u32>],
     ) -> Result<Vec<Option<Image>>> {
-        let values = points.iter().map(|point| inputs.at(point, self.cx));
-        let values: Vec<_> = values.collect::<Result<_>>()?;
+        let values = inputs.at_all(points, self.cx)?;
         let defined: Vec<_> = values.iter().flatten().collect();
         let together = self.images.filter(|_| defined.len() >= FEW_FIBRES);
         let found = together.map(|images| images(k, &defined)).transpose()?;

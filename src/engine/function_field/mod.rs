@@ -8,7 +8,6 @@ mod bases;
 mod chart;
 mod conversions;
 mod exact;
-mod family;
 mod fibres;
 mod fields;
 mod generators;
@@ -21,7 +20,6 @@ mod splitting;
 mod tests;
 
 pub use bases::{basis, basis_without_fibres, maximal_basis};
-pub use family::has_fibres;
 pub use fields::degree_of_field;
 pub use quotient::FunctionQuotient;
 pub use routes::{Route, exact_or_interpolated};

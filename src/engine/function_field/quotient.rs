@@ -4,12 +4,12 @@
 //! in a fibre. An operation gives nothing if the interpolation gives up.
 
 use super::exact::{contains, value};
-use super::family::{Family, residue_fields};
 use super::fibres::{SITES, show_a_field};
 use super::lifting::{Functions, Lifting, Site};
 use super::routes::exact_or_interpolated;
 use crate::algebra::Algebra;
 use crate::context::Context;
+use crate::engine::family::{Family, residue_fields};
 use crate::error::Result;
 use crate::field::{AnyField, FibreField, Field, FunctionField, Scalar};
 use crate::lift::Image;

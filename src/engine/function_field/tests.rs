@@ -3,12 +3,12 @@
 use super::bases::{by_blocks, interpolated, maximal_basis};
 use super::chart::Chart;
 use super::exact::{contains, is_basis_over};
-use super::family::Family;
 use super::generators::Generators;
 use super::lifting::Lifting;
 use super::{FunctionQuotient, degree_of_field};
 use crate::algebra::Algebra;
 use crate::context::{Context, Observer};
+use crate::engine::family::Family;
 use crate::engine::tests::{hostile, read};
 use crate::field::{AnyField, FibreField, Field, Fp, FunctionField, Scalar};
 use crate::groebner::{self, Polynomials};

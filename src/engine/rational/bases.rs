@@ -3,9 +3,9 @@
 //! Small work is done over Z directly. Otherwise one exact run modulo a prime says which rows matter. Replaying those
 //! over Z gives elements of the ideal, and replaying them modulo many primes gives a candidate.
 
-use super::exact::is_basis_over;
 use super::traced::{Traced, learning_primes};
 use crate::context::{Context, Proof};
+use crate::engine::vanishing::is_basis_over;
 use crate::engine::{bound, cone};
 use crate::error::{Error, Result};
 use crate::field::Fp;
@@ -125,6 +125,7 @@ impl Survey {
             } else {
                 usize::MAX
             },
+            is_sparse_only: true,
         };
         if let Some(basis) = groebner::exact(&groebner::CompactIntegers(integers), &ideal, cx)? {
             return Ok(Survey::Known(basis));

@@ -126,15 +126,6 @@ impl ExactMap {
     }
 }
 
-/// Whether a candidate is a Gröbner basis of an ideal that contains the generators.
-pub fn is_basis_over(candidate: &Basis, generators: &[Polynomial], cx: &Context) -> Result<bool> {
-    let z = &groebner::CompactIntegers::UNBOUNDED;
-    Ok(
-        groebner::remainders(z, candidate, generators, &cx.budget)?.are_zero()
-            && groebner::is_groebner(z, candidate, cx)?,
-    )
-}
-
 /// Whether the sum of each factor times its vector is zero.
 pub fn cancels<'a>(terms: impl Iterator<Item = (&'a Integer, &'a Fractions)>) -> bool {
     let terms: Vec<_> = terms.collect();

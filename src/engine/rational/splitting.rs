@@ -6,9 +6,9 @@ use super::subideals::{self, is_large};
 use crate::algebra::{Algebra, Projection};
 use crate::context::{Context, Proof};
 use crate::engine::linear_forms::Value;
+use crate::engine::vanishing;
 use crate::error::{Error, Result};
 use crate::field::{AnyField, Fp, Scalar};
-use crate::groebner::{self, Integers};
 use crate::lift::{self, Job, Premise, Run};
 use crate::poly::Polynomial;
 use crate::poly::factor::Factors;
@@ -200,8 +200,7 @@ impl RationalQuotient {
         cx: &Context,
     ) -> Result<bool> {
         let mut holds =
-            groebner::remainders(&Integers::UNBOUNDED, &self.basis, polynomials, &cx.budget)?
-                .are_zero();
+            polynomials.is_empty() || vanishing::contains(&self.basis, polynomials, cx)?;
         for (element, f) in values {
             holds = holds && self.annuls(element, f, cx)?;
         }

@@ -4,10 +4,10 @@
 //! relations among the standard monomials are lifted. They span an ideal if the variables map their span into itself,
 //! and the new basis then follows from the old one exactly.
 
-use super::exact::is_basis_over;
 use super::quotient::RationalQuotient;
 use crate::algebra::{Algebra, Projection, dense_basis};
 use crate::context::Context;
+use crate::engine::vanishing::is_basis_over;
 use crate::error::Result;
 use crate::field::{Coefficients, Fp, Scalar, make_primitive};
 use crate::groebner::{self, Integers, Remainders};

@@ -1,13 +1,13 @@
 //! The failing path of each proof over Q, on the bad luck that chance would hide.
 
 use super::bases::{LearningPrimes, proven};
-use super::exact::is_basis_over;
 use super::fibration::Coordinates;
 use super::quotient::are_idempotents;
 use super::traced::Traced;
 use super::{Finding, RationalQuotient, lifted_elimination, points_or_basis, substitution};
 use crate::context::Context;
 use crate::engine::linear_forms::{Rur, linear_form};
+use crate::engine::vanishing::is_basis_over;
 use crate::field::{AnyField, Scalar, clear_denominators};
 use crate::groebner::tests::cyclic;
 use crate::groebner::{self, Hints, Integers};
@@ -169,6 +169,15 @@ fn a_candidate_outside_the_kernel_is_refused() {
     );
     assert_eq!(found.unwrap(), direct(&given));
     assert!(refusals.get() > 0);
+}
+
+#[test]
+fn an_elimination_outlives_a_trace_that_lacks_a_row() {
+    let (large, n) = (Integer::from(1) << 300, planted(3));
+    let given = ideal(&[&format!("x-{large}"), "y-1", &format!("x*y-{large}-{n}")]);
+    let (hints, cx) = (Hints::default(), Context::default());
+    let found = lifted_elimination::lifted(&given, &hints, &|_| Ok(true), &cx);
+    assert!(found.unwrap().is_unit());
 }
 
 #[test]

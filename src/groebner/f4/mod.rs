@@ -164,6 +164,7 @@ impl<D: Domain> F4<'_, D> {
                 .unit_column()
                 .filter(|_| self.recorder.is_none()),
             rng: match rank {
+                _ if self.recorder.is_some() => None,
                 Some(_) => self.guided_rng.as_mut(),
                 None => self.rng.as_mut(),
             },

@@ -1,4 +1,4 @@
-//! The ways in which a run of F4 begins: from generators, from generators with hints, or from a candidate basis.
+//! The ways in which a run of F4 begins: from generators, from generators with hints, or from a finished basis.
 
 use super::{F4, Input, Selection};
 use crate::budget::Budget;
@@ -130,26 +130,11 @@ impl<'a, D: Domain> F4<'a, D> {
         Ok(f4)
     }
 
-    fn holding(domain: &'a D, basis: &'a Basis, layout: Layout) -> Run<Self> {
-        let ring = basis.ring();
-        let weights = grading(ring).unwrap_or_else(|| vec![1; ring.width()]);
-        let mut f4 = F4::empty(domain, ring, layout, &weights);
-        f4.coefficients = f4.store.push_basis(domain, basis)?;
-        Ok(f4)
-    }
-
-    /// Starts from elements whose leading monomials do not divide each other, with all their pairs waiting.
-    pub fn resume(domain: &'a D, candidate: &'a Basis, layout: Layout, cx: &Context) -> Run<Self> {
-        let mut f4 = F4::holding(domain, candidate, layout)?;
-        let (elements, sugars) = (0..candidate.len() as u32, vec![0; candidate.len()]);
-        f4.pairs
-            .insert(&mut f4.store, elements, &sugars, &cx.budget)?;
-        Ok(f4)
-    }
-
     /// Starts from a minimal Gröbner basis, of which only the tails are left to reduce.
     pub fn finished(domain: &'a D, minimal: &'a Basis, layout: Layout, cx: &Context) -> Run<Self> {
-        let mut f4 = F4::holding(domain, minimal, layout)?;
+        let ring = minimal.ring();
+        let mut f4 = F4::empty(domain, ring, layout, &vec![1; ring.width()]);
+        f4.coefficients = f4.store.push_basis(domain, minimal)?;
         f4.budget = cx.budget.clone();
         (0..minimal.len() as u32).for_each(|element| f4.store.activate(element));
         Ok(f4)
