@@ -1,4 +1,4 @@
-//! The exact tests over K(t) that the proofs rest on. Rows are reduced over K[t], without fractions.
+//! The exact tests over K(t) that the proofs rest on. High powers are reduced step by step first.
 
 use crate::context::Context;
 use crate::engine::vanishing;

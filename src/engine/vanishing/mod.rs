@@ -20,6 +20,8 @@ use sites::Sites;
 /// for each entry of the matrix.
 const FIRST_LOOK: u64 = 4_000_000;
 const LOOK_PER_ENTRY: u64 = 20;
+/// The factor by which the work of each turn passes that of the last.
+const GROWTH: u64 = 3;
 /// One row in so many is reduced exactly, to see which way is cheaper.
 const SAMPLE: usize = 24;
 
@@ -61,14 +63,21 @@ fn holds_over<D: Domain>(
         conditions.hold(domain, &conditions.elements, rows, &cx.budget)
     };
     let all: Vec<usize> = (0..conditions.rows()).collect();
-    let first_look = FIRST_LOOK + LOOK_PER_ENTRY * conditions.entries() as u64;
-    if !cx.chance.loses_first_turn
-        && let Some(verdict) = cx.within(first_look, |cx| exactly(&all, cx))?
-    {
-        return Ok(verdict);
-    }
-    let Some(sites) = Sites::new(&claim.basis.ring().field, &conditions, scalar, cx)? else {
-        return exactly(&all, cx);
+    // Bounds can cost more than all the reductions, so the two take turns.
+    let mut work = FIRST_LOOK + LOOK_PER_ENTRY * conditions.entries() as u64;
+    let sites = loop {
+        if !cx.chance.loses_first_turn
+            && let Some(verdict) = cx.within(work, |cx| exactly(&all, cx))?
+        {
+            return Ok(verdict);
+        }
+        work = work.saturating_mul(GROWTH);
+        let field = &claim.basis.ring().field;
+        match cx.within(work, |cx| Sites::new(field, &conditions, &scalar, cx))? {
+            Some(Some(sites)) => break sites,
+            Some(None) => return exactly(&all, cx),
+            None => {}
+        }
     };
     let middle = all.len().min(SAMPLE) / 2;
     let (sample, others): (Vec<_>, Vec<_>) = all.iter().partition(|&row| row % SAMPLE == middle);
@@ -76,5 +85,12 @@ fn holds_over<D: Domain>(
     if let Some(verdict) = cx.within(share, |cx| exactly(&sample, cx))? {
         return Ok(verdict && exactly(&others, cx)?);
     }
+    cx.explain(|| {
+        format!(
+            "{} rows are reduced in up to {} fibres",
+            all.len(),
+            sites.count()
+        )
+    });
     sites.verdict(cx)?.map_or_else(|| exactly(&all, cx), Ok)
 }

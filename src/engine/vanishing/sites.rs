@@ -205,7 +205,18 @@ impl<'a, E: Clone + Default + Sync> Sites<'a, E> {
         until_enough(&all, &self.bits, self.fields(), modulo)
     }
 
-    /// The work that the verdict is expected to take, judged by its first points.
+    fn primes_of(&self, row: usize) -> u64 {
+        self.bits[row].div_ceil(PRIME_BITS)
+    }
+
+    /// The most fibres that a row needs.
+    pub fn count(&self) -> u64 {
+        let of_row = |row: usize| self.primes_of(row) * self.points[row];
+        (0..self.points.len()).map(of_row).max().unwrap_or(0)
+    }
+
+    /// The work that the verdict is expected to take, judged by its first points. A row costs work only in the fibres
+    /// that it needs, but each fibre has a cost of its own.
     pub fn work(&self, cx: &Context) -> Result<u64> {
         let all: Vec<usize> = (0..self.conditions.rows()).collect();
         let first = self
@@ -214,19 +225,26 @@ impl<'a, E: Clone + Default + Sync> Sites<'a, E> {
         let Some((k, block)) = first else {
             return Ok(0);
         };
-        let metered = Context {
-            budget: cx.budget.part(u64::MAX),
-            ..cx.clone()
+        let family = self.family.modulo(&k);
+        let per_fibre = |rows: &[usize]| -> Result<f64> {
+            let metered = Context {
+                budget: cx.budget.part(u64::MAX),
+                ..cx.clone()
+            };
+            Ok(
+                match self.at_points(&family, block.clone(), rows, &metered)? {
+                    Verdict::Gains(tested) => metered.budget.spent() as f64 / tested.max(1) as f64,
+                    Verdict::Refuted => 0.0,
+                },
+            )
         };
-        let Verdict::Gains(tested) =
-            self.at_points(&self.family.modulo(&k), block, &all, &metered)?
-        else {
-            return Ok(0);
-        };
-        let primes = |row: &usize| self.bits[*row].div_ceil(PRIME_BITS) as f64;
-        let mean = |of: &dyn Fn(&usize) -> f64| all.iter().map(of).sum::<f64>() / all.len() as f64;
-        let fibres = mean(&|row| primes(row) * self.points[*row] as f64);
-        let in_fibres = fibres * metered.budget.spent() as f64 / tested.max(1) as f64;
-        Ok((in_fibres + mean(&primes) * self.family.reduction_work() as f64) as u64)
+        let (own, whole) = (per_fibre(&[])?, per_fibre(&all)?);
+        let fibres = all
+            .iter()
+            .map(|&row| (self.primes_of(row) * self.points[row]) as f64);
+        let of_rows = (whole - own).max(0.0) * fibres.sum::<f64>() / all.len() as f64;
+        let primes = all.iter().map(|&row| self.primes_of(row)).max();
+        let of_primes = primes.unwrap_or(0) as f64 * self.family.reduction_work() as f64;
+        Ok((own * self.count() as f64 + of_rows + of_primes) as u64)
     }
 }
