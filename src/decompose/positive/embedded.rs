@@ -13,6 +13,7 @@ use crate::context::{Context, Stage};
 use crate::error::{Error, Result};
 use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial};
+use crate::race::race;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -50,7 +51,7 @@ pub fn components(
         latest.sort_by(Basis::compare);
         let operands = (outer.clone(), latest.clone());
         outer = remembered("intersection", &operands, ring, quiet, || {
-            ideal::intersect(&outer, &ideal::intersect_all(ring, &latest, quiet)?, quiet)
+            narrowed(&outer, &latest, quiet)
         })?;
         let gap = inner
             .hilbert_series()
@@ -133,6 +134,27 @@ pub fn components(
             return Ok(found);
         }
     }
+}
+
+/// The intersection of an ideal with some components.
+///
+/// That of the components alone has the sum of their degrees. Taken one by one, each removes only its share of M/I, but
+/// every step is as large as M. So the two ways take turns.
+fn narrowed(outer: &Basis, components: &[Basis], cx: &Context) -> Result<Basis> {
+    let ways: &[bool] = if outer.is_unit() || components.len() < 2 {
+        &[true]
+    } else {
+        &[true, false]
+    };
+    race(ways, cx, |&at_once, cx| {
+        if at_once {
+            let all = ideal::intersect_all(outer.ring(), components, cx)?;
+            return ideal::intersect(outer, &all, cx);
+        }
+        components
+            .iter()
+            .try_fold(outer.clone(), |meet, one| ideal::intersect(&meet, one, cx))
+    })
 }
 
 /// The elements of a basis that some minimal prime lacks.

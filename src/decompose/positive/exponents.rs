@@ -9,6 +9,8 @@
 
 use super::factors::power;
 use super::local::primary_part;
+use super::products::{self, Word};
+use super::substitution::{product, terms_of_power};
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
@@ -22,6 +24,11 @@ use rug::Integer;
 const SMALLEST_FIELD: u32 = 50;
 /// A fibre in which the length has not grown after this many rises of the exponents is taken for a special one.
 const IDLE_RISES: usize = 6;
+/// Products join the powers if those leave a box of this size. Their factors are the first elements of the prime's basis,
+/// and they have at most so many terms.
+const LARGE_BOX: f64 = 1000.0;
+const FACTORS: usize = 16;
+const LONGEST_PRODUCT: f64 = 300.0;
 
 /// The module M/I at a prime of its support of the top dimension.
 pub struct Germ<'a> {
@@ -40,9 +47,17 @@ struct View {
     inner: Ideal,
     outer: Vec<Polynomial>,
     elements: Vec<Polynomial>,
+    /// The elements of the prime whose products are tried.
+    factors: Vec<Polynomial>,
     dimension: i64,
     /// The degree that the module has there.
     degree: Integer,
+}
+
+/// The generators of J: a power of each element, and products of the elements of the prime's basis.
+struct Choice {
+    exponents: Vec<u32>,
+    products: Vec<Word>,
 }
 
 /// The degree of (outer + J)/J, for an ideal J of this dimension.
@@ -61,21 +76,17 @@ impl Germ<'_> {
     pub fn component(&self, cx: &Context) -> Result<Basis> {
         let measure = self.prime.measure();
         let degree = measure.degree * self.length;
-        let accepted = |exponents: Option<Vec<u32>>| -> Result<Option<Basis>> {
-            let Some(exponents) = exponents else {
+        let accepted = |choice: Option<Choice>| -> Result<Option<Basis>> {
+            let Some(choice) = choice else {
                 return Ok(None);
             };
-            let mut generators = self.inner.to_vec();
-            for (f, e) in self.elements.iter().zip(exponents) {
-                generators.push(power(self.prime.ring(), f, e, cx)?);
-            }
-            let primary = primary_part(generators, self.prime, cx)?;
+            let primary = primary_part(self.generators(&choice, cx)?, self.prime, cx)?;
             let is_large_enough =
                 kept_degree(&primary, self.outer, measure.dimension, cx)? == degree;
             Ok(is_large_enough.then_some(primary))
         };
         if let Some(fibre) = self.fibre(cx)?
-            && let Some(primary) = accepted(fibre.exponents(IDLE_RISES, cx)?)?
+            && let Some(primary) = accepted(fibre.choice(IDLE_RISES, cx)?)?
         {
             return Ok(primary);
         }
@@ -83,11 +94,30 @@ impl Germ<'_> {
             inner: Ideal::new(self.prime.ring(), self.inner.to_vec()),
             outer: self.outer.to_vec(),
             elements: self.elements.to_vec(),
+            factors: Vec::new(),
             dimension: measure.dimension,
             degree: degree.clone(),
         };
-        accepted(whole.exponents(usize::MAX, cx)?)?
+        accepted(whole.choice(usize::MAX, cx)?)?
             .ok_or_else(|| Error::internal("an embedded component is too small"))
+    }
+
+    /// Those of I + J.
+    fn generators(&self, choice: &Choice, cx: &Context) -> Result<Vec<Polynomial>> {
+        let (ring, factors) = (self.prime.ring(), self.prime.polynomials());
+        let mut generators = self.inner.to_vec();
+        for (f, &e) in self.elements.iter().zip(&choice.exponents) {
+            generators.push(power(ring, f, e, cx)?);
+        }
+        for word in &choice.products {
+            let mut own = word.iter().map(|&i| &factors[i]);
+            let runs = word.chunk_by(|i, j| i == j);
+            let terms = runs.map(|run| terms_of_power(factors[run[0]].len(), run.len() as u32));
+            if terms.product::<f64>() <= LONGEST_PRODUCT {
+                generators.push(own.try_fold(ring.one(), |f, g| product(ring, &f, g, cx))?);
+            }
+        }
+        Ok(generators)
     }
 
     /// The fixed fibre in which exponents are searched: the map of the coefficients, and values for a largest set of
@@ -132,10 +162,13 @@ impl Germ<'_> {
         let points =
             engine::groebner(&Ideal::new(ring, [&axes[..], &prime].concat()), cx)?.measure();
         inner.extend(axes);
+        // A point has no hull to take.
+        let count = if independent.is_empty() { 0 } else { FACTORS };
         Ok((points.dimension == 0).then(|| View {
             inner: Ideal::new(ring, inner),
             outer,
             elements,
+            factors: prime.into_iter().take(count).collect(),
             dimension: 0,
             degree: points.degree * self.length,
         }))
@@ -144,7 +177,7 @@ impl Germ<'_> {
 
 impl View {
     /// All exponents rise together until the module is kept, and then each in turn falls as far as it can.
-    fn exponents(&self, patience: usize, cx: &Context) -> Result<Option<Vec<u32>>> {
+    fn choice(&self, patience: usize, cx: &Context) -> Result<Option<Choice>> {
         let ring = &self.inner.ring;
         let (mut common, mut idle, mut kept) = (2, 0, Integer::new());
         let mut ideal = loop {
@@ -198,6 +231,15 @@ impl View {
                 }
             }
         }
-        Ok(Some(exponents))
+        let size: f64 = exponents.iter().map(|&e| f64::from(e)).product();
+        let factors = if size < LARGE_BOX {
+            &[]
+        } else {
+            &self.factors[..]
+        };
+        Ok(Some(Choice {
+            exponents,
+            products: products::minimal_in(&ideal, factors, cx)?,
+        }))
     }
 }

@@ -18,6 +18,7 @@ mod monomial;
 mod piece;
 mod point;
 mod primes;
+mod products;
 mod property;
 pub mod radical;
 mod sequence;

@@ -42,7 +42,7 @@ pub fn coefficients(ring: &Ring, f: &Polynomial, x: usize) -> Vec<(u32, Polynomi
 }
 
 /// The most terms that a power of a polynomial with `terms` terms can have.
-fn terms_of_power(terms: usize, exponent: u32) -> f64 {
+pub fn terms_of_power(terms: usize, exponent: u32) -> f64 {
     if exponent <= 1 {
         return if exponent == 0 {
             1.0

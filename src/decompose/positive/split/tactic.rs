@@ -14,6 +14,8 @@ const SMALL_GROWTH: f64 = 30.0;
 /// long, and soon pass the smaller bound.
 const GROWTH_OF_GENERATORS: f64 = 1e7;
 const GROWTH_OF_BASES: f64 = 2000.0;
+/// What shortening a product is worth, beside shortening one with a factor fewer.
+const LONGER_PRODUCT: f64 = 0.25;
 
 /// Which of the costly steps comes first. Each is a thousand times faster than the others on some systems.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -102,19 +104,46 @@ impl Tactic {
     }
 }
 
-/// The factor of a reducible equation that settles the most, with simple factors and short products preferred.
+/// What a branch on a factor gains.
+#[derive(Clone, Copy, Default)]
+struct Worth {
+    /// The equations that hold if it vanishes, with simple factors and short products preferred.
+    settled: f64,
+    /// The equations that get shorter if it does not. One that is left with a single factor counts fully.
+    shortened: f64,
+}
+
+/// The factor of a reducible equation that settles the most.
+///
+/// Where a factor in one variable vanishes, the other factors in that variable do not. Both branches then shorten
+/// equations, and the product of their gains keeps the tree small, as it does in a search for truth values.
 pub fn commonest_factor(system: &System) -> Option<Polynomial> {
-    let mut worth: Vec<(&Polynomial, f64)> = Vec::new();
+    let mut factors: Vec<(&Polynomial, Worth)> = Vec::new();
     let mut places: FxHashMap<&Polynomial, usize> = FxHashMap::default();
     for product in system.equations.iter().filter(|product| product.len() > 1) {
         for f in product {
             let place = *places.entry(f).or_insert_with(|| {
-                worth.push((f, 0.0));
-                worth.len() - 1
+                factors.push((f, Worth::default()));
+                factors.len() - 1
             });
-            worth[place].1 += 1.0 / (product.len() * f.len()) as f64;
+            let worth = &mut factors[place].1;
+            worth.settled += 1.0 / (product.len() * f.len()) as f64;
+            worth.shortened += LONGER_PRODUCT.powi(product.len() as i32 - 2);
         }
     }
-    let best = worth.into_iter().max_by(|(_, a), (_, b)| a.total_cmp(b));
+    let only_variable = |f: &Polynomial| <[usize; 1]>::try_from(f.support()).ok();
+    let variables: Vec<Option<[usize; 1]>> =
+        factors.iter().map(|(f, _)| only_variable(f)).collect();
+    let mut shortened = vec![0.0; system.ring.width()];
+    for ((_, worth), variable) in factors.iter().zip(&variables) {
+        if let Some([x]) = *variable {
+            shortened[x] += worth.shortened;
+        }
+    }
+    let scores = factors.iter().zip(variables).map(|((f, worth), variable)| {
+        let by_others = variable.map_or(0.0, |[x]| shortened[x] - worth.shortened);
+        (*f, worth.settled + worth.shortened * by_others)
+    });
+    let best = scores.max_by(|(_, a), (_, b)| a.total_cmp(b));
     best.map(|(f, _)| f.clone())
 }
