@@ -4,19 +4,27 @@
 //! leading coefficients (Gianni, Trager and Zacharias, 3.7 and 3.8). So no fraction is ever formed.
 
 use super::auxiliary::{Auxiliary, block};
-use super::{is_free, saturate};
+use super::{denominators, saturate};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
 use crate::error::{Error, Result};
 use crate::field::Scalar;
 use crate::poly::parameters::Localization;
-use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, factor, monomial};
+use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring, monomial};
 use crate::race::race;
 use rug::Integer;
 use std::sync::Arc;
 
 /// How many independent sets are compared before one is chosen.
-const SETS_COMPARED: usize = 24;
+pub(super) const SETS_COMPARED: usize = 24;
+
+/// The leading monomial in x of a generator.
+#[derive(Clone)]
+struct Lead {
+    monomial: Vec<u32>,
+    /// Its coefficients in K[u], in all elements of the block basis that lead with it. That of the generator is first.
+    coefficients: Vec<Polynomial>,
+}
 
 /// An ideal of K[u, x], seen over K(u).
 #[derive(Clone)]
@@ -28,8 +36,7 @@ pub struct Localized {
     pub dependent: Vec<usize>,
     /// A minimal basis over K(u) for degrevlex on x, as elements of `ideal`.
     pub generators: Vec<Polynomial>,
-    /// Their leading monomials in x, and their leading coefficients in K[u].
-    leading: Vec<(Vec<u32>, Polynomial)>,
+    leading: Vec<Lead>,
 }
 
 impl Localized {
@@ -44,23 +51,31 @@ impl Localized {
             &[block(dependent.clone()), block(independent.to_vec())],
         )?;
         let blocked = auxiliary.basis_up(ideal, cx)?;
-        let (mut generators, mut leading) = (Vec::new(), Vec::<(Vec<u32>, Polynomial)>::new());
+        let (mut generators, mut leading) = (Vec::new(), Vec::<Lead>::new());
         for (i, m) in blocked.leading_monomials().enumerate() {
-            if leading
-                .iter()
-                .any(|(earlier, _)| monomial::divides(earlier, &m[..count]))
+            let m = &m[..count];
+            let coefficient = |f: &Polynomial| {
+                let top = f.terms().take_while(|(n, _)| n[..count] == *m);
+                let terms = top.map(|(n, c)| ([&vec![0; count], &n[count..]].concat(), c.clone()));
+                auxiliary.down(&auxiliary.ring.collect(terms))
+            };
+            match leading
+                .iter_mut()
+                .find(|lead| monomial::divides(&lead.monomial, m))
             {
-                continue;
+                Some(lead) if lead.monomial == m => {
+                    lead.coefficients.push(coefficient(&blocked.polynomial(i)))
+                }
+                Some(_) => {}
+                None => {
+                    let f = blocked.polynomial(i);
+                    leading.push(Lead {
+                        monomial: m.to_vec(),
+                        coefficients: vec![coefficient(&f)],
+                    });
+                    generators.push(auxiliary.down(&f));
+                }
             }
-            let f = blocked.polynomial(i);
-            let top = f.terms().take_while(|(n, _)| n[..count] == m[..count]);
-            let coefficient =
-                top.map(|(n, c)| ([&vec![0; count], &n[count..]].concat(), c.clone()));
-            leading.push((
-                m[..count].to_vec(),
-                auxiliary.down(&auxiliary.ring.collect(coefficient)),
-            ));
-            generators.push(auxiliary.down(&f));
         }
         Ok(Localized {
             ideal: ideal.clone(),
@@ -127,7 +142,7 @@ impl Localized {
         let monomials: Vec<Polynomial> = self
             .leading
             .iter()
-            .map(|(m, _)| ring.term(m, Scalar::ONE))
+            .map(|lead| ring.term(&lead.monomial, Scalar::ONE))
             .collect();
         Basis::from_reduced(&ring, &monomials).measure().degree
     }
@@ -145,8 +160,8 @@ impl Localized {
             .iter()
             .zip(values)
             .for_each(|(&u, c)| images[u] = ring.constant(c.clone()));
-        for (_, coefficient) in &self.leading {
-            if ring.substitute(coefficient, &images)?.is_zero() {
+        for lead in &self.leading {
+            if ring.substitute(&lead.coefficients[0], &images)?.is_zero() {
                 return Ok(None);
             }
         }
@@ -236,30 +251,26 @@ impl Localized {
         view.clear_denominators(&view.local.univariate(&minimal, self.dependent.len()))
     }
 
-    /// The distinct irreducible factors of the leading coefficients, the simplest first.
-    pub fn denominators(&self) -> Result<Vec<Polynomial>> {
-        let (mut seen, mut factors) = (Vec::new(), Vec::new());
-        for (_, coefficient) in self
-            .leading
+    fn coefficients(&self) -> Vec<&[Polynomial]> {
+        self.leading
             .iter()
-            .filter(|(_, c)| c.as_constant().is_none())
-        {
-            if !seen.contains(&coefficient) {
-                seen.push(coefficient);
-                for (f, _) in factor::factor(self.ring(), coefficient)? {
-                    if !factors.contains(&f) {
-                        factors.push(f);
-                    }
-                }
-            }
-        }
-        factors.sort_by_key(|f: &Polynomial| (f.len(), f.degree()));
-        Ok(factors)
+            .map(|lead| &lead.coefficients[..])
+            .collect()
+    }
+
+    /// The distinct irreducible factors of the generators' leading coefficients, the simplest first.
+    pub fn denominators(&self) -> Result<Vec<Polynomial>> {
+        denominators::of_least(self.ring(), &self.coefficients())
+    }
+
+    /// Irreducible polynomials in u of a low degree, whose saturations lead to the contraction.
+    pub(super) fn simple_denominators(&self, cx: &Context) -> Result<Vec<Polynomial>> {
+        denominators::simple(self.ring(), &self.coefficients(), cx)
     }
 
     /// The intersection of those primary components of the ideal on which u is independent.
     pub fn contract(&self, cx: &Context) -> Result<Basis> {
-        self.denominators()?
+        self.simple_denominators(cx)?
             .iter()
             .try_fold(self.ideal.clone(), |ideal, h| saturate(&ideal, h, cx))
     }
@@ -286,17 +297,4 @@ impl Localized {
             .collect();
         self.with(&cleared?, cx)?.contract(cx)
     }
-}
-
-/// The isolated component of an ideal whose radical is prime.
-pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
-    if is_free(ideal) {
-        return Ok(ideal.clone());
-    }
-    // The more of the degree lies over u, the less is left to the leading coefficients.
-    let best = ideal
-        .independent_sets(SETS_COMPARED)
-        .into_iter()
-        .max_by_key(|set| ideal.degree_over(set));
-    Localized::new(ideal, &best.unwrap_or_default(), cx)?.contract(cx)
 }

@@ -7,6 +7,8 @@
 mod auxiliary;
 mod chart;
 mod cone;
+mod denominators;
+mod hull;
 mod localize;
 mod operations;
 mod presented;
@@ -18,7 +20,8 @@ mod tests;
 pub use auxiliary::Auxiliary;
 pub use chart::{dehomogenize, homogenize, homogenized, set_to_one};
 pub use cone::Cone;
-pub use localize::{Localized, hull};
+pub use hull::hull;
+pub use localize::Localized;
 pub use operations::{
     eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
 };

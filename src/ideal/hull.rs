@@ -1,0 +1,81 @@
+//! The isolated component of an ideal whose radical is prime.
+//!
+//! It is the contraction from K(u), for any largest independent set u. The embedded primes usually go with the
+//! denominators of low degree. Those of high degree only mark where the staircase changes, but showing that is dear, and
+//! another u often has none.
+
+use super::localize::SETS_COMPARED;
+use super::{Localized, is_free, saturate};
+use crate::context::Context;
+use crate::error::Result;
+use crate::poly::{Basis, Polynomial};
+use crate::race::race;
+use std::cmp::Reverse;
+
+/// A denominator of a higher degree is worth a look at other independent sets, and at most so many are tried.
+const LOW_DEGREE: u64 = 4;
+const OTHER_SETS: usize = 5;
+
+/// An ideal on the way to its hull.
+#[derive(Clone)]
+struct Progress {
+    ideal: Basis,
+    /// It is saturated by these.
+    inverted: Vec<Polynomial>,
+}
+
+pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
+    if is_free(ideal) {
+        return Ok(ideal.clone());
+    }
+    // The more of the degree lies over u, the less is left to the leading coefficients.
+    let mut sets = ideal.independent_sets(SETS_COMPARED);
+    sets.reverse();
+    sets.sort_by_cached_key(|set| Reverse(ideal.degree_over(set)));
+    let mut progress = Progress {
+        ideal: ideal.clone(),
+        inverted: Vec::new(),
+    };
+    let high = progress.advance(sets.first().map_or(&[], |set| set), cx)?;
+    if high.is_empty() || sets.len() < 2 {
+        return progress.finish(&high, cx);
+    }
+    race(&[OTHER_SETS, 0], cx, |&count, cx| {
+        let (mut progress, mut high) = (progress.clone(), high.clone());
+        for set in sets.iter().skip(1).take(count) {
+            high = std::cmp::min_by_key(high, progress.advance(set, cx)?, |high| cost(high));
+            if high.is_empty() {
+                break;
+            }
+        }
+        progress.finish(&high, cx)
+    })
+}
+
+/// A guess at the work of the saturations, in no unit.
+fn cost(denominators: &[Polynomial]) -> u64 {
+    let cube = |h: &Polynomial| h.degree().saturating_pow(3);
+    denominators.iter().map(cube).fold(0, u64::saturating_add)
+}
+
+impl Progress {
+    /// Saturates by the denominators of low degree over an independent set. The others, which it returns, lead from
+    /// here or any later state to the hull.
+    fn advance(&mut self, independent: &[usize], cx: &Context) -> Result<Vec<Polynomial>> {
+        let mut denominators =
+            Localized::new(&self.ideal, independent, cx)?.simple_denominators(cx)?;
+        for h in denominators.extract_if(.., |h| h.degree() <= LOW_DEGREE) {
+            if !self.inverted.contains(&h) {
+                self.ideal = saturate(&self.ideal, &h, cx)?;
+                self.inverted.push(h);
+            }
+        }
+        Ok(denominators)
+    }
+
+    fn finish(self, denominators: &[Polynomial], cx: &Context) -> Result<Basis> {
+        denominators
+            .iter()
+            .try_fold(self.ideal, |ideal, h| saturate(&ideal, h, cx))
+    }
+}
