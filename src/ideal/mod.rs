@@ -10,6 +10,7 @@ mod cone;
 mod denominators;
 mod hull;
 mod localize;
+mod meet;
 mod operations;
 mod presented;
 mod special;
@@ -22,6 +23,7 @@ pub use chart::{dehomogenize, homogenize, homogenized, set_to_one};
 pub use cone::Cone;
 pub use hull::hull;
 pub use localize::Localized;
+pub use meet::{beyond, intersect_above};
 pub use operations::{
     eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
 };

@@ -17,6 +17,9 @@ use crate::race::race;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// Up to so many components are usually intersected fastest all at once.
+const FEW_COMPONENTS: usize = 64;
+
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
 ///
 /// The primes are found in the simplified ring. Their components are chosen in the ideal's own, which no choice of
@@ -51,7 +54,7 @@ pub fn components(
         latest.sort_by(Basis::compare);
         let operands = (outer.clone(), latest.clone());
         outer = remembered("intersection", &operands, ring, quiet, || {
-            narrowed(&outer, &latest, quiet)
+            narrowed(inner, &outer, &latest, quiet)
         })?;
         let gap = inner
             .hilbert_series()
@@ -90,7 +93,7 @@ pub fn components(
         if is_last && !wants_primary {
             return Ok([found, primes].concat());
         }
-        let added = beyond(inner, &outer)
+        let added = ideal::beyond(inner, &outer)
             .into_iter()
             .map(|f| simplified.restore_polynomial(&f));
         let added = added.collect::<Result<Vec<_>>>()?;
@@ -136,24 +139,20 @@ pub fn components(
     }
 }
 
-/// The intersection of an ideal with some components.
+/// The intersection of `outer` with some components of `inner`.
 ///
-/// That of the components alone has the sum of their degrees. Taken one by one, each removes only its share of M/I, but
-/// every step is as large as M. So the two ways take turns.
-fn narrowed(outer: &Basis, components: &[Basis], cx: &Context) -> Result<Basis> {
-    let ways: &[bool] = if outer.is_unit() || components.len() < 2 {
-        &[true]
-    } else {
-        &[true, false]
-    };
-    race(ways, cx, |&at_once, cx| {
+/// Pair by pair, it passes through ideals that can be far larger than `inner`. All at once, it needs a wide module.
+fn narrowed(inner: &Basis, outer: &Basis, components: &[Basis], cx: &Context) -> Result<Basis> {
+    if let ([only], true) = (components, outer.is_unit()) {
+        return Ok(only.clone());
+    }
+    let are_few = components.len() <= FEW_COMPONENTS;
+    race(&[are_few, !are_few], cx, |&at_once, cx| {
         if at_once {
-            let all = ideal::intersect_all(outer.ring(), components, cx)?;
-            return ideal::intersect(outer, &all, cx);
+            return ideal::intersect_above(inner, outer, components, cx);
         }
-        components
-            .iter()
-            .try_fold(outer.clone(), |meet, one| ideal::intersect(&meet, one, cx))
+        let all = ideal::intersect_all(outer.ring(), components, cx)?;
+        ideal::intersect(outer, &all, cx)
     })
 }
 
@@ -175,13 +174,4 @@ fn not_nilpotent(prime: &Basis, minimal: &[Finding], cx: &Context) -> Result<Vec
         .zip(is_nilpotent)
         .filter_map(|(f, is_nilpotent)| (!is_nilpotent).then_some(f))
         .collect())
-}
-
-/// The elements of the basis of a larger ideal that generate it together with the smaller one.
-fn beyond(inner: &Basis, outer: &Basis) -> Vec<Polynomial> {
-    let leads = outer.leading_monomials().enumerate();
-    leads
-        .filter(|(_, lead)| !ideal::is_leading(inner, lead))
-        .map(|(i, _)| outer.polynomial(i))
-        .collect()
 }
