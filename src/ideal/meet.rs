@@ -29,6 +29,10 @@ pub fn intersect_above(
 ) -> Result<Basis> {
     let (base, rank) = (inner.ring(), components.len() + 1);
     let module = Auxiliary::with_tags(base, rank)?;
+    let added = beyond(inner, outer);
+    let known: usize = components.iter().chain([inner]).map(Basis::terms).sum();
+    let terms = known + rank * added.iter().map(Polynomial::len).sum::<usize>();
+    cx.budget.spend((terms * module.ring.width()) as u64)?;
     let mut vectors = Vec::new();
     for (position, ideal) in components.iter().chain([inner]).enumerate() {
         let placed = |f: &Polynomial| vector(&module.ring, position..position + 1, f);
@@ -50,7 +54,7 @@ pub fn intersect_above(
         ..Hints::known(vectors.len())
     };
     let diagonal = |g: &Polynomial| vector(&module.ring, 0..rank, g);
-    vectors.extend(beyond(inner, outer).iter().map(diagonal));
+    vectors.extend(added.iter().map(diagonal));
     let is_common = |found: &Basis| {
         let elements = found.polynomials();
         for ideal in components.iter().chain([outer]) {

@@ -87,6 +87,36 @@ fn an_intersection_lies_in_both_and_has_the_right_size() {
 }
 
 #[test]
+fn an_intersection_above_a_known_ideal_is_the_ordinary_one() {
+    let cx = &Context::default();
+    cases(|a, b, f| {
+        let ring = a.ring();
+        let components = [
+            a.clone(),
+            generated(ring, vec![f.clone(), ring.variable(2)]),
+        ];
+        for outer in [b, Basis::unit(ring)] {
+            let all = [&components[..], std::slice::from_ref(&outer)].concat();
+            let whole = intersect_all(ring, &all, cx).unwrap();
+            let multiples = whole
+                .polynomials()
+                .into_iter()
+                .map(|g| ring.mul(&g, &f).unwrap());
+            for inner in [
+                generated(ring, multiples.collect()),
+                generated(ring, Vec::new()),
+                whole.clone(),
+            ] {
+                assert_eq!(
+                    intersect_above(&inner, &outer, &components, cx).unwrap(),
+                    whole
+                );
+            }
+        }
+    });
+}
+
+#[test]
 fn a_quotient_undoes_a_product() {
     let cx = &Context::default();
     cases(|a, _, f| {
@@ -216,6 +246,65 @@ fn the_hull_drops_a_prime_on_a_long_factor_and_keeps_what_only_looks_like_one() 
         let along_a_curve = vec![times(&ring.add(&g, &h), &normal)];
         for more in [vec![normal], at_points, along_a_curve] {
             assert_eq!(hull(&with(more), &Context::default()).unwrap(), primary);
+        }
+    }
+}
+
+fn parsed(field: &str, generators: &str) -> Ideal {
+    crate::engine::tests::read(&format!(
+        "ring r = {field},(x,y,u,v),dp; ideal I = {generators};"
+    ))
+}
+
+#[test]
+fn an_intersection_that_is_lifted_from_unlucky_primes_is_right() {
+    let of = |generators| basis(&parsed("0", generators), &Context::default()).unwrap();
+    // Modulo 3 and 5 the components agree, so their intersection is larger there.
+    let components = [of("x-u^2, y-v"), of("x-(1+15^400)*u^2, y-v")];
+    let outer = of("x*y-7^500*u*v+1, u-v^2");
+    let all = [&components[..], std::slice::from_ref(&outer)].concat();
+    let whole = intersect_all(outer.ring(), &all, &Context::default()).unwrap();
+    let cx = &crate::engine::tests::hostile(&[3, 5], 0);
+    let inner = of("(y-v)*(u-v^2)");
+    assert_eq!(
+        intersect_above(&inner, &outer, &components, cx).unwrap(),
+        whole
+    );
+}
+
+#[test]
+fn only_accidental_denominators_are_left_out() {
+    let cx = &Context::default();
+    for field in ["0", "32003"] {
+        let simple = |generators| {
+            let ideal = parsed(field, generators);
+            let found = denominators::simple(&ideal.ring, &[&ideal.generators], cx).unwrap();
+            found.iter().map(Polynomial::degree).collect::<Vec<_>>()
+        };
+        assert_eq!(simple("u^5+v^4+1, u^9"), [1]);
+        assert_eq!(simple("u*(u^5+v^4+1)"), [1, 5]);
+        assert_eq!(simple("u*(u^5+v^4+1), v^7*(u^5+v^4+1)"), [1, 5]);
+        assert_eq!(simple("u^5+v^4+1, u^4+v^5+3"), [5]);
+    }
+}
+
+#[test]
+fn the_hull_drops_a_prime_that_only_a_denominator_of_high_degree_meets() {
+    let cx = &Context::default();
+    for field in ["0", "32003"] {
+        let of = |generators: &str| basis(&parsed(field, generators), cx).unwrap();
+        // The prime has several independent sets.
+        let (f, g) = ("(x*u-1)", "(y*v-u)");
+        let normal = format!("((u^5+v^2+1)*{f}+(v^5+u+1)*{g})");
+        let with = |factor: &str| of(&format!("{f}^2, {f}*{g}, {g}^2, {factor}*{normal}"));
+        let primary = hull(&with("1"), cx).unwrap();
+        assert!(contains(&primary, &with("1")).unwrap());
+        assert_eq!(
+            primary.measure().degree,
+            2 * of(&format!("{f}, {g}")).measure().degree
+        );
+        for factor in ["(u-2)", "(u^6+v^5+2)", "(x^5+v^5+3)"] {
+            assert_eq!(hull(&with(factor), cx).unwrap(), primary);
         }
     }
 }

@@ -17,8 +17,8 @@ use crate::race::race;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Up to so many components are usually intersected fastest all at once.
-const FEW_COMPONENTS: usize = 64;
+/// The most components that are intersected at once. Each widens all monomials by a variable.
+const AT_ONCE: usize = 64;
 
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
 ///
@@ -146,10 +146,14 @@ fn narrowed(inner: &Basis, outer: &Basis, components: &[Basis], cx: &Context) ->
     if let ([only], true) = (components, outer.is_unit()) {
         return Ok(only.clone());
     }
-    let are_few = components.len() <= FEW_COMPONENTS;
+    let are_few = components.len() <= AT_ONCE;
     race(&[are_few, !are_few], cx, |&at_once, cx| {
         if at_once {
-            return ideal::intersect_above(inner, outer, components, cx);
+            return components
+                .chunks(AT_ONCE)
+                .try_fold(outer.clone(), |outer, some| {
+                    ideal::intersect_above(inner, &outer, some, cx)
+                });
         }
         let all = ideal::intersect_all(outer.ring(), components, cx)?;
         ideal::intersect(outer, &all, cx)

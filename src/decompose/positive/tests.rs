@@ -5,6 +5,7 @@ use super::exponents::Germ;
 use super::local;
 use super::piece::Piece;
 use super::point::Point;
+use super::products;
 use super::slice::{self, Shown};
 use super::split::{Branch, Outcome, Tactic};
 use crate::context::Context;
@@ -226,6 +227,46 @@ fn a_special_fibre_is_not_trusted_for_an_embedded_component() {
     };
     let meet = ideal::intersect(&germ.component(cx).unwrap(), &line, cx).unwrap();
     assert!(meet == ideal::basis(&inner, cx).unwrap());
+}
+
+#[test]
+fn products_in_an_ideal_are_the_minimal_ones() {
+    let ideal = basis("32003", "x-2*y, y^3, z, w");
+    let factors = generated("32003", "x, y, z").generators;
+    let mut words = products::minimal_in(&ideal, &factors, &Context::default()).unwrap();
+    words.sort();
+    let cubes = [vec![0, 0, 0], vec![0, 0, 1], vec![0, 1, 1], vec![1, 1, 1]];
+    assert_eq!(words, [&cubes[..], &[vec![2]]].concat());
+}
+
+#[test]
+fn a_component_in_a_large_box_meets_the_others_in_the_ideal() {
+    let (cx, prime) = (&Context::default(), basis("32003", "x, y, z"));
+    let w = Germ::place(&prime).1[3].as_ref().unwrap().word();
+    // With the second coefficient, x*y vanishes in the fibre of the search alone.
+    for coefficient in ["w".into(), format!("(w-{w})")] {
+        let outer = generated("32003", &format!("x*y-{coefficient}*z^11, x^11-y^11"));
+        let ring = &outer.ring;
+        let multiples = prime
+            .polynomials()
+            .into_iter()
+            .map(|x| ring.mul(&x, &outer.generators[1]).unwrap());
+        let inner = Ideal::new(
+            ring,
+            multiples.chain([outer.generators[0].clone()]).collect(),
+        );
+        let germ = Germ {
+            inner: &inner.generators,
+            outer: &outer.generators,
+            prime: &prime,
+            elements: &prime.polynomials(),
+            length: &1.into(),
+        };
+        let component = germ.component(cx).unwrap();
+        let meet = ideal::intersect(&component, &ideal::basis(&outer, cx).unwrap(), cx).unwrap();
+        assert!(meet == ideal::basis(&inner, cx).unwrap());
+        assert!(ideal::hull(&component, cx).unwrap() == component);
+    }
 }
 
 /// Short equations that are linear in some variables, as those of geometry are.

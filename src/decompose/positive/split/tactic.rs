@@ -147,3 +147,21 @@ pub fn commonest_factor(system: &System) -> Option<Polynomial> {
     let best = scores.max_by(|(_, a), (_, b)| a.total_cmp(b));
     best.map(|(f, _)| f.clone())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::tests::read;
+
+    #[test]
+    fn a_branch_that_shortens_equations_on_both_sides_is_preferred() {
+        let ideal = read(
+            "ring r = 0,(x,y,a,b,c,d,e),dp; ideal I = x*a, x*b, x*c, y*d, y*a, (y-1)*e, (y-1)*b;",
+        );
+        let mut system = System::new(&ideal.ring);
+        system
+            .set_equations(&ideal.generators, &Context::default())
+            .unwrap();
+        assert_eq!(commonest_factor(&system).unwrap().support(), [1]);
+    }
+}
