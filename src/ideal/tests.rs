@@ -260,8 +260,8 @@ fn parsed(field: &str, generators: &str) -> Ideal {
 fn an_intersection_that_is_lifted_from_unlucky_primes_is_right() {
     let of = |generators| basis(&parsed("0", generators), &Context::default()).unwrap();
     // Modulo 3 and 5 the components agree, so their intersection is larger there.
-    let components = [of("x-u^2, y-v"), of("x-(1+15^400)*u^2, y-v")];
-    let outer = of("x*y-7^500*u*v+1, u-v^2");
+    let components = [of("x-u^2, y-v"), of("x-(1+bigint(15)^400)*u^2, y-v")];
+    let outer = of("x*y-bigint(7)^500*u*v+1, u-v^2");
     let all = [&components[..], std::slice::from_ref(&outer)].concat();
     let whole = intersect_all(outer.ring(), &all, &Context::default()).unwrap();
     let cx = &crate::engine::tests::hostile(&[3, 5], 0);
@@ -278,13 +278,18 @@ fn only_accidental_denominators_are_left_out() {
     for field in ["0", "32003"] {
         let simple = |generators| {
             let ideal = parsed(field, generators);
-            let found = denominators::simple(&ideal.ring, &[&ideal.generators], cx).unwrap();
+            let found = denominators::simple(
+                &ideal.ring,
+                &[&[ideal.ring.variable(2)], &ideal.generators],
+                cx,
+            )
+            .unwrap();
             found.iter().map(Polynomial::degree).collect::<Vec<_>>()
         };
         assert_eq!(simple("u^5+v^4+1, u^9"), [1]);
         assert_eq!(simple("u*(u^5+v^4+1)"), [1, 5]);
         assert_eq!(simple("u*(u^5+v^4+1), v^7*(u^5+v^4+1)"), [1, 5]);
-        assert_eq!(simple("u^5+v^4+1, u^4+v^5+3"), [5]);
+        assert_eq!(simple("u^5+v^4+1, u^4+v^5+3"), [1, 5]);
     }
 }
 

@@ -10,7 +10,7 @@
 use super::factors::power;
 use super::local::primary_part;
 use super::products::{self, Word};
-use super::substitution::{product, terms_of_power};
+use super::substitution::{terms_of_power, times_power};
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
@@ -110,11 +110,13 @@ impl Germ<'_> {
             generators.push(power(ring, f, e, cx)?);
         }
         for word in &choice.products {
-            let mut own = word.iter().map(|&i| &factors[i]);
-            let runs = word.chunk_by(|i, j| i == j);
-            let terms = runs.map(|run| terms_of_power(factors[run[0]].len(), run.len() as u32));
+            let powers = || factors.iter().zip(word);
+            let terms = powers().map(|(f, &e)| terms_of_power(f.len(), e));
             if terms.product::<f64>() <= LONGEST_PRODUCT {
-                generators.push(own.try_fold(ring.one(), |f, g| product(ring, &f, g, cx))?);
+                let times = |so_far: Polynomial, (f, &e): (&Polynomial, &u32)| {
+                    times_power(ring, so_far, f, e, cx)
+                };
+                generators.push(powers().try_fold(ring.one(), times)?);
             }
         }
         Ok(generators)

@@ -10,38 +10,51 @@ use crate::error::Result;
 use crate::poly::{Basis, Polynomial};
 use rustc_hash::FxHashSet;
 
-/// The search ends after a length at which so many products lie outside the ideal.
+/// The search ends after this many factors, or after a number of them at which so many products lie outside the ideal.
+const MOST_FACTORS: usize = 20;
 const WIDEST_LEVEL: usize = 2000;
 
-/// A product, as the places of its factors in rising order.
-pub type Word = Vec<usize>;
+/// A product, as the exponent of each factor.
+pub type Word = Vec<u32>;
 
-/// Products of nilpotent `factors` that lie in the ideal, while none of their divisors does.
+/// Products of few `factors` that lie in the ideal, while none of their divisors does.
 pub fn minimal_in(ideal: &Basis, factors: &[Polynomial], cx: &Context) -> Result<Vec<Word>> {
     let ring = ideal.ring();
     let mut found = Vec::new();
-    let mut outside: Vec<(Word, Polynomial)> = vec![(Vec::new(), ring.one())];
-    while (1..WIDEST_LEVEL).contains(&outside.len()) {
-        let shorter: FxHashSet<&[usize]> = outside.iter().map(|(word, _)| &word[..]).collect();
+    let mut outside: Vec<(Word, Polynomial)> = vec![(vec![0; factors.len()], ring.one())];
+    for _ in 0..MOST_FACTORS {
+        let shorter: FxHashSet<&Word> = outside.iter().map(|(word, _)| word).collect();
         let (mut words, mut products) = (Vec::new(), Vec::new());
         for (start, form) in &outside {
-            for (last, f) in factors
-                .iter()
-                .enumerate()
-                .skip(start.last().map_or(0, |&i| i))
-            {
-                let word = [&start[..], &[last]].concat();
-                let without = |i: usize| [&word[..i], &word[i + 1..]].concat();
-                if (0..start.len()).all(|i| shorter.contains(&without(i)[..])) {
+            let last = start.iter().rposition(|&e| e > 0).unwrap_or(0);
+            for (place, f) in factors.iter().enumerate().skip(last) {
+                let mut word = start.clone();
+                word[place] += 1;
+                if divisors(&word).all(|divisor| shorter.contains(&divisor)) {
                     products.push(ring.mul(form, f)?);
                     words.push(word);
                 }
             }
         }
+        if words.is_empty() {
+            break;
+        }
         let forms = engine::normal_forms_within(ideal, &products, &cx.budget)?;
         let inside: Vec<(Word, Polynomial)>;
         (inside, outside) = words.into_iter().zip(forms).partition(|(_, f)| f.is_zero());
         found.extend(inside.into_iter().map(|(word, _)| word));
+        if outside.len() >= WIDEST_LEVEL {
+            break;
+        }
     }
     Ok(found)
+}
+
+/// Those with one factor fewer.
+fn divisors(word: &Word) -> impl Iterator<Item = Word> {
+    (0..word.len()).filter(|&i| word[i] > 0).map(|i| {
+        let mut divisor = word.clone();
+        divisor[i] -= 1;
+        divisor
+    })
 }

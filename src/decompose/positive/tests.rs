@@ -235,8 +235,14 @@ fn products_in_an_ideal_are_the_minimal_ones() {
     let factors = generated("32003", "x, y, z").generators;
     let mut words = products::minimal_in(&ideal, &factors, &Context::default()).unwrap();
     words.sort();
-    let cubes = [vec![0, 0, 0], vec![0, 0, 1], vec![0, 1, 1], vec![1, 1, 1]];
-    assert_eq!(words, [&cubes[..], &[vec![2]]].concat());
+    assert_eq!(
+        words,
+        [[0, 0, 1], [0, 3, 0], [1, 2, 0], [2, 1, 0], [3, 0, 0]]
+    );
+    // No power of a unit ever vanishes.
+    let factors = generated("32003", "x-1, z").generators;
+    let words = products::minimal_in(&ideal, &factors, &Context::default()).unwrap();
+    assert_eq!(words, [[0, 1]]);
 }
 
 #[test]
