@@ -74,6 +74,23 @@ impl Auxiliary {
         self.ring.renamed(f, &self.places)
     }
 
+    /// A vector of the free module whose unit vectors are the tags. Its coordinates come by rising position.
+    pub fn vector<'a>(
+        &self,
+        coordinates: impl IntoIterator<Item = (usize, &'a Polynomial)>,
+    ) -> Polynomial {
+        let (mut vector, tags) = (self.ring.zero(), self.ring.width() - self.base.width());
+        for (position, f) in coordinates {
+            let mut tagged = vec![0; self.ring.width()];
+            tagged[position] = 1;
+            for (m, c) in f.terms() {
+                tagged[tags..].copy_from_slice(m);
+                vector.push(&tagged, c.clone());
+            }
+        }
+        vector
+    }
+
     pub fn all_up(&self, ideal: &Basis) -> Vec<Polynomial> {
         (0..ideal.len())
             .map(|i| self.up(&ideal.polynomial(i)))

@@ -5,7 +5,7 @@
 //! another u often has none.
 
 use super::localize::SETS_COMPARED;
-use super::{Localized, is_free, saturate};
+use super::{Localized, is_free, saturate, saturate_by_each};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::{Basis, Polynomial};
@@ -38,7 +38,7 @@ pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
     };
     let high = progress.advance(sets.first().map_or(&[], |set| set), cx)?;
     if high.is_empty() || sets.len() < 2 {
-        return progress.finish(&high, cx);
+        return saturate_by_each(progress.ideal, &high, cx);
     }
     race(&[OTHER_SETS, 0], cx, |&count, cx| {
         let (mut progress, mut high) = (progress.clone(), high.clone());
@@ -48,7 +48,7 @@ pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
                 break;
             }
         }
-        progress.finish(&high, cx)
+        saturate_by_each(progress.ideal, &high, cx)
     })
 }
 
@@ -71,11 +71,5 @@ impl Progress {
             }
         }
         Ok(denominators)
-    }
-
-    fn finish(self, denominators: &[Polynomial], cx: &Context) -> Result<Basis> {
-        denominators
-            .iter()
-            .try_fold(self.ideal, |ideal, h| saturate(&ideal, h, cx))
     }
 }

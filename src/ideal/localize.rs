@@ -4,7 +4,7 @@
 //! leading coefficients (Gianni, Trager and Zacharias, 3.7 and 3.8). So no fraction is ever formed.
 
 use super::auxiliary::{Auxiliary, block};
-use super::{denominators, saturate};
+use super::{denominators, saturate_by_each};
 use crate::context::Context;
 use crate::engine::{self, Quotient};
 use crate::error::{Error, Result};
@@ -270,9 +270,7 @@ impl Localized {
 
     /// The intersection of those primary components of the ideal on which u is independent.
     pub fn contract(&self, cx: &Context) -> Result<Basis> {
-        self.simple_denominators(cx)?
-            .iter()
-            .try_fold(self.ideal.clone(), |ideal, h| saturate(&ideal, h, cx))
+        saturate_by_each(self.ideal.clone(), &self.simple_denominators(cx)?, cx)
     }
 
     /// The extension itself, with fractions as its coefficients.

@@ -8,8 +8,7 @@ use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::groebner::Hints;
-use crate::poly::{Basis, HilbertSeries, Polynomial, Ring};
-use std::ops::Range;
+use crate::poly::{Basis, HilbertSeries, Polynomial};
 
 /// The elements of the basis of a larger ideal that generate it together with the smaller one.
 pub fn beyond(inner: &Basis, outer: &Basis) -> Vec<Polynomial> {
@@ -35,7 +34,7 @@ pub fn intersect_above(
     cx.budget.spend((terms * module.ring.width()) as u64)?;
     let mut vectors = Vec::new();
     for (position, ideal) in components.iter().chain([inner]).enumerate() {
-        let placed = |f: &Polynomial| vector(&module.ring, position..position + 1, f);
+        let placed = |f: &Polynomial| module.vector([(position, f)]);
         vectors.extend(ideal.polynomials().iter().map(placed));
     }
     let weights = [vec![0; rank], vec![1; base.width()]].concat();
@@ -53,7 +52,7 @@ pub fn intersect_above(
         eliminated: rank - 1,
         ..Hints::known(vectors.len())
     };
-    let diagonal = |g: &Polynomial| vector(&module.ring, 0..rank, g);
+    let diagonal = |g: &Polynomial| module.vector((0..rank).map(|position| (position, g)));
     vectors.extend(added.iter().map(diagonal));
     let is_common = |found: &Basis| {
         let elements = found.polynomials();
@@ -65,18 +64,4 @@ pub fn intersect_above(
         Ok(true)
     };
     module.eliminate(vectors, &hints, Some(&is_common), cx)
-}
-
-/// The vector that has `f` in some positions, and zero in the others.
-fn vector(module: &Ring, positions: Range<usize>, f: &Polynomial) -> Polynomial {
-    let mut vector = module.zero();
-    for position in positions {
-        let mut tagged = vec![0; module.width()];
-        tagged[position] = 1;
-        for (m, c) in f.terms() {
-            tagged[module.width() - m.len()..].copy_from_slice(m);
-            vector.push(&tagged, c.clone());
-        }
-    }
-    vector
 }

@@ -25,7 +25,8 @@ pub use hull::hull;
 pub use localize::Localized;
 pub use meet::{beyond, intersect_above};
 pub use operations::{
-    eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_ideal,
+    eliminate, intersect, intersect_all, quotient, quotient_by_ideal, saturate, saturate_by_each,
+    saturate_by_ideal,
 };
 pub use presented::Presented;
 #[cfg(test)]

@@ -51,16 +51,7 @@ impl Plane {
     }
 
     fn vector(&self, first: &Polynomial, second: &Polynomial) -> Polynomial {
-        let mut vector = self.0.ring.zero();
-        let mut tagged = vec![0; self.0.ring.width()];
-        for (position, f) in [[1, 0], [0, 1]].into_iter().zip([first, second]) {
-            tagged[..2].copy_from_slice(&position);
-            for (m, c) in f.terms() {
-                tagged[2..].copy_from_slice(m);
-                vector.push(&tagged, c.clone());
-            }
-        }
-        vector
+        self.0.vector([(0, first), (1, second)])
     }
 
     /// The ideal of all g with (0, g) in the submodule. `shift` is the degree of (0, 1), and `series` has those of the
@@ -266,6 +257,13 @@ pub fn saturate(ideal: &Basis, f: &Polynomial, cx: &Context) -> Result<Basis> {
         Some(&test),
         cx,
     )
+}
+
+/// The saturation by a product, one factor after another.
+pub fn saturate_by_each(ideal: Basis, factors: &[Polynomial], cx: &Context) -> Result<Basis> {
+    factors
+        .iter()
+        .try_fold(ideal, |ideal, f| saturate(&ideal, f, cx))
 }
 
 /// Under degrevlex, the last variable divides a form as often as it divides its leading monomial.

@@ -102,11 +102,7 @@ impl Contraction<'_> {
 
     fn eliminating(&self, cx: &Context) -> Result<Basis> {
         let (ideal, factors) = self.start(cx)?;
-        factors
-            .iter()
-            .try_fold(engine::groebner(&ideal, cx)?, |ideal, f| {
-                ideal::saturate(&ideal, f, cx)
-            })
+        ideal::saturate_by_each(engine::groebner(&ideal, cx)?, &factors, cx)
     }
 
     /// An ideal inside the prime, and the polynomials by which it must be saturated to reach it.
@@ -146,11 +142,7 @@ fn adjoined(prime: &Basis, steps: &[Arc<Substitution>], cx: &Context) -> Result<
         .collect::<Result<_>>()?;
     equations.extend_from_slice(&first.companions);
     let factors = simplest_first(distinct_factors(ring, &first.coefficient, cx)?);
-    factors
-        .iter()
-        .try_fold(ideal::sum(prime, &equations, cx)?, |ideal, f| {
-            ideal::saturate(&ideal, f, cx)
-        })
+    ideal::saturate_by_each(ideal::sum(prime, &equations, cx)?, &factors, cx)
 }
 
 fn simplest_first(mut factors: Vec<Polynomial>) -> Vec<Polynomial> {
