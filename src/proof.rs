@@ -95,6 +95,8 @@ pub enum Evidence {
     Coordinates,
     /// The cycles of Frobenius modulo this many primes leave the Galois group no way to be intransitive.
     Tower { primes: usize },
+    /// The factors of a characteristic polynomial modulo this many primes leave no degree for a factor over Q.
+    Cycles { primes: usize },
     /// The degrees of the points in this many reduced fibres leave no degree for a generic piece.
     Fibres { count: usize },
     /// An argument that rests on a prime, where the parameters were given these values too.
@@ -160,6 +162,9 @@ impl fmt::Display for Evidence {
             }
             Evidence::Tower { primes } => {
                 format!("Frobenius modulo {primes} primes shows a tower of fields")
+            }
+            Evidence::Cycles { primes } => {
+                format!("Frobenius modulo {primes} primes shows that the large piece is a field")
             }
             Evidence::Fibres { count } => {
                 format!("the points of {count} reduced fibres show a field")

@@ -25,6 +25,8 @@ struct State {
     claims: Vec<Option<u64>>,
     /// Whose turn it is. It is nobody's once the race is over.
     turn: Option<usize>,
+    /// The share of the first strategy, beside one for each other.
+    favour: u64,
 }
 
 /// The state that the strategies of one race share.
@@ -38,15 +40,15 @@ struct Seat {
     index: usize,
 }
 
-fn share(index: usize) -> u64 {
-    if index == 0 { FAVOUR } else { 1 }
-}
-
 impl State {
+    fn share(&self, index: usize) -> u64 {
+        if index == 0 { self.favour } else { 1 }
+    }
+
     /// The strategies that are running, each with its claim for one share.
     fn standings(&self) -> impl Iterator<Item = (u64, usize)> {
         let claims = self.claims.iter().enumerate();
-        claims.filter_map(|(i, claim)| Some(((*claim)? / share(i), i)))
+        claims.filter_map(|(i, claim)| Some(((*claim)? / self.share(i), i)))
     }
 
     fn pass_turn(&mut self) {
@@ -76,7 +78,9 @@ impl Turns for Seat {
             .unwrap_or_else(PoisonError::into_inner);
         let next = state.standings().filter(|&(_, i)| i != own).min();
         let level = next
-            .map_or(u64::MAX, |(claim, _)| claim.saturating_mul(share(own)))
+            .map_or(u64::MAX, |(claim, _)| {
+                claim.saturating_mul(state.share(own))
+            })
             .max(claim);
         state.turn.map(|_| {
             level
@@ -150,6 +154,24 @@ pub fn race<S: Sync, T: Send>(
     cx: &Context,
     run: impl Fn(&S, &Context) -> Result<T> + Sync,
 ) -> Result<T> {
+    with_favour(FAVOUR, strategies, cx, run)
+}
+
+/// The same among strategies that win about equally often.
+pub fn even_race<S: Sync, T: Send>(
+    strategies: &[S],
+    cx: &Context,
+    run: impl Fn(&S, &Context) -> Result<T> + Sync,
+) -> Result<T> {
+    with_favour(1, strategies, cx, run)
+}
+
+fn with_favour<S: Sync, T: Send>(
+    favour: u64,
+    strategies: &[S],
+    cx: &Context,
+    run: impl Fn(&S, &Context) -> Result<T> + Sync,
+) -> Result<T> {
     if let [only] = strategies {
         return run(only, cx);
     }
@@ -161,6 +183,7 @@ pub fn race<S: Sync, T: Send>(
     let state = Mutex::new(State {
         claims: vec![Some(0); strategies.len()],
         turn: Some(0),
+        favour,
     });
     let (table, run) = (
         Arc::new(Table {

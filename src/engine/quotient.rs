@@ -4,7 +4,7 @@ use super::backend::Backend;
 use super::direct::{self, Representations};
 use super::function_field::FunctionQuotient;
 use super::linear_forms::{Rur, Value};
-use super::rational::RationalQuotient;
+use super::rational::{RationalQuotient, Splitting};
 use crate::algebra::{Algebra, Staircase};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -214,6 +214,23 @@ impl Quotient {
         let factors = self.factors(element, &self.minimal_polynomial(element, cx)?, cx)?;
         let pieces = self.split(element, &factors, cx)?;
         Ok((factors, pieces))
+    }
+
+    /// The same, but a piece that is a field may come without its factor.
+    pub fn split_beside_field(
+        &self,
+        element: &Polynomial,
+        cx: &Context,
+    ) -> Result<Splitting<Quotient>> {
+        let Some(q) = self.rational() else {
+            return self.split_along(element, cx).map(Splitting::from);
+        };
+        let found = q.split_beside_field(element, cx)?;
+        Ok(Splitting {
+            factors: found.factors,
+            pieces: from_q(found.pieces),
+            field: found.field.map(Route::Rational).map(Quotient),
+        })
     }
 
     /// The pieces on which a variable is nilpotent and is a unit, if there are both, and the back end finds them without

@@ -9,7 +9,7 @@ use super::generic::rational_fibre;
 use crate::context::Context;
 use crate::decompose::positive;
 use crate::engine::linear_forms::linear_form;
-use crate::engine::{self, Quotient};
+use crate::engine::{self, Quotient, Splitting};
 use crate::error::Result;
 use crate::field::{AnyField, Field};
 use crate::ideal;
@@ -173,11 +173,7 @@ fn of_pieces(
 }
 
 /// Linear algebra is dense. If a short basis has a polynomial in the variable alone, F4 finds the pieces sooner.
-fn split_by_variable(
-    algebra: &Quotient,
-    x: usize,
-    cx: &Context,
-) -> Result<(Factors, Vec<Quotient>)> {
+fn split_by_variable(algebra: &Quotient, x: usize, cx: &Context) -> Result<Splitting<Quotient>> {
     let (basis, ring) = (algebra.basis(), algebra.ring());
     let is_short = basis
         .rows()
@@ -206,9 +202,9 @@ fn split_by_variable(
         };
         let pieces = factors.iter().map(piece).collect::<Result<Option<_>>>()?;
         let pieces = pieces.map_or_else(|| algebra.split(&ring.variable(x), &factors, cx), Ok)?;
-        return Ok((factors, pieces));
+        return Ok((factors, pieces).into());
     }
-    algebra.split_along(&ring.variable(x), cx)
+    algebra.split_beside_field(&ring.variable(x), cx)
 }
 
 /// The prime of a piece in which each variable is settled by a linear factor, or is given by the others.
@@ -253,10 +249,22 @@ fn search(algebra: Quotient, known: Knowledge, cx: &Context) -> Result<Vec<Pair>
                 .map(|piece| search(piece, known.clone(), cx));
             return Ok(found.collect::<Result<Vec<_>>>()?.concat());
         }
-        let (factors, pieces) = split_by_variable(&algebra, x, cx)?;
-        explain_factors(NAME, &algebra, &ring.variable(x), &factors, cx);
+        let Splitting {
+            factors,
+            pieces,
+            field,
+        } = split_by_variable(&algebra, x, cx)?;
+        if let Some(field) = &field {
+            let (degree, name) = (field.degree(), &ring.variables[x]);
+            cx.explain(|| format!("{NAME}: {name} generates a field of degree {degree}"));
+        }
+        if !factors.is_empty() {
+            explain_factors(NAME, &algebra, &ring.variable(x), &factors, cx);
+        }
         drop(algebra);
-        return of_pieces(factors, pieces, Some(x), &known, cx);
+        let mut found = of_pieces(factors, pieces, Some(x), &known, cx)?;
+        found.extend(field.map(|field| pair(&field, &field)));
+        return Ok(found);
     }
     if known
         .settled

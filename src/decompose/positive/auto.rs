@@ -106,7 +106,7 @@ impl Question<'_> {
     }
 
     fn easy_answer(self, simplified: &Simplified, cx: &Context) -> Result<Option<Vec<Finding>>> {
-        let found = easy_components(&simplified.ideal, self.goal, cx)?;
+        let found = easy_components(simplified, self.goal, cx)?;
         // Whether a linear equation leaves monomials depends on the variable that it is solved for. The choice of an
         // embedded component must not.
         let is_chosen = |one: &Finding| one.embedded && self.goal == Goal::Primary;
@@ -178,8 +178,12 @@ impl Question<'_> {
 }
 
 /// The components of a monomial, principal or zero-dimensional ideal.
-fn easy_components(ideal: &Basis, goal: Goal, cx: &Context) -> Result<Option<Vec<Finding>>> {
-    let ring = ideal.ring();
+fn easy_components(
+    simplified: &Simplified,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Option<Vec<Finding>>> {
+    let (ideal, ring) = (&simplified.ideal, simplified.ideal.ring());
     let principal = |f: Polynomial| Basis::from_reduced(ring, &[f]);
     Ok(Some(if ideal::is_monomial(ideal) && goal == Goal::Primes {
         monomial::minimal_primes(ideal)
@@ -205,7 +209,7 @@ fn easy_components(ideal: &Basis, goal: Goal, cx: &Context) -> Result<Option<Vec
             .map(component)
             .collect::<Result<_>>()?
     } else if ideal.is_finite() {
-        super::finite_components(ideal, cx)?
+        super::finite_components(ideal, &simplified.generators, cx)?
     } else {
         return Ok(None);
     }))

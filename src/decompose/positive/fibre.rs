@@ -6,7 +6,7 @@
 //! What fibres leave open is decided by minimal polynomials over K(u), and the inseparable rest by Jambor's methods.
 
 use crate::context::Context;
-use crate::decompose::{self, Component, Form, Method};
+use crate::decompose::{self, Form, Method};
 use crate::error::Result;
 use crate::field::{Field, Scalar};
 use crate::ideal::Localized;
@@ -118,7 +118,8 @@ fn fibres_show_a_field(local: &Localized, cx: &Context) -> Result<bool> {
             .iter()
             .all(|point| point.degree == point.prime_degree);
         if reduced && (points.len() == 1 || k.is_perfect()) {
-            possible &= subset_sums(&points);
+            let degrees = points.iter().map(|point| point.degree.to_usize_wrapping());
+            possible &= factor::sums_of_degrees(degrees);
             if possible == ends {
                 return Ok(true);
             }
@@ -130,13 +131,6 @@ fn fibres_show_a_field(local: &Localized, cx: &Context) -> Result<bool> {
         }
     }
     Ok(false)
-}
-
-/// The set of the sums of degrees, as bits.
-fn subset_sums(points: &[Component]) -> Integer {
-    points.iter().fold(Integer::from(1), |sums, point| {
-        Integer::from(&sums << point.degree.to_u32_wrapping()) | sums
-    })
 }
 
 /// The variables, and then linear forms in them. A tiny field has few constants, so u supplies coefficients too.

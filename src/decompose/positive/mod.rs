@@ -47,7 +47,7 @@ use crate::error::Result;
 use crate::ideal::{self, Localized, Presented};
 use crate::methods::Pair;
 use crate::poly::parameters::Localization;
-use crate::poly::{Basis, Ideal};
+use crate::poly::{Basis, Ideal, Polynomial};
 
 /// The components of a zero-dimensional ideal over K(t), from those of its contraction to K[x, t].
 pub fn over_parameters(basis: &Basis, view: &Localization, cx: &Context) -> Result<Vec<Pair>> {
@@ -95,8 +95,12 @@ fn finite_primes(basis: &Basis, cx: &Context) -> Result<Vec<Basis>> {
         .collect())
 }
 
-fn finite_components(basis: &Basis, cx: &Context) -> Result<Vec<Finding>> {
-    Ok(finite::pairs(basis, &[], cx)?
+fn finite_components(
+    basis: &Basis,
+    generators: &[Polynomial],
+    cx: &Context,
+) -> Result<Vec<Finding>> {
+    Ok(finite::pairs(basis, generators, cx)?
         .into_iter()
         .map(|(primary, prime)| Finding::component(primary, &prime, false))
         .collect())

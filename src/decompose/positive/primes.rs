@@ -96,10 +96,11 @@ impl Search<'_> {
                 continue;
             }
             stage("comparing pieces", count, found.len());
-            let level = pieces
-                .into_par_iter()
-                .map(|piece| self.maximal(piece, &found, quiet));
-            let level: Vec<Maximal> = level.filter_map(Result::transpose).collect::<Result<_>>()?;
+            // A shard lacks the pieces of the others, so it must not keep its level.
+            let level = match cx.shard {
+                Some(_) => self.all_maximal(pieces, &found, quiet)?,
+                None => self.level(dimension, pieces, &found, quiet)?,
+            };
             let is_whole = open.is_empty() && least_dimension <= 0 && cx.shard.is_none();
             let done = AtomicUsize::new(0);
             let report = |done: usize| {
@@ -193,6 +194,35 @@ impl Search<'_> {
             journal::keep_share(&mut outcomes, cx);
         }
         Ok(outcomes)
+    }
+
+    /// One piece for each minimal prime of a dimension, from all pieces of that dimension and all larger components.
+    fn level(
+        &self,
+        dimension: i64,
+        pieces: Vec<Piece>,
+        known: &[Finding],
+        cx: &Context,
+    ) -> Result<Vec<Maximal>> {
+        let mut computed = None;
+        let operands = (self.ideal.generators().to_vec(), dimension);
+        let kept: Vec<Piece> = remembered("level", &operands, self.ideal.ring(), cx, || {
+            let level = computed.insert(self.all_maximal(pieces, known, cx)?);
+            Ok(level.iter().map(|one| one.piece.clone()).collect())
+        })?;
+        computed.map_or_else(|| self.all_maximal(kept, &[], cx), Ok)
+    }
+
+    fn all_maximal(
+        &self,
+        pieces: Vec<Piece>,
+        known: &[Finding],
+        cx: &Context,
+    ) -> Result<Vec<Maximal>> {
+        let verdicts = pieces
+            .into_par_iter()
+            .map(|piece| self.maximal(piece, known, cx));
+        verdicts.filter_map(Result::transpose).collect()
     }
 
     /// The piece with a point on it, unless it lies in one of the known components.

@@ -12,14 +12,11 @@ use crate::decompose::{self, Form, Method};
 use crate::error::Result;
 use crate::field::Field;
 use crate::ideal::{self, SPREAD, Specialisation};
+use crate::poly::factor::Sieve;
 use crate::poly::{Basis, Polynomial, Ring, monomial};
 use crate::random::{Purpose, Rng};
 use rug::Integer;
 
-/// With the symmetric group as monodromy about five slices leave no sum. Smaller groups need more.
-const SLICES: usize = 16;
-/// After this many slices in a row that rule out nothing, the sums that are left are taken for real.
-const IDLE_SLICES: usize = 3;
 /// A slice is dense linear algebra of this size at most.
 const LARGEST_DEGREE: u32 = 5000;
 
@@ -92,8 +89,8 @@ impl Slicer {
         }))
     }
 
-    /// The sums of the degrees of the points of one slice, as bits, if that slice is reduced and has the full degree.
-    fn sums(&self, rng: &mut Rng, cx: &Context) -> Result<Option<Integer>> {
+    /// The degrees of the points of one slice, if that slice is reduced and has the full degree.
+    fn degrees(&self, rng: &mut Rng, cx: &Context) -> Result<Option<Vec<usize>>> {
         let ring = self.ideal.ring();
         let shifted =
             |form: &Polynomial| ring.add(form, &ring.constant(ring.field.random(rng, SPREAD)));
@@ -108,15 +105,9 @@ impl Slicer {
         let is_reduced = points
             .iter()
             .all(|point| point.degree == point.prime_degree);
-        Ok(is_reduced.then(|| subset_sums(points.iter().map(|point| &point.degree))))
+        let degrees = points.iter().map(|point| point.degree.to_usize_wrapping());
+        Ok(is_reduced.then(|| degrees.collect()))
     }
-}
-
-/// The set of the sums of some degrees, as bits.
-pub fn subset_sums<'a>(degrees: impl Iterator<Item = &'a Integer>) -> Integer {
-    degrees.fold(Integer::from(1), |sums, degree| {
-        Integer::from(&sums << degree.to_u32_wrapping()) | sums
-    })
 }
 
 /// What slices have proven. A `false` says only that they have not.
@@ -136,27 +127,24 @@ pub fn is_cohen_macaulay(ideal: &Basis, cx: &Context) -> Result<bool> {
 /// Slices a proper ideal until it is proven irreducible, or looks as if it were not.
 pub fn examine(ideal: &Basis, cx: &Context) -> Result<Shown> {
     let (mut rng, mut shown) = (cx.rng(Purpose::FibrePoints), Shown::default());
-    let (mut possible, mut idle, mut slicer) = (Integer::from(-1), 0, None);
-    for round in 0..SLICES {
+    let (mut sieve, mut slicer) = (Sieve::default(), None);
+    let field = &ideal.ring().field;
+    let has_other_images = *field != field.prime_field() || !field.is_finite();
+    loop {
         // Conjugate components come apart at some primes, so the prime changes once a slice has been of no use.
-        if round == 0
-            || idle > 0 && ideal.ring().field != ideal.ring().field.prime_field()
-            || idle > 0 && !ideal.ring().field.is_finite()
-        {
+        if slicer.is_none() || sieve.is_idle() && has_other_images {
             slicer = Slicer::new(ideal, &mut rng, cx)?;
         }
         let Some(slicer) = &slicer else { break };
         shown.is_unmixed |= slicer.is_cohen_macaulay;
-        let Some(sums) = slicer.sums(&mut rng, cx)? else {
+        let Some(degrees) = slicer.degrees(&mut rng, cx)? else {
             break;
         };
-        let fewer = sums & &possible;
-        idle = if fewer == possible { idle + 1 } else { 0 };
-        possible = fewer;
-        shown.is_irreducible = possible.count_ones() == Some(2);
-        if shown.is_irreducible || idle == IDLE_SLICES {
+        sieve.add(&degrees);
+        if !sieve.is_open() {
             break;
         }
     }
+    shown.is_irreducible = sieve.is_irreducible();
     Ok(shown)
 }

@@ -328,7 +328,7 @@ proptest! {
     #[test]
     fn all_tactics_and_ways_find_the_primes_of_the_radical(generators in systems(), field in prop::sample::select(vec!["0", "2", "3", "32003"])) {
         let (cx, input) = (&Context::default(), generated(field, &generators));
-        let [first, rest @ ..] = [Tactic::Substitute, Tactic::Basis, Tactic::Whole].map(|tactic| primes_by(tactic, &Presented::new(&input), cx));
+        let [first, rest @ ..] = [Tactic::Substitute, Tactic::Either, Tactic::Basis, Tactic::Whole].map(|tactic| primes_by(tactic, &Presented::new(&input), cx));
         prop_assert!(rest.iter().all(|other| *other == first));
         prop_assert!(first.windows(2).all(|pair| pair[0] != pair[1]));
         let (whole, radical) = (ideal::basis(&input, cx).unwrap(), ideal::intersect_all(&input.ring, &first, cx).unwrap());

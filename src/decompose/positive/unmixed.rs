@@ -4,11 +4,14 @@ use super::finding::Finding;
 use super::slice;
 use crate::context::Context;
 use crate::error::Result;
-use crate::ideal::{self, Presented};
+use crate::ideal::{self, Presented, Specialisation};
 use crate::poly::Basis;
+use crate::random::Purpose;
 
 /// The work that a proof by a slice may take, about 50 ms.
 const SLICE_WORK: u64 = 50_000_000;
+/// A basis with fewer terms is contracted over its own field about as soon as its image is.
+const IMAGE_TERMS: usize = 1000;
 
 /// Such an ideal is radical.
 pub fn has_squarefree_leading_ideal(ideal: &Basis) -> bool {
@@ -33,4 +36,18 @@ pub fn is_shown_unmixed(ideal: &Basis, cx: &Context) -> Result<bool> {
     Ok(ideal::is_free(ideal)
         || ideal.len() as i64 == codimension
         || cx.within(SLICE_WORK, |cx| slice::is_cohen_macaulay(ideal, cx))? == Some(true))
+}
+
+/// Whether a long basis has an image over a cheaper field that is its own hull. The projective closure is flat over the
+/// coefficients, so an associated prime of a lower dimension would leave one in the image.
+pub fn has_unmixed_image(ideal: &Basis, cx: &Context) -> Result<bool> {
+    if ideal.terms() < IMAGE_TERMS {
+        return Ok(false);
+    }
+    let map = Specialisation::new(ideal.ring(), &mut cx.rng(Purpose::FibrePoints), cx);
+    let is_cheaper = map.ring.field != ideal.ring().field;
+    match map.basis(ideal).filter(|_| is_cheaper) {
+        Some(image) => Ok(ideal::hull(&image, cx)? == image),
+        None => Ok(false),
+    }
 }

@@ -30,10 +30,8 @@ fn sums_of_degrees(fibre: &Algebra<FibreField>, rng: &mut Rng) -> Result<Option<
         return Ok(None);
     }
     let factors = factor::univariate(&k.any(), &univariate::scalars(k, &minimal))?;
-    let add = |sums: Integer, (f, e): &(univariate::Univariate, u32)| {
-        (*e == 1).then(|| Integer::from(&sums << f.degree()) | sums)
-    };
-    Ok(factors.iter().try_fold(Integer::from(1), add))
+    let is_reduced = factors.iter().all(|(_, e)| *e == 1);
+    Ok(is_reduced.then(|| factor::sums_of_degrees(factors.iter().map(|(f, _)| f.degree()))))
 }
 
 /// Whether these fibres show a field. The algebra must be finite and free at each of their sites.

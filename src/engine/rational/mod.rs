@@ -3,6 +3,7 @@
 //! `docs/proofs.md` gives the arguments.
 
 mod bases;
+mod cycles;
 mod exact;
 mod fibration;
 pub mod lifted_elimination;
@@ -19,5 +20,6 @@ mod tower;
 mod traced;
 
 pub use bases::basis;
+pub use cycles::Splitting;
 pub use points::{Finding, points_or_basis};
 pub use quotient::RationalQuotient;

@@ -143,26 +143,38 @@ impl RationalQuotient {
         self.lift_minimal(element, cx, |minimal, prime| {
             let whole = minimal.unproven().clone();
             let factors = self.candidate_factors(element, minimal, cx)?;
-            let has_large_piece =
-                |(f, e): &(Univariate, u32)| is_large(*e as usize * f.degree(), whole.degree());
-            if !factors.unproven().iter().any(has_large_piece) {
-                return self.split_by_candidate(element, factors, prime, cx);
-            }
-            let proven = factors.prove(cx, |_| {
-                Ok::<_, Error>(
-                    self.annuls(element, &whole, cx)?
-                        .then_some(Evidence::Annuls { prime }),
-                )
-            })?;
-            let Some(factors) = proven else {
-                return Ok(None);
-            };
-            // Under `--proof none` the factors may still be wrong.
-            let premise =
-                |k: &Fp| Ok(cx.proof == Proof::Full || self.may_annul(k, element, &factors, cx)?);
-            let pieces = self.lift_pieces(element, &factors, &premise, cx)?;
-            Ok(pieces.map(|pieces| (factors, pieces)))
+            self.split_by_minimal(element, &whole, factors, prime, cx)
         })
+    }
+
+    /// The same from a candidate `whole` that is the minimal polynomial modulo the prime, and its factors.
+    pub(super) fn split_by_minimal(
+        &self,
+        element: &Polynomial,
+        whole: &Univariate,
+        factors: Candidate<Factors>,
+        prime: u32,
+        cx: &Context,
+    ) -> Run<Option<(Factors, Vec<RationalQuotient>)>> {
+        let has_large_piece =
+            |(f, e): &(Univariate, u32)| is_large(*e as usize * f.degree(), whole.degree());
+        if !factors.unproven().iter().any(has_large_piece) {
+            return self.split_by_candidate(element, factors, prime, cx);
+        }
+        let proven = factors.prove(cx, |_| {
+            Ok::<_, Error>(
+                self.annuls(element, whole, cx)?
+                    .then_some(Evidence::Annuls { prime }),
+            )
+        })?;
+        let Some(factors) = proven else {
+            return Ok(None);
+        };
+        // Under `--proof none` the factors may still be wrong.
+        let premise =
+            |k: &Fp| Ok(cx.proof == Proof::Full || self.may_annul(k, element, &factors, cx)?);
+        let pieces = self.lift_pieces(element, &factors, &premise, cx)?;
+        Ok(pieces.map(|pieces| (factors, pieces)))
     }
 
     /// Splits by factors that are not proven, and proves them in their pieces.
@@ -173,23 +185,40 @@ impl RationalQuotient {
         prime: u32,
         cx: &Context,
     ) -> Run<Option<(Factors, Vec<RationalQuotient>)>> {
-        let premise = |k: &Fp| self.may_annul(k, element, factors.unproven(), cx);
-        let Some(pieces) = self.lift_pieces(element, factors.unproven(), &premise, cx)? else {
+        let Some(pieces) = self.pieces_by_candidate(element, &factors, cx)? else {
             return Ok(None);
         };
         factors
             .map(|factors| (factors, pieces))
             .prove(cx, |(factors, pieces)| {
-                let holds = |(piece, (f, e)): (&RationalQuotient, &(Univariate, u32))| {
-                    piece.annuls(element, &univariate::pow(&AnyField::Rational, f, *e), cx)
-                };
-                let verdicts: Vec<bool> = pieces
-                    .par_iter()
-                    .zip(factors)
-                    .map(holds)
-                    .collect::<Result<_>>()?;
-                Ok((!verdicts.contains(&false)).then_some(Evidence::AnnulsPieces { prime }))
+                let holds = RationalQuotient::annul_each(pieces, element, factors, cx)?;
+                Ok(holds.then_some(Evidence::AnnulsPieces { prime }))
             })
+    }
+
+    /// Pieces whose product is proven to be this algebra, although the factors that they come from are not.
+    pub(super) fn pieces_by_candidate(
+        &self,
+        element: &Polynomial,
+        factors: &Candidate<Factors>,
+        cx: &Context,
+    ) -> Run<Option<Vec<RationalQuotient>>> {
+        let premise = |k: &Fp| self.may_annul(k, element, factors.unproven(), cx);
+        self.lift_pieces(element, factors.unproven(), &premise, cx)
+    }
+
+    /// Whether the power of each factor annuls the element in its own piece.
+    pub(super) fn annul_each(
+        pieces: &[RationalQuotient],
+        element: &Polynomial,
+        factors: &Factors,
+        cx: &Context,
+    ) -> Result<bool> {
+        let holds = |(piece, (f, e)): (&RationalQuotient, &(Univariate, u32))| {
+            piece.annuls(element, &univariate::pow(&AnyField::Rational, f, *e), cx)
+        };
+        let verdicts = pieces.par_iter().zip(factors).map(holds);
+        Ok(!verdicts.collect::<Result<Vec<bool>>>()?.contains(&false))
     }
 
     /// Whether some polynomials and some values f(element) are zero in this algebra.

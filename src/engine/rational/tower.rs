@@ -130,9 +130,7 @@ impl RationalQuotient {
             let mut minimal = images.swap_remove(0);
             for (i, step) in steps.iter_mut().enumerate().take(last + 1) {
                 let factors = factor::univariate(&k.any(), &univariate::scalars(&k, &minimal))?;
-                let sums = factors.iter().fold(Integer::from(1), |sums, (f, _)| {
-                    Integer::from(&sums << f.degree()) | sums
-                });
+                let sums = factor::sums_of_degrees(factors.iter().map(|(f, _)| f.degree()));
                 step.degrees &= sums.keep_bits(univariate::degree(&minimal) as u32) - 1u32;
                 step.seen += 1;
                 if step.seen > DOUBTS && !step.degrees.is_zero() {

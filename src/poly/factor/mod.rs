@@ -6,12 +6,14 @@
 mod extension_gcd;
 mod padic;
 mod places;
+mod sieve;
 #[cfg(test)]
 mod tests;
 mod trager;
 mod wide;
 
 pub use places::Place;
+pub use sieve::{Sieve, sums_of_degrees};
 
 use super::flint_view::FlintView;
 use super::parameters::Localization;

@@ -21,10 +21,11 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ideal::Presented;
 use crate::poly::{Basis, Polynomial};
-use crate::race::race;
+use crate::race::{even_race, race};
 use cover::Cover;
 use quadratic::Division;
 use rayon::prelude::*;
+use record::Leaves;
 use std::ops::ControlFlow::{self, Break, Continue};
 pub use tactic::Tactic;
 use tactic::commonest_factor;
@@ -111,9 +112,8 @@ impl Branch {
 
     /// Pieces and waiting branches, among whose components are all of this branch that are wanted.
     pub fn split(&self, cx: &Context) -> Result<Vec<Outcome>> {
-        remembered("branch", self, &self.system.ring, cx, || {
-            self.clone().explore(Tactic::Undecided, cx)
-        })
+        let explore = || self.clone().explore(Tactic::Undecided, cx).map(Leaves);
+        Ok(remembered("leaves", self, &self.system.ring, cx, explore)?.0)
     }
 
     pub fn has_denominators(&self) -> bool {
@@ -121,14 +121,14 @@ impl Branch {
     }
 
     /// Lets the tactics that differ here take turns.
-    fn race(&self, cx: &Context) -> Result<Vec<Outcome>> {
+    fn race(&self, tactic: Tactic, cx: &Context) -> Result<Vec<Outcome>> {
         let is_adopted = self.cover.as_ref().is_some_and(|cover| cover.is_adopted);
-        let tactics: &[Tactic] = if is_adopted {
-            &[Tactic::Basis, Tactic::Whole]
-        } else {
-            &[Tactic::Substitute, Tactic::Basis, Tactic::Whole]
-        };
-        race(tactics, cx, |&tactic, cx| self.clone().explore(tactic, cx))
+        let explore = |&tactic: &Tactic, cx: &Context| self.clone().explore(tactic, cx);
+        match tactic {
+            Tactic::Either => race(&[Tactic::Whole, Tactic::Basis], cx, explore),
+            _ if is_adopted => race(&[Tactic::Basis, Tactic::Whole], cx, explore),
+            _ => even_race(&[Tactic::Substitute, Tactic::Either], cx, explore),
+        }
     }
 
     /// Whether the branch may still have a component that is wanted.
@@ -153,6 +153,9 @@ impl Branch {
         while self.is_alive(cx)? {
             let factor = commonest_factor(&self.system);
             if let Some(step) = tactic.free_substitution(&self.system, factor.is_some(), cx)? {
+                if tactic == Tactic::Either && step.equation(&self.system.ring)?.degree() > 1 {
+                    return self.race(tactic, cx);
+                }
                 self.substitute(step, cx)?;
             } else if let Some(f) = factor {
                 return explore_all(self.on_factor(f).into(), tactic, cx);
@@ -178,7 +181,7 @@ impl Branch {
             return Ok(Break(vec![Outcome::Waiting(cover.dimension, self.clone())]));
         }
         match (tactic, tactic.pivot(&self.system), self.cover.clone()) {
-            (Tactic::Undecided, Some(_), _) => return self.race(cx).map(Break),
+            (Tactic::Undecided, Some(_), _) => return self.race(tactic, cx).map(Break),
             (Tactic::Substitute, Some(pivot), cover) => {
                 // A basis can only help here by showing that the branch is too small, or by letting it wait.
                 let may_help = cover.is_none() && self.is_overdetermined();
@@ -196,7 +199,7 @@ impl Branch {
             (_, _, None) => self.find_cover(cx)?,
             (_, _, Some(cover)) if !cover.is_adopted => {
                 // If an element factors, its branches no longer show that the ideal was unmixed.
-                if tactic == Tactic::Whole
+                if matches!(tactic, Tactic::Whole | Tactic::Either)
                     && cover.is_unmixed
                     && whole::slices(&cover.basis, cx)?.is_irreducible
                 {
@@ -204,6 +207,7 @@ impl Branch {
                 }
                 self.adopt(cover, cx)?
             }
+            (Tactic::Either, Some(_), Some(_)) => return self.race(tactic, cx).map(Break),
             (_, Some(pivot), Some(_)) => return self.on_coefficient(pivot, tactic, cx).map(Break),
             (_, None, Some(cover)) => match self.opened(&cover.basis, cx)? {
                 Some(open) => self.narrow(open, cover.is_unmixed, cx)?,

@@ -24,6 +24,8 @@ pub enum Tactic {
     Undecided,
     /// Solve for linear variables as characteristic sets do, and use only the bases that come quickly.
     Substitute,
+    /// Take the steps on which `Basis` and `Whole` agree only once, and let these two race where they differ.
+    Either,
     /// Compute a basis, and go on with its elements as the equations.
     Basis,
     /// Compute a basis, and make no substitution that raises the degrees.
@@ -46,7 +48,7 @@ impl Tactic {
             _ if equation(pivot).degree() == 1 => true,
             Tactic::Undecided => false,
             Tactic::Substitute => growth <= SMALL_GROWTH,
-            Tactic::Basis => growth <= GROWTH_OF_BASES,
+            Tactic::Basis | Tactic::Either => growth <= GROWTH_OF_BASES,
         };
         let mut is_inverted = vec![false; system.ring.width()];
         system
@@ -95,9 +97,11 @@ impl Tactic {
                 (growth as u64 + 1)
                     .saturating_mul(pivot.lengths.coefficient as u64 * (pivot.degree + 1))
             }),
-            Tactic::Basis => within(GROWTH_OF_BASES).min_by_key(|&(pivot, growth)| {
-                (pivot.lengths.coefficient, pivot.degree, growth as u64)
-            }),
+            Tactic::Basis | Tactic::Either => {
+                within(GROWTH_OF_BASES).min_by_key(|&(pivot, growth)| {
+                    (pivot.lengths.coefficient, pivot.degree, growth as u64)
+                })
+            }
             Tactic::Whole => None,
         };
         best.map(|(pivot, _)| pivot)

@@ -3,7 +3,7 @@
 use super::cover::{Cover, away_from};
 use super::{Branch, Outcome, Tactic, explore_all};
 use crate::context::Context;
-use crate::decompose::positive::{fibre, primes, slice};
+use crate::decompose::positive::{fibre, primes, slice, unmixed};
 use crate::error::Result;
 use crate::ideal::{self, Subring};
 use crate::poly::Basis;
@@ -27,7 +27,11 @@ impl Branch {
         cx: &Context,
     ) -> Result<Vec<Outcome>> {
         let shown = slices(&cover.basis, cx)?;
-        if shown.is_irreducible && (shown.is_unmixed || cover.is_unmixed) {
+        if shown.is_irreducible
+            && (shown.is_unmixed
+                || cover.is_unmixed
+                || unmixed::has_unmixed_image(&Subring::new(&cover.basis)?.ideal, cx)?)
+        {
             return Ok(vec![self.piece(cover.dimension, cover.basis.clone())]);
         }
         if ideal::is_homogeneous(&cover.basis) {
