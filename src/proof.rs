@@ -77,6 +77,8 @@ pub enum Evidence {
     Bounded { prime: u32, bound: Bound },
     /// A lifted basis lies in the intersection, quotient or saturation.
     Kernel { prime: u32 },
+    /// A lifted echelon form spans as many rows as it has, and those are independent modulo the prime.
+    Echelon { prime: u32 },
     /// A lifted polynomial annuls its element.
     Annuls { prime: u32 },
     /// The lifted pieces are ideals above the input, and coprime modulo the prime.
@@ -135,6 +137,9 @@ impl fmt::Display for Evidence {
             }
             Evidence::Kernel { prime } => {
                 format!("the basis lies in the kernel, which is no larger than modulo {prime}")
+            }
+            Evidence::Echelon { prime } => {
+                format!("the echelon form spans the rows, which are independent modulo {prime}")
             }
             Evidence::Annuls { prime } => {
                 format!("the polynomial annuls the element, and is minimal modulo {prime}")

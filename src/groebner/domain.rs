@@ -5,7 +5,7 @@ use super::compact::CompactIntegers;
 use super::halt::{Halt, Run};
 use super::matrix::{Multiple, Problem, Search, Span, Sparse};
 use super::polynomials::Polynomials;
-use super::{dense, sparse};
+use super::{dense, span, sparse};
 use crate::field::{AnyField, Fp};
 use crate::poly::Row;
 
@@ -29,7 +29,7 @@ pub trait Domain: Arithmetic {
     }
 
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
-        sparse::span(self, problem, &search)
+        span::span(self, problem, &search, None)
     }
 
     /// Whether the pivot rows reduce these rows of the matrix to zero.
@@ -53,7 +53,7 @@ impl Domain for Fp {
         if dense::pays(problem) {
             dense::span(self, problem, search)
         } else {
-            sparse::span(self, problem, &search)
+            span::span(self, problem, &search, None)
         }
     }
 
@@ -78,12 +78,12 @@ fn span_within<D: Domain>(
         return Err(Halt::Unaffordable);
     }
     if !limits.is_sparse_only {
-        return sparse::span(domain, problem, search);
+        return span::span(domain, problem, search, Some(limits.bits));
     }
     let budget = &problem
         .budget
         .part(SPARSE_WORK + SPARSE_WORK_PER_ENTRY * entries as u64);
-    match sparse::span(domain, Problem { budget, ..problem }, search) {
+    match span::span(domain, Problem { budget, ..problem }, search, None) {
         Err(Halt::Cancelled) if !problem.budget.is_spent() => Err(Halt::Unaffordable),
         outcome => outcome,
     }

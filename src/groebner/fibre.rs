@@ -4,7 +4,7 @@ use super::arithmetic::Arithmetic;
 use super::domain::Domain;
 use super::halt::Run;
 use super::matrix::{Multiple, Problem, Search, Span, Sparse};
-use super::sparse;
+use super::{span, sparse};
 use crate::field::{Coefficients, FibreField, Field, Scalar};
 use std::borrow::Cow;
 
@@ -79,7 +79,7 @@ impl Domain for FibreField {
     fn span(&self, problem: Problem<u32>, search: Search) -> Run<Span<u32>> {
         match self.with_kernels() {
             Some(k) => k.span(problem, search),
-            None => sparse::span(self, problem, &search),
+            None => span::span(self, problem, &search, None),
         }
     }
 }

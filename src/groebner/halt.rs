@@ -37,12 +37,17 @@ pub fn charge(budget: &Budget, work: usize) -> Run<()> {
 /// Sums the small charges of one thread.
 pub struct Meter<'a> {
     budget: &'a Budget,
+    paid: u64,
     unpaid: u64,
 }
 
 impl<'a> Meter<'a> {
     pub fn new(budget: &'a Budget) -> Meter<'a> {
-        Meter { budget, unpaid: 0 }
+        Meter {
+            budget,
+            paid: 0,
+            unpaid: 0,
+        }
     }
 
     #[inline]
@@ -54,8 +59,13 @@ impl<'a> Meter<'a> {
         self.settle()
     }
 
+    pub fn total(&self) -> u64 {
+        self.paid.saturating_add(self.unpaid)
+    }
+
     /// Pays what is left. A meter that is dropped without this has worked for free.
     pub fn settle(&mut self) -> Run<()> {
+        self.paid = self.total();
         charge(self.budget, std::mem::take(&mut self.unpaid) as usize)
     }
 }

@@ -7,10 +7,12 @@ use super::piece::Piece;
 use super::point::Point;
 use super::products;
 use super::slice::{self, Shown};
-use super::split::{Branch, Outcome, Tactic};
+use super::split::{Branch, Leaves, Outcome, Tactic};
+use super::unmixed::has_unmixed_image;
 use crate::context::Context;
 use crate::engine::tests::{hostile, read};
 use crate::ideal::{self, Presented};
+use crate::poly::record::{Reader, Record};
 use crate::poly::{Basis, Ideal};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -40,6 +42,30 @@ fn contexts() -> impl Iterator<Item = Context> {
     [Context::default(), hostile(&[2, 3], 0), hostile(&[5, 7], 4)]
         .into_iter()
         .flat_map(seeded)
+}
+
+#[test]
+fn an_image_shows_unmixed_only_what_is() {
+    let cx = &Context::default();
+    let surface = basis("0", "(x+2*y+3*z+w+1)^7-x, (x-y+z-2*w+3)^6+y*z");
+    assert!(has_unmixed_image(&surface, cx).unwrap());
+    let with = |point: &str| ideal::intersect(&surface, &basis("0", point), cx).unwrap();
+    for mixed in [with("x, y, z, w"), with("x-1, y-35, z+35, w^2")] {
+        for cx in [Context::default(), hostile(&[5, 7], 0)] {
+            assert!(!has_unmixed_image(&mixed, &cx).unwrap());
+        }
+    }
+}
+
+#[test]
+fn leaves_are_stored_with_their_shared_substitutions_once() {
+    let input = Presented::new(&generated("0", "x-y^2-z*w, y*z*(y-w)*(z-w^2)*(w-1)"));
+    let (ring, cx) = (input.ring(), &Context::default());
+    let leaves = Branch::new(&input, 0, cx).unwrap().split(cx).unwrap();
+    let words = Leaves(leaves.clone()).words(ring);
+    let read: Leaves = Reader::whole(&words, ring).unwrap();
+    assert_eq!(read.0.words(ring), leaves.words(ring));
+    assert!(words.len() < leaves.words(ring).len());
 }
 
 #[test]

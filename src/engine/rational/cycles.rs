@@ -121,7 +121,9 @@ impl RationalQuotient {
         };
         splitting.prove(cx, |found| {
             let work = CYCLES_WORK * self.degree().pow(2) as u64;
-            if let Some(verdict) = cx.within(work, by_horner)? {
+            if !cx.chance.loses_first_turn
+                && let Some(verdict) = cx.within(work, by_horner)?
+            {
                 return Ok(verdict);
             }
             let is_filled = |(piece, (f, e)): (&RationalQuotient, &(Univariate, u32))| {

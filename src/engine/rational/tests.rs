@@ -13,6 +13,7 @@ use crate::groebner::tests::cyclic;
 use crate::groebner::{self, Hints, Integers};
 use crate::lift::{self, Fractions, Numbers, Patience};
 use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
+use crate::proof::Candidate;
 use crate::univariate::Univariate;
 use rug::Integer;
 use std::cell::Cell;
@@ -209,6 +210,52 @@ fn factors_that_do_not_annul_their_pieces_are_refused() {
                 .any(|(f, _)| f[0] == Scalar::from_integer(&-n.clone()))
         );
         assert_eq!(pieces.len(), 3);
+    }
+}
+
+#[test]
+fn cycles_show_a_field_only_where_there_is_one() {
+    let is_shown = |f: &str, text: &str| {
+        let found = quotient(&["x", f]).irreducible_by_cycles(&element(text), &Context::default());
+        found.unwrap().is_some()
+    };
+    assert!(is_shown("y^9-y-1", "y"));
+    assert!(!is_shown("(y^4-y-1)*(y^5-y-1)", "y"));
+    assert!(!is_shown("(y^4-y-1)^2", "y"));
+    // The minimal polynomial of x is irreducible, but it is not the characteristic one.
+    assert!(!is_shown("y^2-1", "x"));
+    assert!(!is_shown(&format!("y*(y-{})", planted(30)), "y"));
+}
+
+#[test]
+fn a_large_field_is_split_off_and_a_wrong_small_factor_is_refused() {
+    let (n, y) = (planted(5), element("y"));
+    let algebra = quotient(&["x", &format!("(y-{n})*(y-1)^2*(y^130-y-1)")]);
+    // The source of chance that loses each first turn leaves the proof to the cycles.
+    for loses_first_turn in [false, true] {
+        let mut cx = Context::default();
+        cx.chance.loses_first_turn = loses_first_turn;
+        let found = algebra.split_beside_field(&y, &cx).unwrap();
+        assert!(found.field.unwrap().basis == direct(&ideal(&["x", "y^130-y-1"])));
+        let mut roots: Vec<_> = found.factors.iter().map(|(f, e)| (*e, &f[0])).collect();
+        roots.sort();
+        let large = Scalar::from_integer(&-n.clone());
+        assert_eq!(roots, [(1, &large), (2, &Scalar::Small(-1))]);
+    }
+}
+
+#[test]
+fn a_product_is_not_taken_for_the_field_that_a_candidate_promises() {
+    let (algebra, wrong) = (
+        quotient(&["x", "y^2-1"]),
+        Univariate::from(small(&[-2, 0, 1])),
+    );
+    for loses_first_turn in [false, true] {
+        let mut cx = Context::default();
+        cx.chance.loses_first_turn = loses_first_turn;
+        let factors = Candidate::new(vec![(wrong.clone(), 1)]);
+        let found = algebra.with_field(&element("y"), &wrong, factors, 7, &cx);
+        assert!(found.unwrap().is_none());
     }
 }
 

@@ -25,7 +25,7 @@ use crate::race::{even_race, race};
 use cover::Cover;
 use quadratic::Division;
 use rayon::prelude::*;
-use record::Leaves;
+pub(super) use record::Leaves;
 use std::ops::ControlFlow::{self, Break, Continue};
 pub use tactic::Tactic;
 use tactic::commonest_factor;
