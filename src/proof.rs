@@ -69,6 +69,8 @@ pub enum Bound {
 pub enum Evidence {
     /// A basis from random combinations has the staircase of a complete intersection.
     Bezout { prime: u32 },
+    /// The quotient maps onto one of a polynomial ring in one variable, whose degree is the size of a sampled staircase.
+    Parametrised { degree: usize },
     /// A trace was replayed exactly, and the generators are a finite complete intersection.
     Flat { prime: u32 },
     /// A trace was replayed exactly, and gave a Gröbner basis that holds the generators.
@@ -125,6 +127,11 @@ impl fmt::Display for Evidence {
         let text = match self {
             Evidence::Bezout { prime } => {
                 format!("the staircase modulo {prime} has Bézout's size")
+            }
+            Evidence::Parametrised { degree } => {
+                format!(
+                    "a parametrisation of degree {degree} annuls the generators, and fills the staircase"
+                )
             }
             Evidence::Flat { prime } => {
                 format!("the exact replay is a finite complete intersection, as modulo {prime}")

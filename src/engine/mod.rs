@@ -18,6 +18,7 @@ mod rearrange;
 #[cfg(test)]
 pub mod tests;
 mod vanishing;
+mod word_prime;
 
 pub use cone::interreduced;
 pub use direct::Representations;
@@ -54,7 +55,7 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
         ));
     }
     match Backend::of(ring) {
-        Backend::Word(k) => groebner::modular(k, ideal, cx),
+        Backend::Word(k) => word_prime::basis(k, ideal, cx),
         Backend::Rational => Ok(rational::basis(ideal, cx)?),
         Backend::Extension(view) => {
             Ok(view.extend_basis(&groebner(&view.restrict_ideal(ideal), cx)?))

@@ -7,4 +7,5 @@ pub mod integer;
 pub mod integer_poly;
 pub mod lattice;
 pub mod multivariate;
+pub mod residues;
 pub mod threads;

@@ -117,7 +117,7 @@ pub struct Span<E> {
 pub enum Origin {
     /// These rows of the matrix, rising, make it up.
     Rows(Vec<usize>),
-    /// Random combinations took part, and the span is known to be whole.
+    /// The span is known to be whole, but not which rows make it up.
     Complete,
     /// Random combinations stopped giving anything new, so something may be missing.
     Sampled,

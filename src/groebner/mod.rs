@@ -9,6 +9,7 @@ mod dense;
 mod domain;
 mod f4;
 mod fibre;
+mod gamble;
 mod halt;
 mod hints;
 mod layout;
@@ -47,6 +48,7 @@ use crate::poly::{Basis, Ideal};
 use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
 use f4::F4;
+use gamble::Gamble;
 use halt::Halt;
 use rug::Integer;
 use trace::Recorder;
@@ -87,11 +89,19 @@ pub fn reaches_series(k: &Fp, ideal: &Ideal, hints: &Hints, cx: &Context) -> Res
     })
 }
 
-/// The reduced basis modulo a word prime, by random combinations wherever a cheap proof follows or none is wanted.
+/// What a run modulo a word prime ends with.
+pub enum Ending {
+    Known(Basis),
+    /// Elements of the ideal with a finite staircase, and about the work that an exact run would take.
+    Sampled(Candidate<Basis>, u64),
+}
+
+/// The reduced basis modulo a word prime, by random combinations wherever a cheap proof follows or none is wanted. If
+/// `may_gamble`, tall matrices get them too, and the proof may be left to the caller.
 ///
 /// All rows lie in the ideal. If n generators in n variables give a finite staircase with no fall in degree, their top
 /// forms are a regular sequence, and the quotient has Bézout's dimension. A staircase of that size is then the true one.
-pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
+pub fn modular_run(k: &Fp, ideal: &Ideal, may_gamble: bool, cx: &Context) -> Result<Ending> {
     let degrees = || {
         ideal
             .generators
@@ -103,7 +113,9 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let wants_proof = cx.proof == crate::context::Proof::Full;
     widening(&ideal.ring, |layout| {
         let mut f4 = F4::new(k, ideal, layout)?;
-        f4.rng = (is_square || !wants_proof).then(|| cx.rng(Purpose::RowCombinations));
+        let rng = || cx.rng(Purpose::RowCombinations);
+        f4.rng = (is_square || !wants_proof).then(rng);
+        f4.gamble = (may_gamble && wants_proof).then(|| Gamble::new(rng().branch(1)));
         while !(wants_proof && f4.fell) && f4.step(cx)? {}
         // A run that has stopped at a fall in degree is unfinished, whatever its rows were.
         let is_unfinished = wants_proof && f4.fell;
@@ -115,13 +127,34 @@ pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
                 };
                 Ok(is_bezout.then_some(Evidence::Bezout { prime: k.p() }))
             })?;
-            if proven.is_none() {
-                f4.become_exact();
-                while f4.step(cx)? {}
+            if proven.is_some() {
+                return f4.basis().map(Ending::Known);
             }
+            if !f4.gamble.as_ref().is_some_and(|gamble| gamble.is_on) {
+                f4.become_exact();
+            }
+            while f4.step(cx)? {}
         }
-        f4.basis()
+        if f4.is_in_doubt() {
+            if let Some(gamble) = f4.gamble.take()
+                && f4.leading_ideal().is_finite()
+            {
+                let candidate = Candidate::new(f4.basis()?);
+                return Ok(Ending::Sampled(candidate, gamble.exact_work));
+            }
+            f4.become_exact();
+            while f4.step(cx)? {}
+        }
+        f4.basis().map(Ending::Known)
     })
+}
+
+/// The same without a gamble.
+pub fn modular(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    match modular_run(k, ideal, false, cx)? {
+        Ending::Known(basis) => Ok(basis),
+        Ending::Sampled(..) => Err(Error::internal("an exact run is in doubt")),
+    }
 }
 
 /// The reduced basis of a fibre.

@@ -38,8 +38,9 @@ pub fn is_shown_unmixed(ideal: &Basis, cx: &Context) -> Result<bool> {
         || cx.within(SLICE_WORK, |cx| slice::is_cohen_macaulay(ideal, cx))? == Some(true))
 }
 
-/// Whether a long basis has an image over a cheaper field that is its own hull. The projective closure is flat over the
-/// coefficients, so an associated prime of a lower dimension would leave one in the image.
+/// Whether a long degrevlex basis has an image over a cheaper field that is its own hull. Its projective closure is flat
+/// over the coefficients and has no component at infinity, so an associated prime of a lower dimension would leave one in
+/// the image. That image need not be irreducible: if no saturation changes it, it is a contraction from some K(u).
 pub fn has_unmixed_image(ideal: &Basis, cx: &Context) -> Result<bool> {
     if ideal.terms() < IMAGE_TERMS {
         return Ok(false);

@@ -23,6 +23,7 @@ mod ring;
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::sync::Arc;
 
+use super::residues::Residues;
 use flint3_sys as sys;
 use rug::Integer;
 
@@ -86,27 +87,3 @@ unsafe impl Sync for MultivariateRing {}
 unsafe impl Send for Multivariate {}
 // SAFETY: as above.
 unsafe impl Sync for Multivariate {}
-
-/// A polynomial modulo a word prime, which is how FLINT holds an element of F_q.
-struct Residues(sys::nmod_poly_struct);
-
-impl Residues {
-    fn new(prime: u64, coefficients: &[u64]) -> Self {
-        let mut raw = MaybeUninit::uninit();
-        // SAFETY: the polynomial is initialised first, and grows as coefficients are set.
-        unsafe {
-            sys::nmod_poly_init(raw.as_mut_ptr(), prime);
-            for (i, &c) in coefficients.iter().enumerate().rev() {
-                sys::nmod_poly_set_coeff_ui(raw.as_mut_ptr(), i as sys::slong, c);
-            }
-            Self(raw.assume_init())
-        }
-    }
-}
-
-impl Drop for Residues {
-    fn drop(&mut self) {
-        // SAFETY: the polynomial is initialised and is not used again.
-        unsafe { sys::nmod_poly_clear(&mut self.0) }
-    }
-}

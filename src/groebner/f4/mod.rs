@@ -7,6 +7,7 @@ mod finish;
 mod start;
 
 use super::domain::Domain;
+use super::gamble::Gamble;
 use super::halt::{Run, charge};
 use super::matrix::{Origin, Problem, Search, Shape, Span};
 use super::pairs::{self, Pair, Pairs};
@@ -62,6 +63,8 @@ pub struct F4<'a, D: Domain> {
     pub rng: Option<Rng>,
     /// The source of those combinations whose span a Hilbert series proves to be whole.
     guided_rng: Option<Rng>,
+    /// While this is set, tall matrices are reduced through random combinations even without `rng`.
+    pub gamble: Option<Gamble>,
     /// What was only part of random combinations.
     doubts: Selection,
     /// Whether some row came out in a lower degree than its matrix had.
@@ -156,6 +159,12 @@ impl<D: Domain> F4<'_, D> {
 
     /// Finds the span of the rows, of which `rank` may be a bound.
     fn reduce(&mut self, shape: &Shape, rank: Option<usize>) -> Run<Span<D::Entry>> {
+        let problem = Problem {
+            shape,
+            coefficients: &self.coefficients,
+            budget: &self.budget,
+        };
+        let daring = self.gamble.as_mut().and_then(|own| own.source(problem));
         let search = Search {
             rank,
             // A replay expects the whole span of the recorded rows.
@@ -166,13 +175,8 @@ impl<D: Domain> F4<'_, D> {
             rng: match rank {
                 _ if self.recorder.is_some() => None,
                 Some(_) => self.guided_rng.as_mut(),
-                None => self.rng.as_mut(),
+                None => self.rng.as_mut().or(daring),
             },
-        };
-        let problem = Problem {
-            shape,
-            coefficients: &self.coefficients,
-            budget: &self.budget,
         };
         self.domain.span(problem, search)
     }

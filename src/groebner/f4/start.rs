@@ -47,6 +47,7 @@ impl<'a, D: Domain> F4<'a, D> {
             is_graded: grading(ring).is_some(),
             rng: None,
             guided_rng: None,
+            gamble: None,
             doubts: Selection::default(),
             fell: false,
             recorder: None,
