@@ -54,7 +54,7 @@ pub struct Chance {
     pub first_primes: Arc<[u32]>,
     /// How many of the first words of each stream are mostly zero.
     pub dull_words: u32,
-    /// Whether exact arithmetic gets no first look, so that even small problems go by images.
+    /// Whether exact arithmetic gets no first look, so that even small problems are interpolated.
     pub loses_first_turn: bool,
 }
 

@@ -7,21 +7,24 @@ use super::quotient::RationalQuotient;
 use super::residues::reduce_polynomial;
 use super::subideals::is_large;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::lift::{self, Run};
 use crate::poly::Polynomial;
 use crate::poly::factor::{self, Factors, Sieve};
 use crate::proof::{Candidate, Evidence};
+use crate::race::even_race;
 use crate::random::Purpose;
 use crate::univariate::{self, Univariate};
 
 /// Below this degree, Horner's rule costs no more than factoring modulo some primes.
 const LEAST_DEGREE: usize = 128;
-/// The work of the cycles at a few primes, for each square of the degree. Horner's rule has that much first.
-const CYCLES_WORK: u64 = 1200;
-/// The primes that are looked at, of which some may be of no use.
-const PRIMES: usize = 24;
+/// The work of factoring modulo a prime, for each square of the degree.
+const FACTORING_WORK: u64 = 250;
+/// The primes that are looked at. They are small, since factoring is then sooner, and they suffice for all but a few in a
+/// hundred of the polynomials with the symmetric group.
+const PRIMES: usize = 10;
+const PRIMES_BELOW: u32 = 1 << 13;
 
 /// An algebra as a product.
 pub struct Splitting<Q> {
@@ -50,7 +53,7 @@ impl RationalQuotient {
         cx: &Context,
     ) -> Result<Option<Evidence>> {
         let (mut sieve, mut rng) = (Sieve::default(), cx.rng(Purpose::Tower));
-        for k in lift::primes(cx).take(PRIMES) {
+        for k in lift::primes_below(PRIMES_BELOW, cx).take(PRIMES) {
             let image = self.modulo_prime(&k, cx)?;
             let Some((algebra, element)) = image.zip(reduce_polynomial(&k, element)) else {
                 continue;
@@ -59,6 +62,8 @@ impl RationalQuotient {
             if univariate::degree(&minimal) < self.degree() {
                 continue;
             }
+            cx.budget
+                .spend(FACTORING_WORK * self.degree().pow(2) as u64)?;
             let factors = factor::univariate(&k.any(), &univariate::scalars(&k, &minimal))?;
             let repeated = |(f, e): &(Univariate, u32)| vec![f.degree(); *e as usize];
             sieve.add(&factors.iter().flat_map(repeated).collect::<Vec<_>>());
@@ -115,29 +120,36 @@ impl RationalQuotient {
                 field,
             }
         });
-        let by_horner = |cx: &Context| {
-            let annuls = self.annuls(element, whole, cx)?;
-            Ok(annuls.then_some(Evidence::Annuls { prime }))
+        // A Galois group that keeps blocks of points together may have no cycles that tell. That way then withdraws.
+        let prove = |found: &Splitting<_>| {
+            even_race(&[false, true], cx, |&by_cycles, cx| {
+                if by_cycles {
+                    let evidence = found.proof_by_cycles(element, cx)?;
+                    return evidence
+                        .map(Some)
+                        .ok_or_else(|| Error::limit("no cycles tell"));
+                }
+                let annuls = self.annuls(element, whole, cx)?;
+                Ok(annuls.then_some(Evidence::Annuls { prime }))
+            })
         };
-        splitting.prove(cx, |found| {
-            let work = CYCLES_WORK * self.degree().pow(2) as u64;
-            if !cx.chance.loses_first_turn
-                && let Some(verdict) = cx.within(work, by_horner)?
-            {
-                return Ok(verdict);
-            }
-            let is_filled = |(piece, (f, e)): (&RationalQuotient, &(Univariate, u32))| {
-                piece.degree() == *e as usize * f.degree()
-            };
-            if found.pieces.iter().zip(&found.factors).all(is_filled)
-                && let Some(field) = &found.field
-                && let Some(evidence) = field.irreducible_by_cycles(element, cx)?
-                && RationalQuotient::annul_each(&found.pieces, element, &found.factors, cx)?
-            {
-                return Ok(Some(evidence));
-            }
-            // A Galois group that keeps blocks of points together may have no cycles that tell.
-            Ok(by_horner(cx)?)
-        })
+        Ok(splitting.prove(cx, prove)?)
+    }
+}
+
+impl Splitting<RationalQuotient> {
+    /// The proof that each factor annuls its piece and fills it, and that the last piece is a field.
+    pub(super) fn proof_by_cycles(
+        &self,
+        element: &Polynomial,
+        cx: &Context,
+    ) -> Result<Option<Evidence>> {
+        let is_filled = |(piece, (f, e)): (&RationalQuotient, &(Univariate, u32))| {
+            piece.degree() == *e as usize * f.degree()
+        };
+        let are_proven = self.pieces.iter().zip(&self.factors).all(is_filled)
+            && RationalQuotient::annul_each(&self.pieces, element, &self.factors, cx)?;
+        let field = self.field.as_ref().filter(|_| are_proven);
+        field.map_or(Ok(None), |field| field.irreducible_by_cycles(element, cx))
     }
 }

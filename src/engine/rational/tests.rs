@@ -224,24 +224,25 @@ fn cycles_show_a_field_only_where_there_is_one() {
     assert!(!is_shown("(y^4-y-1)^2", "y"));
     // The minimal polynomial of x is irreducible, but it is not the characteristic one.
     assert!(!is_shown("y^2-1", "x"));
-    assert!(!is_shown(&format!("y*(y-{})", planted(30)), "y"));
+    assert!(!is_shown("y*(y-8191*8179*8171)", "y"));
 }
 
 #[test]
 fn a_large_field_is_split_off_and_a_wrong_small_factor_is_refused() {
     let (n, y) = (planted(5), element("y"));
     let algebra = quotient(&["x", &format!("(y-{n})*(y-1)^2*(y^130-y-1)")]);
-    // The source of chance that loses each first turn leaves the proof to the cycles.
-    for loses_first_turn in [false, true] {
-        let mut cx = Context::default();
-        cx.chance.loses_first_turn = loses_first_turn;
-        let found = algebra.split_beside_field(&y, &cx).unwrap();
-        assert!(found.field.unwrap().basis == direct(&ideal(&["x", "y^130-y-1"])));
-        let mut roots: Vec<_> = found.factors.iter().map(|(f, e)| (*e, &f[0])).collect();
-        roots.sort();
-        let large = Scalar::from_integer(&-n.clone());
-        assert_eq!(roots, [(1, &large), (2, &Scalar::Small(-1))]);
-    }
+    let cx = Context::default();
+    let mut found = algebra.split_beside_field(&y, &cx).unwrap();
+    assert!(found.field.as_ref().unwrap().basis == direct(&ideal(&["x", "y^130-y-1"])));
+    let mut roots: Vec<_> = found.factors.iter().map(|(f, e)| (*e, &f[0])).collect();
+    roots.sort();
+    assert_eq!(
+        roots,
+        [(1, &Scalar::from_integer(&-n)), (2, &Scalar::Small(-1))]
+    );
+    assert!(found.proof_by_cycles(&y, &cx).unwrap().is_some());
+    found.factors[0].0 = small(&[5, 1]).into();
+    assert!(found.proof_by_cycles(&y, &cx).unwrap().is_none());
 }
 
 #[test]
@@ -250,13 +251,9 @@ fn a_product_is_not_taken_for_the_field_that_a_candidate_promises() {
         quotient(&["x", "y^2-1"]),
         Univariate::from(small(&[-2, 0, 1])),
     );
-    for loses_first_turn in [false, true] {
-        let mut cx = Context::default();
-        cx.chance.loses_first_turn = loses_first_turn;
-        let factors = Candidate::new(vec![(wrong.clone(), 1)]);
-        let found = algebra.with_field(&element("y"), &wrong, factors, 7, &cx);
-        assert!(found.unwrap().is_none());
-    }
+    let factors = Candidate::new(vec![(wrong.clone(), 1)]);
+    let found = algebra.with_field(&element("y"), &wrong, factors, 7, &Context::default());
+    assert!(found.unwrap().is_none());
 }
 
 #[test]
