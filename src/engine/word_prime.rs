@@ -24,8 +24,9 @@ const PRODUCT_WORK: u64 = 150;
 
 pub fn basis(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
     let (ring, generators) = (&ideal.ring, &ideal.generators);
+    let count = generators.iter().filter(|f| !f.is_zero()).count();
     let may_have_points =
-        ring.order.is_degrevlex() && generators.len() >= ring.width() && !ideal.is_homogeneous();
+        ring.order.is_degrevlex() && count >= ring.width() && !ideal.is_homogeneous();
     let (candidate, exact_work) = match groebner::modular_run(k, ideal, may_have_points, cx)? {
         Ending::Known(basis) => return Ok(basis),
         Ending::Sampled(candidate, exact_work) => (candidate, exact_work),

@@ -135,8 +135,10 @@ pub fn modular_run(k: &Fp, ideal: &Ideal, may_gamble: bool, cx: &Context) -> Res
             }
             while f4.step(cx)? {}
         }
+        // Without the gamble, the steps after `become_exact` leave no new doubt.
+        let gamble = f4.gamble.take();
         if f4.is_in_doubt() {
-            if let Some(gamble) = f4.gamble.take()
+            if let Some(gamble) = gamble
                 && f4.leading_ideal().is_finite()
             {
                 let candidate = Candidate::new(f4.basis()?);

@@ -16,6 +16,8 @@ const LIFTED_ROWS: usize = 4;
 const DENSITY: usize = 16;
 /// The nanoseconds that the images cost for each product of the elimination.
 const LIFTING_COST: u64 = 40;
+/// Reading an entry modulo all primes costs about so many of those products.
+const READING: u64 = 40;
 
 /// Rows with distinct leading columns.
 struct Triangle<E> {
@@ -186,9 +188,8 @@ pub fn span<D: Arithmetic>(
     'rows: while let Some(round) = rounds.next(limit - sources.len())? {
         let mut round = round.into_iter();
         while let Some((row, source)) = round.next() {
-            // What a proof by primes would spend on each entry of each pivot row.
             let own = &problem.coefficients[shape.rows[source].element as usize];
-            let usual = LIFTING_COST + domain.cost(&row.entries[0], &own[own.len() - 1]);
+            let product = domain.cost(&row.entries[0], &own[own.len() - 1]);
             let before = rounds.accumulator.meter.total();
             let row = triangle.reduce(&mut rounds.accumulator, row)?;
             let work = rounds.accumulator.meter.total() - before;
@@ -196,6 +197,9 @@ pub fn span<D: Arithmetic>(
                 continue;
             };
             let to_come = (round.len() + shape.rows.len() - rounds.done).min(limit - sources.len());
+            // What the way by primes would spend on each entry of each pivot row.
+            let usual =
+                LIFTING_COST + product + product * READING / (sources.len() + to_come + 1) as u64;
             if let Some(bits) = lifted_bits
                 && sources.len().min(to_come) >= LIFTED_ROWS
                 && work > SWELL * usual * (sources.len() * row.columns.len()) as u64
