@@ -7,7 +7,7 @@ use super::chart::Chart;
 use super::exact::is_basis_over;
 use super::generators::{Fibre, Generators, coefficients};
 use super::lifting::{Functions, Lifting, Site};
-use super::routes::{first_look, first_to_end};
+use super::routes::{Route, first_look, first_to_end};
 use crate::context::{Context, Proof};
 use crate::engine::{self, bound, cone};
 use crate::error::{Error, Result};
@@ -22,6 +22,8 @@ use crate::proof::{Bound, Candidate, Evidence};
 const TRACES: usize = 3;
 /// The nanoseconds that the smallest replay takes, mostly in allocations.
 const REPLAY_WORK: u64 = 10_000;
+/// From so many parameters on, a proof in fibres would take too many of them.
+const MANY_PARAMETERS: usize = 3;
 
 impl Generators<'_> {
     /// The tails of the basis of a fibre, in the columns of the learnt basis.
@@ -259,12 +261,13 @@ pub fn basis(field: &FunctionField, ideal: &Ideal, cx: &Context) -> Result<Basis
         exact(ideal, cx).map(Some)
     };
     let by_interpolation = |cx: &Context| interpolated(field, ideal, cx);
-    first_to_end(
-        &[&by_interpolation, &over_polynomials, &|cx| {
-            by_blocks(ideal, cx)
-        }],
-        cx,
-    )
+    let with_variables = |cx: &Context| by_blocks(ideal, cx);
+    let mut routes: [Route<Basis>; 3] = [&by_interpolation, &over_polynomials, &with_variables];
+    // In many parameters the proof of an interpolated basis is exact too, and has all the pairs that a replay leaves out.
+    if field.names.len() >= MANY_PARAMETERS && ideal.generators.len() == ideal.ring.width() {
+        routes.swap(0, 1);
+    }
+    first_to_end(&routes, cx)
 }
 
 /// The reduced basis over a field with parameters whose constants are neither Q nor a word prime field. An algebraic
