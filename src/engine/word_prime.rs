@@ -47,8 +47,7 @@ pub fn basis(k: &Fp, ideal: &Ideal, cx: &Context) -> Result<Basis> {
 
 /// The proof, if a linear form gives one, that the quotient by an ideal is as large as a finite staircase.
 fn parametrised(k: &Fp, basis: &Basis, ideal: &Ideal, cx: &Context) -> Result<Option<Evidence>> {
-    let degree = basis.measure().degree;
-    if degree < LEAST_DEGREE || degree > MAX_DEGREE {
+    if !(LEAST_DEGREE..=MAX_DEGREE).contains(&basis.measure().degree) {
         return Ok(None);
     }
     let algebra = Algebra::new(k, basis)?.charging(&cx.budget);

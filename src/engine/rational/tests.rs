@@ -241,16 +241,13 @@ fn a_large_field_is_split_off_and_a_wrong_small_factor_is_refused() {
         [(1, &Scalar::from_integer(&-n)), (2, &Scalar::Small(-1))]
     );
     assert!(found.proof_by_cycles(&y, &cx).unwrap().is_some());
-    found.factors[0].0 = small(&[5, 1]).into();
+    found.factors[0].0 = small(&[5, 1]);
     assert!(found.proof_by_cycles(&y, &cx).unwrap().is_none());
 }
 
 #[test]
 fn a_product_is_not_taken_for_the_field_that_a_candidate_promises() {
-    let (algebra, wrong) = (
-        quotient(&["x", "y^2-1"]),
-        Univariate::from(small(&[-2, 0, 1])),
-    );
+    let (algebra, wrong) = (quotient(&["x", "y^2-1"]), small(&[-2, 0, 1]));
     let factors = Candidate::new(vec![(wrong.clone(), 1)]);
     let found = algebra.with_field(&element("y"), &wrong, factors, 7, &Context::default());
     assert!(found.unwrap().is_none());
