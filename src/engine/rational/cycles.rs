@@ -83,18 +83,16 @@ impl RationalQuotient {
         element: &Polynomial,
         cx: &Context,
     ) -> Run<Splitting<RationalQuotient>> {
-        self.lift_minimal(element, cx, |minimal, prime| {
-            let whole = minimal.unproven().clone();
-            let factors = self.candidate_factors(element, minimal, cx)?;
+        self.lift_factors(element, cx, |whole, factors, prime| {
             let is_large_field = |(f, e): &(Univariate, u32)| {
                 *e == 1 && f.degree() >= LEAST_DEGREE && is_large(f.degree(), self.degree())
             };
             if whole.degree() == self.degree()
                 && factors.unproven().last().is_some_and(is_large_field)
             {
-                return self.with_field(element, &whole, factors, prime, cx);
+                return self.with_field(element, whole, factors, prime, cx);
             }
-            let found = self.split_by_minimal(element, &whole, factors, prime, cx)?;
+            let found = self.split_by_minimal(element, whole, factors, prime, cx)?;
             Ok(found.map(Splitting::from))
         })
     }
@@ -129,8 +127,7 @@ impl RationalQuotient {
                         .map(Some)
                         .ok_or_else(|| Error::limit("no cycles tell"));
                 }
-                let annuls = self.annuls(element, whole, cx)?;
-                Ok(annuls.then_some(Evidence::Annuls { prime }))
+                self.proof_by_horner(element, whole, prime, cx)
             })
         };
         Ok(splitting.prove(cx, prove)?)

@@ -169,6 +169,18 @@ impl RationalQuotient {
         Ok(exact::is_zero(&self.value(f, element, cx)?))
     }
 
+    /// The proof of a polynomial that is the minimal one modulo the prime, if it annuls the element.
+    pub(super) fn proof_by_horner(
+        &self,
+        element: &Polynomial,
+        f: &[Scalar],
+        prime: u32,
+        cx: &Context,
+    ) -> Result<Option<Evidence>> {
+        let annuls = self.annuls(element, f, cx)?;
+        Ok(annuls.then_some(Evidence::Annuls { prime }))
+    }
+
     /// The same as [`lift_minimal`], in this algebra.
     pub(super) fn lift_minimal<T>(
         &self,
@@ -183,11 +195,7 @@ impl RationalQuotient {
     /// The minimal polynomial by many primes (Abbott, Bigatti, Palezzato and Robbiano, Algorithm 3.22).
     pub fn minimal_polynomial(&self, element: &Polynomial, cx: &Context) -> Run<Univariate> {
         self.lift_minimal(element, cx, |candidate, prime| {
-            candidate.prove(cx, |f| {
-                Ok(self
-                    .annuls(element, f, cx)?
-                    .then_some(Evidence::Annuls { prime }))
-            })
+            candidate.prove(cx, |f| Ok(self.proof_by_horner(element, f, prime, cx)?))
         })
     }
 

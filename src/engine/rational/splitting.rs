@@ -140,14 +140,25 @@ impl RationalQuotient {
         element: &Polynomial,
         cx: &Context,
     ) -> Run<(Factors, Vec<RationalQuotient>)> {
-        self.lift_minimal(element, cx, |minimal, prime| {
-            let whole = minimal.unproven().clone();
-            let factors = self.candidate_factors(element, minimal, cx)?;
-            self.split_by_minimal(element, &whole, factors, prime, cx)
+        self.lift_factors(element, cx, |whole, factors, prime| {
+            self.split_by_minimal(element, whole, factors, prime, cx)
         })
     }
 
-    /// The same from a candidate `whole` that is the minimal polynomial modulo the prime, and its factors.
+    /// Offers candidates for the minimal polynomial to `prove`, each with its factors and the prime that confirmed it.
+    pub(super) fn lift_factors<T>(
+        &self,
+        element: &Polynomial,
+        cx: &Context,
+        prove: impl Fn(&Univariate, Candidate<Factors>, u32) -> Run<Option<T>>,
+    ) -> Run<T> {
+        self.lift_minimal(element, cx, |minimal, prime| {
+            let whole = minimal.unproven().clone();
+            prove(&whole, self.candidate_factors(element, minimal, cx)?, prime)
+        })
+    }
+
+    /// The factors and their pieces, from a candidate `whole` that is the minimal polynomial modulo the prime, and its factors.
     pub(super) fn split_by_minimal(
         &self,
         element: &Polynomial,
@@ -161,12 +172,7 @@ impl RationalQuotient {
         if !factors.unproven().iter().any(has_large_piece) {
             return self.split_by_candidate(element, factors, prime, cx);
         }
-        let proven = factors.prove(cx, |_| {
-            Ok::<_, Error>(
-                self.annuls(element, whole, cx)?
-                    .then_some(Evidence::Annuls { prime }),
-            )
-        })?;
+        let proven = factors.prove(cx, |_| self.proof_by_horner(element, whole, prime, cx))?;
         let Some(factors) = proven else {
             return Ok(None);
         };
