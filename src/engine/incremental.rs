@@ -49,7 +49,10 @@ fn over_integers(
         bits: test.map_or(u32::MAX, |_| KERNEL_BITS),
         ..Integers::UNBOUNDED
     };
-    let basis = groebner::exact_with(&CompactIntegers(integers), ideal, hints, cx)?;
+    let basis = match test {
+        Some(_) => groebner::kernel(&CompactIntegers(integers), ideal, hints, cx)?,
+        None => groebner::exact_with(&CompactIntegers(integers), ideal, hints, cx)?,
+    };
     match (basis, test) {
         (Some(basis), _) => Ok(basis),
         (None, Some(test)) => Ok(lifted_elimination::lifted(ideal, hints, test, cx)?),

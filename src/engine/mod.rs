@@ -3,6 +3,7 @@
 //! Every [`Basis`] and every polynomial that leaves this module is proven, unless `--proof none` was given.
 
 mod backend;
+mod balanced;
 mod bound;
 mod cone;
 mod direct;
@@ -35,12 +36,12 @@ use crate::context::Context;
 use crate::error::{Refusal, Result};
 use crate::field::Scalar;
 use crate::groebner::{self, Hints};
-use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
+use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring};
 use backend::{Backend, with_domain};
 use function_field::Route;
 use std::sync::Arc;
 
-/// The reduced Gröbner basis, by F4 in the ring's own order.
+/// The reduced Gröbner basis. It comes from F4 in the ring's own order, unless weights are far better than degrevlex.
 pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     if ideal.ring.has_integers {
         return Err(Refusal::Integers.into());
@@ -54,6 +55,11 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
             &groebner(&smaller, cx)?.polynomials(),
         ));
     }
+    balanced::basis(ideal, cx)?.map_or_else(|| in_own_order(ideal, cx), Ok)
+}
+
+fn in_own_order(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    let ring = &ideal.ring;
     match Backend::of(ring) {
         Backend::Word(k) => word_prime::basis(k, ideal, cx),
         Backend::Rational => Ok(rational::basis(ideal, cx)?),
@@ -65,6 +71,14 @@ pub fn groebner(ideal: &Ideal, cx: &Context) -> Result<Basis> {
             function_field::basis_without_fibres(ideal, cx)
         }
         Backend::Exact => groebner_with(ideal, &Hints::default(), None, cx),
+    }
+}
+
+/// Runs F4 with random combinations wherever it can, for the sake of the work that it charges. The measure is a guess.
+pub fn rehearse(ideal: &Ideal, cx: &Context) -> Result<Measure> {
+    match Backend::of(&ideal.ring) {
+        Backend::Word(k) => Ok(groebner::sampled(k, ideal, cx)?.unproven().measure()),
+        _ => Ok(in_own_order(ideal, cx)?.measure()),
     }
 }
 

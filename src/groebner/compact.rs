@@ -1,7 +1,7 @@
 //! Z with its small elements in machine words. Most entries that a decomposition over Q meets never leave them.
 
 use super::arithmetic::{Arithmetic, Integers, word_products};
-use crate::field::{Coefficients, Scalar, make_primitive};
+use crate::field::{Coefficients, Field, Fp, Scalar, make_primitive};
 use rug::Integer;
 use rug::integer::MiniInteger;
 use std::borrow::Cow;
@@ -54,6 +54,13 @@ impl Compact {
 
     pub fn scalar(&self) -> Scalar {
         self.with(Scalar::from_integer)
+    }
+
+    pub fn residue(&self, k: &Fp) -> u32 {
+        match self {
+            Word(n) => k.int(*n),
+            Long(n) => k.integer(n),
+        }
     }
 
     fn words(&self) -> u64 {

@@ -27,7 +27,7 @@ const CONFIDENCE_BITS: usize = 40;
 const ROWS_PER_RANK: usize = 16;
 
 /// Whether a row meets so many entries that visiting every column, as a batch does, costs less than sparse work.
-pub fn pays(problem: Problem<u32>) -> bool {
+pub fn pays<E>(problem: Problem<E>) -> bool {
     let Shape {
         rows,
         pivots,

@@ -5,7 +5,7 @@ use super::compact::CompactIntegers;
 use super::halt::{Halt, Run};
 use super::matrix::{Multiple, Problem, Search, Span, Sparse};
 use super::polynomials::Polynomials;
-use super::{dense, span, sparse};
+use super::{dense, screen, span, sparse};
 use crate::field::{AnyField, Fp};
 use crate::poly::Row;
 
@@ -17,6 +17,9 @@ const SPARSE_WORK_PER_ENTRY: u64 = 150;
 pub trait Domain: Arithmetic {
     /// The rough cost of a product in a dense matrix with entries of the usual size, in nanoseconds.
     const COST: usize = 200;
+
+    /// Whether [`Self::sources`] can find any.
+    const HAS_SCREEN: bool = false;
 
     /// Whether dense products run on the kernels.
     fn has_kernels(&self) -> bool {
@@ -30,6 +33,16 @@ pub trait Domain: Arithmetic {
 
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
         span::span(self, problem, &search, None)
+    }
+
+    /// The places of the rows that matter modulo a prime, of which `rank` may bound the number.
+    fn sources(
+        &self,
+        _k: &Fp,
+        _problem: Problem<Self::Entry>,
+        _rank: Option<usize>,
+    ) -> Run<Option<Vec<usize>>> {
+        Ok(None)
     }
 
     /// Whether the pivot rows reduce these rows of the matrix to zero.
@@ -96,6 +109,17 @@ impl Domain for Integers {
 }
 
 impl Domain for CompactIntegers {
+    const HAS_SCREEN: bool = true;
+
+    fn sources(
+        &self,
+        k: &Fp,
+        problem: Problem<Self::Entry>,
+        rank: Option<usize>,
+    ) -> Run<Option<Vec<usize>>> {
+        screen::sources(k, problem, rank)
+    }
+
     fn span(&self, problem: Problem<Self::Entry>, search: Search) -> Run<Span<Self::Entry>> {
         span_within(self, &self.0, problem, &search)
     }

@@ -7,7 +7,7 @@
 use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
-use crate::groebner::{Divided, Division};
+use crate::groebner::{Divided, Division, Extent};
 use crate::poly::parameters::checked_exponent;
 use crate::poly::{Basis, Block, HilbertSeries, Ideal, Order, Polynomial, Ring, monomial};
 use std::sync::Arc;
@@ -74,14 +74,15 @@ impl Cone {
         Ok(form)
     }
 
-    /// The basis and few generators after one run of F4, on the cone's generators in a ring with these weights.
+    /// One run of F4, on the cone's generators in a ring with these weights.
     fn run(
         &mut self,
         ideal: &Ideal,
         weights: Vec<u64>,
         divisors: Vec<usize>,
+        extent: Extent,
         cx: &Context,
-    ) -> Result<(Basis, Vec<Polynomial>)> {
+    ) -> Result<Divided> {
         // A new variable comes with an equation of its own degree.
         let extra = weights.get(self.ring.width()).copied();
         let series = self.series.take().map(|series| {
@@ -90,31 +91,33 @@ impl Cone {
                 .fold(series, HilbertSeries::modulo_regular)
                 .with_weights(weights)
         });
-        let Divided { basis, generators } = engine::divided(
-            ideal,
-            &Division {
-                divisors,
-                series,
-                wants_basis: true,
-            },
-            cx,
-        )?;
-        Ok((
-            basis.ok_or_else(|| Error::internal("a saturation has no basis"))?,
-            generators,
-        ))
+        let division = Division {
+            divisors,
+            series,
+            extent,
+        };
+        engine::divided(ideal, &division, cx)
     }
 
     /// Saturates by a polynomial of the base that is not constant.
     pub fn saturate(&mut self, s: &Polynomial, cx: &Context) -> Result<()> {
+        self.divide(s, Extent::Basis, cx).map(|_| ())
+    }
+
+    /// The same as far as one division takes it to this degree. Says whether the ideal has grown.
+    pub fn saturate_up_to(&mut self, s: &Polynomial, degree: u64, cx: &Context) -> Result<bool> {
+        self.divide(s, Extent::Degree(degree.saturating_add(s.degree())), cx)
+    }
+
+    fn divide(&mut self, s: &Polynomial, extent: Extent, cx: &Context) -> Result<bool> {
         let s = self.form(s)?;
         match s.support()[..] {
-            [x] if s.len() == 1 => self.saturate_by_variable(x, cx),
-            _ => self.saturate_by_form(&s, cx),
+            [x] if s.len() == 1 => self.divide_by_variable(x, extent, cx),
+            _ => self.divide_by_form(&s, extent, cx),
         }
     }
 
-    fn saturate_by_variable(&mut self, x: usize, cx: &Context) -> Result<()> {
+    fn divide_by_variable(&mut self, x: usize, extent: Extent, cx: &Context) -> Result<bool> {
         let (ring, width) = (self.ring.clone(), self.ring.width());
         let place = |y: usize| {
             if y == x {
@@ -140,17 +143,21 @@ impl Cone {
             .chain([&x])
             .map(|&y| place(y))
             .collect();
-        let (basis, generators) =
-            self.run(&Ideal::new(&ring, turned), vec![1; width], divisors, cx)?;
-        self.series = Some(basis.hilbert_series());
-        self.generators = generators
-            .iter()
+        let found = self.run(
+            &Ideal::new(&ring, turned),
+            vec![1; width],
+            divisors,
+            extent,
+            cx,
+        )?;
+        self.series = found.basis.as_ref().map(Basis::hilbert_series);
+        self.generators = (found.generators.iter())
             .map(|f| ring.renamed(f, &origins))
             .collect();
-        Ok(())
+        Ok(found.has_grown)
     }
 
-    fn saturate_by_form(&mut self, s: &Polynomial, cx: &Context) -> Result<()> {
+    fn divide_by_form(&mut self, s: &Polynomial, extent: Extent, cx: &Context) -> Result<bool> {
         let (ring, z) = (self.ring.clone(), self.ring.width());
         let weights = [vec![1; z], vec![s.degree()]].concat();
         let order = Order::new(
@@ -172,14 +179,17 @@ impl Cone {
             .collect();
         generators.push(wider.sub(&wider.renamed(s, &places), &wider.variable(z)));
         let divisors = [&self.divisors[..], &[z]].concat();
-        let (basis, generators) = self.run(
+        let found = self.run(
             &Ideal::new(&wider, generators),
             weights.clone(),
             divisors,
+            extent,
             cx,
         )?;
-        let series = basis.weighted_hilbert_series(weights);
-        self.series = Some(series.without_regular(s.degree()).with_weights(vec![1; z]));
+        self.series = found.basis.map(|basis| {
+            let series = basis.weighted_hilbert_series(weights);
+            series.without_regular(s.degree()).with_weights(vec![1; z])
+        });
         let images: Vec<Polynomial> = (0..z)
             .map(|x| ring.variable(x))
             .chain([s.clone()])
@@ -188,8 +198,34 @@ impl Cone {
             0 => Ok(ring.renamed(f, &places)),
             _ => ring.substitute(f, &images),
         };
-        self.generators = generators.iter().map(back).collect::<Result<_>>()?;
-        Ok(())
+        self.generators = found.generators.iter().map(back).collect::<Result<_>>()?;
+        self.generators.retain(|f| !f.is_zero());
+        Ok(found.has_grown)
+    }
+
+    /// The generators so far, as polynomials of the base.
+    pub fn generators(&self) -> Vec<Polynomial> {
+        self.affine(self.generators.clone())
+    }
+
+    /// Whether one section makes it likely that the ideal has this dimension, is Cohen-Macaulay, and has no component on
+    /// which a factor vanishes.
+    pub fn looks_saturated(
+        &self,
+        factors: &[Polynomial],
+        dimension: i64,
+        cx: &Context,
+    ) -> Result<bool> {
+        let mut forms: Vec<Polynomial> = factors
+            .iter()
+            .map(|f| self.form(f))
+            .collect::<Result<_>>()?;
+        if self.is_homogenised() {
+            forms.push(self.ring.variable(self.base.width()));
+        }
+        let ideal = Ideal::new(&self.ring, self.generators.clone());
+        let codimension = self.base.width() - dimension as usize;
+        super::section::looks_perfect(&ideal, codimension, &forms, cx)
     }
 
     /// The polynomials of the base that some forms become when h is 1.
@@ -208,12 +244,16 @@ impl Cone {
     /// The basis of the ideal of the base, with few generators of it.
     pub fn finish(mut self, cx: &Context) -> Result<(Basis, Vec<Polynomial>)> {
         let ideal = Ideal::new(&self.ring, std::mem::take(&mut self.generators));
-        let (mut basis, generators) = self.run(
+        let Divided {
+            basis, generators, ..
+        } = self.run(
             &ideal,
             vec![1; self.ring.width()],
             self.divisors.clone(),
+            Extent::Basis,
             cx,
         )?;
+        let mut basis = basis.ok_or_else(|| Error::internal("a saturation has no basis"))?;
         if self.is_homogenised() {
             // No leading monomial has h, so the basis stays reduced when h becomes 1.
             basis = Basis::from_reduced(&self.base, &self.affine(basis.polynomials()));

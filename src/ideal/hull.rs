@@ -4,7 +4,7 @@
 //! denominators of low degree. Those of high degree only mark where the staircase changes, but showing that is dear, and
 //! another u often has none.
 
-use super::localize::SETS_COMPARED;
+use super::localize::{LOW_DEGREE, SETS_COMPARED};
 use super::{Localized, is_free, saturate, saturate_by_each};
 use crate::context::Context;
 use crate::error::Result;
@@ -12,8 +12,7 @@ use crate::poly::{Basis, Polynomial};
 use crate::race::race;
 use std::cmp::Reverse;
 
-/// A denominator of a higher degree is worth a look at other independent sets, and at most so many are tried.
-const LOW_DEGREE: u64 = 4;
+/// The other independent sets that are tried, where the first has a denominator of a high degree.
 const OTHER_SETS: usize = 5;
 
 /// An ideal on the way to its hull.

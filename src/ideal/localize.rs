@@ -17,6 +17,8 @@ use std::sync::Arc;
 
 /// How many independent sets are compared before one is chosen.
 pub(super) const SETS_COMPARED: usize = 24;
+/// A denominator of a higher degree is worth a search for others.
+pub(super) const LOW_DEGREE: u64 = 4;
 
 /// The leading monomial in x of a generator.
 #[derive(Clone)]
@@ -41,11 +43,18 @@ pub struct Localized {
 
 impl Localized {
     pub fn new(ideal: &Basis, independent: &[usize], cx: &Context) -> Result<Localized> {
-        let ring = ideal.ring();
-        let dependent: Vec<usize> = (0..ring.width())
-            .filter(|x| !independent.contains(x))
-            .collect();
-        let count = dependent.len();
+        let dependent = (0..ideal.ring().width()).filter(|x| !independent.contains(x));
+        Localized::in_sequence(ideal, dependent.collect(), independent, cx)
+    }
+
+    /// The same with the variables x in any sequence, which serves only for its denominators.
+    fn in_sequence(
+        ideal: &Basis,
+        dependent: Vec<usize>,
+        independent: &[usize],
+        cx: &Context,
+    ) -> Result<Localized> {
+        let (ring, count) = (ideal.ring(), dependent.len());
         let auxiliary = Auxiliary::new(
             ring,
             &[block(dependent.clone()), block(independent.to_vec())],
@@ -265,7 +274,15 @@ impl Localized {
 
     /// Irreducible polynomials in u of a low degree, whose saturations lead to the contraction.
     pub(super) fn simple_denominators(&self, cx: &Context) -> Result<Vec<Polynomial>> {
-        denominators::simple(self.ring(), &self.coefficients(), cx)
+        let mut found = denominators::simple(self.ring(), &self.coefficients(), cx)?;
+        // Over one variable, what the denominators of two orders both annul is annulled by their common factors.
+        if self.independent.len() == 1 && found.iter().any(|h| h.degree() > LOW_DEGREE) {
+            let turned = self.dependent.iter().rev().copied().collect();
+            let others = Localized::in_sequence(&self.ideal, turned, &self.independent, cx)?
+                .denominators()?;
+            found.retain(|h| others.contains(h));
+        }
+        Ok(found)
     }
 
     /// The intersection of those primary components of the ideal on which u is independent.

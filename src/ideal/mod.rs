@@ -13,6 +13,7 @@ mod localize;
 mod meet;
 mod operations;
 mod presented;
+mod section;
 mod special;
 mod subring;
 #[cfg(test)]

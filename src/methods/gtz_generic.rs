@@ -92,7 +92,10 @@ fn pieces(local: &Localized, cx: &Context) -> Result<Vec<Piece>> {
         for f in &factors {
             let primary = match factors.len() {
                 1 => local.clone(),
-                _ => local.with(&[ring.pow(&f.value, f.multiplicity)?], quiet)?,
+                _ => local.with(
+                    &[ring.pow(&f.value(&local, quiet)?, f.multiplicity)?],
+                    quiet,
+                )?,
             };
             let prime = if primary.degree() == f.degree {
                 Some(primary.clone())

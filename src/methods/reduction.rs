@@ -5,6 +5,7 @@
 
 use super::{finite, jambor};
 use crate::context::Context;
+use crate::engine;
 use crate::error::Result;
 use crate::field::Field;
 use crate::ideal::Localized;
@@ -14,12 +15,28 @@ use crate::random::{Purpose, Rng};
 /// How many linear forms are tried, after the variables. One that is not primitive is rare in a separable algebra.
 const FORMS: u32 = 4;
 
-/// An irreducible factor of a minimal polynomial over K(u), evaluated at the element.
+/// An irreducible factor of the minimal polynomial of an element over K(u).
 pub struct Factor {
-    pub value: Polynomial,
+    /// The coefficients in K[u], from the highest power down.
+    coefficients: Vec<Polynomial>,
+    element: Polynomial,
     pub degree: u32,
     pub multiplicity: u32,
     separable: bool,
+}
+
+impl Factor {
+    /// Its value at the element. The powers of a sum are long, so they are reduced modulo the ideal.
+    pub fn value(&self, local: &Localized, cx: &Context) -> Result<Polynomial> {
+        let ring = local.ring();
+        self.coefficients.iter().try_fold(ring.zero(), |value, c| {
+            let next = ring.add(&ring.mul(&value, &self.element)?, c);
+            if self.element.len() == 1 {
+                return Ok(next);
+            }
+            Ok(engine::normal_forms_within(&local.ideal, &[next], &cx.budget)?.remove(0))
+        })
+    }
 }
 
 pub fn minimal_factors(
@@ -29,23 +46,25 @@ pub fn minimal_factors(
 ) -> Result<Vec<Factor>> {
     let (ring, t) = (local.ring(), local.ring().width());
     let (wider, polynomial) = local.minimal_polynomial(element, cx)?;
-    let images: Vec<Polynomial> = (0..t)
-        .map(|x| ring.variable(x))
-        .chain([element.clone()])
-        .collect();
     let describe = |(f, multiplicity): (Polynomial, u32)| {
-        Ok(Factor {
-            value: ring.substitute(&f, &images)?,
-            degree: f.degree_in(t),
+        let degree = f.degree_in(t);
+        let coefficient = |e: u32| {
+            let terms = f.terms().filter(|(m, _)| m[t] == e);
+            ring.collect(terms.map(|(m, c)| (&m[..t], c.clone())))
+        };
+        Factor {
+            coefficients: (0..=degree).rev().map(coefficient).collect(),
+            element: element.clone(),
+            degree,
             multiplicity,
             separable: !wider.derivative(&f, t).is_zero(),
-        })
+        }
     };
-    factor::factor(&wider, &polynomial)?
-        .into_iter()
+    let factors = factor::factor(&wider, &polynomial)?.into_iter();
+    Ok(factors
         .filter(|(f, _)| f.degree_in(t) > 0)
         .map(describe)
-        .collect()
+        .collect())
 }
 
 /// The intersection of the minimal primes on which u is independent, by Seidenberg's lemma (Laplagne, Proposition 1).
@@ -60,8 +79,8 @@ pub fn radical(local: &Localized, cx: &Context) -> Result<Basis> {
         let factors = minimal_factors(&local, &ring.variable(x), cx)?;
         separable &= factors.iter().all(|f| f.separable);
         if factors.iter().any(|f| f.multiplicity > 1) {
-            let mut values = factors.iter().map(|f| &f.value);
-            local = local.with(&[values.try_fold(ring.one(), |f, g| ring.mul(&f, g))?], cx)?;
+            let times = |product: Polynomial, f: &Factor| ring.mul(&product, &f.value(&local, cx)?);
+            local = local.with(&[factors.iter().try_fold(ring.one(), times)?], cx)?;
         }
         // A variable that generates the algebra makes it K(u)[T] modulo a squarefree polynomial.
         if local.degree() == factors.iter().map(|f| f.degree).sum::<u32>() {
@@ -97,7 +116,7 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
             factors => {
                 let pieces = factors
                     .iter()
-                    .map(|f| primes(&local.with(std::slice::from_ref(&f.value), cx)?, cx));
+                    .map(|f| primes(&local.with(&[f.value(local, cx)?], cx)?, cx));
                 return Ok(pieces.collect::<Result<Vec<_>>>()?.concat());
             }
         }

@@ -5,7 +5,9 @@
 //! so they take turns.
 
 use super::factors::{distinct_factors, extend_distinct};
+use super::perfect;
 use super::piece::Piece;
+use super::slice;
 use super::substitution::Substitution;
 use crate::context::Context;
 use crate::engine;
@@ -23,6 +25,13 @@ pub enum Way {
     Dividing,
     /// Saturates the basis of all equations by elimination, with nothing at infinity in the way.
     Eliminating,
+}
+
+/// What a way ends with.
+enum Reached {
+    Prime(Presented),
+    /// An ideal whose saturation by these polynomials is the prime, and is likely to change nothing.
+    Likely(Presented, Vec<Polynomial>),
 }
 
 /// A piece of the zeros of an ideal, and what helps to contract it.
@@ -63,7 +72,7 @@ impl Contraction<'_> {
         } else {
             &[Way::Stepwise, Way::Dividing, Way::Eliminating]
         };
-        let raced = |cx: &Context| race(ways, cx, |&way, cx| self.by(way, cx));
+        let raced = |cx: &Context| self.by_fastest(ways, cx);
         if piece.dimension > 0 || ring.field.transcendentals().is_empty() {
             return raced(cx);
         }
@@ -73,6 +82,22 @@ impl Contraction<'_> {
             let basis = engine::interpolated_maximal(&ideal, cx)?;
             Ok(basis.map(|basis| Presented::with_basis(&basis, &[])))
         })
+    }
+
+    /// The proof of a likely prime needs its basis, which is not worth a race.
+    fn by_fastest(&self, ways: &[Way], cx: &Context) -> Result<Presented> {
+        let reached = race(ways, cx, |&way, cx| match way {
+            Way::Dividing if self.piece.dimension > 0 => self.dividing_low_degrees_first(cx),
+            _ => self.by(way, cx).map(Reached::Prime),
+        })?;
+        match reached {
+            Reached::Likely(ideal, factors)
+                if !slice::are_regular(ideal.basis(cx)?, &factors, cx)? =>
+            {
+                race(ways, cx, |&way, cx| self.by(way, cx))
+            }
+            Reached::Prime(prime) | Reached::Likely(prime, _) => Ok(prime),
+        }
     }
 
     pub fn by(&self, way: Way, cx: &Context) -> Result<Presented> {
@@ -94,10 +119,22 @@ impl Contraction<'_> {
 
     fn dividing(&self, cx: &Context) -> Result<Presented> {
         let (ideal, factors) = self.start(cx)?;
+        saturated(Cone::new(&ideal, &factors, &self.nonzero)?, &factors, cx)
+    }
+
+    fn dividing_low_degrees_first(&self, cx: &Context) -> Result<Reached> {
+        let (ideal, factors) = self.start(cx)?;
         let mut cone = Cone::new(&ideal, &factors, &self.nonzero)?;
-        factors.iter().try_for_each(|f| cone.saturate(f, cx))?;
-        let (basis, generators) = cone.finish(cx)?;
-        Ok(Presented::with_basis(&basis, &generators))
+        let degree = self
+            .generators
+            .iter()
+            .map(Polynomial::degree)
+            .fold(0, u64::max);
+        if perfect::is_soon_reached(&mut cone, &factors, self.piece.dimension, degree, cx)? {
+            let likely = Ideal::new(&ideal.ring, cone.generators());
+            return Ok(Reached::Likely(Presented::new(&likely), factors));
+        }
+        saturated(cone, &factors, cx).map(Reached::Prime)
     }
 
     fn eliminating(&self, cx: &Context) -> Result<Basis> {
@@ -131,6 +168,12 @@ impl Contraction<'_> {
             simplest_first(factors),
         ))
     }
+}
+
+fn saturated(mut cone: Cone, factors: &[Polynomial], cx: &Context) -> Result<Presented> {
+    factors.iter().try_for_each(|f| cone.saturate(f, cx))?;
+    let (basis, generators) = cone.finish(cx)?;
+    Ok(Presented::with_basis(&basis, &generators))
 }
 
 /// The prime with the variables of some substitutions brought back, of which only the first may have a denominator.

@@ -5,6 +5,7 @@
 //! of degree k over K(u) shows in every reduced fibre over a perfect field as points whose degrees sum to k.
 //! What fibres leave open is decided by minimal polynomials over K(u), and the inseparable rest by Jambor's methods.
 
+use super::slice;
 use crate::context::Context;
 use crate::decompose::{self, Form, Method};
 use crate::error::Result;
@@ -20,6 +21,8 @@ use rug::Integer;
 const POINTS: u32 = 8;
 /// How many fibres that are not reduced, or that split, are taken as a sign that the generic one does too.
 const DOUBTS: usize = 3;
+/// Up to this degree over K(u), minimal polynomials cost less than slices.
+const FIBRE_DEGREE: u32 = 8;
 /// How many random elements are tried, after the variables, before the arithmetic moves to K(u).
 const RANDOM_ELEMENTS: u32 = 4;
 
@@ -67,7 +70,10 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
                 return Ok(vec![local.contract(cx)?]);
             }
             [only] if only.multiplicity == 1 => {}
-            factors => return split(local, factors.iter().map(|f| f.value.clone()).collect(), cx),
+            factors => {
+                let values = factors.iter().map(|f| f.value(local, cx));
+                return split(local, values.collect::<Result<_>>()?, cx);
+            }
         }
     }
     let found = methods::finite::components(
@@ -84,9 +90,15 @@ pub fn primes(local: &Localized, cx: &Context) -> Result<Vec<Basis>> {
 
 /// The primes on which one of the factors vanishes.
 fn split(local: &Localized, factors: Vec<Polynomial>, cx: &Context) -> Result<Vec<Basis>> {
-    let parts = factors
-        .into_par_iter()
-        .map(|f| primes(&local.with(&[f], cx)?, cx));
+    let part = |f: Polynomial| {
+        let local = local.with(&[f], cx)?;
+        // The fibres of a product of varieties never show a field, but its slices do.
+        if local.degree() > FIBRE_DEGREE && slice::examine(&local.ideal, cx)?.is_irreducible {
+            return Ok(vec![local.contract(cx)?]);
+        }
+        primes(&local, cx)
+    };
+    let parts = factors.into_par_iter().map(part);
     let mut found = parts.collect::<Result<Vec<_>>>()?.concat();
     found.sort_by(Basis::compare);
     found.dedup();

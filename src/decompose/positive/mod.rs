@@ -15,6 +15,7 @@ mod journal;
 mod local;
 mod minimal_components;
 mod monomial;
+mod perfect;
 mod piece;
 mod point;
 mod primes;

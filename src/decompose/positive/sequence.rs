@@ -36,7 +36,7 @@ fn work(ideal: &Ideal, sequence: &[usize], cx: &Context) -> Result<u64> {
         ..cx.clone()
     };
     let permuted = Auxiliary::permuted(&ideal.ring, sequence)?;
-    engine::groebner(&permuted.ideal_up(ideal), &counted)?;
+    engine::rehearse(&permuted.ideal_up(ideal), &counted)?;
     Ok(counted.budget.spent())
 }
 

@@ -19,9 +19,14 @@ use rug::Integer;
 
 /// A slice is dense linear algebra of this size at most.
 const LARGEST_DEGREE: u32 = 5000;
+/// A slice may have a special point by chance, so this many are tried.
+const REGULAR_SLICES: usize = 3;
+/// From so many terms on, a generic fibre costs far more than some more slices.
+const LONG_BASIS: usize = 3000;
 
 /// An ideal over a cheap field, with linear forms that cut it down to points and leave nothing at infinity.
 struct Slicer {
+    map: Specialisation,
     ideal: Basis,
     forms: Vec<Polynomial>,
     degree: Integer,
@@ -56,17 +61,20 @@ fn top_form(ring: &Ring, f: &Polynomial) -> Polynomial {
 }
 
 impl Slicer {
-    fn new(ideal: &Basis, rng: &mut Rng, cx: &Context) -> Result<Option<Slicer>> {
+    /// Unless `is_general`, the forms are variables wherever that leaves nothing at infinity.
+    fn new(ideal: &Basis, is_general: bool, rng: &mut Rng, cx: &Context) -> Result<Option<Slicer>> {
         let degree = ideal.measure().degree;
-        let special = (degree <= LARGEST_DEGREE)
-            .then(|| Specialisation::new(ideal.ring(), rng, cx).basis(ideal));
-        let Some(ideal) = special.flatten() else {
+        if degree > LARGEST_DEGREE {
+            return Ok(None);
+        }
+        let map = Specialisation::new(ideal.ring(), rng, cx);
+        let Some(ideal) = map.basis(ideal) else {
             return Ok(None);
         };
         let (ring, independent) = (ideal.ring(), ideal.independent_set());
         let dependent = (0..ring.width()).filter(|x| !independent.contains(x));
-        // A quotient that is free over the independent variables needs no change of coordinates.
-        let mixed: Vec<usize> = dependent.filter(|_| !ideal::is_free(&ideal)).collect();
+        let is_mixed = is_general || !ideal::is_free(&ideal);
+        let mixed: Vec<usize> = dependent.filter(|_| is_mixed).collect();
         let mut form = |u: usize| {
             let terms = mixed
                 .iter()
@@ -82,6 +90,7 @@ impl Slicer {
         let infinity = cut(&tops, &forms, ring, &degree, cx)?;
         let is_cohen_macaulay = infinity.measure().degree == degree;
         Ok(infinity.is_finite().then_some(Slicer {
+            map,
             ideal,
             forms,
             degree,
@@ -89,13 +98,18 @@ impl Slicer {
         }))
     }
 
-    /// The degrees of the points of one slice, if that slice is reduced and has the full degree.
-    fn degrees(&self, rng: &mut Rng, cx: &Context) -> Result<Option<Vec<usize>>> {
+    /// The ideal of a random slice.
+    fn slice(&self, rng: &mut Rng, cx: &Context) -> Result<Basis> {
         let ring = self.ideal.ring();
         let shifted =
             |form: &Polynomial| ring.add(form, &ring.constant(ring.field.random(rng, SPREAD)));
         let linear: Vec<Polynomial> = self.forms.iter().map(shifted).collect();
-        let slice = cut(&self.ideal.polynomials(), &linear, ring, &self.degree, cx)?;
+        cut(&self.ideal.polynomials(), &linear, ring, &self.degree, cx)
+    }
+
+    /// The degrees of the points of one slice, if that slice is reduced and has the full degree.
+    fn degrees(&self, rng: &mut Rng, cx: &Context) -> Result<Option<Vec<usize>>> {
+        let slice = self.slice(rng, cx)?;
         if slice.measure().degree != self.degree {
             return Ok(None);
         }
@@ -120,20 +134,46 @@ pub struct Shown {
 
 /// Whether one slice proves a proper ideal Cohen-Macaulay.
 pub fn is_cohen_macaulay(ideal: &Basis, cx: &Context) -> Result<bool> {
-    Ok(Slicer::new(ideal, &mut cx.rng(Purpose::FibrePoints), cx)?
-        .is_some_and(|slicer| slicer.is_cohen_macaulay))
+    Ok(
+        Slicer::new(ideal, false, &mut cx.rng(Purpose::FibrePoints), cx)?
+            .is_some_and(|slicer| slicer.is_cohen_macaulay),
+    )
+}
+
+/// Whether a slice proves that none of some polynomials divides zero modulo a proper ideal. The ideal is then
+/// Cohen-Macaulay, so each associated prime has a point in the slice, and they are units there.
+pub fn are_regular(ideal: &Basis, polynomials: &[Polynomial], cx: &Context) -> Result<bool> {
+    let mut rng = cx.rng(Purpose::FibrePoints);
+    'slices: for _ in 0..REGULAR_SLICES {
+        let slicer = Slicer::new(ideal, false, &mut rng, cx)?;
+        let Some(slicer) = slicer.filter(|slicer| slicer.is_cohen_macaulay) else {
+            continue;
+        };
+        let slice = slicer.slice(&mut rng, cx)?;
+        for f in polynomials {
+            match slicer.map.polynomial(f) {
+                Some(f) if ideal::sum(&slice, std::slice::from_ref(&f), cx)?.is_unit() => {}
+                _ => continue 'slices,
+            }
+        }
+        return Ok(true);
+    }
+    Ok(false)
 }
 
 /// Slices a proper ideal until it is proven irreducible, or looks as if it were not.
 pub fn examine(ideal: &Basis, cx: &Context) -> Result<Shown> {
     let (mut rng, mut shown) = (cx.rng(Purpose::FibrePoints), Shown::default());
-    let (mut sieve, mut slicer) = (Sieve::default(), None);
-    let field = &ideal.ring().field;
-    let has_other_images = *field != field.prime_field() || !field.is_finite();
+    let mut sieve = match ideal.terms() {
+        ..LONG_BASIS => Sieve::default(),
+        _ => Sieve::patient(),
+    };
+    let mut slicer = None;
     loop {
-        // Conjugate components come apart at some primes, so the prime changes once a slice has been of no use.
-        if slicer.is_none() || sieve.is_idle() && has_other_images {
-            slicer = Slicer::new(ideal, &mut rng, cx)?;
+        // Conjugate components come apart at some primes, and a product of varieties does along its own variables. So
+        // both change once a slice has been of no use.
+        if slicer.is_none() || sieve.is_idle() {
+            slicer = Slicer::new(ideal, sieve.is_idle(), &mut rng, cx)?.or(slicer);
         }
         let Some(slicer) = &slicer else { break };
         shown.is_unmixed |= slicer.is_cohen_macaulay;

@@ -23,3 +23,4 @@ pub use bases::basis;
 pub use cycles::Splitting;
 pub use points::{Finding, points_or_basis};
 pub use quotient::RationalQuotient;
+pub use residues::reduce_ideal;

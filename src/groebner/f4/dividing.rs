@@ -20,8 +20,18 @@ pub struct Division {
     pub divisors: Vec<usize>,
     /// The Hilbert series of the quotient by the generators, if it is known.
     pub series: Option<HilbertSeries>,
-    /// If not, the run ends with the last generator, and their minimal set is all that it finds.
-    pub wants_basis: bool,
+    pub extent: Extent,
+}
+
+/// How far a run goes.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Extent {
+    /// To the last generator, so that their minimal set is all that it finds.
+    #[default]
+    Generators,
+    /// To this degree. It finds some elements of the saturation, and proves nothing about the others.
+    Degree(u64),
+    Basis,
 }
 
 /// An ideal between the given one and its saturation by the divisors.
@@ -29,6 +39,8 @@ pub struct Divided {
     pub basis: Option<Basis>,
     /// Few generators of it. They are a minimal set if nothing was divided.
     pub generators: Vec<Polynomial>,
+    /// Whether any element was divided.
+    pub has_grown: bool,
 }
 
 /// The result of a run on homogeneous generators, unless the domain cannot afford it.
@@ -52,18 +64,24 @@ pub fn divided<D: Domain>(
 
 impl<D: Domain> F4<'_, D> {
     fn run_dividing(&mut self, division: &Division, cx: &Context) -> Run<Divided> {
-        let mut generators = Vec::new();
-        while division.wants_basis || !self.inputs.is_empty() {
+        let (mut generators, mut has_grown) = (Vec::new(), false);
+        let last = match division.extent {
+            Extent::Degree(last) => last,
+            Extent::Generators | Extent::Basis => u64::MAX,
+        };
+        while division.extent != Extent::Generators || !self.inputs.is_empty() {
             let rank = self.skip_complete_degrees();
-            let Some(degree) = self.lowest_degree() else {
+            let Some(degree) = self.lowest_degree().filter(|&degree| degree <= last) else {
                 break;
             };
             let selection = self.pairs_or_inputs(degree)?;
             if selection.is_empty() {
                 continue;
             }
-            let shape = self.preprocess(&selection)?;
-            let mut span = self.reduce(&shape, rank)?;
+            // No generator may be lost.
+            self.screen.is_trusted = last < u64::MAX && selection.inputs.is_empty();
+            let mut shape = self.preprocess(&selection)?;
+            let mut span = self.reduce(&mut shape, rank, cx)?;
             let monomials = self
                 .builder
                 .copy_monomials(&span.rows, &mut self.store.table);
@@ -81,7 +99,7 @@ impl<D: Domain> F4<'_, D> {
                     span.rows.push(row);
                 } else {
                     self.queue_quotient(row, &monomials, &content)?;
-                    self.pairs.shortfall = None;
+                    (self.pairs.shortfall, has_grown) = (None, true);
                 }
             }
             let new = self.adopt(span, selection, shape);
@@ -91,9 +109,13 @@ impl<D: Domain> F4<'_, D> {
             let done = self.elements() as u64;
             cx.progress("saturation", done, Some(done + self.pairs.len() as u64));
         }
+        let unread = self.inputs.iter().rev();
+        generators.extend(unread.map(|input| self.polynomial(input.element)));
+        let wants_basis = division.extent == Extent::Basis;
         Ok(Divided {
-            basis: division.wants_basis.then(|| self.basis()).transpose()?,
+            basis: wants_basis.then(|| self.basis()).transpose()?,
             generators,
+            has_grown,
         })
     }
 

@@ -4,6 +4,7 @@
 
 pub mod dividing;
 mod finish;
+pub mod screening;
 mod start;
 
 use super::domain::Domain;
@@ -19,6 +20,7 @@ use crate::budget::Budget;
 use crate::context::Context;
 use crate::poly::Ring;
 use crate::random::Rng;
+use screening::Screen;
 use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
@@ -65,7 +67,8 @@ pub struct F4<'a, D: Domain> {
     guided_rng: Option<Rng>,
     /// While this is set, tall matrices are reduced through random combinations even without `rng`.
     pub gamble: Option<Gamble>,
-    /// What was only part of random combinations.
+    screen: Screen,
+    /// What was only part of random combinations, or was screened out.
     doubts: Selection,
     /// Whether some row came out in a lower degree than its matrix had.
     pub fell: bool,
@@ -88,8 +91,8 @@ impl<D: Domain> F4<'_, D> {
         if selection.is_empty() {
             return Ok(true);
         }
-        let shape = self.preprocess(&selection)?;
-        let span = self.reduce(&shape, rank)?;
+        let mut shape = self.preprocess(&selection)?;
+        let span = self.reduce(&mut shape, rank, cx)?;
         cx.explain(|| {
             let (rows, pivots, new) = (shape.rows.len(), shape.pivots.len(), span.rows.len());
             let columns = shape.width - 1;
@@ -158,7 +161,13 @@ impl<D: Domain> F4<'_, D> {
     }
 
     /// Finds the span of the rows, of which `rank` may be a bound.
-    fn reduce(&mut self, shape: &Shape, rank: Option<usize>) -> Run<Span<D::Entry>> {
+    fn reduce(
+        &mut self,
+        shape: &mut Shape,
+        rank: Option<usize>,
+        cx: &Context,
+    ) -> Run<Span<D::Entry>> {
+        let is_in_doubt = self.screen(shape, rank, cx)?;
         let problem = Problem {
             shape,
             coefficients: &self.coefficients,
@@ -178,7 +187,11 @@ impl<D: Domain> F4<'_, D> {
                 None => self.rng.as_mut().or(daring),
             },
         };
-        self.domain.span(problem, search)
+        let mut span = self.domain.span(problem, search)?;
+        if is_in_doubt {
+            span.origin = Origin::Sampled;
+        }
+        Ok(span)
     }
 
     /// Stores the rows of a span as elements, and notes where they came from.

@@ -1,5 +1,6 @@
 //! The ways in which a run of F4 begins: from generators, from generators with hints, or from a finished basis.
 
+use super::screening::Screen;
 use super::{F4, Input, Selection};
 use crate::budget::Budget;
 use crate::context::Context;
@@ -48,6 +49,7 @@ impl<'a, D: Domain> F4<'a, D> {
             rng: None,
             guided_rng: None,
             gamble: None,
+            screen: Screen::default(),
             doubts: Selection::default(),
             fell: false,
             recorder: None,

@@ -9,6 +9,8 @@ use rug::Integer;
 const IMAGES: usize = 16;
 /// After this many images in a row that rule out nothing, the sums that are left are taken for real.
 const IDLE_IMAGES: usize = 3;
+/// Chance alone keeps a sum that long about one time in five. Where that would be dear, both limits are so many times higher.
+const PATIENCE: usize = 3;
 /// The search is given up once the linear factors are so many that one true factor explains them with less than this chance.
 const LEAST_CHANCE: f64 = 1e-4;
 
@@ -25,6 +27,7 @@ pub struct Sieve {
     idle: usize,
     /// A random permutation has k fixed points or more with a chance of at most 1/k!. This is the product of those.
     chance: f64,
+    patience: usize,
 }
 
 impl Default for Sieve {
@@ -34,11 +37,19 @@ impl Default for Sieve {
             images: 0,
             idle: 0,
             chance: 1.0,
+            patience: 1,
         }
     }
 }
 
 impl Sieve {
+    pub fn patient() -> Sieve {
+        Sieve {
+            patience: PATIENCE,
+            ..Sieve::default()
+        }
+    }
+
     /// Takes the degrees of the irreducible factors of one image, each as often as it divides.
     pub fn add(&mut self, degrees: &[usize]) {
         let fewer = sums_of_degrees(degrees.iter().copied()) & &self.sums;
@@ -65,8 +76,8 @@ impl Sieve {
     /// Whether another image is worth its cost.
     pub fn is_open(&self) -> bool {
         !self.is_irreducible()
-            && self.images < IMAGES
-            && self.idle < IDLE_IMAGES
+            && self.images < self.patience * IMAGES
+            && self.idle < self.patience * IDLE_IMAGES
             && self.chance > LEAST_CHANCE
     }
 }
