@@ -94,20 +94,31 @@ fn restricted(
     )?))
 }
 
+/// The elements that a run with a last degree ends with, if the field has words for its elements and a few suffice.
+pub fn elements(ideal: &Ideal, hints: &Hints, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
+    let found = within_bits(ideal, hints, KERNEL_BITS, cx)?;
+    Ok(found.map(|found| found.polynomials()))
+}
+
 /// The ideal with one more generator, if the field has words for its elements and they suffice.
 pub fn sum_in_words(basis: &Basis, f: Polynomial, cx: &Context) -> Result<Option<Basis>> {
     let (ideal, hints) = (
         Ideal::new(basis.ring(), [basis.polynomials(), vec![f]].concat()),
         Hints::known(basis.len()),
     );
+    within_bits(&ideal, &hints, i64::BITS, cx)
+}
+
+/// An exact run modulo a word prime, or over Q while no coefficient has more bits.
+fn within_bits(ideal: &Ideal, hints: &Hints, bits: u32, cx: &Context) -> Result<Option<Basis>> {
     match Backend::of(&ideal.ring) {
-        Backend::Word(k) => groebner::exact_with(k, &ideal, &hints, cx),
+        Backend::Word(k) => groebner::exact_with(k, ideal, hints, cx),
         Backend::Rational => {
-            let words = Integers {
-                bits: i64::BITS,
+            let integers = Integers {
+                bits,
                 ..Integers::UNBOUNDED
             };
-            groebner::exact_with(&CompactIntegers(words), &ideal, &hints, cx)
+            groebner::exact_with(&CompactIntegers(integers), ideal, hints, cx)
         }
         _ => Ok(None),
     }

@@ -25,7 +25,7 @@ pub use cone::interreduced;
 pub use direct::Representations;
 pub use dividing::divided;
 pub use function_field::exact_or_interpolated;
-pub use incremental::{Membership, groebner_with, is_shown_regular, sum_in_words};
+pub use incremental::{Membership, elements, groebner_with, is_shown_regular, sum_in_words};
 pub use quotient::Quotient;
 pub use rational::{Finding, Splitting};
 pub use rearrange::rearranged;

@@ -21,6 +21,8 @@ pub struct Hints {
     pub series: Option<HilbertSeries>,
     /// With it, the series of the quotient by the first known range, which F4 then need not add up element by element.
     pub known_series: Option<HilbertSeries>,
+    /// The run ends with this degree, and its result is no basis. The other hints need only hold that far.
+    pub last_degree: Option<u64>,
 }
 
 impl Hints {

@@ -18,6 +18,7 @@ mod special;
 mod subring;
 #[cfg(test)]
 mod tests;
+mod truncated;
 
 pub use auxiliary::Auxiliary;
 pub use chart::{dehomogenize, homogenize, homogenized, set_to_one};
@@ -34,6 +35,7 @@ pub use presented::Presented;
 pub use special::is_shown_regular;
 pub use special::{SPREAD, Specialisation, dimension_bound};
 pub use subring::Subring;
+pub use truncated::Truncated;
 
 use crate::context::Context;
 use crate::engine;

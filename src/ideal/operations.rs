@@ -79,6 +79,7 @@ impl Plane {
                 known,
                 rank: 2,
                 eliminated: 1,
+                last_degree: None,
             },
             Some(test),
             cx,

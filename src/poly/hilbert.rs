@@ -203,21 +203,37 @@ impl Basis {
         });
         top(rest, self.ring().width()).map_or_else(Integer::new, |top| top.degree)
     }
+}
 
-    /// The dimension of the span of the standard monomials that are multiples of `m`.
-    pub fn dimension_of_multiples(&self, m: &[u32]) -> i64 {
-        let lower = |lead: &[u32]| {
-            lead.iter()
-                .zip(m)
-                .map(|(a, b)| a.saturating_sub(*b))
-                .collect::<Vec<u32>>()
-        };
-        let quotient = self
-            .leading_monomials()
-            .map(|lead| pivot::sparse(&lower(lead)))
-            .collect();
-        top(quotient, m.len()).map_or(-1, |top| (m.len() - top.cover.len()) as i64)
+/// The measure of the span of those multiples of `m` that none of some monomials divides.
+pub fn measure_of_multiples<'a>(monomials: impl Iterator<Item = &'a [u32]>, m: &[u32]) -> Measure {
+    let excess = |lead: &'a [u32]| lead.iter().zip(m).map(|(a, b)| a.saturating_sub(*b));
+    // Most generators of the quotient are multiples of a few variables among them.
+    let (mut variables, mut others) = (Vec::new(), Vec::new());
+    for lead in monomials {
+        match excess(lead).map(u64::from).sum::<u64>() {
+            0 => return Measure::EMPTY,
+            1 => variables.push(pivot::sparse_from(excess(lead))),
+            _ => others.push(lead),
+        }
     }
+    variables.sort_unstable();
+    variables.dedup();
+    others.retain(|lead| {
+        variables
+            .iter()
+            .map(|x| x[0].0 as usize)
+            .all(|x| lead[x] <= m[x])
+    });
+    variables.extend(
+        others
+            .into_iter()
+            .map(|lead| pivot::sparse_from(excess(lead))),
+    );
+    top(variables, m.len()).map_or(Measure::EMPTY, |top| Measure {
+        dimension: (m.len() - top.cover.len()) as i64,
+        degree: top.degree,
+    })
 }
 
 /// The part of top dimension of the ideal that any monomials generate, unless that is the unit ideal.

@@ -15,7 +15,7 @@ mod ring;
 mod series;
 
 pub use basis::{Basis, Row};
-pub use hilbert::Measure;
+pub use hilbert::{Measure, measure_of_multiples};
 pub use monomial::Monomials;
 pub use order::{Block, Criterion, Order};
 pub use polynomial::Polynomial;

@@ -210,9 +210,9 @@ impl Shortfall {
         }
     }
 
-    /// The first degree in which the ideal lacks monomials, unless it has the target's series.
-    pub fn lowest(&self) -> Option<Lack> {
-        let &(degree, Wrapping(count)) = self.difference.0.first()?;
+    /// The first degree in which the ideal lacks monomials, unless it has the target's series up to `last`.
+    pub fn lowest(&self, last: u64) -> Option<Lack> {
+        let &(degree, Wrapping(count)) = self.difference.0.first().filter(|term| term.0 <= last)?;
         debug_assert!(count > 0, "the series is larger than that of the ideal");
         Some(Lack {
             degree,

@@ -5,7 +5,7 @@
 
 use crate::engine::integer::StrongBasis;
 use crate::field::{AnyField, Scalar};
-use crate::poly::{Basis, Measure, Polynomial, monomial};
+use crate::poly::{Basis, Measure, Polynomial, measure_of_multiples, monomial};
 use rug::Integer;
 
 /// The monomial ideal of the leading terms whose coefficients pass the test.
@@ -59,8 +59,9 @@ pub fn of_primary(ideal: &StrongBasis, characteristic: &Integer) -> Measure {
 
 /// The dimension of outer / inner, for two ideals that hold a power of p. It is -1 if they are equal.
 pub fn gap(outer: &StrongBasis, inner: &StrongBasis, p: &Integer) -> i64 {
-    let multiples =
-        |(m, c): (&[u32], Integer)| level(inner, p, valuation(&c, p)).dimension_of_multiples(m);
+    let multiples = |(m, c): (&[u32], Integer)| {
+        measure_of_multiples(level(inner, p, valuation(&c, p)).leading_monomials(), m).dimension
+    };
     outer.leading_terms().map(multiples).max().unwrap_or(-1)
 }
 

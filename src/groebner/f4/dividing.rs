@@ -65,13 +65,13 @@ pub fn divided<D: Domain>(
 impl<D: Domain> F4<'_, D> {
     fn run_dividing(&mut self, division: &Division, cx: &Context) -> Run<Divided> {
         let (mut generators, mut has_grown) = (Vec::new(), false);
-        let last = match division.extent {
-            Extent::Degree(last) => last,
-            Extent::Generators | Extent::Basis => u64::MAX,
-        };
+        if let Extent::Degree(last) = division.extent {
+            // The series would have the later generators dropped.
+            (self.last_degree, self.pairs.shortfall) = (last, None);
+        }
         while division.extent != Extent::Generators || !self.inputs.is_empty() {
             let rank = self.skip_complete_degrees();
-            let Some(degree) = self.lowest_degree().filter(|&degree| degree <= last) else {
+            let Some(degree) = self.lowest_degree() else {
                 break;
             };
             let selection = self.pairs_or_inputs(degree)?;
@@ -79,7 +79,7 @@ impl<D: Domain> F4<'_, D> {
                 continue;
             }
             // No generator may be lost.
-            self.screen.is_trusted = last < u64::MAX && selection.inputs.is_empty();
+            self.screen.is_trusted = self.last_degree < u64::MAX && selection.inputs.is_empty();
             let mut shape = self.preprocess(&selection)?;
             let mut span = self.reduce(&mut shape, rank, cx)?;
             let monomials = self

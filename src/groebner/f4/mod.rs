@@ -75,6 +75,8 @@ pub struct F4<'a, D: Domain> {
     pub recorder: Option<Recorder>,
     /// Elements that lead with one of this many first variables are left out of the result.
     eliminated: usize,
+    /// What waits above this degree is never reduced.
+    last_degree: u64,
     /// The budget of the latest step, which also pays for the final reduction.
     budget: Budget,
 }
@@ -109,13 +111,14 @@ impl<D: Domain> F4<'_, D> {
 
     fn lowest_degree(&self) -> Option<u64> {
         let input = self.inputs.last().map(|input| input.degree);
-        self.pairs.lowest_degree().into_iter().chain(input).min()
+        let lowest = self.pairs.lowest_degree().into_iter().chain(input).min();
+        lowest.filter(|&degree| degree <= self.last_degree)
     }
 
     /// Drops what waits in the degrees in which the leading ideal has the known series. Returns how many elements the
     /// next degree lacks.
     fn skip_complete_degrees(&mut self) -> Option<usize> {
-        let lack = self.pairs.shortfall.as_ref()?.lowest();
+        let lack = self.pairs.shortfall.as_ref()?.lowest(self.last_degree);
         self.drop_below(lack.map(|lack| lack.degree));
         let lack = lack?;
         if self.lowest_degree() != Some(lack.degree) {

@@ -54,6 +54,7 @@ impl<'a, D: Domain> F4<'a, D> {
             fell: false,
             recorder: None,
             eliminated: 0,
+            last_degree: u64::MAX,
             budget: Budget::default(),
         }
     }
@@ -112,6 +113,7 @@ impl<'a, D: Domain> F4<'a, D> {
             .unwrap_or_else(|| ring.grading());
         let mut f4 = F4::empty(domain, ring, layout, &weights);
         (f4.eliminated, f4.budget) = (hints.eliminated, cx.budget.clone());
+        f4.last_degree = hints.last_degree.unwrap_or(u64::MAX);
         let mut after_first = series
             .zip(hints.known_series.as_ref())
             .map(|(series, known)| Shortfall::between(known, series));

@@ -2,12 +2,17 @@
 //!
 //! The elements g of M join I one after another. Each step is a cyclic module, whose support is that of I : g.
 
+mod low_degrees;
+
 use super::{isolated, primes};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::ideal;
-use crate::poly::{Basis, Measure, Polynomial};
+use crate::poly::{Basis, Measure, Polynomial, measure_of_multiples};
 use rug::Integer;
+
+/// From so many terms on, a basis has high degrees that are worth avoiding.
+const LONG_BASIS: usize = 1000;
 
 /// An associated prime, with its share of the multiplicity of M/I: the length at the prime, times its degree.
 #[derive(Clone)]
@@ -32,11 +37,31 @@ pub fn support(
             share: measure.degree.clone(),
         }]);
     }
+    let is_long = inner.terms() >= LONG_BASIS;
+    let soon = is_long.then(|| low_degrees::support(inner, outer, measure, cx));
+    let missing = match soon.transpose()?.flatten() {
+        Some(missing) => missing,
+        None => by_whole_quotients(inner, outer, measure, cx)?,
+    };
+    if missing.iter().map(|known| &known.share).sum::<Integer>() != measure.degree {
+        return Err(Error::internal(
+            "the embedded primes do not account for the multiplicity",
+        ));
+    }
+    Ok(missing)
+}
+
+fn by_whole_quotients(
+    inner: &Basis,
+    outer: &Basis,
+    measure: &Measure,
+    cx: &Context,
+) -> Result<Vec<Missing>> {
     let mut missing: Vec<Missing> = Vec::new();
     let (mut inner, mut left) = (inner.clone(), measure.degree.clone());
     for (i, lead) in outer.leading_monomials().enumerate() {
         // The step has at least the dimension of these multiples.
-        if inner.dimension_of_multiples(lead) < measure.dimension {
+        if measure_of_multiples(inner.leading_monomials(), lead).dimension < measure.dimension {
             continue;
         }
         let g = outer.polynomial(i);
@@ -48,12 +73,7 @@ pub fn support(
             }
             None => {
                 let quotient = ideal::quotient(&inner, &g, cx)?;
-                for found in top_components(&quotient, cx)? {
-                    match missing.iter_mut().find(|known| known.prime == found.prime) {
-                        Some(known) => known.share += found.share,
-                        None => missing.push(found),
-                    }
-                }
+                add_shares(&mut missing, &quotient, cx)?;
                 quotient
             }
         };
@@ -62,11 +82,6 @@ pub fn support(
             break;
         }
         inner = ideal::sum_with_quotient(&inner, &g, &quotient, cx)?;
-    }
-    if missing.iter().map(|known| &known.share).sum::<Integer>() != measure.degree {
-        return Err(Error::internal(
-            "the embedded primes do not account for the multiplicity",
-        ));
     }
     Ok(missing)
 }
@@ -90,13 +105,19 @@ fn annulling(known: &[Missing], g: &Polynomial, ideal: &Basis) -> Result<Option<
     Ok(None)
 }
 
-/// The primes of top dimension of an ideal, with the degrees of their components.
-fn top_components(ideal: &Basis, cx: &Context) -> Result<Vec<Missing>> {
+/// Adds the primes of top dimension of an ideal, with the degrees of their components.
+fn add_shares(missing: &mut Vec<Missing>, ideal: &Basis, cx: &Context) -> Result<()> {
+    if let Some(known) = missing.iter_mut().find(|known| known.prime == *ideal) {
+        known.share += ideal.measure().degree;
+        return Ok(());
+    }
     let primes = primes::above(ideal, ideal.measure().dimension, cx)?;
     let shares = isolated::degrees(ideal, &primes, cx)?;
-    Ok(primes
-        .into_iter()
-        .zip(shares)
-        .map(|(prime, share)| Missing { prime, share })
-        .collect())
+    for (prime, share) in primes.into_iter().zip(shares) {
+        match missing.iter_mut().find(|known| known.prime == prime) {
+            Some(known) => known.share += share,
+            None => missing.push(Missing { prime, share }),
+        }
+    }
+    Ok(())
 }
