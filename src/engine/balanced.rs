@@ -98,3 +98,34 @@ pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
         .then(|| reordered(&found, ring, cx))
         .transpose()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::tests::read;
+
+    fn system(field: &str, generators: &str) -> Ideal {
+        read(&format!(
+            "ring r = {field},(a,b,c,t),dp; ideal I = {generators};"
+        ))
+    }
+
+    const LOPSIDED: &str =
+        "1+t^2*a*c+t^8*b*c+t^19*a*b, a+t^8*a*b*c+t^19*b+1, b+t^10*c+t^11*a-1, c+t^4*a*b+t^24*b*c";
+
+    #[test]
+    fn only_high_powers_of_some_variables_get_weights() {
+        let found = weights(&system("0", LOPSIDED)).unwrap();
+        assert!(found[..3].iter().all(|&w| w >= 4 * found[3]));
+        assert_eq!(weights(&system("0", "a^9-b, b^2-c, c^30-t, t^3-a")), None);
+    }
+
+    #[test]
+    fn weights_lead_to_the_same_basis() {
+        let (ideal, cx) = (system("32003", LOPSIDED), &Context::default());
+        assert_eq!(
+            basis(&ideal, cx).unwrap(),
+            Some(in_own_order(&ideal, cx).unwrap())
+        );
+    }
+}

@@ -313,3 +313,32 @@ fn the_hull_drops_a_prime_that_only_a_denominator_of_high_degree_meets() {
         }
     }
 }
+
+#[test]
+fn a_curve_loses_an_embedded_point_of_high_degree() {
+    let cx = &Context::default();
+    for field in ["0", "32003"] {
+        let curve = "x^2+y*u+v^2-1, y^2+x*v+3*u-2, u^2+x*y+v";
+        let point = format!("ideal({curve})^2, v^5+v+3");
+        let mixed = parsed(field, &format!("intersect(ideal({curve}), ideal({point}))"));
+        let prime = basis(&parsed(field, curve), cx).unwrap();
+        assert_eq!(hull(&basis(&mixed, cx).unwrap(), cx).unwrap(), prime);
+    }
+}
+
+#[test]
+fn rows_that_an_unlucky_prime_screens_out_are_not_lost() {
+    let of = |generators: &str| basis(&parsed("0", generators), &Context::default()).unwrap();
+    let dense = |c: u32| format!("(x+y+u+v+1)^2-{c}*x-3, (x-y+2*u+v-2)^2-y, (x+3*y-u+v+1)^2-u*v");
+    // The two curves agree modulo 101.
+    let (a, b) = (of(&dense(1)), of(&dense(102)));
+    let both = intersect(&a, &b, &Context::default()).unwrap();
+    assert_eq!(both.measure().degree, 16);
+    let f = &parsed("0", &dense(102)).generators[0];
+    for primes in [[101], [2], [7]] {
+        let cx = &crate::engine::tests::hostile(&primes, 0);
+        assert_eq!(intersect(&a, &b, cx).unwrap(), both);
+        assert_eq!(quotient(&both, f, cx).unwrap(), a);
+        assert_eq!(saturate(&both, f, cx).unwrap(), a);
+    }
+}

@@ -138,7 +138,7 @@ impl Basis {
 
     /// An element as it is stored: primitive over Q, and otherwise monic.
     pub fn polynomial(&self, index: usize) -> Polynomial {
-        let mut f = self.ring.zero();
+        let mut f = Polynomial::with_capacity(self.ring.width(), self.rows[index].columns.len());
         self.terms_of(&self.rows[index])
             .for_each(|(m, c)| f.push(m, c));
         f

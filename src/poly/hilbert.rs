@@ -64,11 +64,10 @@ impl Invariant for Top {
         }
     }
 
-    fn of_principal(m: &Sparse, degree: u64) -> Top {
-        Top {
-            cover: vec![m[0].0],
-            degree: degree.into(),
-        }
+    fn times_principal(mut self, m: &Sparse, degree: u64) -> Top {
+        self.cover.push(m[0].0);
+        self.degree *= degree;
+        self
     }
 
     fn product(mut self, other: Top) -> Top {

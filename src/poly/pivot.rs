@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// The variables of a monomial in rising order, each with its positive exponent.
-pub type Sparse = SmallVec<[(u32, u32); 4]>;
+pub type Sparse = SmallVec<[(u32, u32); 7]>;
 
 /// Ideals with fewer generators are cheaper to recompute than to look up.
 const REMEMBERED_FROM: usize = 8;
@@ -17,8 +17,8 @@ const REMEMBERED_FROM: usize = 8;
 pub trait Invariant: Clone {
     /// The value for the zero ideal.
     fn of_zero() -> Self;
-    /// The value for a monomial other than 1, which has the given degree.
-    fn of_principal(m: &Sparse, degree: u64) -> Self;
+    /// The value with one more generator, which has the given degree and variables of its own.
+    fn times_principal(self, m: &Sparse, degree: u64) -> Self;
     /// The value for the sum of two ideals in disjoint variables.
     fn product(self, other: Self) -> Self;
     /// The value for I from those for I + p and I : p, where p has the given degree.
@@ -58,31 +58,44 @@ impl<T: Invariant> Pivoting<'_, T> {
     }
 
     fn any(&mut self, generators: Vec<Sparse>) -> T {
-        let parts = self.components(generators);
+        let roots = self.roots(&generators);
+        if generators.len() > 1 && roots.iter().all(|&root| root == 0) {
+            return self.connected(generators);
+        }
+        let mut sizes = vec![0; roots.len()];
+        roots.iter().for_each(|&root| sizes[root] += 1);
+        let (mut parts, mut value): (Vec<Vec<Sparse>>, _) = (Vec::new(), T::of_zero());
+        // A generator that is alone needs no list. Otherwise its root's size gives way to the place of the list.
+        for (i, (m, root)) in generators.into_iter().zip(roots).enumerate() {
+            if i != root {
+                parts[sizes[root]].push(m);
+            } else if sizes[root] == 1 {
+                value = value.times_principal(&m, self.degree(&m));
+            } else {
+                let mut part = Vec::with_capacity(std::mem::replace(&mut sizes[root], parts.len()));
+                part.push(m);
+                parts.push(part);
+            }
+        }
         parts
             .into_iter()
-            .map(|part| self.connected(part))
-            .reduce(T::product)
-            .unwrap_or_else(T::of_zero)
+            .fold(value, |value, part| value.product(self.connected(part)))
     }
 
+    /// The value for two or more generators that hang together.
     fn connected(&mut self, generators: Vec<Sparse>) -> T {
-        if let [only] = &generators[..] {
-            return T::of_principal(only, self.degree(only));
-        }
-        if let Some(value) = self.known.get(&generators) {
+        let is_remembered = generators.len() >= REMEMBERED_FROM;
+        if is_remembered && let Some(value) = self.known.get(&generators) {
             return value.clone();
         }
         let (x, e) = self.pivot(&generators);
-        let mut sum: Vec<Sparse> = generators
-            .iter()
-            .filter(|m| exponent(m, x) < e)
-            .cloned()
-            .collect();
+        let mut sum = Vec::with_capacity(generators.len());
+        let kept = generators.iter().filter(|m| exponent(m, x) < e);
+        sum.extend(kept.map(|m| Sparse::from_slice(m)));
         sum.push(Sparse::from_slice(&[(x, e)]));
         let (sum, quotient) = (self.any(sum), self.any(quotient(&generators, x, e)));
         let value = T::join(sum, quotient, self.degree(&[(x, e)]));
-        if generators.len() >= REMEMBERED_FROM {
+        if is_remembered {
             self.known.insert(generators, value.clone());
         }
         value
@@ -104,8 +117,8 @@ impl<T: Invariant> Pivoting<'_, T> {
         (x, *exponents.select_nth_unstable(middle).1)
     }
 
-    /// Groups the generators so that no two groups share a variable.
-    fn components(&mut self, generators: Vec<Sparse>) -> Vec<Vec<Sparse>> {
+    /// For each generator, the first one that shared variables join it to.
+    fn roots(&mut self, generators: &[Sparse]) -> Vec<usize> {
         fn root(parents: &mut [usize], mut i: usize) -> usize {
             while parents[i] != i {
                 parents[i] = parents[parents[i]];
@@ -126,13 +139,11 @@ impl<T: Invariant> Pivoting<'_, T> {
                 }
             }
         }
-        let mut parts = vec![Vec::new(); generators.len()];
-        for (i, m) in generators.into_iter().enumerate() {
+        for (i, m) in generators.iter().enumerate() {
             m.iter().for_each(|&(x, _)| self.scratch[x as usize] = 0);
-            parts[root(&mut parents, i)].push(m);
+            parents[i] = parents[parents[i]];
         }
-        parts.retain(|part| !part.is_empty());
-        parts
+        parents
     }
 }
 
@@ -154,25 +165,35 @@ pub fn divides(a: &Sparse, b: &Sparse) -> bool {
 /// had less of x.
 fn quotient(generators: &[Sparse], x: u32, e: u32) -> Vec<Sparse> {
     let lower = |m: &Sparse| {
-        let powers = m
-            .iter()
-            .map(|&(y, f)| (y, if y == x { f.saturating_sub(e) } else { f }));
-        let lowered: Sparse = powers.filter(|power| power.1 > 0).collect();
+        let (mut lowered, mut had) = (Sparse::from_slice(m), 0);
+        if let Some(place) = m.iter().position(|power| power.0 == x) {
+            had = m[place].1;
+            if had > e {
+                lowered[place].1 -= e;
+            } else {
+                lowered.remove(place);
+            }
+        }
         let mask = lowered
             .iter()
             .fold(0u64, |mask, &(y, _)| mask | 1 << (y % 64));
-        (exponent(m, x), mask, lowered)
+        (had, mask, lowered)
     };
     let all: Vec<(u32, u64, Sparse)> = generators.iter().map(lower).collect();
     let freed: Vec<&(u32, u64, Sparse)> = all
         .iter()
         .filter(|(had, ..)| (1..=e).contains(had))
         .collect();
-    let minimal = all.iter().filter(|(had, mask, m)| {
+    let is_minimal = |(had, mask, m): &(u32, u64, Sparse)| {
         *had >= e
             || !freed
                 .iter()
                 .any(|(more, bits, d)| more > had && bits & !mask == 0 && divides(d, m))
-    });
-    minimal.map(|(.., m)| m.clone()).collect()
+    };
+    let verdicts: Vec<bool> = all.iter().map(is_minimal).collect();
+    let minimal = all
+        .into_iter()
+        .zip(verdicts)
+        .filter(|(_, is_minimal)| *is_minimal);
+    minimal.map(|((.., m), _)| m).collect()
 }

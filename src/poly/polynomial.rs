@@ -18,6 +18,14 @@ impl Polynomial {
         }
     }
 
+    /// Zero, with room for so many terms.
+    pub fn with_capacity(width: usize, terms: usize) -> Polynomial {
+        Polynomial {
+            monomials: Monomials::with_capacity(width, terms),
+            coefficients: Vec::with_capacity(terms),
+        }
+    }
+
     /// Appends a term that is smaller than all so far. A zero coefficient is dropped.
     pub fn push(&mut self, monomial: &[u32], coefficient: Scalar) {
         if !coefficient.is_zero() {

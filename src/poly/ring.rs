@@ -3,6 +3,7 @@
 use super::monomial::{self, Monomials};
 use super::{Order, Polynomial};
 use crate::field::{AnyField, Field, Scalar};
+use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -122,7 +123,7 @@ impl Ring {
             coefficients.push(c);
         }
         let places = self.order.falling(&monomials);
-        let mut f = self.zero();
+        let mut f = Polynomial::with_capacity(self.width(), places.len());
         for run in places.chunk_by(|&a, &b| monomials.get(a) == monomials.get(b)) {
             let first = std::mem::replace(&mut coefficients[run[0]], Scalar::ZERO);
             f.push(
@@ -143,7 +144,7 @@ impl Ring {
     /// A polynomial of another ring over this field, whose variable `i` becomes `places[i]`, or 1 for `None`.
     pub fn renamed(&self, f: &Polynomial, places: &[Option<usize>]) -> Polynomial {
         self.collect(f.terms().map(|(m, c)| {
-            let mut image = vec![0; self.width()];
+            let mut image: SmallVec<[u32; 32]> = smallvec![0; self.width()];
             m.iter()
                 .zip(places)
                 .for_each(|(&e, place)| place.iter().for_each(|&place| image[place] = e));

@@ -4,6 +4,9 @@ use super::pivot::{self, Invariant, Sparse};
 use rug::Integer;
 use std::num::Wrapping;
 
+/// Below this degree a numerator is cheap to write out in full.
+const DENSE_DEGREE: u64 = 1000;
+
 /// A coefficient of a numerator.
 pub trait Count: Clone + Default + PartialEq {
     fn of(n: i64) -> Self;
@@ -60,8 +63,8 @@ impl<C: Count> Invariant for Numerator<C> {
         Numerator(vec![(0, C::of(1))])
     }
 
-    fn of_principal(_: &Sparse, degree: u64) -> Self {
-        Numerator(vec![(0, C::of(1)), (degree, C::of(-1))])
+    fn times_principal(self, _: &Sparse, degree: u64) -> Self {
+        self.clone().plus(&C::of(-1), degree, &self)
     }
 
     /// The numerator of a proper ideal has the constant term 1.
@@ -71,6 +74,9 @@ impl<C: Count> Invariant for Numerator<C> {
         } else {
             (other, self)
         };
+        if short.0.len() == 1 {
+            return long;
+        }
         short.0[1..]
             .iter()
             .fold(long.clone(), |sum, (shift, a)| sum.plus(a, *shift, &long))
@@ -121,6 +127,25 @@ impl HilbertSeries {
             numerator: Numerator(quotient),
             ..self
         }
+    }
+
+    /// Whether the numerator in lowest terms has no negative coefficient. For a Cohen-Macaulay ring whose variables have
+    /// degree 1, it is the series of a quotient by linear forms. One of a high degree is not looked at.
+    pub fn may_be_cohen_macaulay(&self) -> bool {
+        let Some(&(last @ ..DENSE_DEGREE, _)) = self.numerator.0.last() else {
+            return true;
+        };
+        let mut dense = vec![Integer::new(); last as usize + 1];
+        for (exponent, c) in &self.numerator.0 {
+            dense[*exponent as usize].clone_from(c);
+        }
+        while dense.iter().sum::<Integer>() == 0 {
+            for i in 1..dense.len() {
+                let before = dense[i - 1].clone();
+                dense[i] += before;
+            }
+        }
+        dense.iter().all(|c| *c >= 0)
     }
 
     /// The series of the direct sum with another module, whose degrees are raised by `shift`.

@@ -85,7 +85,7 @@ impl Contraction<'_> {
     }
 
     /// The proof of a likely prime needs its basis, which is not worth a race.
-    fn by_fastest(&self, ways: &[Way], cx: &Context) -> Result<Presented> {
+    pub fn by_fastest(&self, ways: &[Way], cx: &Context) -> Result<Presented> {
         let reached = race(ways, cx, |&way, cx| match way {
             Way::Dividing if self.piece.dimension > 0 => self.dividing_low_degrees_first(cx),
             _ => self.by(way, cx).map(Reached::Prime),

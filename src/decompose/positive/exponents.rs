@@ -221,12 +221,13 @@ impl View {
                     *high = middle;
                     continue;
                 }
-                let (inner, outer) = (
-                    ideal::sum(&ideal, &more, cx)?,
-                    ideal::sum(&larger, &more, cx)?,
-                );
-                let degree = |ideal: &Basis| ideal.measure().degree_at(self.dimension);
-                if degree(&inner) - degree(&outer) == self.degree {
+                let with_power = |ideal: &Basis| {
+                    let sum = ideal::sum(ideal, &more, cx);
+                    sum.map(|sum| (sum.measure().degree_at(self.dimension), sum))
+                };
+                let (inner, outer) = rayon::join(|| with_power(&ideal), || with_power(&larger));
+                let ((whole, inner), (rest, outer)) = (inner?, outer?);
+                if whole - rest == self.degree {
                     (ideal, larger, *high) = (inner, outer, middle);
                 } else {
                     low = middle;

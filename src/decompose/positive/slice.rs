@@ -134,6 +134,9 @@ pub struct Shown {
 
 /// Whether one slice proves a proper ideal Cohen-Macaulay.
 pub fn is_cohen_macaulay(ideal: &Basis, cx: &Context) -> Result<bool> {
+    if !ideal.hilbert_series().may_be_cohen_macaulay() {
+        return Ok(false);
+    }
     Ok(
         Slicer::new(ideal, false, &mut cx.rng(Purpose::FibrePoints), cx)?
             .is_some_and(|slicer| slicer.is_cohen_macaulay),

@@ -3,6 +3,7 @@
 use super::contraction::{Contraction, Way};
 use super::exponents::Germ;
 use super::local;
+use super::perfect;
 use super::piece::Piece;
 use super::point::Point;
 use super::products;
@@ -100,6 +101,66 @@ fn slices_prove_only_what_is_true() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn slices_prove_a_product_of_curves_irreducible() {
+    for field in ["0", "32003"] {
+        let product = basis(field, "x^6+x*y^2+y^6+y+1, z^6+z*w^3+w^6+w+2");
+        let cx = |seed| Context {
+            seed,
+            ..Context::default()
+        };
+        let proven =
+            (0..4).filter(|&seed| slice::examine(&product, &cx(seed)).unwrap().is_irreducible);
+        assert!(proven.count() >= 2);
+    }
+}
+
+#[test]
+fn a_slice_shows_no_zero_divisor_to_be_regular() {
+    for field in ["0", "3", "32003", "(0,t)"] {
+        let are_regular = |ideal: &str, all: &str, cx: &Context| {
+            slice::are_regular(&basis(field, ideal), &generated(field, all).generators, cx).unwrap()
+        };
+        // A divisor of zero on a component of the top dimension, on an embedded one and on a smaller one.
+        for (ideal, divisor) in [
+            ("x*(y^2-z*w-1), w-z^2", "y, x"),
+            ("x^2, x*y", "y"),
+            ("x*y, x*z", "y"),
+            ("(6*x-1)*y", "6*x-1"),
+        ] {
+            assert!(
+                contexts().all(|cx| !are_regular(ideal, divisor, &cx)),
+                "{ideal} over {field}"
+            );
+        }
+        assert!(
+            field == "3" || are_regular("x*z-y^2, y*w-z^2, x*w-y*z", "x, y+w", &Context::default())
+        );
+    }
+}
+
+#[test]
+fn low_degrees_reach_only_a_cohen_macaulay_prime() {
+    let cx = &Context::default();
+    for field in ["0", "32003"] {
+        let saturated = |generators: &str| {
+            let (start, factors) = (
+                generated(field, generators),
+                generated(field, "x").generators,
+            );
+            let mut cone = ideal::Cone::new(&start, &factors, &[]).unwrap();
+            let is_reached = perfect::is_soon_reached(&mut cone, &factors, 2, 2, cx).unwrap();
+            let found = ideal::basis(&Ideal::new(&start.ring, cone.generators()), cx).unwrap();
+            (is_reached, found)
+        };
+        // The twisted cubic is Cohen-Macaulay, and the rational quartic is not.
+        let cubic = basis(field, "x*z-y^2, y*w-z^2, x*w-y*z");
+        assert_eq!(saturated("x*z-y^2, x*w-y*z"), (true, cubic));
+        let quartic = basis(field, "x*w-y*z, y^3-x^2*z, z^3-y*w^2, x*z^2-y^2*w");
+        assert_eq!(saturated("x*w-y*z, y^3-x^2*z"), (false, quartic));
     }
 }
 
@@ -333,6 +394,8 @@ fn primes_by(tactic: Tactic, ideal: &Presented, cx: &Context) -> Vec<Basis> {
                 let [first, rest @ ..] = [Way::Stepwise, Way::Dividing, Way::Eliminating]
                     .map(|way| contraction.by(way, cx).unwrap().basis(cx).unwrap().clone());
                 assert!(rest.iter().all(|other| *other == first));
+                let soon = contraction.by_fastest(&[Way::Dividing], cx).unwrap();
+                assert_eq!(*soon.basis(cx).unwrap(), first);
                 assert_eq!(first.measure().dimension, piece.dimension);
                 primes.push(first);
             }

@@ -12,7 +12,8 @@ use rug::Integer;
 /// What slices show of a proper ideal, in the variables that matter.
 pub(super) fn slices(basis: &Basis, cx: &Context) -> Result<slice::Shown> {
     let small = Subring::new(basis)?.ideal;
-    if small.is_finite() {
+    // Points, and lines through the origin, are their own slices.
+    if small.measure().dimension <= i64::from(ideal::is_homogeneous(&small)) {
         return Ok(slice::Shown::default());
     }
     slice::examine(&small, cx)

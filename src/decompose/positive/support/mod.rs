@@ -121,3 +121,56 @@ fn add_shares(missing: &mut Vec<Missing>, ideal: &Basis, cx: &Context) -> Result
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::tests::{hostile, read};
+
+    fn basis(field: &str, generators: &str) -> Basis {
+        let ideal = read(&format!(
+            "ring r = {field},(x,y,z,w),dp; ideal I = {generators};"
+        ));
+        ideal::basis(&ideal, &Context::default()).unwrap()
+    }
+
+    fn sorted(missing: Vec<Missing>) -> Vec<(Basis, Integer)> {
+        let mut all: Vec<_> = missing
+            .into_iter()
+            .map(|one| (one.prime, one.share))
+            .collect();
+        all.sort_by(|a, b| a.0.compare(&b.0));
+        all
+    }
+
+    #[test]
+    fn low_degrees_find_what_whole_quotients_do() {
+        // Two of the embedded primes have the top dimension, and one needs more than the first limit.
+        for (surface, embedded) in [
+            (
+                "x*y-z*w",
+                "ideal(x^2, z^3), ideal(x*y-z*w, x^9+y^9+z^8*w)^2, ideal(y, w, z)^4",
+            ),
+            (
+                "x*y-z-1",
+                "ideal(x^2, (z+1)^3), ideal(x*y-z-1, w^9+y^2+x)^2, ideal(x-1, y-1, z)^3",
+            ),
+        ] {
+            for field in ["0", "32003"] {
+                let outer = basis(field, surface);
+                let inner = basis(field, &format!("intersect(ideal({surface}), {embedded})"));
+                let gap = inner
+                    .hilbert_series()
+                    .minus(&outer.hilbert_series())
+                    .measure();
+                let whole =
+                    sorted(by_whole_quotients(&inner, &outer, &gap, &Context::default()).unwrap());
+                assert_eq!(whole.len(), 2);
+                for cx in [Context::default(), hostile(&[2, 3], 0)] {
+                    let low = low_degrees::support(&inner, &outer, &gap, &cx).unwrap();
+                    assert_eq!(sorted(low.unwrap()), whole);
+                }
+            }
+        }
+    }
+}
