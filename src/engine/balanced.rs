@@ -4,13 +4,13 @@
 //! Bézout's bound spare it that, and linear algebra leads back to degrevlex.
 
 use super::rational::reduce_ideal;
-use super::{in_own_order, rehearse, reordered};
+use super::{Quotient, in_own_order};
 use crate::algebra::MAX_DEGREE;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::AnyField;
 use crate::lift;
-use crate::poly::{Basis, Block, Ideal, Order, Polynomial, monomial};
+use crate::poly::{Basis, Block, Ideal, Measure, Order, Polynomial, monomial};
 use crate::race::race;
 
 /// A system is looked at only if it has so high a power, and no more variables than this.
@@ -20,6 +20,8 @@ const MOST_VARIABLES: usize = 24;
 const STEP_GAIN: f64 = 1.0;
 const LEAST_GAIN: f64 = 5.0;
 const STEPS: usize = 12;
+/// FGLM takes about the cube of the degree, divided by this, in nanoseconds. It is paid for in advance.
+const FGLM_RATE: u64 = 4;
 
 /// The bits of the product of the weighted degrees, divided by that of the weights.
 fn bezout_bits(ideal: &Ideal, weights: &[u64]) -> f64 {
@@ -52,17 +54,8 @@ fn weights(ideal: &Ideal) -> Option<Vec<u64>> {
     (least <= first - LEAST_GAIN).then_some(best)
 }
 
-/// The generators modulo a prime, as a stand-in for their cost.
-fn image(ideal: &Ideal, cx: &Context) -> Option<Ideal> {
-    match &ideal.ring.field {
-        AnyField::Word(_) => Some(ideal.clone()),
-        AnyField::Rational => lift::primes(cx).find_map(|k| reduce_ideal(&k, ideal)),
-        _ => None,
-    }
-}
-
-/// The degrevlex basis by way of weights, if there are some under which an image has its basis sooner, and it is finite.
-pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+/// The weighted order that is worth a try, if there is one.
+fn order(ideal: &Ideal) -> Option<Order> {
     let (ring, generators) = (&ideal.ring, &ideal.generators);
     let mut exponents = generators
         .iter()
@@ -73,30 +66,49 @@ pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
         && generators.len() == ring.width()
         && ring.constant_variable.is_none()
         && exponents.any(|&e| e >= HIGH_POWER);
-    let Some(weights) = is_lopsided.then(|| weights(ideal)).flatten() else {
-        return Ok(None);
-    };
-    let Some(image) = image(ideal, cx) else {
-        return Ok(None);
-    };
+    let weights = is_lopsided.then(|| weights(ideal))??;
     let block = Block::WeightedRevLex(weights.iter().map(|&w| w as i64).collect());
-    let order = Order::new(vec![block], ring.width())?;
-    let weighted = |ideal: &Ideal| ideal.reordered(&ideal.ring.with_order(order.clone()));
-    let are_better = race(&[false, true], &cx.silent(), |&has_weights, cx| {
-        if !has_weights {
-            return rehearse(&image, cx).map(|_| false);
-        }
-        let measure = rehearse(&weighted(&image), cx)?;
-        Ok(measure.dimension == 0 && measure.degree <= MAX_DEGREE)
-    })?;
-    if !are_better {
+    Order::new(vec![block], ring.width()).ok()
+}
+
+/// The basis by way of another order, unless the quotient is too large for FGLM.
+fn by_way_of(order: &Order, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    let found = in_own_order(&ideal.reordered(&ideal.ring.with_order(order.clone())), cx)?;
+    let Measure { dimension, degree } = found.measure();
+    if dimension != 0 || degree > MAX_DEGREE {
         return Ok(None);
     }
-    let found = in_own_order(&weighted(ideal), cx)?;
-    found
-        .is_finite()
-        .then(|| reordered(&found, ring, cx))
-        .transpose()
+    cx.budget
+        .spend(degree.to_u64_wrapping().pow(3) / FGLM_RATE)?;
+    Quotient::new(&found)?.reordered(&ideal.ring, cx).map(Some)
+}
+
+/// The basis modulo a prime, and whether the weighted order has led to it sooner.
+fn raced(order: &Order, ideal: &Ideal, cx: &Context) -> Result<(Basis, bool)> {
+    race(&[false, true], cx, |&has_weights, cx| {
+        let found = if has_weights {
+            by_way_of(order, ideal, cx)?.ok_or_else(|| Error::limit("FGLM needs a small quotient"))
+        } else {
+            in_own_order(ideal, cx)
+        };
+        Ok((found?, has_weights))
+    })
+}
+
+/// The degrevlex basis of a lopsided system. Over Q it is found here only if weights are better modulo a prime.
+pub fn basis(ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
+    match (order(ideal), &ideal.ring.field) {
+        (Some(order), AnyField::Word(_)) => Ok(Some(raced(&order, ideal, cx)?.0)),
+        (Some(order), AnyField::Rational) => {
+            match lift::primes(cx).find_map(|k| reduce_ideal(&k, ideal)) {
+                Some(image) if raced(&order, &image, &cx.silent())?.1 => {
+                    by_way_of(&order, ideal, cx)
+                }
+                _ => Ok(None),
+            }
+        }
+        _ => Ok(None),
+    }
 }
 
 #[cfg(test)]
@@ -122,10 +134,21 @@ mod tests {
 
     #[test]
     fn weights_lead_to_the_same_basis() {
-        let (ideal, cx) = (system("32003", LOPSIDED), &Context::default());
-        assert_eq!(
-            basis(&ideal, cx).unwrap(),
-            Some(in_own_order(&ideal, cx).unwrap())
-        );
+        let cx = &Context::default();
+        for (field, generators) in [("32003", LOPSIDED), ("0", "a-t^30, b-t^29, c-t^17, t^41-1")] {
+            let ideal = system(field, generators);
+            let found = by_way_of(&order(&ideal).unwrap(), &ideal, cx).unwrap();
+            assert_eq!(found, Some(in_own_order(&ideal, cx).unwrap()));
+        }
+    }
+
+    #[test]
+    fn a_large_quotient_is_not_converted() {
+        for last in ["t^40009-1", "t^20011-t-1"] {
+            let ideal = system("32003", &format!("a-t^1000, b-t^990, c-t^731, {last}"));
+            let (_, has_weights) =
+                raced(&order(&ideal).unwrap(), &ideal, &Context::default()).unwrap();
+            assert!(!has_weights);
+        }
     }
 }

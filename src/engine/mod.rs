@@ -36,7 +36,7 @@ use crate::context::Context;
 use crate::error::{Refusal, Result};
 use crate::field::Scalar;
 use crate::groebner::{self, Hints};
-use crate::poly::{Basis, Ideal, Measure, Order, Polynomial, Ring};
+use crate::poly::{Basis, Ideal, Order, Polynomial, Ring};
 use backend::{Backend, with_domain};
 use function_field::Route;
 use std::sync::Arc;
@@ -74,11 +74,11 @@ fn in_own_order(ideal: &Ideal, cx: &Context) -> Result<Basis> {
     }
 }
 
-/// Runs F4 with random combinations wherever it can, for the sake of the work that it charges. The measure is a guess.
-pub fn rehearse(ideal: &Ideal, cx: &Context) -> Result<Measure> {
+/// Runs F4 with random combinations wherever it can, for the sake of the work that it charges.
+pub fn rehearse(ideal: &Ideal, cx: &Context) -> Result<()> {
     match Backend::of(&ideal.ring) {
-        Backend::Word(k) => Ok(groebner::sampled(k, ideal, cx)?.unproven().measure()),
-        _ => Ok(in_own_order(ideal, cx)?.measure()),
+        Backend::Word(k) => groebner::sampled(k, ideal, cx).map(drop),
+        _ => in_own_order(ideal, cx).map(drop),
     }
 }
 

@@ -4,6 +4,7 @@
 //! of members that this value rules out, so sixteen unions test a whole group of members.
 
 use super::layout::Layout;
+use crate::kernel::Isa;
 
 /// The place of an element in the order in which the elements joined the basis.
 pub type Member = u32;
@@ -16,7 +17,9 @@ const GROUP: usize = 64 * GROUP_WORDS;
 /// So many members are tested one by one, which spares tiny runs the index.
 const UNINDEXED: usize = 24;
 
-type Group = [[[u64; GROUP_WORDS]; 16]; NIBBLES];
+/// No set straddles two lines of the cache.
+#[repr(align(32))]
+struct Group([[[u64; GROUP_WORDS]; 16]; NIBBLES]);
 
 /// The members of a basis. A member is retired when a later one's leading monomial divides its own, and active before.
 pub struct Leads {
@@ -91,9 +94,10 @@ impl Leads {
     }
 
     fn add_to_index(&mut self, member: usize) {
-        self.index
-            .resize_with(member / GROUP + 1, || [[[0; GROUP_WORDS]; 16]; NIBBLES]);
-        for (nibble, sets) in self.index[member / GROUP].iter_mut().enumerate() {
+        self.index.resize_with(member / GROUP + 1, || {
+            Group([[[0; GROUP_WORDS]; 16]; NIBBLES])
+        });
+        for (nibble, sets) in self.index[member / GROUP].0.iter_mut().enumerate() {
             let own = (self.masks[member] >> (4 * nibble)) as usize % 16;
             if own != 0 {
                 for (value, set) in sets.iter_mut().enumerate() {
@@ -133,11 +137,30 @@ impl Leads {
         if self.index.is_empty() || self.len() - first <= UNINDEXED as Member {
             return (first..self.len()).find(|&m| self.mask(m) & !mask == 0 && test(m));
         }
+        if self.index.len() > 1 {
+            return Isa::best().inlining(
+                #[inline(always)]
+                || self.find_in_index(mask, first, test),
+            );
+        }
+        self.find_in_index(mask, first, test)
+    }
+
+    #[inline(always)]
+    fn find_in_index(
+        &self,
+        mask: u64,
+        first: Member,
+        mut test: impl FnMut(Member) -> bool,
+    ) -> Option<Member> {
         for (place, group) in self.index.iter().enumerate().skip(first as usize / GROUP) {
             let mut ruled_out = [0; GROUP_WORDS];
-            for (nibble, sets) in group.iter().enumerate() {
+            for (nibble, sets) in group.0.iter().enumerate() {
                 let set = &sets[(mask >> (4 * nibble)) as usize % 16];
                 (0..GROUP_WORDS).for_each(|word| ruled_out[word] |= set[word]);
+            }
+            if ruled_out == [u64::MAX; GROUP_WORDS] {
+                continue;
             }
             for (word, ruled_out) in ruled_out.into_iter().enumerate() {
                 let start = (place * GROUP + 64 * word) as Member;

@@ -10,6 +10,7 @@ mod domain;
 mod f4;
 mod fibre;
 mod gamble;
+mod grading;
 mod halt;
 mod hints;
 mod layout;

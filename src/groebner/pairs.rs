@@ -30,6 +30,12 @@ pub struct Pair {
     newer: Member,
 }
 
+impl Pair {
+    pub fn elements(&self, store: &Store) -> [u32; 2] {
+        [self.older, self.newer].map(|member| store.leads.element(member))
+    }
+}
+
 /// The multiple of an element that leads with the least common multiple of one of its pairs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Half {
@@ -183,7 +189,7 @@ impl Pairs {
 pub fn add_rows(builder: &mut Builder, store: &Store, pairs: &[Pair]) -> Run<()> {
     let mut halves = Vec::with_capacity(2 * pairs.len());
     for pair in pairs {
-        let elements = [pair.older, pair.newer].map(|member| store.leads.element(member));
+        let elements = pair.elements(store);
         let lead = builder.lcm(store, elements)?;
         halves.extend(elements.map(|element| Half { lead, element }));
     }

@@ -47,7 +47,25 @@ trait Kernel {
     fn run<V: Lanes>(self) -> Self::Output;
 }
 
+/// Ordinary code, which the compiler vectorises by itself.
+struct Plain<F>(F);
+
+impl<T, F: FnOnce() -> T> Kernel for Plain<F> {
+    type Output = T;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> T {
+        self.0()
+    }
+}
+
 impl Isa {
+    /// Runs a closure, of which all that is inlined may use these instructions.
+    #[inline]
+    pub fn inlining<T>(self, work: impl FnOnce() -> T) -> T {
+        self.run(Plain(work))
+    }
+
     /// Every instruction set of this processor, the best one last.
     pub fn available() -> Vec<Isa> {
         let levels = [

@@ -120,7 +120,7 @@ fn slices_prove_a_product_of_curves_irreducible() {
 
 #[test]
 fn a_slice_shows_no_zero_divisor_to_be_regular() {
-    for field in ["0", "3", "32003", "(0,t)"] {
+    for field in ["0", "7", "32003", "(0,t)"] {
         let are_regular = |ideal: &str, all: &str, cx: &Context| {
             slice::are_regular(&basis(field, ideal), &generated(field, all).generators, cx).unwrap()
         };
@@ -137,7 +137,7 @@ fn a_slice_shows_no_zero_divisor_to_be_regular() {
             );
         }
         assert!(
-            field == "3" || are_regular("x*z-y^2, y*w-z^2, x*w-y*z", "x, y+w", &Context::default())
+            field == "7" || are_regular("x*z-y^2, y*w-z^2, x*w-y*z", "x, y+w", &Context::default())
         );
     }
 }

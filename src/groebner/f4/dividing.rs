@@ -80,7 +80,7 @@ impl<D: Domain> F4<'_, D> {
             }
             // No generator may be lost.
             self.screen.is_trusted = self.last_degree < u64::MAX && selection.inputs.is_empty();
-            let mut shape = self.preprocess(&selection)?;
+            let mut shape = selection.matrix(&mut self.builder, &self.store, &self.budget)?;
             let mut span = self.reduce(&mut shape, rank, cx)?;
             let monomials = self
                 .builder

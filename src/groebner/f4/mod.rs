@@ -2,6 +2,7 @@
 //!
 //! With a known Hilbert series, it is Traverso's variant: the series tells how many elements each degree still lacks.
 
+mod blocks;
 pub mod dividing;
 mod finish;
 pub mod screening;
@@ -20,6 +21,7 @@ use crate::budget::Budget;
 use crate::context::Context;
 use crate::poly::Ring;
 use crate::random::Rng;
+use blocks::{Blocks, Size};
 use screening::Screen;
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -46,6 +48,17 @@ impl Selection {
     fn is_empty(&self) -> bool {
         self.pairs.is_empty() && self.inputs.is_empty()
     }
+
+    fn matrix(&self, builder: &mut Builder, store: &Store, budget: &Budget) -> Run<Shape> {
+        charge(budget, STEP_COST)?;
+        builder.clear();
+        pairs::add_rows(builder, store, &self.pairs)?;
+        for input in &self.inputs {
+            let lead = builder.lead(store, input.element);
+            builder.row(store, lead, input.element)?;
+        }
+        builder.finish(store, budget)
+    }
 }
 
 /// The state of one run.
@@ -68,6 +81,7 @@ pub struct F4<'a, D: Domain> {
     /// While this is set, tall matrices are reduced through random combinations even without `rng`.
     pub gamble: Option<Gamble>,
     screen: Screen,
+    blocks: Blocks,
     /// What was only part of random combinations, or was screened out.
     doubts: Selection,
     /// Whether some row came out in a lower degree than its matrix had.
@@ -93,16 +107,37 @@ impl<D: Domain> F4<'_, D> {
         if selection.is_empty() {
             return Ok(true);
         }
-        let mut shape = self.preprocess(&selection)?;
-        let span = self.reduce(&mut shape, rank, cx)?;
+        let first = self.elements() as u32;
+        // A rank is known only for the whole matrix.
+        let blocks = match rank {
+            Some(_) => vec![selection],
+            None => self.divide(selection)?,
+        };
+        let size = match <[Selection; 1]>::try_from(blocks) {
+            Ok([selection]) => {
+                let mut shape = selection.matrix(&mut self.builder, &self.store, &self.budget)?;
+                let size = Size::of(&shape);
+                let span = self.reduce(&mut shape, rank, cx)?;
+                self.adopt(span, selection, shape);
+                size
+            }
+            Err(blocks) => self.reduce_blocks(blocks, cx)?,
+        };
+        let (
+            new,
+            Size {
+                rows,
+                pivots,
+                columns,
+            },
+        ) = (first..self.elements() as u32, size);
+        self.blocks.columns_per_row = columns / rows.max(1);
         cx.explain(|| {
-            let (rows, pivots, new) = (shape.rows.len(), shape.pivots.len(), span.rows.len());
-            let columns = shape.width - 1;
+            let new = new.len();
             format!(
                 "F4 in degree {degree}: {rows} rows, {pivots} pivots, {columns} columns, {new} new"
             )
         });
-        let new = self.adopt(span, selection, shape);
         self.update(new, degree)?;
         let done = self.elements() as u64;
         cx.progress("Gröbner basis", done, Some(done + self.pairs.len() as u64));
@@ -150,51 +185,57 @@ impl<D: Domain> F4<'_, D> {
         })
     }
 
-    /// Builds the matrix.
-    fn preprocess(&mut self, selection: &Selection) -> Run<Shape> {
-        charge(&self.budget, STEP_COST)?;
-        let (builder, store) = (&mut self.builder, &self.store);
-        builder.clear();
-        pairs::add_rows(builder, store, &selection.pairs)?;
-        for input in &selection.inputs {
-            let lead = builder.lead(store, input.element);
-            builder.row(store, lead, input.element)?;
-        }
-        builder.finish(store, &self.budget)
-    }
-
-    /// Finds the span of the rows, of which `rank` may be a bound.
+    /// Finds the span of the rows of the run's own matrix, of which `rank` may be a bound.
     fn reduce(
         &mut self,
         shape: &mut Shape,
         rank: Option<usize>,
         cx: &Context,
     ) -> Run<Span<D::Entry>> {
-        let is_in_doubt = self.screen(shape, rank, cx)?;
         let problem = Problem {
             shape,
             coefficients: &self.coefficients,
             budget: &self.budget,
         };
         let daring = self.gamble.as_mut().and_then(|own| own.source(problem));
+        let source = match rank {
+            Some(_) => self.guided_rng.as_mut(),
+            None => self.rng.as_mut().or(daring),
+        };
+        let rng = source.map(Rng::fork);
+        self.span(&self.builder, shape, rank, rng, cx)
+    }
+
+    /// The same for the matrix of any builder. `rng` allows random combinations.
+    fn span(
+        &self,
+        builder: &Builder,
+        shape: &mut Shape,
+        rank: Option<usize>,
+        mut rng: Option<Rng>,
+        cx: &Context,
+    ) -> Run<Span<D::Entry>> {
+        let is_in_doubt = self.screen(shape, rank, cx)?;
+        // A replay expects the whole span of the recorded rows.
+        let is_free = self.recorder.is_none();
         let search = Search {
             rank,
-            // A replay expects the whole span of the recorded rows.
-            unit: self
-                .builder
-                .unit_column()
-                .filter(|_| self.recorder.is_none()),
-            rng: match rank {
-                _ if self.recorder.is_some() => None,
-                Some(_) => self.guided_rng.as_mut(),
-                None => self.rng.as_mut().or(daring),
-            },
+            unit: builder.unit_column().filter(|_| is_free),
+            rng: rng.as_mut().filter(|_| is_free),
         };
-        let mut span = self.domain.span(problem, search)?;
+        let mut span = self.domain.span(self.problem(shape), search)?;
         if is_in_doubt {
             span.origin = Origin::Sampled;
         }
         Ok(span)
+    }
+
+    fn problem<'b>(&'b self, shape: &'b Shape) -> Problem<'b, D::Entry> {
+        Problem {
+            shape,
+            coefficients: &self.coefficients,
+            budget: &self.budget,
+        }
     }
 
     /// Stores the rows of a span as elements, and notes where they came from.
@@ -219,8 +260,8 @@ impl<D: Domain> F4<'_, D> {
         first..self.elements() as u32
     }
 
-    /// Lets the elements of a matrix of this degree join the basis, and forms their pairs. They come with the largest
-    /// leading monomial first, so that none joins after a divisor of its own.
+    /// Lets the elements of a matrix of this degree join the basis, and forms their pairs. None may come after a divisor
+    /// of its leading monomial, as it does not if the largest comes first.
     fn update(&mut self, new: Range<u32>, degree: u64) -> Run<()> {
         debug_assert!(
             new.clone().all(|element| self.is_irreducible(element)),

@@ -12,40 +12,31 @@ use crate::groebner::dense;
 use crate::groebner::domain::Domain;
 use crate::groebner::halt::{Halt, Run};
 use crate::groebner::hints::Hints;
-use crate::groebner::matrix::{Problem, Shape};
+use crate::groebner::matrix::Shape;
 use crate::groebner::widening::widening;
 use crate::lift;
 use crate::poly::{Basis, Ideal};
 use crate::proof::{Candidate, Evidence};
+use std::sync::OnceLock;
 
 /// The state of the screening in one run.
 #[derive(Default)]
 pub struct Screen {
     /// It is chosen when it is first needed.
-    prime: Option<Fp>,
+    prime: OnceLock<Option<Fp>>,
     /// Whether rows are left out even though no rank shows that they give nothing new.
     pub is_trusted: bool,
 }
 
 impl<D: Domain> F4<'_, D> {
     /// Drops the rows that give nothing new modulo the prime. Says whether that leaves the span in doubt.
-    pub(super) fn screen(
-        &mut self,
-        shape: &mut Shape,
-        rank: Option<usize>,
-        cx: &Context,
-    ) -> Run<bool> {
-        let problem = Problem {
-            shape,
-            coefficients: &self.coefficients,
-            budget: &self.budget,
-        };
+    pub(super) fn screen(&self, shape: &mut Shape, rank: Option<usize>, cx: &Context) -> Run<bool> {
+        let problem = self.problem(shape);
         let has_surplus = rank.map_or(self.screen.is_trusted, |rank| 2 * rank <= shape.rows.len());
         if !(D::HAS_SCREEN && has_surplus && dense::pays(problem)) {
             return Ok(false);
         }
-        self.screen.prime = self.screen.prime.take().or_else(|| lift::primes(cx).next());
-        let Some(k) = &self.screen.prime else {
+        let Some(k) = self.screen.prime.get_or_init(|| lift::primes(cx).next()) else {
             return Ok(false);
         };
         let sources = self.domain.sources(k, problem, rank)?;
@@ -62,7 +53,7 @@ impl<D: Domain> F4<'_, D> {
 impl F4<'_, CompactIntegers> {
     /// The evidence that the run was an exact one modulo the prime too, on generators that keep all their terms there.
     fn has_exact_image(&self, generators: usize) -> Option<Evidence> {
-        let k = self.screen.prime.as_ref()?;
+        let k = self.screen.prime.get()?.as_ref()?;
         let (inputs, later) = self.coefficients.split_at(generators);
         let leads = later.iter().map(|row| &row[0]);
         let mut needed = inputs.iter().flatten().chain(leads);

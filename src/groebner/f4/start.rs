@@ -1,5 +1,6 @@
 //! The ways in which a run of F4 begins: from generators, from generators with hints, or from a finished basis.
 
+use super::blocks::Blocks;
 use super::screening::Screen;
 use super::{F4, Input, Selection};
 use crate::budget::Budget;
@@ -50,6 +51,7 @@ impl<'a, D: Domain> F4<'a, D> {
             guided_rng: None,
             gamble: None,
             screen: Screen::default(),
+            blocks: Blocks::default(),
             doubts: Selection::default(),
             fell: false,
             recorder: None,
@@ -65,6 +67,7 @@ impl<'a, D: Domain> F4<'a, D> {
             self.coefficients
                 .push(self.store.push_polynomial(self.domain, &ideal.ring, f)?);
         }
+        self.blocks.generators = self.elements() as u32;
         Ok(())
     }
 
@@ -87,6 +90,7 @@ impl<'a, D: Domain> F4<'a, D> {
     pub fn new(domain: &'a D, ideal: &'a Ideal, layout: Layout) -> Run<Self> {
         let weights = grading(&ideal.ring).unwrap_or_else(|| ideal.ring.grading());
         let mut f4 = F4::empty(domain, &ideal.ring, layout, &weights);
+        f4.blocks.has_positive_weights = !weights.contains(&0);
         f4.store_generators(ideal)?;
         f4.queue_from(0);
         Ok(f4)
@@ -113,6 +117,7 @@ impl<'a, D: Domain> F4<'a, D> {
             .unwrap_or_else(|| ring.grading());
         let mut f4 = F4::empty(domain, ring, layout, &weights);
         (f4.eliminated, f4.budget) = (hints.eliminated, cx.budget.clone());
+        f4.blocks.has_positive_weights = !weights[hints.rank..].contains(&0);
         f4.last_degree = hints.last_degree.unwrap_or(u64::MAX);
         let mut after_first = series
             .zip(hints.known_series.as_ref())
