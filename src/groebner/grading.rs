@@ -69,3 +69,28 @@ impl Grading {
         (products.sum::<u128>() % u128::from(PRIME)) as u32
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::tests::read;
+    use crate::groebner::layout::Layout;
+
+    fn grading(generators: &str) -> Option<Grading> {
+        let ideal = read(&format!("ring r = 7,(a,b,c,d),dp; ideal I = {generators};"));
+        let mut store = Store::new(Layout::new(&ideal.ring.order, 4, 8).unwrap());
+        for f in &ideal.generators {
+            store.push_polynomial(&Fp::new(7), &ideal.ring, f).unwrap();
+        }
+        Grading::of(&store, ideal.generators.len() as u32, &Budget::default()).unwrap()
+    }
+
+    #[test]
+    fn terms_of_one_polynomial_alone_share_their_degree() {
+        let cubic = grading("a*c-b^2, b*d-c^2").unwrap();
+        let degree = |m: [u32; 4]| cubic.degree(m.into_iter());
+        assert_eq!(degree([1, 0, 0, 1]), degree([0, 1, 1, 0]));
+        assert_ne!(degree([1, 0, 0, 1]), degree([1, 0, 1, 0]));
+        assert!(grading("a*c-b^2, b*d-c^2, a^2-d^2").is_none());
+    }
+}

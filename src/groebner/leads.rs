@@ -17,9 +17,11 @@ const GROUP: usize = 64 * GROUP_WORDS;
 /// So many members are tested one by one, which spares tiny runs the index.
 const UNINDEXED: usize = 24;
 
-/// No set straddles two lines of the cache.
-#[repr(align(32))]
-struct Group([[[u64; GROUP_WORDS]; 16]; NIBBLES]);
+/// A nibble has sixteen sets. Two spare ones keep the sets of one value from all falling into the same place in the cache.
+const SETS: usize = 18;
+
+#[repr(align(64))]
+struct Group([[[u64; GROUP_WORDS]; SETS]; NIBBLES]);
 
 /// The members of a basis. A member is retired when a later one's leading monomial divides its own, and active before.
 pub struct Leads {
@@ -95,12 +97,12 @@ impl Leads {
 
     fn add_to_index(&mut self, member: usize) {
         self.index.resize_with(member / GROUP + 1, || {
-            Group([[[0; GROUP_WORDS]; 16]; NIBBLES])
+            Group([[[0; GROUP_WORDS]; SETS]; NIBBLES])
         });
         for (nibble, sets) in self.index[member / GROUP].0.iter_mut().enumerate() {
             let own = (self.masks[member] >> (4 * nibble)) as usize % 16;
             if own != 0 {
-                for (value, set) in sets.iter_mut().enumerate() {
+                for (value, set) in sets[..16].iter_mut().enumerate() {
                     set[member % GROUP / 64] |= u64::from(own & !value != 0) << (member % 64);
                 }
             }

@@ -339,3 +339,64 @@ fn wide_monomials_and_threads_change_no_basis() {
         );
     }
 }
+
+/// The entries of XY - YX for square matrices of variables, which have a grading of rank `size + 1`.
+fn commutators(field: AnyField, size: usize) -> Ideal {
+    let ring = ring(field, 2 * size * size);
+    let entry = |matrix: usize, i: usize, j: usize| ring.variable((matrix * size + i) * size + j);
+    let commutator = |place: usize| {
+        let (i, j) = (place / size, place % size);
+        (0..size).fold(ring.zero(), |sum, l| {
+            let product = |a: usize| ring.mul(&entry(a, i, l), &entry(1 - a, l, j)).unwrap();
+            ring.add(&sum, &ring.sub(&product(0), &product(1)))
+        })
+    };
+    Ideal::new(&ring, (0..size * size).map(commutator).collect())
+}
+
+#[test]
+fn blocks_change_no_basis() {
+    let (k, cx) = (Fp::new(32003), Context::default());
+    let ideal = commutators(k.any(), 4);
+    let up_to_five = |series| Hints {
+        series,
+        last_degree: Some(5),
+        ..Hints::default()
+    };
+    let divided = exact_with(&k, &ideal, &up_to_five(None), &cx)
+        .unwrap()
+        .unwrap();
+    // A run that follows a series takes each matrix whole.
+    let series = Some(divided.hilbert_series());
+    assert_eq!(
+        exact_with(&k, &ideal, &up_to_five(series), &cx)
+            .unwrap()
+            .unwrap(),
+        divided
+    );
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(3)
+        .build()
+        .unwrap();
+    let lesson = pool
+        .install(|| learn_with(&k, &ideal, &up_to_five(None), &cx))
+        .unwrap();
+    assert_eq!(lesson.basis, divided);
+    let words = |f: &Polynomial| {
+        ideal
+            .ring
+            .monic(f)
+            .coefficients()
+            .iter()
+            .map(Scalar::word)
+            .collect()
+    };
+    let inputs = ideal.generators.iter().map(words).collect();
+    assert_eq!(
+        lesson
+            .trace
+            .replay(&k, &ideal.ring, inputs, &cx.budget)
+            .unwrap(),
+        Some(divided)
+    );
+}
