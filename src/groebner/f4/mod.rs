@@ -4,6 +4,7 @@
 
 mod blocks;
 pub mod dividing;
+mod ending;
 mod finish;
 pub mod screening;
 mod start;
@@ -82,6 +83,8 @@ pub struct F4<'a, D: Domain> {
     pub gamble: Option<Gamble>,
     screen: Screen,
     blocks: Blocks,
+    /// Whether the latest matrix gave little for its size.
+    was_poor: bool,
     /// What was only part of random combinations, or was screened out.
     doubts: Selection,
     /// Whether some row came out in a lower degree than its matrix had.
@@ -103,15 +106,20 @@ impl<D: Domain> F4<'_, D> {
         let Some(degree) = self.lowest_degree() else {
             return Ok(false);
         };
-        let selection = self.select(degree)?;
+        let mut selection = self.select(degree)?;
         if selection.is_empty() {
             return Ok(true);
         }
+        let is_last = self.was_poor && rank.is_none() && self.is_above_staircase(degree);
+        if is_last {
+            self.take_last_degrees(&mut selection, degree)?;
+        }
         let first = self.elements() as u32;
-        // A rank is known only for the whole matrix.
-        let blocks = match rank {
-            Some(_) => vec![selection],
-            None => self.divide(selection)?,
+        // A rank is known only for the whole matrix, and blocks must all have one degree.
+        let blocks = if rank.is_some() || is_last {
+            vec![selection]
+        } else {
+            self.divide(selection)?
         };
         let size = match <[Selection; 1]>::try_from(blocks) {
             Ok([selection]) => {
@@ -131,6 +139,7 @@ impl<D: Domain> F4<'_, D> {
                 columns,
             },
         ) = (first..self.elements() as u32, size);
+        self.was_poor = ending::is_poor(size, new.len());
         self.blocks.columns_per_row = columns / rows.max(1);
         cx.explain(|| {
             let new = new.len();

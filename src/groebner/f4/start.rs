@@ -52,6 +52,7 @@ impl<'a, D: Domain> F4<'a, D> {
             gamble: None,
             screen: Screen::default(),
             blocks: Blocks::default(),
+            was_poor: false,
             doubts: Selection::default(),
             fell: false,
             recorder: None,

@@ -1,0 +1,48 @@
+//! The last degrees of an inhomogeneous ideal of dimension zero, as one matrix.
+//!
+//! Above the staircase, a pair gives something new only if its degree falls. That is rare at the end of a run, and the
+//! matrices of these degrees have mostly the same pivot rows.
+
+use super::blocks::Size;
+use super::{F4, Selection};
+use crate::groebner::domain::Domain;
+use crate::groebner::halt::Run;
+
+/// A matrix is a sign of the end if it has so many columns, and so many rows for each new one.
+const WIDE: usize = 5000;
+const ROWS_PER_NEW: usize = 32;
+/// The degrees that may join the lowest one.
+const MORE_DEGREES: usize = 3;
+
+pub fn is_poor(size: Size, new: usize) -> bool {
+    size.columns >= WIDE && size.rows >= ROWS_PER_NEW * new
+}
+
+impl<D: Domain> F4<'_, D> {
+    /// Whether no monomial of this degree or a higher one is standard.
+    pub(super) fn is_above_staircase(&self, degree: u64) -> bool {
+        if !self.ring.order.is_degrevlex() || self.ring.constant_variable.is_some() {
+            return false;
+        }
+        let leading = self.leading_ideal();
+        let width = self.ring.width() as u64;
+        leading.is_finite() && leading.hilbert_series().numerator_degree() < degree + width
+    }
+
+    /// Adds the pairs of the next degrees to those of this one, as long as they are fewer.
+    pub(super) fn take_last_degrees(&mut self, selection: &mut Selection, degree: u64) -> Run<()> {
+        let most = selection.pairs.len();
+        for higher in (degree + 1..)
+            .take(MORE_DEGREES)
+            .take_while(|&higher| higher <= self.last_degree)
+        {
+            let more = self.pairs.take(&self.store, higher, &self.budget)?;
+            if more.len() > most {
+                more.into_iter().for_each(|pair| self.pairs.put_back(pair));
+                break;
+            }
+            selection.pairs.extend(more);
+        }
+        Ok(())
+    }
+}
