@@ -6,6 +6,11 @@ use std::mem::MaybeUninit;
 /// A polynomial modulo a word prime, which is also how FLINT holds an element of F_q.
 pub struct Residues(pub(super) sys::nmod_poly_struct);
 
+// SAFETY: the polynomial owns its coefficients, and they change only through `&mut`.
+unsafe impl Send for Residues {}
+// SAFETY: as above.
+unsafe impl Sync for Residues {}
+
 impl Residues {
     pub fn new(prime: u64, coefficients: &[u64]) -> Self {
         let mut raw = MaybeUninit::uninit();
@@ -27,10 +32,84 @@ impl Residues {
         self.0.length == 0
     }
 
+    /// The degree, and 0 for zero.
+    pub fn degree(&self) -> usize {
+        (self.0.length as usize).saturating_sub(1)
+    }
+
+    /// So many of the lowest coefficients. The prime must be below 2^32.
+    pub fn words(&self, count: usize) -> Vec<u32> {
+        // SAFETY: the polynomial is initialised, and FLINT gives 0 beyond its length.
+        let word = |i: usize| unsafe { sys::nmod_poly_get_coeff_ui(&self.0, i as sys::slong) };
+        (0..count).map(|i| word(i) as u32).collect()
+    }
+
+    /// What a function of FLINT writes into its first argument.
+    fn written(&self, write: impl FnOnce(&mut sys::nmod_poly_struct)) -> Residues {
+        let mut result = self.zero_like();
+        write(&mut result.0);
+        result
+    }
+
+    pub fn minus(&self, other: &Residues) -> Residues {
+        // SAFETY: all are initialised.
+        self.written(|to| unsafe { sys::nmod_poly_sub(to, &self.0, &other.0) })
+    }
+
+    pub fn times(&self, other: &Residues) -> Residues {
+        // SAFETY: all are initialised.
+        self.written(|to| unsafe { sys::nmod_poly_mul(to, &self.0, &other.0) })
+    }
+
+    pub fn derivative(&self) -> Residues {
+        // SAFETY: both are initialised.
+        self.written(|to| unsafe { sys::nmod_poly_derivative(to, &self.0) })
+    }
+
+    /// The monic greatest common divisor.
+    pub fn gcd(&self, other: &Residues) -> Residues {
+        // SAFETY: all are initialised.
+        self.written(|to| unsafe { sys::nmod_poly_gcd(to, &self.0, &other.0) })
+    }
+
+    pub fn quotient(&self, divisor: &Residues) -> Residues {
+        assert!(!divisor.is_zero(), "a divisor is not zero");
+        // SAFETY: all are initialised, and the divisor is not zero.
+        self.written(|to| unsafe { sys::nmod_poly_div(to, &self.0, &divisor.0) })
+    }
+
+    pub fn remainder(&self, divisor: &Residues) -> Residues {
+        assert!(!divisor.is_zero(), "a divisor is not zero");
+        // SAFETY: all are initialised, and the divisor is not zero.
+        self.written(|to| unsafe { sys::nmod_poly_rem(to, &self.0, &divisor.0) })
+    }
+
+    /// The factors of a monic product of distinct irreducible polynomials, which all have this degree.
+    pub fn equal_factors(&self, degree: usize) -> Vec<Residues> {
+        let mut raw = MaybeUninit::<sys::nmod_poly_factor_struct>::uninit();
+        // SAFETY: the list is initialised first and cleared last, and only its first `num` entries are read.
+        unsafe {
+            sys::nmod_poly_factor_init(raw.as_mut_ptr());
+            let list = raw.assume_init_mut();
+            sys::nmod_poly_factor_equal_deg(list, &self.0, degree as sys::slong);
+            let copy = |i: usize| self.written(|to| sys::nmod_poly_set(to, list.p.add(i)));
+            let factors = (0..list.num as usize).map(copy).collect();
+            sys::nmod_poly_factor_clear(list);
+            factors
+        }
+    }
+
     /// Adds a multiple of another polynomial modulo the same prime.
     pub fn add_scaled(&mut self, other: &Residues, factor: u64) {
         // SAFETY: both are initialised, and the factor is reduced.
         unsafe { sys::nmod_poly_scalar_addmul_nmod(&mut self.0, &other.0, factor % self.0.mod_.n) }
+    }
+}
+
+impl Clone for Residues {
+    fn clone(&self) -> Residues {
+        // SAFETY: both are initialised.
+        self.written(|to| unsafe { sys::nmod_poly_set(to, &self.0) })
     }
 }
 
@@ -63,6 +142,18 @@ impl ResidueRing {
             modulus,
             reciprocal,
         }
+    }
+
+    pub fn modulus(&self) -> &Residues {
+        &self.modulus
+    }
+
+    pub fn power_of_variable(&self, exponent: u64) -> Residues {
+        let (modulus, reciprocal) = (&self.modulus.0, &self.reciprocal.0);
+        // SAFETY: all are initialised, and the modulus has a degree of at least 2.
+        self.modulus.written(|to| unsafe {
+            sys::nmod_poly_powmod_x_ui_preinv(to, exponent, modulus, reciprocal)
+        })
     }
 
     fn check(&self, element: &Residues) {

@@ -100,10 +100,6 @@ impl HilbertSeries {
         &self.weights
     }
 
-    pub fn numerator_degree(&self) -> u64 {
-        self.numerator.0.last().map_or(0, |&(degree, _)| degree)
-    }
-
     /// The same series in a ring whose variables have these weights. They must be the present ones in another order,
     /// and those of new variables, which divide no zero.
     pub fn with_weights(self, weights: Vec<u64>) -> HilbertSeries {

@@ -1,7 +1,6 @@
 //! The last degrees of an inhomogeneous ideal of dimension zero, as one matrix.
 //!
-//! Above the staircase, a pair gives something new only if its degree falls. That is rare at the end of a run, and the
-//! matrices of these degrees have mostly the same pivot rows.
+//! At the end of a run they have few pairs, which seldom give anything new, and mostly the same pivot rows.
 
 use super::blocks::Size;
 use super::{F4, Selection};
@@ -19,14 +18,9 @@ pub fn is_poor(size: Size, new: usize) -> bool {
 }
 
 impl<D: Domain> F4<'_, D> {
-    /// Whether no monomial of this degree or a higher one is standard.
-    pub(super) fn is_above_staircase(&self, degree: u64) -> bool {
-        if !self.ring.order.is_degrevlex() || self.ring.constant_variable.is_some() {
-            return false;
-        }
-        let leading = self.leading_ideal();
-        let width = self.ring.width() as u64;
-        leading.is_finite() && leading.hilbert_series().numerator_degree() < degree + width
+    /// A run in which no degree has fallen keeps its degrees apart, since proofs rest on that.
+    pub(super) fn is_near_its_end(&self) -> bool {
+        self.was_poor && self.fell && self.is_graded && self.leading_ideal().is_finite()
     }
 
     /// Adds the pairs of the next degrees to those of this one, as long as they are fewer.

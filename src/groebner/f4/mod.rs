@@ -110,16 +110,14 @@ impl<D: Domain> F4<'_, D> {
         if selection.is_empty() {
             return Ok(true);
         }
-        let is_last = self.was_poor && rank.is_none() && self.is_above_staircase(degree);
-        if is_last {
+        if self.is_near_its_end() {
             self.take_last_degrees(&mut selection, degree)?;
         }
         let first = self.elements() as u32;
-        // A rank is known only for the whole matrix, and blocks must all have one degree.
-        let blocks = if rank.is_some() || is_last {
-            vec![selection]
-        } else {
-            self.divide(selection)?
+        // A rank is known only for the whole matrix.
+        let blocks = match rank {
+            Some(_) => vec![selection],
+            None => self.divide(selection)?,
         };
         let size = match <[Selection; 1]>::try_from(blocks) {
             Ok([selection]) => {

@@ -1,9 +1,10 @@
 //! Irreducible factors, greatest common divisors and exact quotients of polynomials, over every field.
 //!
-//! FLINT does the work over prime fields and over extensions of word primes. Transcendental parameters become variables,
+//! FLINT does most of the work over prime fields and over extensions of word primes. Transcendental parameters become variables,
 //! by Gauss's lemma. What remains are number fields and extensions of large primes, for which see the submodules.
 
 mod extension_gcd;
+mod frobenius;
 mod padic;
 mod places;
 mod sieve;
@@ -43,6 +44,8 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
         && let Some(found) = wide::factors(ring, f)?
     {
         factors = found;
+    } else if let Some(found) = frobenius::factors(ring, f) {
+        factors.extend(found.into_iter().map(|g| (g, 1)));
     } else if let Some(view) = FlintView::new(ring, &[f]) {
         let run = || view.export(f).factor();
         let is_long =
