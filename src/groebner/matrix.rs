@@ -2,6 +2,7 @@
 
 use crate::budget::Budget;
 use crate::random::Rng;
+use std::fmt;
 use std::sync::OnceLock;
 
 /// The nonzero entries of a row, by rising column.
@@ -45,6 +46,40 @@ impl Shape {
     /// The number of monomials that nothing reduces. No span has a higher rank.
     pub fn free_monomials(&self) -> usize {
         self.width - self.pivots.len() - 1
+    }
+}
+
+/// The size of a matrix.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    pub rows: usize,
+    pub pivots: usize,
+    pub columns: usize,
+}
+
+impl Size {
+    pub fn of(shape: &Shape) -> Size {
+        Size {
+            rows: shape.rows.len(),
+            pivots: shape.pivots.len(),
+            columns: shape.width - 1,
+        }
+    }
+
+    pub fn add(&mut self, block: Size) {
+        self.rows += block.rows;
+        self.pivots += block.pivots;
+        self.columns += block.columns;
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            out,
+            "{} rows, {} pivots, {} columns",
+            self.rows, self.pivots, self.columns
+        )
     }
 }
 

@@ -9,7 +9,7 @@ use crate::poly::{Ideal, Order, Polynomial, Ring};
 use crate::random::Purpose;
 
 /// The nanoseconds that a term costs for each variable of the section, times each term of its image.
-const TERM_WORK: u64 = 5;
+const TERM_WORK: f64 = 5.0;
 
 /// Whether forms seem to generate a Cohen-Macaulay ideal of this codimension, modulo which the `others` divide no zero.
 ///
@@ -37,11 +37,10 @@ pub fn looks_perfect(
     };
     let images: Vec<Polynomial> = (0..ideal.ring.width()).map(|_| linear_form()).collect();
     let restricted = |f: Polynomial| {
-        let terms = (1..=f.degree()).fold(1.0, |count, d| {
-            count * (d as f64 + codimension as f64) / d as f64
-        });
-        cx.budget
-            .spend((terms * (TERM_WORK * (f.len() * ring.width()) as u64) as f64) as u64)?;
+        let degree = f.degree() as f64;
+        let image_terms: f64 = (1..=codimension).map(|i| 1.0 + degree / i as f64).product();
+        let work = TERM_WORK * image_terms * (f.len() * ring.width()) as f64;
+        cx.budget.spend(work as u64)?;
         ring.substitute(&f, &images)
     };
     let all = |forms: &[Polynomial]| -> Result<Vec<Polynomial>> {

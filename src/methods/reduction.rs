@@ -11,14 +11,15 @@ use crate::field::Field;
 use crate::ideal::Localized;
 use crate::poly::{Basis, Polynomial, factor};
 use crate::random::{Purpose, Rng};
+use std::cmp::Reverse;
 
 /// How many linear forms are tried, after the variables. One that is not primitive is rare in a separable algebra.
 const FORMS: u32 = 4;
 
 /// An irreducible factor of the minimal polynomial of an element over K(u).
 pub struct Factor {
-    /// The coefficients in K[u], from the highest power down.
-    coefficients: Vec<Polynomial>,
+    /// The exponents, falling, each with its coefficient in K[u].
+    coefficients: Vec<(u32, Polynomial)>,
     element: Polynomial,
     pub degree: u32,
     pub multiplicity: u32,
@@ -26,15 +27,31 @@ pub struct Factor {
 }
 
 impl Factor {
-    /// Its value at the element. The powers of a sum are long, so they are reduced modulo the ideal.
+    /// Its value at the element, by Horner's rule.
     pub fn value(&self, local: &Localized, cx: &Context) -> Result<Polynomial> {
+        let (mut value, mut exponent) = (local.ring().zero(), self.degree);
+        for (lower, c) in &self.coefficients {
+            let raised = self.times_power(value, exponent - lower, local, cx)?;
+            (value, exponent) = (local.ring().add(&raised, c), *lower);
+        }
+        self.times_power(value, exponent, local, cx)
+    }
+
+    /// `f` times a power of the element. The powers of a sum are long, so they are reduced modulo the ideal.
+    fn times_power(
+        &self,
+        f: Polynomial,
+        exponent: u32,
+        local: &Localized,
+        cx: &Context,
+    ) -> Result<Polynomial> {
         let ring = local.ring();
-        self.coefficients.iter().try_fold(ring.zero(), |value, c| {
-            let next = ring.add(&ring.mul(&value, &self.element)?, c);
-            if self.element.len() == 1 {
-                return Ok(next);
-            }
-            Ok(engine::normal_forms_within(&local.ideal, &[next], &cx.budget)?.remove(0))
+        if self.element.len() <= 1 {
+            return ring.mul(&f, &ring.pow(&self.element, exponent)?);
+        }
+        (0..exponent).try_fold(f, |f, _| {
+            let product = [ring.mul(&f, &self.element)?];
+            Ok(engine::normal_forms_within(&local.ideal, &product, &cx.budget)?.remove(0))
         })
     }
 }
@@ -47,15 +64,16 @@ pub fn minimal_factors(
     let (ring, t) = (local.ring(), local.ring().width());
     let (wider, polynomial) = local.minimal_polynomial(element, cx)?;
     let describe = |(f, multiplicity): (Polynomial, u32)| {
-        let degree = f.degree_in(t);
-        let coefficient = |e: u32| {
-            let terms = f.terms().filter(|(m, _)| m[t] == e);
-            ring.collect(terms.map(|(m, c)| (&m[..t], c.clone())))
-        };
+        let mut terms: Vec<_> = f.terms().collect();
+        terms.sort_by_key(|(m, _)| Reverse(m[t]));
+        let coefficients = terms.chunk_by(|(m, _), (n, _)| m[t] == n[t]).map(|run| {
+            let lowered = run.iter().map(|&(m, c)| (&m[..t], c.clone()));
+            (run[0].0[t], ring.collect(lowered))
+        });
         Factor {
-            coefficients: (0..=degree).rev().map(coefficient).collect(),
+            coefficients: coefficients.collect(),
             element: element.clone(),
-            degree,
+            degree: f.degree_in(t),
             multiplicity,
             separable: !wider.derivative(&f, t).is_zero(),
         }

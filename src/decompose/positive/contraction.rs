@@ -31,7 +31,7 @@ pub enum Way {
 enum Reached {
     Prime(Presented),
     /// An ideal whose saturation by these polynomials is the prime, and is likely to change nothing.
-    Likely(Presented, Vec<Polynomial>),
+    Likely(Ideal, Vec<Polynomial>),
 }
 
 /// A piece of the zeros of an ideal, and what helps to contract it.
@@ -90,14 +90,15 @@ impl Contraction<'_> {
             Way::Dividing if self.piece.dimension > 0 => self.dividing_low_degrees_first(cx),
             _ => self.by(way, cx).map(Reached::Prime),
         })?;
-        match reached {
-            Reached::Likely(ideal, factors)
-                if !slice::are_regular(ideal.basis(cx)?, &factors, cx)? =>
-            {
-                race(ways, cx, |&way, cx| self.by(way, cx))
-            }
-            Reached::Prime(prime) | Reached::Likely(prime, _) => Ok(prime),
+        let (ideal, factors) = match reached {
+            Reached::Prime(prime) => return Ok(prime),
+            Reached::Likely(ideal, factors) => (ideal, factors),
+        };
+        let basis = engine::groebner(&ideal, cx)?;
+        if slice::are_regular(&basis, &factors, cx)? {
+            return Ok(Presented::with_basis(&basis, &ideal.generators));
         }
+        race(ways, cx, |&way, cx| self.by(way, cx))
     }
 
     pub fn by(&self, way: Way, cx: &Context) -> Result<Presented> {
@@ -132,7 +133,7 @@ impl Contraction<'_> {
             .fold(0, u64::max);
         if perfect::is_soon_reached(&mut cone, &factors, self.piece.dimension, degree, cx)? {
             let likely = Ideal::new(&ideal.ring, cone.generators());
-            return Ok(Reached::Likely(Presented::new(&likely), factors));
+            return Ok(Reached::Likely(likely, factors));
         }
         saturated(cone, &factors, cx).map(Reached::Prime)
     }

@@ -1,7 +1,7 @@
 //! A Cohen-Macaulay prime from the first degrees of its saturation.
 //!
 //! The generators of a prime mostly have a low degree. The rest of a saturation only shows that none is missing, and
-//! can cost a hundred times as much. If the ideal so far is Cohen-Macaulay, a slice shows that at once.
+//! can cost far more. If the ideal so far is Cohen-Macaulay, a slice shows that at once.
 
 use crate::context::Context;
 use crate::error::Result;
@@ -11,8 +11,8 @@ use crate::poly::Polynomial;
 /// The search ends after so many degrees in a row that give nothing new.
 const IDLE_DEGREES: usize = 3;
 
-/// Saturates the low degrees of a cone above the given one, and says whether it then looks like the whole saturation, which has this
-/// dimension. What it has gained shortens the rest in any case.
+/// Saturates a cone in the first degrees above the given one. Says whether it then looks like the whole saturation, which
+/// has this dimension. What it has gained shortens the rest in any case.
 pub fn is_soon_reached(
     cone: &mut Cone,
     factors: &[Polynomial],

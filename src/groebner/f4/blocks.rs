@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::groebner::domain::Domain;
 use crate::groebner::grading::Grading;
 use crate::groebner::halt::Run;
-use crate::groebner::matrix::Shape;
+use crate::groebner::matrix::Size;
 use crate::groebner::pairs::Pair;
 use crate::groebner::symbolic::Builder;
 use crate::random::Rng;
@@ -23,30 +23,6 @@ const ROUND: usize = 8;
 const PAIR_TASK: usize = 500;
 /// In more variables the grading costs too much to find.
 const MOST_VARIABLES: usize = 500;
-
-/// The size of a matrix.
-#[derive(Clone, Copy, Default)]
-pub struct Size {
-    pub rows: usize,
-    pub pivots: usize,
-    pub columns: usize,
-}
-
-impl Size {
-    pub fn of(shape: &Shape) -> Size {
-        Size {
-            rows: shape.rows.len(),
-            pivots: shape.pivots.len(),
-            columns: shape.width - 1,
-        }
-    }
-
-    fn add(&mut self, block: Size) {
-        self.rows += block.rows;
-        self.pivots += block.pivots;
-        self.columns += block.columns;
-    }
-}
 
 /// What a run knows about the division of its matrices.
 #[derive(Default)]

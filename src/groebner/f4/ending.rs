@@ -2,10 +2,10 @@
 //!
 //! At the end of a run they have few pairs, which seldom give anything new, and mostly the same pivot rows.
 
-use super::blocks::Size;
 use super::{F4, Selection};
 use crate::groebner::domain::Domain;
 use crate::groebner::halt::Run;
+use crate::groebner::matrix::Size;
 
 /// A matrix is a sign of the end if it has so many columns, and so many rows for each new one.
 const WIDE: usize = 5000;

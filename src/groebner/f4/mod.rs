@@ -12,7 +12,7 @@ mod start;
 use super::domain::Domain;
 use super::gamble::Gamble;
 use super::halt::{Run, charge};
-use super::matrix::{Origin, Problem, Search, Shape, Span};
+use super::matrix::{Origin, Problem, Search, Shape, Size, Span};
 use super::pairs::{self, Pair, Pairs};
 use super::store::Store;
 use super::symbolic::Builder;
@@ -22,7 +22,7 @@ use crate::budget::Budget;
 use crate::context::Context;
 use crate::poly::Ring;
 use crate::random::Rng;
-use blocks::{Blocks, Size};
+use blocks::Blocks;
 use screening::Screen;
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -114,41 +114,38 @@ impl<D: Domain> F4<'_, D> {
             self.take_last_degrees(&mut selection, degree)?;
         }
         let first = self.elements() as u32;
+        let size = self.reduce_selection(selection, rank, cx)?;
+        let new = first..self.elements() as u32;
+        self.was_poor = ending::is_poor(size, new.len());
+        self.blocks.columns_per_row = size.columns / size.rows.max(1);
+        cx.explain(|| format!("F4 in degree {degree}: {size}, {} new", new.len()));
+        self.update(new, degree)?;
+        let done = self.elements() as u64;
+        cx.progress("Gröbner basis", done, Some(done + self.pairs.len() as u64));
+        Ok(true)
+    }
+
+    /// Stores the rows that a selection gives.
+    fn reduce_selection(
+        &mut self,
+        selection: Selection,
+        rank: Option<usize>,
+        cx: &Context,
+    ) -> Run<Size> {
         // A rank is known only for the whole matrix.
         let blocks = match rank {
             Some(_) => vec![selection],
             None => self.divide(selection)?,
         };
-        let size = match <[Selection; 1]>::try_from(blocks) {
-            Ok([selection]) => {
-                let mut shape = selection.matrix(&mut self.builder, &self.store, &self.budget)?;
-                let size = Size::of(&shape);
-                let span = self.reduce(&mut shape, rank, cx)?;
-                self.adopt(span, selection, shape);
-                size
-            }
-            Err(blocks) => self.reduce_blocks(blocks, cx)?,
+        let selection = match <[Selection; 1]>::try_from(blocks) {
+            Ok([selection]) => selection,
+            Err(blocks) => return self.reduce_blocks(blocks, cx),
         };
-        let (
-            new,
-            Size {
-                rows,
-                pivots,
-                columns,
-            },
-        ) = (first..self.elements() as u32, size);
-        self.was_poor = ending::is_poor(size, new.len());
-        self.blocks.columns_per_row = columns / rows.max(1);
-        cx.explain(|| {
-            let new = new.len();
-            format!(
-                "F4 in degree {degree}: {rows} rows, {pivots} pivots, {columns} columns, {new} new"
-            )
-        });
-        self.update(new, degree)?;
-        let done = self.elements() as u64;
-        cx.progress("Gröbner basis", done, Some(done + self.pairs.len() as u64));
-        Ok(true)
+        let mut shape = selection.matrix(&mut self.builder, &self.store, &self.budget)?;
+        let size = Size::of(&shape);
+        let span = self.reduce(&mut shape, rank, cx)?;
+        self.adopt(span, selection, shape);
+        Ok(size)
     }
 
     fn lowest_degree(&self) -> Option<u64> {
