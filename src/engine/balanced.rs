@@ -36,7 +36,8 @@ fn bezout_bits(ideal: &Ideal, weights: &[u64]) -> f64 {
 /// Weights that lower the bound by much. Each step makes one variable half as heavy beside the others.
 fn weights(ideal: &Ideal) -> Option<Vec<u64>> {
     let mut best = vec![1; ideal.ring.width()];
-    let (first, mut least) = (bezout_bits(ideal, &best), f64::MAX);
+    let first = bezout_bits(ideal, &best);
+    let mut least = first;
     for _ in 0..STEPS {
         let lighter = |x: usize| {
             let mut weights: Vec<u64> = best.iter().map(|w| 2 * w).collect();
@@ -46,7 +47,7 @@ fn weights(ideal: &Ideal) -> Option<Vec<u64>> {
         let next = (0..best.len())
             .map(lighter)
             .min_by(|a, b| a.0.total_cmp(&b.0))?;
-        if next.0 > least.min(first) - STEP_GAIN {
+        if next.0 > least - STEP_GAIN {
             break;
         }
         (least, best) = next;

@@ -113,8 +113,7 @@ fn maps_onto(
     cx: &Context,
 ) -> Result<bool> {
     let (prime, width) = (u64::from(k.p()), ideal.ring.width());
-    let residues =
-        |f: &[u32]| Residues::new(prime, &f.iter().map(|&c| c.into()).collect::<Vec<_>>());
+    let residues = |f: &[u32]| Residues::of_words(prime, f);
     let ring = ResidueRing::new(residues(&found.polynomial));
     let Some(inverse) = ring.inverse(&residues(&found.denominator)) else {
         return Ok(false);

@@ -24,6 +24,11 @@ impl Residues {
         }
     }
 
+    pub fn of_words(prime: u64, coefficients: &[u32]) -> Self {
+        let wide: Vec<u64> = coefficients.iter().map(|&word| word.into()).collect();
+        Residues::new(prime, &wide)
+    }
+
     fn zero_like(&self) -> Residues {
         Residues::new(self.0.mod_.n, &[])
     }

@@ -20,7 +20,7 @@ const LEAST_WIDTH: usize = 24;
 /// A batch visits every column, which costs as much as this many sparse products: about twice as many nanoseconds.
 const COLUMN_PRODUCTS: usize = 12;
 /// The products that the echelon form does in a nanosecond.
-const ECHELON_RATE: usize = 8;
+pub const ECHELON_RATE: usize = 8;
 /// A sampled span is too small with a chance below 2 to the minus this.
 const CONFIDENCE_BITS: usize = 40;
 /// The usual ratio of the rows of a matrix to its rank is below this: 6 for Katsura, 10 for cyclic systems.

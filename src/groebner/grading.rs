@@ -3,6 +3,7 @@
 //! It is the kernel of the differences of their exponents. One random element of that kernel modulo a prime tells nearly
 //! all degrees apart, and those that it does not are merely taken for one.
 
+use super::dense::ECHELON_RATE;
 use super::halt::{Run, charge};
 use super::store::Store;
 use super::table::Id;
@@ -14,8 +15,7 @@ use crate::random::Rng;
 const PRIME: u32 = 1_000_000_007;
 /// The differences that join the echelon form together.
 const BATCH: usize = 256;
-/// The products that the echelon form does in a nanosecond, and the nanoseconds that reading an exponent takes.
-const ECHELON_RATE: usize = 8;
+/// The nanoseconds that reading an exponent takes.
 const EXPONENT_COST: usize = 4;
 
 /// A degree for each variable, modulo the prime.

@@ -52,10 +52,9 @@ use crate::proof::{Candidate, Evidence};
 use crate::random::Purpose;
 use f4::F4;
 use gamble::Gamble;
-use halt::Halt;
 use rug::Integer;
 use trace::Recorder;
-use widening::widening;
+use widening::{if_affordable, widening};
 
 /// The reduced basis, from exact reductions of all pairs, unless the domain cannot afford it.
 pub fn exact<D: Domain>(domain: &D, ideal: &Ideal, cx: &Context) -> Result<Option<Basis>> {
@@ -69,16 +68,10 @@ pub fn exact_with<D: Domain>(
     hints: &Hints,
     cx: &Context,
 ) -> Result<Option<Basis>> {
-    widening(&ideal.ring, |layout| {
+    if_affordable(&ideal.ring, |layout| {
         let mut f4 = F4::with_hints(domain, ideal, hints, layout, cx)?;
-        loop {
-            match f4.step(cx) {
-                Ok(true) => {}
-                Ok(false) => return f4.basis().map(Some),
-                Err(Halt::Unaffordable) => return Ok(None),
-                Err(halt) => return Err(halt),
-            }
-        }
+        while f4.step(cx)? {}
+        f4.basis()
     })
 }
 

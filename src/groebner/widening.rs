@@ -22,3 +22,11 @@ pub fn widening<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result
     }
     Err(Error::exponent_overflow())
 }
+
+/// The same, unless the domain cannot afford the run.
+pub fn if_affordable<T>(ring: &Ring, mut run: impl FnMut(Layout) -> Run<T>) -> Result<Option<T>> {
+    widening(ring, |layout| match run(layout) {
+        Err(Halt::Unaffordable) => Ok(None),
+        outcome => outcome.map(Some),
+    })
+}

@@ -27,8 +27,6 @@ const MOST_VARIABLES: usize = 500;
 /// What a run knows about the division of its matrices.
 #[derive(Default)]
 pub struct Blocks {
-    /// The number of elements that are generators.
-    pub generators: u32,
     /// Whether each variable has a positive weight, or is a unit vector.
     pub has_positive_weights: bool,
     /// The grading, once it has been looked for.
@@ -46,7 +44,7 @@ impl<D: Domain> F4<'_, D> {
             let mut tail = store.tail(element).iter();
             tail.all(|&id| store.table.degree(id, weights) == degree)
         };
-        self.blocks.has_positive_weights && (0..self.blocks.generators).all(is_form)
+        self.blocks.has_positive_weights && (0..self.generators).all(is_form)
     }
 
     /// The selection as one block, or in several if that pays.
@@ -59,7 +57,7 @@ impl<D: Domain> F4<'_, D> {
         if self.blocks.grading.is_none() {
             let found = self
                 .is_homogeneous()
-                .then(|| Grading::of(&self.store, self.blocks.generators, &self.budget));
+                .then(|| Grading::of(&self.store, self.generators, &self.budget));
             self.blocks.grading = Some(found.transpose()?.flatten());
         }
         let Some(Some(grading)) = &self.blocks.grading else {

@@ -7,11 +7,11 @@ use super::{F4, Input, Selection};
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::domain::Domain;
-use crate::groebner::halt::{Halt, Run};
+use crate::groebner::halt::Run;
 use crate::groebner::hints::Hints;
 use crate::groebner::matrix::{Origin, Sparse};
 use crate::groebner::table::Id;
-use crate::groebner::widening::widening;
+use crate::groebner::widening::if_affordable;
 use crate::poly::{Basis, HilbertSeries, Ideal, Polynomial};
 
 /// What a run divides by, and what it is to find.
@@ -50,25 +50,25 @@ pub fn divided<D: Domain>(
     division: &Division,
     cx: &Context,
 ) -> Result<Option<Divided>> {
-    let hints = Hints {
-        series: division.series.clone(),
-        ..Hints::default()
+    let hints = match division.extent {
+        // The series would have the later generators dropped.
+        Extent::Degree(last) => Hints {
+            last_degree: Some(last),
+            ..Hints::default()
+        },
+        Extent::Generators | Extent::Basis => Hints {
+            series: division.series.clone(),
+            ..Hints::default()
+        },
     };
-    widening(&ideal.ring, |layout| {
-        match F4::with_hints(domain, ideal, &hints, layout, cx)?.run_dividing(division, cx) {
-            Err(Halt::Unaffordable) => Ok(None),
-            outcome => outcome.map(Some),
-        }
+    if_affordable(&ideal.ring, |layout| {
+        F4::with_hints(domain, ideal, &hints, layout, cx)?.run_dividing(division, cx)
     })
 }
 
 impl<D: Domain> F4<'_, D> {
     fn run_dividing(&mut self, division: &Division, cx: &Context) -> Run<Divided> {
         let (mut generators, mut has_grown) = (Vec::new(), false);
-        if let Extent::Degree(last) = division.extent {
-            // The series would have the later generators dropped.
-            (self.last_degree, self.pairs.shortfall) = (last, None);
-        }
         while division.extent != Extent::Generators || !self.inputs.is_empty() {
             let rank = self.skip_complete_degrees();
             let Some(degree) = self.lowest_degree() else {

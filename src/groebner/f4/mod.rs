@@ -71,6 +71,8 @@ pub struct F4<'a, D: Domain> {
     coefficients: Vec<Vec<D::Entry>>,
     pairs: Pairs,
     builder: Builder,
+    /// So many of the first elements are the generators.
+    generators: u32,
     /// The generators that wait, the lowest degree last.
     inputs: Vec<Input>,
     /// Whether the order compares degrees first. If not, pairs are taken by their sugar.

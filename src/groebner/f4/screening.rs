@@ -10,10 +10,10 @@ use crate::field::Fp;
 use crate::groebner::compact::CompactIntegers;
 use crate::groebner::dense;
 use crate::groebner::domain::Domain;
-use crate::groebner::halt::{Halt, Run};
+use crate::groebner::halt::Run;
 use crate::groebner::hints::Hints;
 use crate::groebner::matrix::Shape;
-use crate::groebner::widening::widening;
+use crate::groebner::widening::if_affordable;
 use crate::lift;
 use crate::poly::{Basis, Ideal};
 use crate::proof::{Candidate, Evidence};
@@ -52,9 +52,9 @@ impl<D: Domain> F4<'_, D> {
 
 impl F4<'_, CompactIntegers> {
     /// The evidence that the run was an exact one modulo the prime too, on generators that keep all their terms there.
-    fn has_exact_image(&self, generators: usize) -> Option<Evidence> {
+    fn has_exact_image(&self) -> Option<Evidence> {
         let k = self.screen.prime.get()?.as_ref()?;
-        let (inputs, later) = self.coefficients.split_at(generators);
+        let (inputs, later) = self.coefficients.split_at(self.generators as usize);
         let leads = later.iter().map(|row| &row[0]);
         let mut needed = inputs.iter().flatten().chain(leads);
         needed
@@ -63,11 +63,10 @@ impl F4<'_, CompactIntegers> {
     }
 
     fn run_to_kernel(&mut self, cx: &Context) -> Run<Basis> {
-        let generators = self.elements();
         self.screen.is_trusted = true;
         while self.step(cx)? {}
         if self.is_in_doubt() {
-            let proof = |f4: &&Self| Ok(f4.has_exact_image(generators));
+            let proof = |f4: &&Self| Ok(f4.has_exact_image());
             if Candidate::new(&*self).prove(cx, proof)?.is_none() {
                 self.screen.is_trusted = false;
                 self.become_exact();
@@ -86,10 +85,7 @@ pub fn kernel(
     hints: &Hints,
     cx: &Context,
 ) -> Result<Option<Basis>> {
-    widening(&ideal.ring, |layout| {
-        match F4::with_hints(domain, ideal, hints, layout, cx)?.run_to_kernel(cx) {
-            Err(Halt::Unaffordable) => Ok(None),
-            outcome => outcome.map(Some),
-        }
+    if_affordable(&ideal.ring, |layout| {
+        F4::with_hints(domain, ideal, hints, layout, cx)?.run_to_kernel(cx)
     })
 }

@@ -45,6 +45,7 @@ impl<'a, D: Domain> F4<'a, D> {
             builder: Builder::new(&store.table.layout),
             store,
             coefficients: Vec::new(),
+            generators: 0,
             inputs: Vec::new(),
             is_graded: grading(ring).is_some(),
             rng: None,
@@ -68,7 +69,7 @@ impl<'a, D: Domain> F4<'a, D> {
             self.coefficients
                 .push(self.store.push_polynomial(self.domain, &ideal.ring, f)?);
         }
-        self.blocks.generators = self.elements() as u32;
+        self.generators = self.elements() as u32;
         Ok(())
     }
 

@@ -60,10 +60,8 @@ impl<'a> Substitution<'a> {
         let pieces = Matrix::from_rows(self.count, words.chunks(self.count));
         let mut values = Matrix::filled(pieces.height(), degree, 0);
         self.k.multiply_add(&mut values, &pieces, &self.low);
-        let term = |(value, stride): (&[u32], &Residues)| {
-            let wide: Vec<u64> = value.iter().map(|&word| word.into()).collect();
-            Residues::new(prime, &wide).times(stride)
-        };
+        let term =
+            |(value, stride): (&[u32], &Residues)| Residues::of_words(prime, value).times(stride);
         let add = |mut sum: Residues, term: Residues| {
             sum.add_scaled(&term, 1);
             sum
@@ -88,7 +86,7 @@ fn irreducible(f: Residues) -> Option<(Residues, usize)> {
 /// Products of the irreducible factors of one degree, each with that degree. `f` must be monic and squarefree, and have
 /// one of the [`DEGREES`].
 fn by_degree(k: &Fp, f: &Residues) -> Vec<(Residues, usize)> {
-    let (whole, steps) = (ResidueRing::new(f.clone()), (f.degree() / 3).isqrt().max(1));
+    let (whole, steps) = (ResidueRing::new(f.clone()), (f.degree() / 3).isqrt());
     let variable = Residues::new(k.p().into(), &[0, 1]);
     let frobenius = Substitution::new(k, &whole, whole.power_of_variable(k.p().into()), steps);
     let mut babies = vec![variable];
