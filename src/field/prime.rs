@@ -6,12 +6,17 @@ use crate::random::Rng;
 use rug::{Integer, Rational};
 use std::borrow::Cow;
 
+/// The limbs of an integer that enter its residue together.
+const LIMBS: usize = 4;
+
 /// The field with `p` elements, for a prime `p < 2^31`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fp {
     p: u32,
     /// floor((2^64 - 1) / p), for Barrett reduction.
     reciprocal: u64,
+    /// The residues of the first powers of 2^64, from the zeroth on.
+    radix: [u32; LIMBS + 2],
     modulus: Modulus,
 }
 
@@ -19,11 +24,17 @@ impl Fp {
     /// The caller guarantees that `p` is a prime below 2^31.
     pub fn new(p: u32) -> Fp {
         debug_assert!((2..1 << 31).contains(&p));
-        Fp {
+        let mut k = Fp {
             p,
             reciprocal: u64::MAX / u64::from(p),
+            radix: [1; LIMBS + 2],
             modulus: Modulus::new(p),
+        };
+        let radix = k.add(&k.reduce(u64::MAX), &1);
+        for i in 1..k.radix.len() {
+            k.radix[i] = k.mul(&k.radix[i - 1], &radix);
         }
+        k
     }
 
     pub fn p(&self) -> u32 {
@@ -41,8 +52,25 @@ impl Fp {
         rest.min(rest.wrapping_sub(self.p))
     }
 
+    /// Horner's rule on several limbs at once. GMP would work out its constants anew in each call.
     pub fn integer(&self, n: &Integer) -> u32 {
-        n.mod_u(self.p)
+        let term = |limb: u64, i: usize| u128::from(limb) * u128::from(self.radix[i]);
+        let sum = |limbs: &[u64]| -> u128 {
+            (limbs.iter().zip(0..))
+                .map(|(&limb, i)| term(limb, i))
+                .sum()
+        };
+        let (groups, top) = n.as_limbs().as_chunks::<LIMBS>();
+        let value = groups.iter().rfold(sum(top), |value, group| {
+            sum(group) + term(value as u64, LIMBS) + term((value >> 64) as u64, LIMBS + 1)
+        });
+        let high = self.mul(&self.reduce((value >> 64) as u64), &self.radix[1]);
+        let residue = self.add(&self.reduce(value as u64), &high);
+        if n.is_negative() {
+            self.neg(&residue)
+        } else {
+            residue
+        }
     }
 
     /// The residue of a fraction, unless `p` divides its denominator.

@@ -1,44 +1,9 @@
 //! Lattice reduction and exact linear systems over Z.
 
-use super::integer::{self, Fmpz};
+use super::integer::Fmpz;
+use super::matrix::IntegerMatrix;
 use flint3_sys as sys;
 use rug::Integer;
-use std::mem::MaybeUninit;
-
-/// An owned `fmpz_mat`.
-struct IntegerMatrix(sys::fmpz_mat_struct);
-
-impl IntegerMatrix {
-    fn new(height: usize, width: usize, entry: impl Fn(usize, usize) -> Integer) -> IntegerMatrix {
-        let mut raw = MaybeUninit::uninit();
-        // SAFETY: `fmpz_mat_init` fills the whole structure, and initialises each entry.
-        unsafe {
-            sys::fmpz_mat_init(raw.as_mut_ptr(), height as sys::slong, width as sys::slong);
-            let matrix = IntegerMatrix(raw.assume_init());
-            for (i, j) in (0..height).flat_map(|i| (0..width).map(move |j| (i, j))) {
-                integer::write(matrix.place(i, j), &entry(i, j));
-            }
-            matrix
-        }
-    }
-
-    fn place(&self, i: usize, j: usize) -> *mut sys::fmpz {
-        assert!(i < self.0.r as usize && j < self.0.c as usize);
-        self.0.entries.wrapping_add(i * self.0.stride as usize + j)
-    }
-
-    fn entry(&self, i: usize, j: usize) -> Integer {
-        // SAFETY: the place lies in the matrix.
-        unsafe { integer::read(self.place(i, j)) }
-    }
-}
-
-impl Drop for IntegerMatrix {
-    fn drop(&mut self) {
-        // SAFETY: the value is initialised and is not used again.
-        unsafe { sys::fmpz_mat_clear(&mut self.0) }
-    }
-}
 
 /// A lattice of full rank, by a basis of short vectors (Lenstra, Lenstra and Lovász).
 pub struct Lattice {

@@ -6,6 +6,7 @@ pub mod hooks;
 pub mod integer;
 pub mod integer_poly;
 pub mod lattice;
+pub mod matrix;
 pub mod multivariate;
 pub mod residues;
 pub mod threads;

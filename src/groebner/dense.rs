@@ -5,7 +5,7 @@ use super::halt::{Run, charge};
 use super::matrix::{Grouping, Multiple, Origin, Problem, Search, Shape, Span, Sparse};
 use crate::field::{Field, Fp};
 use crate::kernel::{BATCH, Batch, Bundle, Isa};
-use crate::linalg::{Echelon, Matrix};
+use crate::linalg::{ECHELON_RATE, Echelon, Matrix};
 use crate::random::Rng;
 use rayon::prelude::*;
 use std::sync::Mutex;
@@ -19,8 +19,6 @@ const LEAST_ROWS: usize = 3;
 const LEAST_WIDTH: usize = 24;
 /// A batch visits every column, which costs as much as this many sparse products: about twice as many nanoseconds.
 const COLUMN_PRODUCTS: usize = 12;
-/// The products that the echelon form does in a nanosecond.
-pub const ECHELON_RATE: usize = 8;
 /// A sampled span is too small with a chance below 2 to the minus this.
 const CONFIDENCE_BITS: usize = 40;
 /// The usual ratio of the rows of a matrix to its rank is below this: 6 for Katsura, 10 for cyclic systems.

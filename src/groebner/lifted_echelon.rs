@@ -10,8 +10,9 @@ use crate::budget::Budget;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::field::{Coefficients, Fp, make_primitive};
+use crate::flint::matrix::IntegerMatrix;
 use crate::lift::{self, Image, Job, Numbers};
-use crate::linalg::{Echelon, Matrix, Reduced};
+use crate::linalg::{ECHELON_RATE, Echelon, Matrix, Reduced};
 use crate::proof::Evidence;
 use rug::Integer;
 use std::ops::Range;
@@ -19,10 +20,10 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The nanoseconds that an entry takes to be reduced modulo a prime, beside one for each limb.
 const ENTRY_WORK: usize = 15;
-/// The products that an echelon form modulo a prime does in a nanosecond.
-const ECHELON_RATE: usize = 6;
 /// Each prime settles about so many bits of a numerator and of its denominator.
 const BITS_PER_PRIME: u32 = 14;
+/// The columns of one product over Z, which bound its memory.
+const PRODUCT_WIDTH: usize = 256;
 
 /// Rows that are independent, as one prime shows.
 pub struct Independent<'a, D: Arithmetic> {
@@ -118,7 +119,7 @@ impl<'a, D: Arithmetic> Independent<'a, D> {
     }
 
     /// Rows with distinct leading columns, in each of which the others are zero.
-    fn form(&self, numbers: Numbers) -> Vec<Sparse<D::Entry>> {
+    fn form(&self, numbers: Numbers) -> Vec<Sparse<Integer>> {
         let (first, pivots) = (self.columns.start as u32, &numbers.shape);
         let free: Vec<u32> = (0..self.columns.len() as u32)
             .filter(|column| pivots.binary_search(column).is_err())
@@ -130,18 +131,41 @@ impl<'a, D: Arithmetic> Independent<'a, D> {
             let (columns, mut entries): (_, Vec<Integer>) =
                 terms.map(|(column, entry)| (first + column, entry)).unzip();
             make_primitive(&mut entries);
-            self.of_domain(Sparse { columns, entries })
+            Sparse { columns, entries }
         });
         rows.collect()
     }
 
+    /// Whether each row is the combination of the rows of a form that its entries in their leading columns give.
+    fn is_spanned_by(&self, form: &[Sparse<Integer>]) -> Result<bool> {
+        let leads: Vec<u32> = form.iter().map(|row| row.columns[0]).collect();
+        let all = self.columns.start as u32..self.columns.end as u32;
+        let free: Vec<u32> = all.filter(|column| !leads.contains(column)).collect();
+        let common =
+            (form.iter()).fold(Integer::from(1), |common, row| common.lcm(&row.entries[0]));
+        let rank = self.rank();
+        let limbs = self.rows.iter().map(|row| row.entries[0].as_limbs().len());
+        let limbs = limbs.max().unwrap_or(0) + common.as_limbs().len();
+        self.cx
+            .budget
+            .spend((rank * free.len() * limbs * (rank + limbs)) as u64)?;
+        let left = IntegerMatrix::new(rank, rank, |i, j| entry(&self.rows[i], leads[j]).clone());
+        let scales: Vec<Integer> = (form.iter())
+            .map(|row| common.div_exact_ref(&row.entries[0]).into())
+            .collect();
+        Ok(free.chunks(PRODUCT_WIDTH).all(|columns| {
+            let scaled = |i: usize, j: usize| (entry(&form[i], columns[j]) * &scales[i]).into();
+            let product = left.times(&IntegerMatrix::new(rank, columns.len(), scaled));
+            let mut places = (0..rank).flat_map(|i| (0..columns.len()).map(move |j| (i, j)));
+            places.all(|(i, j)| {
+                product.entry(i, j) == entry(&self.rows[i], columns[j]).clone() * &common
+            })
+        }))
+    }
+
     /// The reduced form, unless it has more than about so many bits. It has as many rows as there are here, so it is proven
-    /// once `spans` says that its rows, the first argument, span these.
-    pub fn reduced(
-        &self,
-        bits: u32,
-        spans: impl Fn(&[Sparse<D::Entry>], Vec<Sparse<D::Entry>>) -> Run<bool>,
-    ) -> Run<Vec<Sparse<D::Entry>>> {
+    /// once it spans these.
+    pub fn reduced(&self, bits: u32) -> Run<Vec<Sparse<D::Entry>>> {
         let primes = AtomicU32::new(0);
         let image = |k: &Fp| {
             if primes.fetch_add(1, Relaxed) > bits / BITS_PER_PRIME + 4 {
@@ -151,11 +175,18 @@ impl<'a, D: Arithmetic> Independent<'a, D> {
         };
         let found = Job::new("echelon form", &image).lift(&self.cx, |numbers, prime| {
             numbers.map(|all| self.form(all)).prove(&self.cx, |form| {
-                let own = self.rows.iter().map(|row| self.of_domain(row.clone()));
-                let holds = spans(form, own.collect()).map_err(Halt::into_error)?;
-                Ok(holds.then_some(Evidence::Echelon { prime }))
+                Ok(self
+                    .is_spanned_by(form)?
+                    .then_some(Evidence::Echelon { prime }))
             })
         });
-        found.map_err(|stop| halt(stop.into()))
+        let form = found.map_err(|stop| halt(stop.into()))?;
+        Ok(form.into_iter().map(|row| self.of_domain(row)).collect())
     }
+}
+
+fn entry(row: &Sparse<Integer>, column: u32) -> &Integer {
+    static ZERO: Integer = Integer::ZERO;
+    let place = row.columns.binary_search(&column);
+    place.map_or(&ZERO, |place| &row.entries[place])
 }

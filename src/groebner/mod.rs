@@ -10,7 +10,6 @@ mod domain;
 mod f4;
 mod fibre;
 mod gamble;
-mod grading;
 mod halt;
 mod hints;
 mod layout;

@@ -149,11 +149,7 @@ impl<D: Arithmetic> Rounds<'_, D> {
         while let Some(round) = self.next(limit.saturating_sub(independent.rank()))? {
             others.extend(independent.insert(round.into_iter().map(|(row, _)| row).collect())?);
         }
-        let form = independent.reduced(bits, |form, rows| {
-            let triangle = Triangle::new(shape, form.to_vec());
-            Ok(triangle.outside(domain, self.problem, rows)?.is_empty())
-        })?;
-        let mut triangle = Triangle::new(shape, form);
+        let mut triangle = Triangle::new(shape, independent.reduced(bits)?);
         if triangle.rows.len() < limit {
             // Only at an unlucky prime is any of these new.
             for row in triangle.outside(domain, self.problem, others)? {

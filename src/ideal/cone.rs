@@ -55,6 +55,14 @@ impl Cone {
         Ok(cone)
     }
 
+    /// Notes the Hilbert series of the cone as it is now.
+    pub fn with_series(self, series: HilbertSeries) -> Cone {
+        Cone {
+            series: Some(series),
+            ..self
+        }
+    }
+
     pub fn is_homogenised(&self) -> bool {
         self.ring.width() > self.base.width()
     }

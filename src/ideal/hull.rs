@@ -14,6 +14,8 @@ use std::cmp::Reverse;
 
 /// The other independent sets that are tried, where the first has a denominator of a high degree.
 const OTHER_SETS: usize = 5;
+/// Another set costs about as much as denominators of this [`cost`].
+const SEARCH_COST: u64 = 350;
 
 /// An ideal on the way to its hull.
 #[derive(Clone)]
@@ -35,15 +37,19 @@ pub fn hull(ideal: &Basis, cx: &Context) -> Result<Basis> {
         ideal: ideal.clone(),
         inverted: Vec::new(),
     };
-    let high = progress.advance(sets.first().map_or(&[], |set| set), cx)?;
-    if high.is_empty() || sets.len() < 2 {
+    let first = progress.denominators(sets.first().map_or(&[], |set| set), cx)?;
+    let high = progress.advance(first, cx)?;
+    if cost(&high) <= SEARCH_COST || sets.len() < 2 {
         return saturate_by_each(progress.ideal, &high, cx);
     }
     race(&[OTHER_SETS, 0], cx, |&count, cx| {
         let (mut progress, mut high) = (progress.clone(), high.clone());
         for set in sets.iter().skip(1).take(count) {
-            high = std::cmp::min_by_key(high, progress.advance(set, cx)?, |high| cost(high));
-            if high.is_empty() {
+            let others = progress.denominators(set, cx)?;
+            if cost(&others) < cost(&high) {
+                high = progress.advance(others, cx)?;
+            }
+            if cost(&high) <= SEARCH_COST {
                 break;
             }
         }
@@ -58,17 +64,19 @@ fn cost(denominators: &[Polynomial]) -> u64 {
 }
 
 impl Progress {
-    /// Saturates by the denominators of low degree over an independent set. The others, which it returns, lead from
-    /// here or any later state to the hull.
-    fn advance(&mut self, independent: &[usize], cx: &Context) -> Result<Vec<Polynomial>> {
-        let mut denominators =
-            Localized::new(&self.ideal, independent, cx)?.simple_denominators(cx)?;
-        for h in denominators.extract_if(.., |h| h.degree() <= LOW_DEGREE) {
-            if !self.inverted.contains(&h) {
-                self.ideal = saturate(&self.ideal, &h, cx)?;
-                self.inverted.push(h);
-            }
+    /// What is left to invert over an independent set. It leads from here or any later state to the hull.
+    fn denominators(&self, independent: &[usize], cx: &Context) -> Result<Vec<Polynomial>> {
+        let mut all = Localized::new(&self.ideal, independent, cx)?.simple_denominators(cx)?;
+        all.retain(|h| !self.inverted.contains(h));
+        Ok(all)
+    }
+
+    /// Saturates by the denominators of low degree, and returns the others.
+    fn advance(&mut self, mut all: Vec<Polynomial>, cx: &Context) -> Result<Vec<Polynomial>> {
+        for h in all.extract_if(.., |h| h.degree() <= LOW_DEGREE) {
+            self.ideal = saturate(&self.ideal, &h, cx)?;
+            self.inverted.push(h);
         }
-        Ok(denominators)
+        Ok(all)
     }
 }

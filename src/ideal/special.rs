@@ -7,7 +7,7 @@
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::field::{AnyField, Field, Scalar};
+use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::lift;
 use crate::poly::factor::Place;
 use crate::poly::{Basis, Ideal, Polynomial, Ring};
@@ -67,13 +67,14 @@ impl Specialisation {
         }
     }
 
-    /// The map of a ring to itself, which can still give values to variables.
-    pub fn identity(ring: &Arc<Ring>) -> Specialisation {
+    /// The reduction of Q modulo a given prime, or the map of that prime field to itself.
+    pub fn modulo(ring: &Ring, k: &Fp) -> Specialisation {
+        let is_rational = ring.field == AnyField::Rational;
         Specialisation {
             source: ring.field.clone(),
             values: Vec::new(),
-            place: None,
-            ring: ring.clone(),
+            place: is_rational.then_some(Place { k: *k, root: 0 }),
+            ring: ring.with_field(k.any()),
         }
     }
 
@@ -102,20 +103,7 @@ impl Specialisation {
 
     /// The image of a polynomial in which some variables take values.
     pub fn at(&self, f: &Polynomial, values: &[Option<Scalar>]) -> Option<Polynomial> {
-        let k = &self.ring.field;
-        let term = |(m, c): (&[u32], &Scalar)| {
-            let (mut m, mut c) = (m.to_vec(), self.scalar(c)?);
-            for (e, value) in m.iter_mut().zip(values).filter(|(e, _)| **e > 0) {
-                if let Some(value) = value {
-                    c = k.mul(&c, &k.pow(value, std::mem::take(e).into()));
-                }
-            }
-            Some((m, c))
-        };
-        Some(
-            self.ring
-                .collect(f.terms().map(term).collect::<Option<Vec<_>>>()?),
-        )
+        Some(self.ring.at(&self.polynomial(f)?, values))
     }
 
     /// The image of a basis, unless a coefficient has a pole or a leading one vanishes.

@@ -6,6 +6,8 @@
 use super::{Linear, Matrix};
 use std::sync::OnceLock;
 
+/// The products that an echelon form modulo a word prime does in a nanosecond.
+pub const ECHELON_RATE: usize = 8;
 /// The rows that are eliminated one by one.
 const LEAF: usize = 8;
 

@@ -7,7 +7,7 @@ mod product;
 mod recurrence;
 
 pub use dependency::{charged_dependency, first_dependency};
-pub use echelon::{Echelon, Reduced};
+pub use echelon::{ECHELON_RATE, Echelon, Reduced};
 pub use matrix::Matrix;
 pub use product::{FibreOperand, Linear};
 pub use recurrence::Recurrence;

@@ -3,6 +3,7 @@
 mod basis;
 pub mod factor;
 mod flint_view;
+mod grading;
 mod hilbert;
 pub mod monomial;
 mod order;
@@ -15,6 +16,7 @@ mod ring;
 mod series;
 
 pub use basis::{Basis, Row};
+pub use grading::Grading;
 pub use hilbert::{Measure, measure_of_multiples};
 pub use monomial::Monomials;
 pub use order::{Block, Criterion, Order};

@@ -152,6 +152,20 @@ impl Ring {
         }))
     }
 
+    /// `f` with values for some of the variables.
+    pub fn at(&self, f: &Polynomial, values: &[Option<Scalar>]) -> Polynomial {
+        let k = &self.field;
+        self.collect(f.terms().map(|(m, c)| {
+            let (mut m, mut c) = (m.to_vec(), c.clone());
+            for (e, value) in m.iter_mut().zip(values).filter(|(e, _)| **e > 0) {
+                if let Some(value) = value {
+                    c = k.mul(&c, &k.pow(value, std::mem::take(e).into()));
+                }
+            }
+            (m, c)
+        }))
+    }
+
     pub fn add(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
         debug_assert!(self.holds(f) && self.holds(g));
         let (mut sum, mut rest) = (self.zero(), g.terms().peekable());

@@ -5,13 +5,14 @@
 //! so they take turns.
 
 use super::factors::{distinct_factors, extend_distinct};
+use super::interpolation;
 use super::perfect;
 use super::piece::Piece;
 use super::slice;
 use super::substitution::Substitution;
 use crate::context::Context;
 use crate::engine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ideal::{self, Cone, Presented};
 use crate::poly::{Basis, Ideal, Polynomial};
 use crate::race::race;
@@ -25,12 +26,17 @@ pub enum Way {
     Dividing,
     /// Saturates the basis of all equations by elimination, with nothing at infinity in the way.
     Eliminating,
+    /// The same after adding what points suggest, which as a rule leaves nothing to saturate.
+    Interpolating,
 }
+
+/// The work, about 50 ms, that each other way may do before points are sought. Most contractions end within it.
+const BEFORE_POINTS: u64 = 50_000_000;
 
 /// What a way ends with.
 enum Reached {
     Prime(Presented),
-    /// An ideal whose saturation by these polynomials is the prime, and is likely to change nothing.
+    /// An ideal whose saturation by these polynomials contains the prime, and which is likely to be the prime itself.
     Likely(Ideal, Vec<Polynomial>),
 }
 
@@ -67,12 +73,11 @@ impl Contraction<'_> {
         let ones = vec![1; ring.width()];
         let is_cone = Ideal::new(ring, [self.generators, &piece.equations()?].concat())
             .is_homogeneous_for(&ones);
-        let ways: &[Way] = if is_cone {
-            &[Way::Stepwise, Way::Dividing]
-        } else {
-            &[Way::Stepwise, Way::Dividing, Way::Eliminating]
-        };
-        let raced = |cx: &Context| self.by_fastest(ways, cx);
+        let has_points = piece.dimension > 0 && interpolation::applies(ring);
+        let mut ways = vec![Way::Stepwise, Way::Dividing];
+        ways.extend((!is_cone).then_some(Way::Eliminating));
+        ways.extend(has_points.then_some(Way::Interpolating));
+        let raced = |cx: &Context| self.by_fastest(&ways, cx);
         if piece.dimension > 0 || ring.field.transcendentals().is_empty() {
             return raced(cx);
         }
@@ -88,6 +93,7 @@ impl Contraction<'_> {
     pub fn by_fastest(&self, ways: &[Way], cx: &Context) -> Result<Presented> {
         let reached = race(ways, cx, |&way, cx| match way {
             Way::Dividing if self.piece.dimension > 0 => self.dividing_low_degrees_first(cx),
+            Way::Interpolating => self.interpolating_later(cx),
             _ => self.by(way, cx).map(Reached::Prime),
         })?;
         let (ideal, factors) = match reached {
@@ -95,7 +101,7 @@ impl Contraction<'_> {
             Reached::Likely(ideal, factors) => (ideal, factors),
         };
         let basis = engine::groebner(&ideal, cx)?;
-        if slice::are_regular(&basis, &factors, cx)? {
+        if self.has_its_dimension(&basis) && slice::are_regular(&basis, &factors, cx)? {
             return Ok(Presented::with_basis(&basis, &ideal.generators));
         }
         race(ways, cx, |&way, cx| self.by(way, cx))
@@ -105,8 +111,14 @@ impl Contraction<'_> {
         match way {
             Way::Stepwise => Ok(Presented::with_basis(&self.stepwise(cx)?, &[])),
             Way::Dividing => self.dividing(cx),
-            Way::Eliminating => Ok(Presented::with_basis(&self.eliminating(cx)?, &[])),
+            Way::Eliminating => self.eliminating(&[], cx),
+            Way::Interpolating => self.eliminating(&self.interpolated(cx)?, cx),
         }
+    }
+
+    /// An ideal that contains the prime is the prime if this holds.
+    fn has_its_dimension(&self, ideal: &Basis) -> bool {
+        ideal.measure().dimension == self.piece.dimension
     }
 
     fn stepwise(&self, cx: &Context) -> Result<Basis> {
@@ -138,9 +150,33 @@ impl Contraction<'_> {
         saturated(cone, &factors, cx).map(Reached::Prime)
     }
 
-    fn eliminating(&self, cx: &Context) -> Result<Basis> {
-        let (ideal, factors) = self.start(cx)?;
-        ideal::saturate_by_each(engine::groebner(&ideal, cx)?, &factors, cx)
+    /// The `guesses` need not lie in the prime. If one does not, the dimension falls, and this way withdraws.
+    pub fn eliminating(&self, guesses: &[Polynomial], cx: &Context) -> Result<Presented> {
+        let (mut ideal, factors) = self.start(cx)?;
+        ideal.generators.extend_from_slice(guesses);
+        let found = ideal::saturate_by_each(engine::groebner(&ideal, cx)?, &factors, cx)?;
+        if !self.has_its_dimension(&found) {
+            return Err(Error::limit("points gave a wrong equation"));
+        }
+        Ok(Presented::with_basis(&found, &[]))
+    }
+
+    fn interpolated(&self, cx: &Context) -> Result<Vec<Polynomial>> {
+        let known = Ideal::new(self.piece.base.ring(), self.generators.to_vec());
+        interpolation::further_generators(self.piece, &known, cx)?
+            .ok_or_else(|| Error::limit("points give no generators of a low degree"))
+    }
+
+    fn interpolating_later(&self, cx: &Context) -> Result<Reached> {
+        cx.budget.spend(BEFORE_POINTS)?;
+        let guesses = self.interpolated(cx)?;
+        let all = Ideal::new(self.piece.base.ring(), [self.generators, &guesses].concat());
+        if !Cone::new(&all, &[], &[])?.looks_saturated(&[], self.piece.dimension, cx)? {
+            return self.eliminating(&guesses, cx).map(Reached::Prime);
+        }
+        let (mut ideal, factors) = self.start(cx)?;
+        ideal.generators.extend(guesses);
+        Ok(Reached::Likely(ideal, factors))
     }
 
     /// An ideal inside the prime, and the polynomials by which it must be saturated to reach it.

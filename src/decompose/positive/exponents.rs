@@ -7,6 +7,7 @@
 //! The exponents are searched in one fibre across P, where all ideals have dimension zero. The fibre proves nothing: the
 //! component is accepted by its own degrees.
 
+use super::descent::{Descent, kept_degree};
 use super::factors::power;
 use super::local::primary_part;
 use super::products::{self, Word};
@@ -60,17 +61,6 @@ struct Choice {
     products: Vec<Word>,
 }
 
-/// The degree of (outer + J)/J, for an ideal J of this dimension.
-fn kept_degree(
-    ideal: &Basis,
-    outer: &[Polynomial],
-    dimension: i64,
-    cx: &Context,
-) -> Result<Integer> {
-    let larger = ideal::sum(ideal, outer, cx)?;
-    Ok(ideal.measure().degree_at(dimension) - larger.measure().degree_at(dimension))
-}
-
 impl Germ<'_> {
     /// A primary ideal that contains I, and meets M in I at the prime. It depends on no seed.
     pub fn component(&self, cx: &Context) -> Result<Basis> {
@@ -81,8 +71,8 @@ impl Germ<'_> {
                 return Ok(None);
             };
             let primary = primary_part(self.generators(&choice, cx)?, self.prime, cx)?;
-            let is_large_enough =
-                kept_degree(&primary, self.outer, measure.dimension, cx)? == degree;
+            let larger = ideal::sum(&primary, self.outer, cx)?;
+            let is_large_enough = kept_degree(&primary, &larger, measure.dimension) == degree;
             Ok(is_large_enough.then_some(primary))
         };
         if let Some(fibre) = self.fibre(cx)?
@@ -182,7 +172,7 @@ impl View {
     fn choice(&self, patience: usize, cx: &Context) -> Result<Option<Choice>> {
         let ring = &self.inner.ring;
         let (mut common, mut idle, mut kept) = (2, 0, Integer::new());
-        let mut ideal = loop {
+        let (ideal, larger) = loop {
             let powers = self.elements.iter().map(|f| power(ring, f, common, cx));
             let generators = [
                 self.inner.generators.clone(),
@@ -194,13 +184,11 @@ impl View {
             if ideal.measure().dimension > self.dimension {
                 return Ok(None);
             }
-            let before = std::mem::replace(
-                &mut kept,
-                kept_degree(&ideal, &self.outer, self.dimension, cx)?,
-            );
+            let larger = ideal::sum(&ideal, &self.outer, cx)?;
+            let before = std::mem::replace(&mut kept, kept_degree(&ideal, &larger, self.dimension));
             idle = if kept == before { idle + 1 } else { 0 };
             if kept == self.degree {
-                break ideal;
+                break (ideal, larger);
             }
             if kept > self.degree || idle > patience {
                 return Ok(None);
@@ -209,31 +197,8 @@ impl View {
                 .checked_add(common / 2)
                 .ok_or_else(Error::exponent_overflow)?;
         };
-        let mut larger = ideal::sum(&ideal, &self.outer, cx)?;
-        let mut exponents = vec![common; self.elements.len()];
-        // The elements of high degree make the ideal large, and low powers of them are the cheap ones to try.
-        for (f, high) in self.elements.iter().zip(&mut exponents).rev() {
-            let mut low = 0u32;
-            while *high - low > 1 {
-                let middle = low.midpoint(*high).min(2 * low + 1);
-                let more = [power(ring, f, middle, cx)?];
-                if ideal::has(&ideal, &more[0])? {
-                    *high = middle;
-                    continue;
-                }
-                let with_power = |ideal: &Basis| {
-                    let sum = ideal::sum(ideal, &more, cx);
-                    sum.map(|sum| (sum.measure().degree_at(self.dimension), sum))
-                };
-                let (inner, outer) = rayon::join(|| with_power(&ideal), || with_power(&larger));
-                let ((whole, inner), (rest, outer)) = (inner?, outer?);
-                if whole - rest == self.degree {
-                    (ideal, larger, *high) = (inner, outer, middle);
-                } else {
-                    low = middle;
-                }
-            }
-        }
+        let descent = Descent::new(ideal, larger, &self.degree, self.dimension, cx)?;
+        let (exponents, ideal) = descent.least_exponents(&self.elements, common, cx)?;
         let size: f64 = exponents.iter().map(|&e| f64::from(e)).product();
         let factors = if size < LARGE_BOX {
             &[]

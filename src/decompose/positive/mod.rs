@@ -4,12 +4,14 @@
 
 mod auto;
 mod contraction;
+mod descent;
 mod embedded;
 mod exponents;
 mod factors;
 mod fibre;
 mod field;
 mod finding;
+mod interpolation;
 mod isolated;
 mod journal;
 mod local;

@@ -1,14 +1,14 @@
 //! One point of an irreducible piece, over a cheap field.
 //!
 //! A polynomial that does not vanish at the point does not vanish on the piece. So one evaluation refutes a containment,
-//! and a rank at the point bounds the rank on the piece from below. Nothing is ever concluded from a zero.
+//! and a rank at the point bounds the rank on the piece from below. A zero counts only where the point is smooth.
 
 use super::local::isolated_component;
 use super::piece::Piece;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::field::{Field, Scalar};
+use crate::field::{Field, Fp, Scalar};
 use crate::ideal::{Presented, SPREAD, Specialisation};
 use crate::linalg::{Matrix, Reduced};
 use crate::poly::{Basis, Ideal, Polynomial};
@@ -22,6 +22,8 @@ const ATTEMPTS: usize = 12;
 const SEARCH_WORK: u64 = 30_000_000;
 /// The work of factoring over a prime field, for each square of the degree.
 const FACTORING_WORK: u32 = 10;
+/// The work of evaluating one term.
+const TERM_WORK: usize = 100;
 
 #[derive(Clone)]
 pub struct Point {
@@ -34,14 +36,37 @@ impl Point {
     pub fn on(piece: &Piece, cx: &Context) -> Result<Option<Point>> {
         let mut rng = cx.rng(Purpose::FibrePoints);
         let search = |cx: &Context| {
-            let mut attempts = (0..ATTEMPTS).map(|_| Point::attempt(piece, &mut rng, cx));
+            let mut attempts = (0..ATTEMPTS).map(|_| {
+                let map = Specialisation::new(piece.base.ring(), &mut rng, cx);
+                Point::attempt(map, piece, &mut rng, cx)
+            });
             attempts.find_map(Result::transpose).transpose()
         };
         Ok(cx.within(SEARCH_WORK, search)?.flatten())
     }
 
-    fn attempt(piece: &Piece, rng: &mut Rng, cx: &Context) -> Result<Option<Point>> {
-        let map = Specialisation::new(piece.base.ring(), rng, cx);
+    /// One more point in a given image of the piece.
+    pub fn under(
+        map: &Specialisation,
+        piece: &Piece,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Option<Point>> {
+        let mut attempts = (0..ATTEMPTS).map(|_| Point::attempt(map.clone(), piece, rng, cx));
+        attempts.find_map(Result::transpose).transpose()
+    }
+
+    fn attempt(
+        map: Specialisation,
+        piece: &Piece,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Option<Point>> {
+        let terms = piece
+            .solved
+            .iter()
+            .map(|step| step.coefficient.len() + step.rest.len());
+        cx.budget.spend((TERM_WORK * terms.sum::<usize>()) as u64)?;
         let Some(base) = map.basis(&piece.base) else {
             return Ok(None);
         };
@@ -79,6 +104,14 @@ impl Point {
         }))
     }
 
+    /// The value of a monomial, where the cheap field is `k`.
+    pub fn monomial(&self, k: &Fp, m: &[u32]) -> u32 {
+        let powers = m.iter().zip(&self.coordinates).filter(|(e, _)| **e > 0);
+        powers.fold(1, |value, (&e, x)| {
+            k.mul(&value, &k.pow(&k.element(x), e.into()))
+        })
+    }
+
     fn value(&self, f: &Polynomial) -> Option<Scalar> {
         let k = &self.map.ring.field;
         f.terms().try_fold(Scalar::ZERO, |sum, (m, c)| {
@@ -91,6 +124,30 @@ impl Point {
         polynomials
             .iter()
             .any(|f| self.value(f).is_some_and(|value| !value.is_zero()))
+    }
+
+    /// Whether the point shows that its piece lies in the zeros of a prime, where both lie in those of `ideal`.
+    ///
+    /// If the Jacobian of the ideal has the prime's codimension as its rank, its zeros are part of something smooth of the
+    /// prime's dimension. So they are the prime's alone near a point of the prime. Both are flat over the coefficients, so
+    /// this holds for a point of their images too.
+    pub fn is_smooth_on(&self, ideal: &Ideal, prime: &Basis, dimension: i64) -> bool {
+        (ideal.ring.width() - self.jacobian_rank(ideal)) as i64 == dimension && self.lies_on(prime)
+    }
+
+    /// Whether a basis has an image with the same leading monomials, and that vanishes here.
+    fn lies_on(&self, basis: &Basis) -> bool {
+        let k = &self.map.ring.field;
+        let value = |m: &[u32]| self.term(m, &Scalar::ONE).unwrap_or_default();
+        let values: Vec<Scalar> = basis.monomials().iter().map(value).collect();
+        basis.rows().iter().all(|row| {
+            let coefficient = |i: usize| self.map.scalar(&row.coefficients.get(i));
+            let mut terms = row.columns.iter().enumerate();
+            let sum = terms.try_fold(Scalar::ZERO, |sum, (i, &m)| {
+                Some(k.add(&sum, &k.mul(&coefficient(i)?, &values[m as usize])))
+            });
+            coefficient(0).is_some_and(|lead| !lead.is_zero()) && sum == Some(Scalar::ZERO)
+        })
     }
 
     /// Variables that do not vanish on the piece.
@@ -187,15 +244,9 @@ fn rational_point(ideal: &Basis, rng: &mut Rng, cx: &Context) -> Result<Option<V
         equations.push(ring.sub(&ring.variable(u), &ring.constant(coordinates[u].clone())));
         values[u] = Some(coordinates[u].clone());
     }
-    let same = Specialisation::identity(ring);
     cx.budget
         .spend((50 * ideal.monomials().len() * ring.width()) as u64)?;
-    equations.extend(
-        ideal
-            .polynomials()
-            .iter()
-            .filter_map(|f| same.at(f, &values)),
-    );
+    equations.extend(ideal.polynomials().iter().map(|f| ring.at(f, &values)));
     let fibre = engine::groebner(&Ideal::new(ring, equations), cx)?;
     if !fibre.is_finite() {
         return Ok(None);

@@ -228,16 +228,20 @@ impl Search<'_> {
     /// The piece with a point on it, unless it lies in one of the known components.
     fn maximal(&self, piece: Piece, known: &[Finding], cx: &Context) -> Result<Option<Maximal>> {
         let point = Point::on(&piece, cx)?;
-        let is_suspect = |prime: &&Presented| {
+        let is_suspect = |found: &&Finding| {
             !point
                 .as_ref()
-                .is_some_and(|point| point.lies_outside(prime.generators()))
+                .is_some_and(|point| point.lies_outside(found.prime.generators()))
         };
-        let mut suspects: Vec<&Presented> = known
-            .iter()
-            .map(|found| &found.prime)
-            .filter(is_suspect)
-            .collect();
+        let suspects: Vec<&Finding> = known.iter().filter(is_suspect).collect();
+        // A point on two components is not smooth.
+        if let (Some(point), [only]) = (&point, &suspects[..])
+            && let Some(prime) = only.prime.known_basis()
+            && point.is_smooth_on(self.ideal.ideal(), prime, only.dimension)
+        {
+            return Ok(None);
+        }
+        let mut suspects: Vec<&Presented> = suspects.iter().map(|found| &found.prime).collect();
         suspects.sort_by_key(|prime| {
             prime
                 .generators()

@@ -11,14 +11,16 @@ use crate::context::Context;
 use crate::decompose::{self, Form, Method};
 use crate::error::Result;
 use crate::field::Field;
-use crate::ideal::{self, SPREAD, Specialisation};
+use crate::ideal::{self, Cone, SPREAD, Specialisation};
 use crate::poly::factor::Sieve;
-use crate::poly::{Basis, Polynomial, Ring, monomial};
+use crate::poly::{Basis, Ideal, Polynomial, Ring, monomial};
 use crate::random::{Purpose, Rng};
 use rug::Integer;
 
 /// A slice is dense linear algebra of this size at most.
 const LARGEST_DEGREE: u32 = 5000;
+/// From this degree on, a Hilbert series spares a slice more than it costs.
+const GUIDED_DEGREE: u32 = 40;
 /// A slice may have a special point by chance, so this many are tried.
 const REGULAR_SLICES: usize = 3;
 /// From so many terms on, a generic fibre costs far more than some more slices.
@@ -104,7 +106,16 @@ impl Slicer {
         let shifted =
             |form: &Polynomial| ring.add(form, &ring.constant(ring.field.random(rng, SPREAD)));
         let linear: Vec<Polynomial> = self.forms.iter().map(shifted).collect();
-        cut(&self.ideal.polynomials(), &linear, ring, &self.degree, cx)
+        let elements = self.ideal.polynomials();
+        if !self.is_cohen_macaulay || self.degree < GUIDED_DEGREE {
+            return cut(&elements, &linear, ring, &self.degree, cx);
+        }
+        // The forms are a regular sequence on the cone, which gives the Hilbert series.
+        let series = (linear.iter()).fold(self.ideal.hilbert_series(), |series, _| {
+            series.modulo_regular(1)
+        });
+        let cone = Cone::new(&Ideal::new(ring, [linear, elements].concat()), &[], &[])?;
+        Ok(cone.with_series(series).finish(cx)?.0)
     }
 
     /// The degrees of the points of one slice, if that slice is reduced and has the full degree.

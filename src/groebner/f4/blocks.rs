@@ -6,11 +6,12 @@
 use super::{F4, Selection};
 use crate::context::Context;
 use crate::groebner::domain::Domain;
-use crate::groebner::grading::Grading;
-use crate::groebner::halt::Run;
+use crate::groebner::halt::{Halt, Run};
 use crate::groebner::matrix::Size;
 use crate::groebner::pairs::Pair;
 use crate::groebner::symbolic::Builder;
+use crate::groebner::table::Id;
+use crate::poly::Grading;
 use crate::random::Rng;
 use rayon::prelude::*;
 
@@ -47,6 +48,17 @@ impl<D: Domain> F4<'_, D> {
         self.blocks.has_positive_weights && (0..self.generators).all(is_form)
     }
 
+    /// That of the generators, if it has a rank of two or more.
+    fn grading(&self) -> Run<Option<Grading>> {
+        let (store, layout) = (&self.store, &self.store.table.layout);
+        let exponents = |id: Id| layout.exponents(store.table.get(id));
+        let pairs = (0..self.generators).flat_map(|element| {
+            let tail = store.tail(element).iter();
+            tail.map(move |&id| (exponents(store.lead(element)), exponents(id)))
+        });
+        Grading::of_pairs(layout.width(), pairs, 2, &self.budget).map_err(|_| Halt::Cancelled)
+    }
+
     /// The selection as one block, or in several if that pays.
     pub(super) fn divide(&mut self, selection: Selection) -> Run<Vec<Selection>> {
         let rows = selection.pairs.len() + selection.inputs.len();
@@ -55,9 +67,7 @@ impl<D: Domain> F4<'_, D> {
             return Ok(vec![selection]);
         }
         if self.blocks.grading.is_none() {
-            let found = self
-                .is_homogeneous()
-                .then(|| Grading::of(&self.store, self.generators, &self.budget));
+            let found = self.is_homogeneous().then(|| self.grading());
             self.blocks.grading = Some(found.transpose()?.flatten());
         }
         let Some(Some(grading)) = &self.blocks.grading else {

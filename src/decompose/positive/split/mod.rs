@@ -8,6 +8,7 @@
 mod cover;
 mod quadratic;
 mod record;
+mod restart;
 mod tactic;
 mod waiting;
 mod whole;
@@ -43,6 +44,8 @@ pub struct Branch {
     cover: Option<Cover>,
     /// The divisions by quadratic equations so far.
     divisions: usize,
+    /// The dead ends that `Tactic::Substitute` has met above this branch. Each changes its choices.
+    restarts: u32,
 }
 
 /// What a branch falls into.
@@ -84,6 +87,7 @@ impl Branch {
             turn: i64::MAX,
             cover: None,
             divisions: 0,
+            restarts: 0,
         };
         if let Some(basis) = ideal.known_basis() {
             branch.cover_by(basis.clone(), ideal.generators().len())?;
@@ -123,7 +127,10 @@ impl Branch {
     /// Lets the tactics that differ here take turns.
     fn race(&self, tactic: Tactic, cx: &Context) -> Result<Vec<Outcome>> {
         let is_adopted = self.cover.as_ref().is_some_and(|cover| cover.is_adopted);
-        let explore = |&tactic: &Tactic, cx: &Context| self.clone().explore(tactic, cx);
+        let explore = |&tactic: &Tactic, cx: &Context| match tactic {
+            Tactic::Substitute => self.substituting(cx),
+            _ => self.clone().explore(tactic, cx),
+        };
         match tactic {
             Tactic::Either => race(&[Tactic::Whole, Tactic::Basis], cx, explore),
             _ if is_adopted => race(&[Tactic::Basis, Tactic::Whole], cx, explore),
@@ -180,7 +187,14 @@ impl Branch {
         {
             return Ok(Break(vec![Outcome::Waiting(cover.dimension, self.clone())]));
         }
-        match (tactic, tactic.pivot(&self.system), self.cover.clone()) {
+        if let (Tactic::Undecided, Some(lines)) = (tactic, self.few_lines()) {
+            return self.clone().by_chart(lines, tactic, cx).map(Break);
+        }
+        match (
+            tactic,
+            tactic.pivot(&self.system, self.restarts),
+            self.cover.clone(),
+        ) {
             (Tactic::Undecided, Some(_), _) => return self.race(tactic, cx).map(Break),
             (Tactic::Substitute, Some(pivot), cover) => {
                 // A basis can only help here by showing that the branch is too small, or by letting it wait.
@@ -194,7 +208,7 @@ impl Branch {
                     return explore_all(self.on_division(division, cx)?, tactic, cx).map(Break);
                 }
                 Some(_) => {}
-                None => self.find_cover(cx)?,
+                None => self.find_cover_or_give_up(cx)?,
             },
             (_, _, None) => self.find_cover(cx)?,
             (_, _, Some(cover)) if !cover.is_adopted => {

@@ -17,7 +17,8 @@ record_of_fields!(Branch {
     least_dimension,
     turn,
     cover;
-    divisions
+    divisions,
+    restarts
 });
 
 /// An outcome is stored as two lists, of which one has its only item.

@@ -6,6 +6,7 @@ use crate::decompose::positive::substitution::Substitution;
 use crate::decompose::positive::system::{Pivot, System};
 use crate::error::Result;
 use crate::poly::Polynomial;
+use crate::random::Rng;
 use rustc_hash::FxHashMap;
 
 /// A substitution that adds no more terms than this is made before any branching.
@@ -16,6 +17,8 @@ const GROWTH_OF_GENERATORS: f64 = 1e7;
 const GROWTH_OF_BASES: f64 = 2000.0;
 /// What shortening a product is worth, beside shortening one with a factor fewer.
 const LONGER_PRODUCT: f64 = 0.25;
+/// The least weight of a variable after a restart. The largest is a quarter more.
+const BIAS: u64 = 256;
 
 /// Which of the costly steps comes first. Each is a thousand times faster than the others on some systems.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -85,7 +88,7 @@ impl Tactic {
     }
 
     /// The way to solve for a variable, after a branch on its coefficient, that promises the least work.
-    pub fn pivot(self, system: &System) -> Option<Pivot> {
+    pub fn pivot(self, system: &System, restarts: u32) -> Option<Pivot> {
         let within = |limit: f64| {
             system
                 .with_growth(system.pivots().into_iter())
@@ -96,6 +99,7 @@ impl Tactic {
             Tactic::Substitute => within(GROWTH_OF_GENERATORS).min_by_key(|&(pivot, growth)| {
                 (growth as u64 + 1)
                     .saturating_mul(pivot.lengths.coefficient as u64 * (pivot.degree + 1))
+                    .saturating_mul(bias(pivot.variable, restarts))
             }),
             Tactic::Basis | Tactic::Either => {
                 within(GROWTH_OF_BASES).min_by_key(|&(pivot, growth)| {
@@ -105,6 +109,18 @@ impl Tactic {
             Tactic::Whole => None,
         };
         best.map(|(pivot, _)| pivot)
+    }
+}
+
+/// A weight that tells apart the variables whose substitutions look about alike, and differs with each restart.
+fn bias(variable: usize, restarts: u32) -> u64 {
+    match restarts {
+        0 => 1,
+        _ => {
+            BIAS + Rng::new(restarts.into())
+                .branch(variable as u64)
+                .below(BIAS / 4)
+        }
     }
 }
 

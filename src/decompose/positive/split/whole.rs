@@ -9,6 +9,9 @@ use crate::ideal::{self, Subring};
 use crate::poly::Basis;
 use rug::Integer;
 
+/// Up to this degree, linear algebra takes a cone of lines apart sooner than any tactic.
+const FEW_LINES: u32 = 200;
+
 /// What slices show of a proper ideal, in the variables that matter.
 pub(super) fn slices(basis: &Basis, cx: &Context) -> Result<slice::Shown> {
     let small = Subring::new(basis)?.ideal;
@@ -20,6 +23,18 @@ pub(super) fn slices(basis: &Basis, cx: &Context) -> Result<slice::Shown> {
 }
 
 impl Branch {
+    /// The basis, if the branch has no inequations or parameters, and is known to be a cone of few lines.
+    pub(super) fn few_lines(&self) -> Option<&Basis> {
+        let basis = &self.cover.as_ref()?.basis;
+        let is_plain =
+            self.system.nonzero.is_empty() && basis.ring().field.transcendentals().is_empty();
+        let are_few = || {
+            let measure = basis.measure();
+            measure.dimension == 1 && measure.degree <= FEW_LINES
+        };
+        (is_plain && ideal::is_homogeneous(basis) && are_few()).then_some(basis)
+    }
+
     /// The components of a basis that no cheaper step takes apart.
     pub(super) fn as_a_whole(
         &self,
@@ -64,7 +79,12 @@ impl Branch {
     }
 
     /// The components of a cone on which a variable does not vanish are the cones over those where it is 1.
-    fn by_chart(mut self, basis: &Basis, tactic: Tactic, cx: &Context) -> Result<Vec<Outcome>> {
+    pub(super) fn by_chart(
+        mut self,
+        basis: &Basis,
+        tactic: Tactic,
+        cx: &Context,
+    ) -> Result<Vec<Outcome>> {
         let ring = basis.ring();
         let occurs = |x: &usize| {
             self.system

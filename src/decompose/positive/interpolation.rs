@@ -1,0 +1,217 @@
+//! Likely generators of the prime of a piece, from points on it.
+//!
+//! The elements of a low degree are the linear relations among the values of monomials. Each degree of the finest grading
+//! has relations of its own, so the matrices stay small. Nothing here is proven.
+
+use super::piece::Piece;
+use super::point::Point;
+use crate::context::Context;
+use crate::engine;
+use crate::error::Result;
+use crate::field::{AnyField, Field, Fp};
+use crate::groebner::Hints;
+use crate::ideal::Specialisation;
+use crate::lift::{Image, Job, Numbers, Patience};
+use crate::linalg::{ECHELON_RATE, Matrix, Reduced};
+use crate::poly::{Grading, Ideal, Polynomial, Ring};
+use crate::random::{Purpose, Rng};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
+
+/// A smaller field has too few points.
+const SMALLEST_FIELD: u32 = 1000;
+/// The search is given up at so many monomials in one matrix, or in one total degree.
+const WIDEST_MATRIX: usize = 1000;
+const MOST_MONOMIALS: usize = 50_000;
+/// With so many points more than monomials, a relation hardly ever holds by chance.
+const SPARE_POINTS: usize = 4;
+/// The nanoseconds that the value of a monomial takes, beside one for each variable.
+const ENTRY_WORK: usize = 20;
+/// A piece with conjugate components has no points at some primes.
+const PATIENCE: Patience = Patience {
+    useless: 4,
+    refusals: 1,
+};
+
+type Monomial = Vec<u32>;
+
+/// The search modulo one prime.
+struct Search<'a> {
+    piece: &'a Piece,
+    grading: &'a Grading,
+    k: &'a Fp,
+    map: Specialisation,
+    /// The images of the elements that were given, and then those that were found.
+    ideal: Ideal,
+    points: Vec<Point>,
+    rng: Rng,
+    /// The monomials so far that lead no element, rising, by their degree in the grading.
+    standard: FxHashMap<u32, Vec<Monomial>>,
+    /// Those of the latest total degree.
+    latest: FxHashSet<Monomial>,
+}
+
+/// Whether pieces over this field have points to spare.
+pub fn applies(ring: &Ring) -> bool {
+    match &ring.field {
+        AnyField::Word(k) => k.p() >= SMALLEST_FIELD,
+        field => *field == AnyField::Rational,
+    }
+}
+
+/// What the prime seems to need beside some elements that are `known`, unless the search for it grows too large.
+pub fn further_generators(
+    piece: &Piece,
+    known: &Ideal,
+    cx: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
+    let ring = &known.ring;
+    let all = [known.generators.clone(), piece.equations()?].concat();
+    let grading = &Grading::of(&Ideal::new(ring, all), &cx.budget)?;
+    let search = |k: &Fp| {
+        let map = Specialisation::modulo(ring, k);
+        let images = known.generators.iter().filter_map(|f| map.polynomial(f));
+        let search = Search {
+            piece,
+            grading,
+            k,
+            ideal: Ideal::new(&map.ring, images.filter(|f| !f.is_zero()).collect()),
+            map,
+            points: Vec::new(),
+            rng: cx.rng(Purpose::FibrePoints),
+            standard: FxHashMap::default(),
+            latest: FxHashSet::default(),
+        };
+        search.run(cx)
+    };
+    if let AnyField::Word(k) = &ring.field {
+        return search(k);
+    }
+    let image = |k: &Fp| Ok(search(k)?.map(|found| image_of(k, &found)));
+    let job = Job {
+        patience: PATIENCE,
+        ..Job::new("generators", &image)
+    };
+    Ok(job.try_lift(cx, |numbers, _| {
+        Ok(Some(polynomials_of(ring, numbers.unproven())))
+    })?)
+}
+
+fn image_of(k: &Fp, all: &[Polynomial]) -> Image {
+    let row = |f: &Polynomial| f.coefficients().iter().map(|c| k.element(c)).collect();
+    let monomials = all.iter().flat_map(|f| f.monomials().iter());
+    Image {
+        shape: monomials.flatten().copied().collect(),
+        rows: all.iter().map(row).collect(),
+    }
+}
+
+fn polynomials_of(ring: &Ring, numbers: &Numbers) -> Vec<Polynomial> {
+    let mut monomials = numbers.shape.chunks(ring.width());
+    let rows = numbers.rows.iter().map(|row| row.scalars());
+    rows.map(|row| ring.collect(monomials.by_ref().take(row.len()).zip(row)))
+        .collect()
+}
+
+impl Search<'_> {
+    /// Goes on until a degree above all generators gives nothing new, and they cut the piece out at one of its points.
+    fn run(mut self, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
+        let (given, width) = (self.ideal.generators.len(), self.ideal.ring.width());
+        let mut monomials = vec![vec![0; width]];
+        for degree in 0.. {
+            if monomials.len() > MOST_MONOMIALS || !self.add_degree(monomials, cx)? {
+                break;
+            }
+            let generators = &self.ideal.generators;
+            let is_idle =
+                generators.len() > given && generators.iter().all(|f| f.degree() < degree);
+            let rank = || self.points[0].jacobian_rank(&self.ideal);
+            if is_idle && (width - rank()) as i64 == self.piece.dimension {
+                return Ok(Some(self.ideal.generators.split_off(given)));
+            }
+            monomials = self.monomials_of(degree + 1, cx)?;
+        }
+        Ok(None)
+    }
+
+    /// The monomials of the next degree that lead nothing which the elements so far give.
+    fn monomials_of(&self, degree: u64, cx: &Context) -> Result<Vec<Monomial>> {
+        let ring = &self.ideal.ring;
+        let mut low = self.ideal.clone();
+        low.generators.retain(|f| f.degree() <= degree);
+        let hints = Hints {
+            last_degree: Some(degree),
+            ..Hints::default()
+        };
+        let elements = engine::elements(&low, &hints, cx)?.unwrap_or_default();
+        let leads: FxHashSet<&[u32]> = elements.iter().map(|f| f.monomials().get(0)).collect();
+        cx.budget
+            .spend((self.latest.len() * ring.width().pow(2)) as u64)?;
+        let is_standard = |m: &Monomial| {
+            let lowered = |x: usize| moved(m, x, m[x] - 1);
+            !leads.contains(&m[..])
+                && (0..m.len()).all(|x| m[x] == 0 || self.latest.contains(&lowered(x)))
+        };
+        let multiples = self.latest.iter().flat_map(|m| {
+            let last = m.iter().rposition(|&e| e > 0).unwrap_or(0);
+            (last..m.len()).map(|x| moved(m, x, m[x] + 1))
+        });
+        let mut all: Vec<Monomial> = multiples.filter(is_standard).collect();
+        all.sort_by(|m, n| ring.order.compare(m, n));
+        Ok(all)
+    }
+
+    /// Finds the relations that the rising monomials of one degree lead. Says whether there were monomials and points
+    /// enough, and the matrices were small.
+    fn add_degree(&mut self, monomials: Vec<Monomial>, cx: &Context) -> Result<bool> {
+        let mut grown = BTreeSet::new();
+        self.latest = monomials.iter().cloned().collect();
+        for m in monomials {
+            let degree = self.grading.degree(m.iter().copied());
+            self.standard.entry(degree).or_default().push(m);
+            grown.insert(degree);
+        }
+        let widths = grown.iter().map(|degree| self.standard[degree].len());
+        let Some(widest) = widths.max().filter(|&widest| widest <= WIDEST_MATRIX) else {
+            return Ok(false);
+        };
+        while self.points.len() < widest + SPARE_POINTS {
+            match Point::under(&self.map, self.piece, &mut self.rng, cx)? {
+                Some(point) => self.points.push(point),
+                None => return Ok(false),
+            }
+        }
+        grown
+            .into_iter()
+            .try_for_each(|degree| self.add_relations(degree, cx))?;
+        Ok(true)
+    }
+
+    fn add_relations(&mut self, degree: u32, cx: &Context) -> Result<()> {
+        let (k, ring) = (self.k, self.ideal.ring.clone());
+        let monomials = self.standard.remove(&degree).unwrap_or_default();
+        let (width, height) = (monomials.len(), monomials.len() + SPARE_POINTS);
+        let entry_work = ENTRY_WORK + ring.width() + width / ECHELON_RATE;
+        cx.budget.spend((width * height * entry_work) as u64)?;
+        let values = Matrix::from_fn(height, width, |i, j| {
+            self.points[i].monomial(k, &monomials[j])
+        });
+        let form = Reduced::of(k, &values);
+        for relation in form.kernel(k).rows() {
+            let coefficients = relation.iter().map(|c| k.scalar(c));
+            let f = ring.collect(monomials.iter().zip(coefficients));
+            self.latest.remove(f.monomials().get(0));
+            self.ideal.generators.push(f);
+        }
+        let kept = form.pivots.iter().map(|&j| monomials[j].clone());
+        self.standard.insert(degree, kept.collect());
+        Ok(())
+    }
+}
+
+/// The monomial with another exponent of one variable.
+fn moved(m: &[u32], x: usize, exponent: u32) -> Monomial {
+    let mut moved = m.to_vec();
+    moved[x] = exponent;
+    moved
+}

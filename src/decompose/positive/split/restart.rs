@@ -1,0 +1,39 @@
+//! Dead ends of the substitutions: long equations in which no variable is linear, and whose basis is out of reach.
+//!
+//! Whether one is met depends on early choices between variables that looked alike, so other choices often avoid it.
+
+use super::{Branch, Outcome, Tactic};
+use crate::context::Context;
+use crate::error::{Error, Result};
+
+/// A system with fewer terms is no dead end.
+const LONG_SYSTEM: usize = 10_000;
+/// The work, about 0.1 s, that the basis of a long system may take at first. It doubles with each restart.
+const FIRST_ALLOWANCE: u64 = 100_000_000;
+/// After so many restarts any work is allowed.
+const RESTARTS: u32 = 6;
+
+impl Branch {
+    /// What the branch falls into by `Tactic::Substitute`, which starts again whenever it passes a limit.
+    pub(super) fn substituting(&self, cx: &Context) -> Result<Vec<Outcome>> {
+        let attempt = |restarts: u32| {
+            let branch = Branch {
+                restarts,
+                ..self.clone()
+            };
+            branch.explore(Tactic::Substitute, cx)
+        };
+        let mut attempts = (0..RESTARTS).map(attempt);
+        attempts
+            .find(|outcome| !matches!(outcome, Err(Error::Limit(_))))
+            .unwrap_or_else(|| attempt(RESTARTS))
+    }
+
+    pub(super) fn find_cover_or_give_up(&mut self, cx: &Context) -> Result<()> {
+        if self.system.terms() < LONG_SYSTEM || self.restarts == RESTARTS {
+            return self.find_cover(cx);
+        }
+        cx.within(FIRST_ALLOWANCE << self.restarts, |cx| self.find_cover(cx))?
+            .ok_or_else(|| Error::limit("the substitutions have led to a dead end"))
+    }
+}
