@@ -72,7 +72,7 @@ impl Question<'_> {
         });
         let simplified = match ideal.known_basis() {
             Some(basis) => Simplified::new(basis, ideal.generators(), cx)?,
-            None => Simplified::in_good_sequence(ideal, cx)?,
+            None => Simplified::from_generators(ideal, cx)?,
         };
         self.easy_answer(&simplified, cx)?
             .map_or_else(|| self.with_embedded(ideal, &simplified, minimal, cx), Ok)

@@ -7,7 +7,7 @@
 use super::factors::{distinct_factors, extend_distinct};
 use super::interpolation;
 use super::perfect;
-use super::piece::Piece;
+use super::piece::{Piece, equations};
 use super::slice;
 use super::substitution::Substitution;
 use crate::context::Context;
@@ -216,10 +216,7 @@ fn saturated(mut cone: Cone, factors: &[Polynomial], cx: &Context) -> Result<Pre
 /// The prime with the variables of some substitutions brought back, of which only the first may have a denominator.
 fn adjoined(prime: &Basis, steps: &[Arc<Substitution>], cx: &Context) -> Result<Basis> {
     let (ring, first) = (prime.ring(), &steps[0]);
-    let mut equations: Vec<Polynomial> = steps
-        .iter()
-        .map(|step| step.equation(ring))
-        .collect::<Result<_>>()?;
+    let mut equations = equations(ring, steps)?;
     equations.extend_from_slice(&first.companions);
     let factors = simplest_first(distinct_factors(ring, &first.coefficient, cx)?);
     ideal::saturate_by_each(ideal::sum(prime, &equations, cx)?, &factors, cx)

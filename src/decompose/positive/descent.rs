@@ -16,7 +16,7 @@ use rug::Integer;
 use std::collections::BTreeSet;
 
 /// A finite module up to this length is followed through a basis of it.
-const SHORT_MODULE: u32 = 64;
+const SHORT_MODULE: u32 = 300;
 
 /// What shows the degree of (M + J)/J.
 #[derive(Clone)]

@@ -4,7 +4,7 @@
 //! the multiplicity of M/I, and the primes of dimension d in its support are the next associated primes. The work
 //! ends when M = I, which proves the decomposition.
 
-use super::exponents::Germ;
+use super::exponents::{Germ, Module};
 use super::finding::{Finding, Listener, Primary, tell};
 use super::journal::remembered;
 use super::simplify::Simplified;
@@ -15,6 +15,7 @@ use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial};
 use crate::race::race;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The most components that are intersected at once. Each widens all monomials by a variable.
@@ -22,8 +23,8 @@ const AT_ONCE: usize = 64;
 
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
 ///
-/// The primes are found in the simplified ring. Their components are chosen in the ideal's own, which no choice of
-/// ours has shaped.
+/// The work is done in the simplified ring, but the components are chosen in the ideal's own, which no choice of ours
+/// has shaped.
 pub fn components(
     ideal: &Presented,
     simplified: &Simplified,
@@ -93,29 +94,44 @@ pub fn components(
         if is_last && !wants_primary {
             return Ok([found, primes].concat());
         }
-        let added = ideal::beyond(inner, &outer)
-            .into_iter()
-            .map(|f| simplified.restore_polynomial(&f));
+        let beyond = ideal::beyond(inner, &outer);
+        let added = beyond.iter().map(|f| simplified.restore_polynomial(f));
         let added = added.collect::<Result<Vec<_>>>()?;
+        let nilpotent = nilpotent_elements(&primes, minimal, quiet)?;
         let left = AtomicUsize::new(missing.len());
         let known = found.len() + missing.len();
         stage("embedded components", missing.len(), known);
         let component = |(Missing { prime, share }, finding): (&Missing, Finding)| {
             let length = &(share / prime.measure().degree);
-            let prime = finding.prime.basis(quiet)?;
-            let germ = Germ {
-                inner: ideal.generators(),
-                outer: &added,
+            let lowered = Module {
+                outer: &beyond,
                 prime,
-                elements: &not_nilpotent(prime, minimal, quiet)?,
                 length,
+            };
+            let accept = |all: Vec<Polynomial>| {
+                let found = lowered.component(simplified.lower_generators(all, quiet)?, quiet)?;
+                found
+                    .map(|found| simplified.restore(&found, quiet))
+                    .transpose()
+            };
+            let prime = finding.prime.basis(quiet)?;
+            let mut elements = prime.polynomials();
+            elements.retain(|f| !nilpotent.contains(f));
+            let germ = Germ {
+                module: Module {
+                    outer: &added,
+                    prime,
+                    length,
+                },
+                inner: ideal.generators(),
+                elements: &elements,
             };
             let primary = remembered(
                 "embedded",
                 &(ideal.generators().to_vec(), prime.clone()),
                 ideal.ring(),
                 quiet,
-                || germ.component(quiet),
+                || germ.component(accept, quiet),
             )?;
             let finding = Finding {
                 primary: Primary::Other(primary.clone()),
@@ -160,22 +176,20 @@ fn narrowed(inner: &Basis, outer: &Basis, components: &[Basis], cx: &Context) ->
     })
 }
 
-/// The elements of a basis that some minimal prime lacks.
-fn not_nilpotent(prime: &Basis, minimal: &[Finding], cx: &Context) -> Result<Vec<Polynomial>> {
-    let elements = prime.polynomials();
-    let mut is_nilpotent = vec![true; elements.len()];
-    for found in minimal {
-        if is_nilpotent.contains(&true) {
-            let inside = ideal::members(found.prime.basis(cx)?, &elements)?;
-            is_nilpotent
-                .iter_mut()
-                .zip(inside)
-                .for_each(|(all, one)| *all &= one);
-        }
+/// The elements of the bases of some primes that lie in all minimal primes.
+fn nilpotent_elements(
+    primes: &[Finding],
+    minimal: &[Finding],
+    cx: &Context,
+) -> Result<FxHashSet<Polynomial>> {
+    let mut distinct = FxHashSet::default();
+    for found in primes {
+        distinct.extend(found.prime.basis(cx)?.polynomials());
     }
-    Ok(elements
-        .into_iter()
-        .zip(is_nilpotent)
-        .filter_map(|(f, is_nilpotent)| (!is_nilpotent).then_some(f))
-        .collect())
+    let mut elements = Vec::from_iter(distinct);
+    for found in minimal {
+        let mut verdicts = ideal::members(found.prime.basis(cx)?, &elements)?.into_iter();
+        elements.retain(|_| verdicts.next() == Some(true));
+    }
+    Ok(elements.into_iter().collect())
 }

@@ -9,6 +9,7 @@
 
 use super::descent::{Descent, kept_degree};
 use super::factors::power;
+use super::graph::Graph;
 use super::local::primary_part;
 use super::products::{self, Word};
 use super::substitution::{terms_of_power, times_power};
@@ -16,8 +17,8 @@ use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
 use crate::field::{Field, Scalar};
-use crate::ideal::{self, SPREAD, Specialisation};
-use crate::poly::{Basis, Ideal, Polynomial};
+use crate::ideal::{self, Auxiliary, SPREAD, Specialisation};
+use crate::poly::{Basis, Ideal, Measure, Polynomial};
 use crate::random::Rng;
 use rug::Integer;
 
@@ -32,15 +33,21 @@ const FACTORS: usize = 16;
 const LONGEST_PRODUCT: f64 = 300.0;
 
 /// The module M/I at a prime of its support of the top dimension.
-pub struct Germ<'a> {
-    /// Generators of I, and polynomials that generate M together with them.
-    pub inner: &'a [Polynomial],
+pub struct Module<'a> {
+    /// They generate M together with I.
     pub outer: &'a [Polynomial],
     pub prime: &'a Basis,
-    /// The elements of the prime's basis that are not nilpotent modulo I. The others need no power.
-    pub elements: &'a [Polynomial],
     /// The length of the module at the prime.
     pub length: &'a Integer,
+}
+
+/// The module, with what the search for its component needs.
+pub struct Germ<'a> {
+    pub module: Module<'a>,
+    /// Generators of I.
+    pub inner: &'a [Polynomial],
+    /// The elements of the prime's basis that are not nilpotent modulo I. The others need no power.
+    pub elements: &'a [Polynomial],
 }
 
 /// A germ in the ring where its exponents are searched.
@@ -61,32 +68,44 @@ struct Choice {
     products: Vec<Word>,
 }
 
+impl Module<'_> {
+    /// The primary part of generators of I + J, if it meets M in I at the prime.
+    pub fn component(&self, generators: Vec<Polynomial>, cx: &Context) -> Result<Option<Basis>> {
+        let Measure { dimension, degree } = self.prime.measure();
+        let primary = primary_part(generators, self.prime, cx)?;
+        let larger = ideal::sum(&primary, self.outer, cx)?;
+        Ok((kept_degree(&primary, &larger, dimension) == degree * self.length).then_some(primary))
+    }
+}
+
 impl Germ<'_> {
-    /// A primary ideal that contains I, and meets M in I at the prime. It depends on no seed.
-    pub fn component(&self, cx: &Context) -> Result<Basis> {
-        let measure = self.prime.measure();
-        let degree = measure.degree * self.length;
-        let accepted = |choice: Option<Choice>| -> Result<Option<Basis>> {
-            let Some(choice) = choice else {
-                return Ok(None);
-            };
-            let primary = primary_part(self.generators(&choice, cx)?, self.prime, cx)?;
-            let larger = ideal::sum(&primary, self.outer, cx)?;
-            let is_large_enough = kept_degree(&primary, &larger, measure.dimension) == degree;
-            Ok(is_large_enough.then_some(primary))
+    /// The component that `accept` makes of the first generators of I + J that it takes. They depend on no seed.
+    pub fn component(
+        &self,
+        accept: impl Fn(Vec<Polynomial>) -> Result<Option<Basis>>,
+        cx: &Context,
+    ) -> Result<Basis> {
+        let accepted = |choice: Option<Choice>| {
+            choice.map_or(Ok(None), |choice| accept(self.generators(&choice, cx)?))
         };
         if let Some(fibre) = self.fibre(cx)?
             && let Some(primary) = accepted(fibre.choice(IDLE_RISES, cx)?)?
         {
             return Ok(primary);
         }
+        let Module {
+            outer,
+            prime,
+            length,
+        } = self.module;
+        let Measure { dimension, degree } = prime.measure();
         let whole = View {
-            inner: Ideal::new(self.prime.ring(), self.inner.to_vec()),
-            outer: self.outer.to_vec(),
+            inner: Ideal::new(prime.ring(), self.inner.to_vec()),
+            outer: outer.to_vec(),
             elements: self.elements.to_vec(),
             factors: Vec::new(),
-            dimension: measure.dimension,
-            degree: degree.clone(),
+            dimension,
+            degree: degree * length,
         };
         accepted(whole.choice(usize::MAX, cx)?)?
             .ok_or_else(|| Error::internal("an embedded component is too small"))
@@ -94,7 +113,7 @@ impl Germ<'_> {
 
     /// Those of I + J.
     fn generators(&self, choice: &Choice, cx: &Context) -> Result<Vec<Polynomial>> {
-        let (ring, factors) = (self.prime.ring(), self.prime.polynomials());
+        let (ring, factors) = (self.module.prime.ring(), self.module.prime.polynomials());
         let mut generators = self.inner.to_vec();
         for (f, &e) in self.elements.iter().zip(&choice.exponents) {
             generators.push(power(ring, f, e, cx)?);
@@ -126,7 +145,12 @@ impl Germ<'_> {
 
     /// The germ in that fibre, if the field is large enough for it to be a general one.
     fn fibre(&self, cx: &Context) -> Result<Option<View>> {
-        let ((map, values), independent) = (Germ::place(self.prime), self.prime.independent_set());
+        let Module {
+            outer,
+            prime,
+            length,
+        } = self.module;
+        let ((map, values), independent) = (Germ::place(prime), prime.independent_set());
         let ring = &map.ring;
         if !independent.is_empty()
             && ring
@@ -139,30 +163,32 @@ impl Germ<'_> {
         let restricted = |all: &[Polynomial]| -> Option<Vec<Polynomial>> {
             all.iter().map(|f| map.at(f, &values)).collect()
         };
-        let all = [
-            self.inner,
-            self.outer,
-            self.elements,
-            &self.prime.polynomials(),
-        ];
+        let all = [self.inner, outer, self.elements, &prime.polynomials()];
         let [Some(mut inner), Some(outer), Some(elements), Some(prime)] = all.map(restricted)
         else {
             return Ok(None);
         };
-        // The variables that have got values no longer occur, and these equations take their dimensions away.
-        let axes: Vec<Polynomial> = independent.iter().map(|&u| ring.variable(u)).collect();
-        let points =
-            engine::groebner(&Ideal::new(ring, [&axes[..], &prime].concat()), cx)?.measure();
-        inner.extend(axes);
+        // The variables that have got values are left out, and so are those that a binomial now gives.
+        inner.retain(|f| !f.is_zero());
+        let graph = Graph::of(&Ideal::new(ring, inner), 2, cx)?;
+        let left = (0..ring.width()).filter(|&x| values[x].is_none() && !graph.solves(x));
+        let small = Auxiliary::permuted(ring, &Vec::from_iter(left))?;
+        let lowered = |all: Vec<Polynomial>| {
+            graph
+                .images(all, cx)
+                .map(|all| small.ideal_up(&Ideal::new(ring, all)))
+        };
+        let (outer, elements, prime) = (lowered(outer)?, lowered(elements)?, lowered(prime)?);
+        let points = engine::groebner(&prime, cx)?.measure();
         // A point has no hull to take.
         let count = if independent.is_empty() { 0 } else { FACTORS };
         Ok((points.dimension == 0).then(|| View {
-            inner: Ideal::new(ring, inner),
-            outer,
-            elements,
-            factors: prime.into_iter().take(count).collect(),
+            inner: small.ideal_up(&graph.rest),
+            outer: outer.generators,
+            elements: elements.generators,
+            factors: prime.generators.into_iter().take(count).collect(),
             dimension: 0,
-            degree: points.degree * self.length,
+            degree: points.degree * length,
         }))
     }
 }

@@ -11,6 +11,7 @@ mod factors;
 mod fibre;
 mod field;
 mod finding;
+mod graph;
 mod interpolation;
 mod isolated;
 mod journal;

@@ -4,7 +4,7 @@ use super::substitution::{Substitution, image};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ideal;
-use crate::poly::{Basis, Polynomial};
+use crate::poly::{Basis, Polynomial, Ring};
 use std::sync::Arc;
 
 /// The closure of a graph: a prime in the variables that are left, and the substitutions that give the others.
@@ -18,14 +18,17 @@ pub struct Piece {
 impl Piece {
     /// Polynomials that generate its prime wherever no denominator vanishes.
     pub fn equations(&self) -> Result<Vec<Polynomial>> {
-        let solved = self
-            .solved
-            .iter()
-            .map(|step| step.equation(self.base.ring()));
-        solved
-            .chain(self.base.polynomials().into_iter().map(Ok))
-            .collect()
+        Ok([
+            equations(self.base.ring(), &self.solved)?,
+            self.base.polynomials(),
+        ]
+        .concat())
     }
+}
+
+/// The equations that some substitutions solve.
+pub fn equations(ring: &Ring, solved: &[Arc<Substitution>]) -> Result<Vec<Polynomial>> {
+    solved.iter().map(|step| step.equation(ring)).collect()
 }
 
 /// The first image of a polynomial under the substitutions that is not in `base`.

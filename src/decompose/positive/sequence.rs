@@ -40,11 +40,26 @@ fn work(ideal: &Ideal, sequence: &[usize], cx: &Context) -> Result<u64> {
     Ok(counted.budget.spent())
 }
 
-/// A good sequence for nonzero generators: the best of a few guesses, with some variables then moved to the end.
-pub fn choose(ideal: &Ideal, cx: &Context) -> Result<Vec<usize>> {
+fn image_of(ideal: &Ideal, cx: &Context) -> Ideal {
     let map = Specialisation::new(&ideal.ring, &mut cx.rng(Purpose::FibrePoints), cx);
     let images = ideal.generators.iter().filter_map(|f| map.polynomial(f));
-    let image = &Ideal::new(&map.ring, images.collect());
+    Ideal::new(&map.ring, images.collect())
+}
+
+/// Whether some other nonzero generators give their basis much sooner than the usual ones.
+pub fn is_sooner(other: &Ideal, usual: &Ideal, cx: &Context) -> Result<bool> {
+    race(
+        &[(false, usual), (true, other)],
+        cx,
+        |&(is_other, ideal), cx| {
+            work(&image_of(ideal, cx), &by_weight(ideal, mean_exponent), cx).map(|_| is_other)
+        },
+    )
+}
+
+/// A good sequence for nonzero generators: the best of a few guesses, with some variables then moved to the end.
+pub fn choose(ideal: &Ideal, cx: &Context) -> Result<Vec<usize>> {
+    let image = &image_of(ideal, cx);
     let occurrence =
         |f: &Polynomial, x: usize| f64::from(f.degree_in(x) > 0) + mean_exponent(f, x) / 1024.0;
     let mut guesses = Vec::new();

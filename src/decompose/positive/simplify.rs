@@ -1,25 +1,29 @@
-//! Takes away what makes no difference to a decomposition: linear equations, unused variables, a cone's scale, and the
-//! sequence of the variables.
+//! Takes away what makes no difference to a decomposition: equations that give a variable, unused variables, a cone's
+//! scale, and the sequence of the variables.
 
 use super::finding::{Finding, Primary};
+use super::graph::Graph;
 use super::journal::remembered;
 use super::sequence;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
 use crate::ideal::{self, Auxiliary, Presented, Subring};
-use crate::poly::{Basis, Ideal, Polynomial};
+use crate::poly::{Basis, Ideal, Polynomial, Ring};
 use rayon::prelude::*;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 const ORIGINAL: usize = 0;
 const SIMPLIFIED: usize = 1;
+/// The work, about 10 ms, that substitutions may take.
+const SOLVING_WORK: u64 = 10_000_000;
 
 enum Step {
+    Graph(Graph),
     Sequence(Auxiliary),
     Subring(Subring),
     /// The ideal is homogeneous and this variable is no zero divisor, so the chart sees every component.
-    Chart(usize),
+    Chart(Arc<Ring>, usize),
 }
 
 /// An ideal in fewer variables, whose components correspond one to one to those of the original.
@@ -59,7 +63,7 @@ impl Simplified {
                     .iter_mut()
                     .for_each(|f| *f = ideal::set_to_one(ideal.ring(), f, last));
                 *ideal = ideal::dehomogenize(ideal, last, cx)?;
-                steps.push(Step::Chart(last));
+                steps.push(Step::Chart(ideal.ring().clone(), last));
                 simplified.drop_variables()?;
             }
         }
@@ -68,8 +72,25 @@ impl Simplified {
         Ok(simplified)
     }
 
-    /// The same for an ideal whose basis is not known, with the variables in a sequence that makes it small.
-    pub fn in_good_sequence(ideal: &Presented, cx: &Context) -> Result<Simplified> {
+    /// The same for an ideal whose basis is not known. Variables are solved for if that makes the basis cheaper.
+    pub fn from_generators(ideal: &Presented, cx: &Context) -> Result<Simplified> {
+        let (generators, quiet) = (&ideal.generators().to_vec(), &cx.silent());
+        let graph = quiet.within(SOLVING_WORK, |cx| Graph::of(ideal.ideal(), usize::MAX, cx))?;
+        if let Some(graph) = graph.filter(Graph::is_curved)
+            && remembered("graph", generators, ideal.ring(), quiet, || {
+                sequence::is_sooner(&graph.rest, ideal.ideal(), quiet)
+            })?
+        {
+            let mut simplified = Simplified::in_good_sequence(&Presented::new(&graph.rest), cx)?;
+            simplified.steps.insert(0, Step::Graph(graph));
+            simplified.was_monomial = false;
+            return Ok(simplified);
+        }
+        Simplified::in_good_sequence(ideal, cx)
+    }
+
+    /// The same with the variables in a sequence that makes the basis small.
+    fn in_good_sequence(ideal: &Presented, cx: &Context) -> Result<Simplified> {
         let (ring, generators, quiet) = (ideal.ring(), &ideal.generators().to_vec(), &cx.silent());
         let choose = || sequence::choose(ideal.ideal(), quiet);
         let sequence: Vec<usize> = remembered("sequence", generators, ring, quiet, choose)?;
@@ -99,24 +120,39 @@ impl Simplified {
     /// The ideal here that corresponds to a prime or a component of the original ideal.
     pub fn lower(&self, original: &Basis, cx: &Context) -> Result<Basis> {
         let lower = |found: Basis, step: &Step| match step {
+            Step::Graph(graph) => graph.lower(&found, cx),
             Step::Sequence(permuted) => permuted.basis_up(&found, cx),
             Step::Subring(subring) => {
                 let generators = subring.restrict(&found.polynomials())?;
                 engine::groebner(&Ideal::new(subring.ideal.ring(), generators), cx)
             }
-            Step::Chart(x) => ideal::dehomogenize(&found, *x, cx),
+            Step::Chart(_, x) => ideal::dehomogenize(&found, *x, cx),
         };
         self.translated(original, ORIGINAL, || {
             self.steps.iter().try_fold(original.clone(), lower)
         })
     }
 
+    /// The same for generators of an ideal that lies above the original, and has the components that matter here.
+    pub fn lower_generators(&self, all: Vec<Polynomial>, cx: &Context) -> Result<Vec<Polynomial>> {
+        let lower = |all: Vec<Polynomial>, step: &Step| match step {
+            Step::Graph(graph) => graph.images(all, cx),
+            Step::Sequence(permuted) => Ok(all.iter().map(|f| permuted.up(f)).collect()),
+            Step::Subring(subring) => subring.restrict(&all),
+            Step::Chart(ring, x) => {
+                Ok(all.iter().map(|f| ideal::set_to_one(ring, f, *x)).collect())
+            }
+        };
+        self.steps.iter().try_fold(all, lower)
+    }
+
     /// The ideal of the original ring that corresponds to a radical, a prime or a component found here.
     pub fn restore(&self, found: &Basis, cx: &Context) -> Result<Basis> {
         let restore = |found: Basis, step: &Step| match step {
+            Step::Graph(graph) => graph.restore(&found, cx),
             Step::Sequence(permuted) => permuted.basis_down(&found, cx),
             Step::Subring(subring) => subring.extend(&found, cx),
-            Step::Chart(x) => ideal::homogenize(&found, *x, cx),
+            Step::Chart(_, x) => ideal::homogenize(&found, *x, cx),
         };
         self.translated(found, SIMPLIFIED, || {
             self.steps.iter().rev().try_fold(found.clone(), restore)
@@ -150,9 +186,10 @@ impl Simplified {
         let mut f = f.clone();
         for step in self.steps.iter().rev() {
             let auxiliary = match step {
+                Step::Graph(_) => continue,
                 Step::Sequence(permuted) => permuted,
                 Step::Subring(subring) => &subring.auxiliary,
-                Step::Chart(x) => {
+                Step::Chart(_, x) => {
                     f = ideal::homogenized(ring, &f, *x)?;
                     continue;
                 }

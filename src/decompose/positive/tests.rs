@@ -1,7 +1,7 @@
 //! Each proof of the search on a case that it must refuse, and each strategy against the others.
 
 use super::contraction::{Contraction, Way};
-use super::exponents::Germ;
+use super::exponents::{Germ, Module};
 use super::local;
 use super::perfect;
 use super::piece::Piece;
@@ -298,6 +298,12 @@ fn layers_reach_the_isolated_component() {
     assert!(found.unwrap() == basis("0", "x^3, x*y-z*x^2, y^2"));
 }
 
+fn component_of(germ: &Germ) -> Basis {
+    let cx = &Context::default();
+    germ.component(|all| germ.module.component(all, cx), cx)
+        .unwrap()
+}
+
 #[test]
 fn a_special_fibre_is_not_trusted_for_an_embedded_component() {
     let (cx, prime) = (&Context::default(), basis("32003", "x, y"));
@@ -306,13 +312,15 @@ fn a_special_fibre_is_not_trusted_for_an_embedded_component() {
     let inner = generated("32003", &format!("x^2-(z-{z})*x*y, x*y^2"));
     let line = basis("32003", "x");
     let germ = Germ {
+        module: Module {
+            outer: &line.polynomials(),
+            prime: &prime,
+            length: &2.into(),
+        },
         inner: &inner.generators,
-        outer: &line.polynomials(),
-        prime: &prime,
         elements: &prime.polynomials(),
-        length: &2.into(),
     };
-    let meet = ideal::intersect(&germ.component(cx).unwrap(), &line, cx).unwrap();
+    let meet = ideal::intersect(&component_of(&germ), &line, cx).unwrap();
     assert!(meet == ideal::basis(&inner, cx).unwrap());
 }
 
@@ -349,13 +357,15 @@ fn a_component_in_a_large_box_meets_the_others_in_the_ideal() {
             multiples.chain([outer.generators[0].clone()]).collect(),
         );
         let germ = Germ {
+            module: Module {
+                outer: &outer.generators,
+                prime: &prime,
+                length: &1.into(),
+            },
             inner: &inner.generators,
-            outer: &outer.generators,
-            prime: &prime,
             elements: &prime.polynomials(),
-            length: &1.into(),
         };
-        let component = germ.component(cx).unwrap();
+        let component = component_of(&germ);
         let meet = ideal::intersect(&component, &ideal::basis(&outer, cx).unwrap(), cx).unwrap();
         assert!(meet == ideal::basis(&inner, cx).unwrap());
         assert!(ideal::hull(&component, cx).unwrap() == component);
