@@ -104,28 +104,30 @@ pub fn components(
         let component = |(Missing { prime, share }, finding): (&Missing, Finding)| {
             let length = &(share / prime.measure().degree);
             let lowered = Module {
+                inner: &simplified.generators,
                 outer: &beyond,
                 prime,
                 length,
-            };
-            let accept = |all: Vec<Polynomial>| {
-                let found = lowered.component(simplified.lower_generators(all, quiet)?, quiet)?;
-                found
-                    .map(|found| simplified.restore(&found, quiet))
-                    .transpose()
             };
             let prime = finding.prime.basis(quiet)?;
             let mut elements = prime.polynomials();
             elements.retain(|f| !nilpotent.contains(f));
             let germ = Germ {
                 module: Module {
+                    inner: ideal.generators(),
                     outer: &added,
                     prime,
                     length,
                 },
-                inner: ideal.generators(),
                 elements: &elements,
             };
+            let accept =
+                |all: Vec<Polynomial>| match simplified.lower_addition(all.clone(), quiet)? {
+                    Some(all) => (lowered.component(&all, quiet)?)
+                        .map(|found| simplified.restore(&found, quiet))
+                        .transpose(),
+                    None => germ.module.component(&all, quiet),
+                };
             let primary = remembered(
                 "embedded",
                 &(ideal.generators().to_vec(), prime.clone()),

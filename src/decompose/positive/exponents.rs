@@ -34,7 +34,8 @@ const LONGEST_PRODUCT: f64 = 300.0;
 
 /// The module M/I at a prime of its support of the top dimension.
 pub struct Module<'a> {
-    /// They generate M together with I.
+    /// Generators of I, and polynomials that generate M together with them.
+    pub inner: &'a [Polynomial],
     pub outer: &'a [Polynomial],
     pub prime: &'a Basis,
     /// The length of the module at the prime.
@@ -44,8 +45,6 @@ pub struct Module<'a> {
 /// The module, with what the search for its component needs.
 pub struct Germ<'a> {
     pub module: Module<'a>,
-    /// Generators of I.
-    pub inner: &'a [Polynomial],
     /// The elements of the prime's basis that are not nilpotent modulo I. The others need no power.
     pub elements: &'a [Polynomial],
 }
@@ -69,17 +68,17 @@ struct Choice {
 }
 
 impl Module<'_> {
-    /// The primary part of generators of I + J, if it meets M in I at the prime.
-    pub fn component(&self, generators: Vec<Polynomial>, cx: &Context) -> Result<Option<Basis>> {
+    /// The primary part of I + J, if it meets M in I at the prime.
+    pub fn component(&self, added: &[Polynomial], cx: &Context) -> Result<Option<Basis>> {
         let Measure { dimension, degree } = self.prime.measure();
-        let primary = primary_part(generators, self.prime, cx)?;
+        let primary = primary_part([self.inner, added].concat(), self.prime, cx)?;
         let larger = ideal::sum(&primary, self.outer, cx)?;
         Ok((kept_degree(&primary, &larger, dimension) == degree * self.length).then_some(primary))
     }
 }
 
 impl Germ<'_> {
-    /// The component that `accept` makes of the first generators of I + J that it takes. They depend on no seed.
+    /// The component that `accept` makes of the first generators of J that it takes. They depend on no seed.
     pub fn component(
         &self,
         accept: impl Fn(Vec<Polynomial>) -> Result<Option<Basis>>,
@@ -94,13 +93,14 @@ impl Germ<'_> {
             return Ok(primary);
         }
         let Module {
+            inner,
             outer,
             prime,
             length,
         } = self.module;
         let Measure { dimension, degree } = prime.measure();
         let whole = View {
-            inner: Ideal::new(prime.ring(), self.inner.to_vec()),
+            inner: Ideal::new(prime.ring(), inner.to_vec()),
             outer: outer.to_vec(),
             elements: self.elements.to_vec(),
             factors: Vec::new(),
@@ -111,10 +111,10 @@ impl Germ<'_> {
             .ok_or_else(|| Error::internal("an embedded component is too small"))
     }
 
-    /// Those of I + J.
+    /// Those of J.
     fn generators(&self, choice: &Choice, cx: &Context) -> Result<Vec<Polynomial>> {
         let (ring, factors) = (self.module.prime.ring(), self.module.prime.polynomials());
-        let mut generators = self.inner.to_vec();
+        let mut generators = Vec::new();
         for (f, &e) in self.elements.iter().zip(&choice.exponents) {
             generators.push(power(ring, f, e, cx)?);
         }
@@ -146,6 +146,7 @@ impl Germ<'_> {
     /// The germ in that fibre, if the field is large enough for it to be a general one.
     fn fibre(&self, cx: &Context) -> Result<Option<View>> {
         let Module {
+            inner,
             outer,
             prime,
             length,
@@ -163,7 +164,7 @@ impl Germ<'_> {
         let restricted = |all: &[Polynomial]| -> Option<Vec<Polynomial>> {
             all.iter().map(|f| map.at(f, &values)).collect()
         };
-        let all = [self.inner, outer, self.elements, &prime.polynomials()];
+        let all = [inner, outer, self.elements, &prime.polynomials()];
         let [Some(mut inner), Some(outer), Some(elements), Some(prime)] = all.map(restricted)
         else {
             return Ok(None);

@@ -133,17 +133,25 @@ impl Simplified {
         })
     }
 
-    /// The same for generators of an ideal that lies above the original, and has the components that matter here.
-    pub fn lower_generators(&self, all: Vec<Polynomial>, cx: &Context) -> Result<Vec<Polynomial>> {
-        let lower = |all: Vec<Polynomial>, step: &Step| match step {
-            Step::Graph(graph) => graph.images(all, cx),
-            Step::Sequence(permuted) => Ok(all.iter().map(|f| permuted.up(f)).collect()),
-            Step::Subring(subring) => subring.restrict(&all),
-            Step::Chart(ring, x) => {
-                Ok(all.iter().map(|f| ideal::set_to_one(ring, f, *x)).collect())
-            }
-        };
-        self.steps.iter().try_fold(all, lower)
+    /// Polynomials here whose sum with the ideal corresponds to that of the given ones with the original. There are none
+    /// if those depend on a variable or a scale that is gone.
+    pub fn lower_addition(
+        &self,
+        mut all: Vec<Polynomial>,
+        cx: &Context,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        for step in &self.steps {
+            all = match step {
+                Step::Graph(graph) => graph.images(all, cx)?,
+                Step::Sequence(permuted) => all.iter().map(|f| permuted.up(f)).collect(),
+                Step::Subring(subring) if subring.holds(&all)? => subring.restrict(&all)?,
+                Step::Chart(ring, x) if Ideal::new(ring, all.clone()).is_homogeneous() => {
+                    all.iter().map(|f| ideal::set_to_one(ring, f, *x)).collect()
+                }
+                Step::Subring(_) | Step::Chart(..) => return Ok(None),
+            };
+        }
+        Ok(Some(all))
     }
 
     /// The ideal of the original ring that corresponds to a radical, a prime or a component found here.

@@ -300,7 +300,7 @@ fn layers_reach_the_isolated_component() {
 
 fn component_of(germ: &Germ) -> Basis {
     let cx = &Context::default();
-    germ.component(|all| germ.module.component(all, cx), cx)
+    germ.component(|all| germ.module.component(&all, cx), cx)
         .unwrap()
 }
 
@@ -313,11 +313,11 @@ fn a_special_fibre_is_not_trusted_for_an_embedded_component() {
     let line = basis("32003", "x");
     let germ = Germ {
         module: Module {
+            inner: &inner.generators,
             outer: &line.polynomials(),
             prime: &prime,
             length: &2.into(),
         },
-        inner: &inner.generators,
         elements: &prime.polynomials(),
     };
     let meet = ideal::intersect(&component_of(&germ), &line, cx).unwrap();
@@ -358,11 +358,11 @@ fn a_component_in_a_large_box_meets_the_others_in_the_ideal() {
         );
         let germ = Germ {
             module: Module {
+                inner: &inner.generators,
                 outer: &outer.generators,
                 prime: &prime,
                 length: &1.into(),
             },
-            inner: &inner.generators,
             elements: &prime.polynomials(),
         };
         let component = component_of(&germ);
