@@ -152,3 +152,17 @@ fn coefficients_with_parameters_are_parenthesised() {
     assert_eq!(k.text(&k.div(&k.int(-2), &k.int(3))), "-2/3");
     assert_eq!(prime(MERSENNE).text(&prime(MERSENNE).int(-2)), "-2");
 }
+
+#[test]
+fn residues_of_long_integers_are_those_of_gmp() {
+    let mut rng = Rng::new(3);
+    for p in [2, 3, 32003, 2_147_483_647] {
+        for limbs in 0..14 {
+            let random = (0..limbs).fold(Integer::new(), |n, _| (n << 64) + rng.word());
+            let largest = (Integer::from(1) << (64 * limbs)) - 1u32;
+            for n in [-random.clone(), random, largest, Integer::from(p) * -7] {
+                assert_eq!(Fp::new(p).integer(&n), n.mod_u(p));
+            }
+        }
+    }
+}

@@ -100,11 +100,20 @@ impl Contraction<'_> {
             Reached::Prime(prime) => return Ok(prime),
             Reached::Likely(ideal, factors) => (ideal, factors),
         };
-        let basis = engine::groebner(&ideal, cx)?;
-        if self.has_its_dimension(&basis) && slice::are_regular(&basis, &factors, cx)? {
-            return Ok(Presented::with_basis(&basis, &ideal.generators));
-        }
-        race(ways, cx, |&way, cx| self.by(way, cx))
+        self.confirmed(&ideal, &factors, cx)?
+            .map_or_else(|| race(ways, cx, |&way, cx| self.by(way, cx)), Ok)
+    }
+
+    /// The prime, if slices show it to be an ideal whose saturation by the factors contains it.
+    pub fn confirmed(
+        &self,
+        ideal: &Ideal,
+        factors: &[Polynomial],
+        cx: &Context,
+    ) -> Result<Option<Presented>> {
+        let basis = engine::groebner(ideal, cx)?;
+        let is_prime = self.has_its_dimension(&basis) && slice::are_regular(&basis, factors, cx)?;
+        Ok(is_prime.then(|| Presented::with_basis(&basis, &ideal.generators)))
     }
 
     pub fn by(&self, way: Way, cx: &Context) -> Result<Presented> {

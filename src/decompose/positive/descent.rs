@@ -194,3 +194,32 @@ impl<'a> Descent<'a> {
         Ok((intervals.iter().map(|one| one.high).collect(), self.ideal))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::{basis, generated, systems};
+    use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(60) })]
+
+        #[test]
+        fn vectors_and_sums_agree_on_any_number_of_threads(inner in systems(), outer in systems()) {
+            let cx = &Context::default();
+            let ideal = basis("32003", &format!("ideal({inner})*maxideal(1), x^5, y^5, z^5, w^5"));
+            let more = generated("32003", &format!("ideal({outer})*maxideal(4)")).generators;
+            let larger = ideal::sum(&ideal, &more, cx).unwrap();
+            let (degree, elements) = (kept_degree(&ideal, &larger, 0), generated("32003", "x, y, z, w"));
+            let vectors = vectors(&ideal, &larger, cx).unwrap();
+            prop_assert_eq!(&degree, &vectors.len());
+            let search = |module: Module, threads: usize| {
+                let descent = Descent { ideal: ideal.clone(), module, degree: &degree, dimension: 0 };
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                pool.install(|| descent.least_exponents(&elements.generators, 5, cx)).unwrap().0
+            };
+            prop_assert_eq!(search(Module::Vectors(vectors), 3), search(Module::Sum(larger), 1));
+        }
+    }
+}

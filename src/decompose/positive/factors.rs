@@ -111,3 +111,34 @@ pub fn extend_distinct(list: &mut Vec<Polynomial>, more: Vec<Polynomial>) {
 pub fn power(ring: &Ring, f: &Polynomial, exponent: u32, cx: &Context) -> Result<Polynomial> {
     times_power(ring, ring.one(), f, exponent, cx)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::{generated, systems};
+    use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(300) })]
+
+        #[test]
+        fn the_shortcuts_find_the_factors_of_a_general_factoring(
+            parts in systems(),
+            twice in any::<bool>(),
+            field in prop::sample::select(vec!["0", "2", "3", "32003", "(0,t)"]),
+        ) {
+            let mut ideal = generated(field, &parts);
+            ideal.generators.retain(|f| !f.is_zero());
+            ideal.generators.extend(ideal.generators.first().filter(|_| twice).cloned());
+            let ring = &ideal.ring;
+            let product = multiplied(ring, &ideal.generators).unwrap();
+            for f in ideal.generators.iter().chain([&product]) {
+                let found = distinct_factors(ring, f, &Context::default()).unwrap();
+                let expected = factor::factor(ring, f).unwrap();
+                prop_assert_eq!(found.len(), expected.len());
+                prop_assert!(expected.iter().all(|(g, _)| found.contains(&normalized(ring, g))));
+            }
+        }
+    }
+}

@@ -83,3 +83,46 @@ impl Graph {
         ideal::sum(found, &equations(found.ring(), &self.solved)?, cx)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::simplify::Simplified;
+    use super::super::tests::generated;
+    use super::super::{Finding, Question, embedded};
+    use super::*;
+    use crate::decompose::Goal;
+    use crate::ideal::Presented;
+
+    fn sorted(all: &[Finding], cx: &Context) -> Vec<Basis> {
+        let mut all: Vec<Basis> = all
+            .iter()
+            .map(|one| one.primary_basis(cx).unwrap())
+            .collect();
+        all.sort_by(Basis::compare);
+        all
+    }
+
+    /// In the first ideal z is unused once w is solved for, and the second becomes a cone. The choice of the embedded
+    /// components depends on z, and on the scale.
+    #[test]
+    fn embedded_components_do_not_depend_on_the_substitutions() {
+        let cx = &Context::default();
+        for generators in [
+            "w-x*z-y*z^2, x^2*(x-y), x*y*(x-y)",
+            "w-x*z^2-y, x^2*(x*z-y^2), x*y*(x*z-y^2)",
+            "w-x*y, w*(x-z), w*y, x^2*z",
+        ] {
+            let ideal = Presented::new(&generated("0", generators));
+            ideal.basis(cx).unwrap();
+            let all = Question::of(Goal::Primary).answer(&ideal, cx).unwrap();
+            let (expected, minimal): (Vec<_>, Vec<_>) =
+                all.into_iter().partition(|one| one.embedded);
+            let graph = Graph::of(ideal.ideal(), usize::MAX, cx).unwrap();
+            assert!(graph.is_curved() && !expected.is_empty());
+            let simplified = Simplified::of_graph(graph, cx).unwrap();
+            let found =
+                embedded::components(&ideal, &simplified, &minimal, true, None, cx).unwrap();
+            assert!(sorted(&found, cx) == sorted(&expected, cx));
+        }
+    }
+}

@@ -215,3 +215,84 @@ fn moved(m: &[u32], x: usize, exponent: u32) -> Monomial {
     moved[x] = exponent;
     moved
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::contraction::{Contraction, Way};
+    use super::super::substitution::Substitution;
+    use super::super::tests::{basis, contexts, generated};
+    use super::*;
+    use crate::error::Error;
+    use std::sync::Arc;
+
+    const CUBIC: &str = "x*z-3*y^2, y*w-z^2, x*w-3*y*z";
+
+    /// The twisted cubic as a graph over z and w. Its two equations vanish on a line too.
+    fn cubic(field: &str) -> (Piece, Ideal) {
+        let equations = generated(field, "x*z-3*y^2, y*w-z^2");
+        let step = |(x, f)| Arc::new(Substitution::new(&equations.ring, f, x));
+        let piece = Piece {
+            dimension: 2,
+            base: basis(field, "0"),
+            solved: equations.generators.iter().enumerate().map(step).collect(),
+        };
+        (piece, equations)
+    }
+
+    fn contraction<'a>(piece: &'a Piece, known: &'a Ideal) -> Contraction<'a> {
+        Contraction {
+            piece,
+            generators: &known.generators,
+            separators: None,
+            nonzero: Vec::new(),
+        }
+    }
+
+    #[test]
+    fn points_give_the_missing_generator() {
+        for field in ["0", "32003"] {
+            let (piece, known) = cubic(field);
+            let found = further_generators(&piece, &known, &Context::default()).unwrap();
+            let missing = &generated(field, "x*w-3*y*z").generators[0];
+            assert_eq!(found.unwrap(), [known.ring.monic(missing)]);
+        }
+    }
+
+    #[test]
+    fn luck_decides_only_whether_points_give_the_prime() {
+        let ((piece, known), mut found) = (cubic("0"), 0);
+        for cx in contexts() {
+            match contraction(&piece, &known).by_fastest(&[Way::Interpolating], &cx) {
+                Ok(prime) => {
+                    assert!(*prime.basis(&cx).unwrap() == basis("0", CUBIC));
+                    found += 1;
+                }
+                Err(error) => assert!(matches!(error, Error::Limit(_))),
+            }
+        }
+        assert!(found >= 8);
+    }
+
+    #[test]
+    fn a_wrong_or_missing_guess_gives_no_prime() {
+        let ((piece, known), cx) = (cubic("0"), &Context::default());
+        let (contraction, factors) = (
+            contraction(&piece, &known),
+            generated("0", "z, w").generators,
+        );
+        let confirms = |all: &str| {
+            contraction
+                .confirmed(&generated("0", all), &factors, cx)
+                .unwrap()
+                .is_some()
+        };
+        assert!(confirms(CUBIC));
+        assert!(!confirms("x*z-3*y^2, y*w-z^2"));
+        assert!(!confirms(&format!("{CUBIC}, z-w")));
+        let wrong = generated("0", "z-w").generators;
+        assert!(matches!(
+            contraction.eliminating(&wrong, cx),
+            Err(Error::Limit(_))
+        ));
+    }
+}

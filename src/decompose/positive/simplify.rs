@@ -81,12 +81,16 @@ impl Simplified {
                 sequence::is_sooner(&graph.rest, ideal.ideal(), quiet)
             })?
         {
-            let mut simplified = Simplified::in_good_sequence(&Presented::new(&graph.rest), cx)?;
-            simplified.steps.insert(0, Step::Graph(graph));
-            simplified.was_monomial = false;
-            return Ok(simplified);
+            return Simplified::of_graph(graph, cx);
         }
         Simplified::in_good_sequence(ideal, cx)
+    }
+
+    pub fn of_graph(graph: Graph, cx: &Context) -> Result<Simplified> {
+        let mut simplified = Simplified::in_good_sequence(&Presented::new(&graph.rest), cx)?;
+        simplified.steps.insert(0, Step::Graph(graph));
+        simplified.was_monomial = false;
+        Ok(simplified)
     }
 
     /// The same with the variables in a sequence that makes the basis small.

@@ -18,17 +18,17 @@ use crate::poly::{Basis, Ideal};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-fn generated(field: &str, generators: &str) -> Ideal {
+pub fn generated(field: &str, generators: &str) -> Ideal {
     read(&format!(
         "ring r = {field},(x,y,z,w),dp; ideal I = {generators};"
     ))
 }
 
-fn basis(field: &str, generators: &str) -> Basis {
+pub fn basis(field: &str, generators: &str) -> Basis {
     ideal::basis(&generated(field, generators), &Context::default()).unwrap()
 }
 
-fn piece(field: &str, prime: &str) -> Piece {
+pub fn piece(field: &str, prime: &str) -> Piece {
     let base = basis(field, prime);
     Piece {
         dimension: base.measure().dimension,
@@ -38,7 +38,7 @@ fn piece(field: &str, prime: &str) -> Piece {
 }
 
 /// Ordinary runs, and runs whose primes are tiny.
-fn contexts() -> impl Iterator<Item = Context> {
+pub fn contexts() -> impl Iterator<Item = Context> {
     let seeded = |cx: Context| (0..8).map(move |seed| Context { seed, ..cx.clone() });
     [Context::default(), hostile(&[2, 3], 0), hostile(&[5, 7], 4)]
         .into_iter()
@@ -102,6 +102,25 @@ fn slices_prove_only_what_is_true() {
             }
         }
     }
+}
+
+#[test]
+fn guided_slices_tell_a_surface_from_a_union() {
+    let (first, second) = ("x^7+y^6*z+w^5-x*z+1", "y^4-z^3*w+x*y-2");
+    for cx in [Context::default(), hostile(&[5, 7], 4)] {
+        let union = basis("0", &format!("{first}, ({second})*(z^2-x*w+y)"));
+        let shown = slice::examine(&union, &cx).unwrap();
+        assert!(!shown.is_irreducible);
+        let factor = generated("0", second).generators;
+        assert!(!slice::are_regular(&union, &factor, &cx).unwrap());
+    }
+    let surface = basis("0", &format!("{first}, ({second})*(z^2-x*w+y)+w"));
+    assert_eq!(surface.measure().degree, 42);
+    assert!(
+        slice::examine(&surface, &Context::default())
+            .unwrap()
+            .is_irreducible
+    );
 }
 
 #[test]
@@ -278,6 +297,31 @@ fn a_point_refutes_no_true_containment_and_shows_no_false_rank() {
 }
 
 #[test]
+fn only_a_smooth_point_shows_a_containment() {
+    let shows = |curve: &str, ideal: &str, prime: &str, cx: &Context| {
+        let point = Point::on(&piece("0", curve), cx).unwrap();
+        let prime = basis("0", prime);
+        point.is_some_and(|point| {
+            point.is_smooth_on(&generated("0", ideal), &prime, prime.measure().dimension)
+        })
+    };
+    assert!(shows(
+        "x, y-z^2, w",
+        "x*(x-1), x*(w-2)",
+        "x",
+        &Context::default()
+    ));
+    for cx in contexts() {
+        // The curve lies in another component, which meets this one modulo the tiny primes.
+        assert!(!shows("x-210, y, z", "x*(x-210)", "x", &cx));
+        assert!(!shows("x-210, y, z", "x*(x-210), x*y", "x", &cx));
+        assert!(!shows("x-1, y, z", "x*(x-1)", "x", &cx));
+        // Modulo the tiny primes this basis vanishes on the curve, but loses a leading monomial.
+        assert!(!shows("x-1, y, z", "y, z", "y, z+210*x", &cx));
+    }
+}
+
+#[test]
 fn a_singular_point_gives_no_length() {
     let (cx, cusp) = (&Context::default(), generated("0", "x^2-y^3, z, w"));
     let origin = Point::on(&piece("0", "x, y, z, w"), cx).unwrap().unwrap();
@@ -373,7 +417,7 @@ fn a_component_in_a_large_box_meets_the_others_in_the_ideal() {
 }
 
 /// Short equations that are linear in some variables, as those of geometry are.
-fn systems() -> impl Strategy<Value = String> {
+pub fn systems() -> impl Strategy<Value = String> {
     let monomial = prop::sample::select(vec![
         "1", "x", "y", "z", "w", "x*y", "x*z", "y*w", "z*w", "z^2", "w^2", "x*w^2",
     ]);

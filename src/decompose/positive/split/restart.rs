@@ -37,3 +37,36 @@ impl Branch {
             .ok_or_else(|| Error::limit("the substitutions have led to a dead end"))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decompose::positive::tests::generated;
+    use crate::ideal::Presented;
+
+    fn branch(generators: &str) -> Branch {
+        let ideal = Presented::new(&generated("32003", generators));
+        Branch::new(&ideal, 0, &Context::default()).unwrap()
+    }
+
+    #[test]
+    fn restarts_solve_for_other_variables() {
+        let system = branch("x*y-z*w, x*z-y*w+1").system;
+        let variable = |restarts| {
+            Tactic::Substitute
+                .pivot(&system, restarts)
+                .unwrap()
+                .variable
+        };
+        assert!((1..RESTARTS).any(|restarts| variable(restarts) != variable(0)));
+    }
+
+    #[test]
+    fn a_long_system_with_a_dear_basis_is_given_up() {
+        let power = |form: &str| format!("({form})^17+x^2*y^2-z^2");
+        let equations = ["x+2*y+3*z+w+1", "x-y+z-2*w+3", "2*x+y-z+5*w+2"].map(power);
+        let mut branch = branch(&format!("{}+w^17", equations.join("+y^16*z, ")));
+        let outcome = branch.find_cover_or_give_up(&Context::default());
+        assert!(matches!(outcome, Err(Error::Limit(_))));
+    }
+}
