@@ -154,7 +154,7 @@ pub fn race<S: Sync, T: Send>(
     cx: &Context,
     run: impl Fn(&S, &Context) -> Result<T> + Sync,
 ) -> Result<T> {
-    with_favour(FAVOUR, strategies, cx, run)
+    with_favour(FAVOUR, HEAD_START, strategies, cx, run)
 }
 
 /// The same among strategies that win about equally often.
@@ -163,11 +163,22 @@ pub fn even_race<S: Sync, T: Send>(
     cx: &Context,
     run: impl Fn(&S, &Context) -> Result<T> + Sync,
 ) -> Result<T> {
-    with_favour(1, strategies, cx, run)
+    with_favour(1, HEAD_START, strategies, cx, run)
+}
+
+/// The same where the first strategy is likely to end within so much work.
+pub fn race_after<S: Sync, T: Send>(
+    work: u64,
+    strategies: &[S],
+    cx: &Context,
+    run: impl Fn(&S, &Context) -> Result<T> + Sync,
+) -> Result<T> {
+    with_favour(FAVOUR, work.max(HEAD_START), strategies, cx, run)
 }
 
 fn with_favour<S: Sync, T: Send>(
     favour: u64,
+    head_start: u64,
     strategies: &[S],
     cx: &Context,
     run: impl Fn(&S, &Context) -> Result<T> + Sync,
@@ -175,7 +186,7 @@ fn with_favour<S: Sync, T: Send>(
     if let [only] = strategies {
         return run(only, cx);
     }
-    match cx.within(HEAD_START, |cx| run(&strategies[0], cx)) {
+    match cx.within(head_start, |cx| run(&strategies[0], cx)) {
         Ok(Some(found)) => return Ok(found),
         Ok(None) | Err(Error::Limit(_)) => {}
         Err(error) => return Err(error),

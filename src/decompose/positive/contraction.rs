@@ -73,10 +73,9 @@ impl Contraction<'_> {
         let ones = vec![1; ring.width()];
         let is_cone = Ideal::new(ring, [self.generators, &piece.equations()?].concat())
             .is_homogeneous_for(&ones);
-        let has_points = piece.dimension > 0 && interpolation::applies(ring);
         let mut ways = vec![Way::Stepwise, Way::Dividing];
         ways.extend((!is_cone).then_some(Way::Eliminating));
-        ways.extend(has_points.then_some(Way::Interpolating));
+        ways.extend(interpolation::applies(piece).then_some(Way::Interpolating));
         let raced = |cx: &Context| self.by_fastest(&ways, cx);
         if piece.dimension > 0 || ring.field.transcendentals().is_empty() {
             return raced(cx);

@@ -20,6 +20,8 @@ use std::collections::BTreeSet;
 
 /// A smaller field has too few points.
 const SMALLEST_FIELD: u32 = 1000;
+/// Each point takes a basis of a fibre of the base, which is dear if that has more terms.
+const LONGEST_BASE: usize = 200;
 /// The search is given up at so many monomials in one matrix, or in one total degree.
 const WIDEST_MATRIX: usize = 1000;
 const MOST_MONOMIALS: usize = 50_000;
@@ -51,12 +53,13 @@ struct Search<'a> {
     latest: FxHashSet<Monomial>,
 }
 
-/// Whether pieces over this field have points to spare.
-pub fn applies(ring: &Ring) -> bool {
-    match &ring.field {
+/// Whether the piece has many points that are cheap to find.
+pub fn applies(piece: &Piece) -> bool {
+    let is_large = match &piece.base.ring().field {
         AnyField::Word(k) => k.p() >= SMALLEST_FIELD,
         field => *field == AnyField::Rational,
-    }
+    };
+    is_large && piece.dimension > 0 && piece.base.terms() <= LONGEST_BASE
 }
 
 /// What the prime seems to need beside some elements that are `known`, unless the search for it grows too large.

@@ -9,7 +9,7 @@ use crate::context::{Context, Stage};
 use crate::error::Result;
 use crate::ideal::Presented;
 use crate::poly::{Basis, Measure};
-use crate::race::race;
+use crate::race::{race, race_after};
 use rayon::prelude::*;
 use rug::Integer;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -18,6 +18,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const WORK_PER_TERM: u64 = 2000;
 /// From so many terms on, that is enough for a short component.
 const LARGE_BASIS: usize = 1000;
+/// A smaller basis is mostly taken apart within this work for each term and prime, and gets up to about 25 ms for that.
+const SMALL_WORK_PER_TERM: u64 = 20_000;
+const LONGEST_HEAD_START: u64 = 25_000_000;
 
 /// Finds the components at those minimal primes that have none yet. All minimal primes must be given.
 pub fn fill(
@@ -78,7 +81,13 @@ pub fn fill(
         true => &[false, true],
         false => &[true, false],
     };
-    race(ways, quiet, |&is_local, cx| {
+    let saturations = if terms < LARGE_BASIS {
+        terms * primes.len()
+    } else {
+        0
+    };
+    let expected = (SMALL_WORK_PER_TERM * saturations as u64).min(LONGEST_HEAD_START);
+    race_after(expected, ways, quiet, |&is_local, cx| {
         let open: Vec<usize> = wanted
             .iter()
             .copied()

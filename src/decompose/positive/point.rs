@@ -8,7 +8,7 @@ use super::piece::Piece;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::field::{Field, Fp, Scalar};
+use crate::field::{AnyField, Field, Fp, Scalar};
 use crate::ideal::{Presented, SPREAD, Specialisation};
 use crate::linalg::{Matrix, Reduced};
 use crate::poly::{Basis, Ideal, Polynomial};
@@ -108,7 +108,8 @@ impl Point {
     pub fn monomial(&self, k: &Fp, m: &[u32]) -> u32 {
         let powers = m.iter().zip(&self.coordinates).filter(|(e, _)| **e > 0);
         powers.fold(1, |value, (&e, x)| {
-            k.mul(&value, &k.pow(&k.element(x), e.into()))
+            let x = k.element(x);
+            k.mul(&value, &if e == 1 { x } else { k.pow(&x, e.into()) })
         })
     }
 
@@ -138,7 +139,10 @@ impl Point {
     /// Whether a basis has an image with the same leading monomials, and that vanishes here.
     fn lies_on(&self, basis: &Basis) -> bool {
         let k = &self.map.ring.field;
-        let value = |m: &[u32]| self.term(m, &Scalar::ONE).unwrap_or_default();
+        let value = |m: &[u32]| match k {
+            AnyField::Word(k) => k.scalar(&self.monomial(k, m)),
+            _ => self.term(m, &Scalar::ONE).unwrap_or_default(),
+        };
         let values: Vec<Scalar> = basis.monomials().iter().map(value).collect();
         basis.rows().iter().all(|row| {
             let coefficient = |i: usize| self.map.scalar(&row.coefficients.get(i));
