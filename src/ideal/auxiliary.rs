@@ -63,11 +63,6 @@ impl Auxiliary {
         Auxiliary::new(base, &[block(sequence.iter().copied())])
     }
 
-    /// Whether a variable of the base is one here.
-    pub fn has(&self, x: usize) -> bool {
-        self.places[x].is_some()
-    }
-
     pub fn ideal_up(&self, ideal: &Ideal) -> Ideal {
         Ideal::new(
             &self.ring,

@@ -57,13 +57,6 @@ impl Subring {
             .collect())
     }
 
-    /// Whether some polynomials have no unused variable, modulo the linear part.
-    pub fn holds(&self, all: &[Polynomial]) -> Result<bool> {
-        let reduced = engine::normal_forms(&self.linear, all)?;
-        let mut variables = reduced.iter().flat_map(Polynomial::support);
-        Ok(variables.all(|x| self.auxiliary.has(x)))
-    }
-
     /// The ideal of the whole ring that corresponds to one of the smaller ring.
     pub fn extend(&self, ideal: &Basis, cx: &Context) -> Result<Basis> {
         let base = &self.auxiliary.base;

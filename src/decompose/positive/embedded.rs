@@ -121,13 +121,12 @@ pub fn components(
                 },
                 elements: &elements,
             };
-            let accept =
-                |all: Vec<Polynomial>| match simplified.lower_addition(all.clone(), quiet)? {
-                    Some(all) => (lowered.component(&all, quiet)?)
-                        .map(|found| simplified.restore(&found, quiet))
-                        .transpose(),
-                    None => germ.module.component(&all, quiet),
-                };
+            let accept = |all: Vec<Polynomial>| {
+                let found = lowered.component(&simplified.lower_products(all, quiet)?, quiet)?;
+                found
+                    .map(|found| simplified.restore(&found, quiet))
+                    .transpose()
+            };
             let primary = remembered(
                 "embedded",
                 &(ideal.generators().to_vec(), prime.clone()),

@@ -17,7 +17,7 @@ use crate::context::Context;
 use crate::engine;
 use crate::error::{Error, Result};
 use crate::field::{Field, Scalar};
-use crate::ideal::{self, Auxiliary, SPREAD, Specialisation};
+use crate::ideal::{self, SPREAD, Specialisation};
 use crate::poly::{Basis, Ideal, Measure, Polynomial};
 use crate::random::Rng;
 use rug::Integer;
@@ -171,22 +171,17 @@ impl Germ<'_> {
         };
         // The variables that have got values are left out, and so are those that a binomial now gives.
         inner.retain(|f| !f.is_zero());
-        let graph = Graph::of(&Ideal::new(ring, inner), 2, cx)?;
-        let left = (0..ring.width()).filter(|&x| values[x].is_none() && !graph.solves(x));
-        let small = Auxiliary::permuted(ring, &Vec::from_iter(left))?;
-        let lowered = |all: Vec<Polynomial>| {
-            graph
-                .images(all, cx)
-                .map(|all| small.ideal_up(&Ideal::new(ring, all)))
-        };
-        let (outer, elements, prime) = (lowered(outer)?, lowered(elements)?, lowered(prime)?);
+        let graph = Graph::of(&Ideal::new(ring, inner), 2, &independent, cx)?;
+        let [outer, elements, prime] = [outer, elements, prime].map(|all| graph.images(all, cx));
+        let prime = Ideal::new(&graph.rest.ring, prime?);
+        let (outer, elements) = (outer?, elements?);
         let points = engine::groebner(&prime, cx)?.measure();
         // A point has no hull to take.
         let count = if independent.is_empty() { 0 } else { FACTORS };
         Ok((points.dimension == 0).then(|| View {
-            inner: small.ideal_up(&graph.rest),
-            outer: outer.generators,
-            elements: elements.generators,
+            inner: graph.rest,
+            outer,
+            elements,
             factors: prime.generators.into_iter().take(count).collect(),
             dimension: 0,
             degree: points.degree * length,

@@ -7,16 +7,19 @@ use super::substitution::{Substitution, image};
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
-use crate::ideal;
+use crate::ideal::{self, Auxiliary, Presented};
 use crate::poly::{Basis, Ideal, Polynomial, monomial};
 use std::sync::Arc;
 
 /// Substitutions end before the generators have so many times their terms.
 const GROWTH: usize = 2;
+/// A basis with more terms is thinned to few generators before they are substituted into.
+const LONG_BASIS: usize = 500;
 
 pub struct Graph {
     solved: Vec<Arc<Substitution>>,
-    /// The other generators, in which those variables no longer occur.
+    /// The ring of the variables that are left, and the other generators in it.
+    pub small: Auxiliary,
     pub rest: Ideal,
 }
 
@@ -34,9 +37,14 @@ fn terms(all: &[Polynomial]) -> usize {
 }
 
 impl Graph {
-    /// Solves the generators of up to `longest` terms, the shortest first. One generator is always left.
-    pub fn of(ideal: &Ideal, longest: usize, cx: &Context) -> Result<Graph> {
-        let (ring, mut rest, mut solved) = (&ideal.ring, ideal.generators.clone(), Vec::new());
+    /// Solves the generators of up to `longest` terms, the shortest first. One generator is always left. The `absent`
+    /// variables occur in nothing that will be lowered.
+    pub fn of(ideal: &Ideal, longest: usize, absent: &[usize], cx: &Context) -> Result<Graph> {
+        let (ring, mut rest, mut solved) = (
+            &ideal.ring,
+            ideal.generators.clone(),
+            Vec::<Arc<Substitution>>::new(),
+        );
         loop {
             let short = rest.iter().filter(|f| f.len() <= longest);
             let solvable = short.filter_map(|f| Some((f, lone_variable(f)?)));
@@ -53,34 +61,58 @@ impl Graph {
             rest = next;
             solved.push(Arc::new(step));
         }
-        let rest = Ideal::new(ring, rest);
-        Ok(Graph { solved, rest })
+        let is_left =
+            |x: &usize| !absent.contains(x) && solved.iter().all(|step| step.variable != *x);
+        let left: Vec<usize> = (0..ring.width()).filter(is_left).collect();
+        let small = Auxiliary::permuted(ring, &left)?;
+        let rest = small.ideal_up(&Ideal::new(ring, rest));
+        Ok(Graph {
+            solved,
+            small,
+            rest,
+        })
     }
 
-    /// Whether an equation is not linear. A basis sets the others aside anyway.
+    /// Whether an equation is not linear. A basis sets the linear ones aside anyway.
     pub fn is_curved(&self) -> bool {
         self.solved.iter().any(|step| step.rest.degree() > 1)
     }
 
-    pub fn solves(&self, x: usize) -> bool {
-        self.solved.iter().any(|step| step.variable == x)
-    }
-
-    /// Multiples of some polynomials by constants, after the substitutions.
+    /// Constant multiples of the images of some polynomials.
     pub fn images(&self, all: Vec<Polynomial>, cx: &Context) -> Result<Vec<Polynomial>> {
-        let image = |f: Polynomial| image(&self.rest.ring, f, &self.solved, cx);
+        let image = |f: Polynomial| {
+            Ok(self
+                .small
+                .up(&image(&self.small.base, f, &self.solved, cx)?))
+        };
         all.into_iter().map(image).collect()
     }
 
     /// The image of an ideal that holds the solved equations.
     pub fn lower(&self, original: &Basis, cx: &Context) -> Result<Basis> {
-        let images = self.images(original.polynomials(), cx)?;
-        engine::groebner(&Ideal::new(original.ring(), images), cx)
+        let generators = match original.terms() {
+            ..=LONG_BASIS => original.polynomials(),
+            _ => Presented::with_basis(original, &[]).few_generators(cx)?,
+        };
+        engine::groebner(
+            &Ideal::new(&self.small.ring, self.images(generators, cx)?),
+            cx,
+        )
     }
 
-    /// The ideal with the solved equations.
+    /// The ideal of the whole ring, with the solved equations.
     pub fn restore(&self, found: &Basis, cx: &Context) -> Result<Basis> {
-        ideal::sum(found, &equations(found.ring(), &self.solved)?, cx)
+        let ring = &self.small.base;
+        let elements: Vec<Polynomial> = found
+            .polynomials()
+            .iter()
+            .map(|f| self.small.down(f))
+            .collect();
+        ideal::sum(
+            &Basis::from_reduced(ring, &elements),
+            &equations(ring, &self.solved)?,
+            cx,
+        )
     }
 }
 
@@ -91,7 +123,6 @@ mod tests {
     use super::super::{Finding, Question, embedded};
     use super::*;
     use crate::decompose::Goal;
-    use crate::ideal::Presented;
 
     fn sorted(all: &[Finding], cx: &Context) -> Vec<Basis> {
         let mut all: Vec<Basis> = all
@@ -102,13 +133,14 @@ mod tests {
         all
     }
 
-    /// In the first ideal z is unused once w is solved for, and the second becomes a cone. The choice of the embedded
+    /// In the first ideals z is unused once w is solved for, and the third becomes a cone. The choice of the embedded
     /// components depends on z, and on the scale.
     #[test]
     fn embedded_components_do_not_depend_on_the_substitutions() {
         let cx = &Context::default();
         for generators in [
             "w-x*z-y*z^2, x^2*(x-y), x*y*(x-y)",
+            "w-(z+1)*x-(z-1)*y, x^2, x*y",
             "w-x*z^2-y, x^2*(x*z-y^2), x*y*(x*z-y^2)",
             "w-x*y, w*(x-z), w*y, x^2*z",
         ] {
@@ -117,7 +149,7 @@ mod tests {
             let all = Question::of(Goal::Primary).answer(&ideal, cx).unwrap();
             let (expected, minimal): (Vec<_>, Vec<_>) =
                 all.into_iter().partition(|one| one.embedded);
-            let graph = Graph::of(ideal.ideal(), usize::MAX, cx).unwrap();
+            let graph = Graph::of(ideal.ideal(), usize::MAX, &[], cx).unwrap();
             assert!(graph.is_curved() && !expected.is_empty());
             let simplified = Simplified::of_graph(graph, cx).unwrap();
             let found =

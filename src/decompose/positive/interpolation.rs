@@ -22,7 +22,8 @@ use std::collections::BTreeSet;
 const SMALLEST_FIELD: u32 = 1000;
 /// Each point takes a basis of a fibre of the base, which is dear if that has more terms.
 const LONGEST_BASE: usize = 200;
-/// The search is given up at so many monomials in one matrix, or in one total degree.
+/// The search is given up after this total degree, or at so many monomials in one matrix or in one total degree.
+const HIGHEST_DEGREE: u64 = 40;
 const WIDEST_MATRIX: usize = 1000;
 const MOST_MONOMIALS: usize = 50_000;
 /// With so many points more than monomials, a relation hardly ever holds by chance.
@@ -81,7 +82,8 @@ pub fn further_generators(
             ideal: Ideal::new(&map.ring, images.filter(|f| !f.is_zero()).collect()),
             map,
             points: Vec::new(),
-            rng: cx.rng(Purpose::FibrePoints),
+            // The points decide a race, and with it the generators that are printed.
+            rng: cx.with_fixed_seed().rng(Purpose::FibrePoints),
             standard: FxHashMap::default(),
             latest: FxHashSet::default(),
         };
@@ -121,7 +123,7 @@ impl Search<'_> {
     fn run(mut self, cx: &Context) -> Result<Option<Vec<Polynomial>>> {
         let (given, width) = (self.ideal.generators.len(), self.ideal.ring.width());
         let mut monomials = vec![vec![0; width]];
-        for degree in 0.. {
+        for degree in 0..=HIGHEST_DEGREE {
             if monomials.len() > MOST_MONOMIALS || !self.add_degree(monomials, cx)? {
                 break;
             }

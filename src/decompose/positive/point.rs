@@ -129,9 +129,10 @@ impl Point {
 
     /// Whether the point shows that its piece lies in the zeros of a prime, where both lie in those of `ideal`.
     ///
-    /// If the Jacobian of the ideal has the prime's codimension as its rank, its zeros are part of something smooth of the
-    /// prime's dimension. So they are the prime's alone near a point of the prime. Both are flat over the coefficients, so
-    /// this holds for a point of their images too.
+    /// Take all zeros over the local ring on which the map to the cheap field is defined. Those of the prime are flat over
+    /// it, and pass through this point, as the piece does. If the Jacobian of the ideal has the prime's codimension as its
+    /// rank here, so many generators define something smooth of the prime's dimension, which holds both. Near the point it
+    /// is irreducible, and so it is the prime's.
     pub fn is_smooth_on(&self, ideal: &Ideal, prime: &Basis, dimension: i64) -> bool {
         (ideal.ring.width() - self.jacobian_rank(ideal)) as i64 == dimension && self.lies_on(prime)
     }

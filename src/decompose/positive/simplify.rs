@@ -38,6 +38,21 @@ pub struct Simplified {
     pairs: Mutex<Vec<[Basis; 2]>>,
 }
 
+/// A ring with the variables in a sequence that makes the basis small, and the ideal in it.
+fn in_good_sequence(ideal: &Ideal, cx: &Context) -> Result<(Auxiliary, Ideal)> {
+    let choose = || sequence::choose(ideal, cx);
+    let sequence: Vec<usize> = remembered("sequence", &ideal.generators, &ideal.ring, cx, choose)?;
+    let permuted = Auxiliary::permuted(&ideal.ring, &sequence)?;
+    let moved = permuted.ideal_up(ideal);
+    Ok((permuted, moved))
+}
+
+fn remembered_basis(ideal: &Ideal, cx: &Context) -> Result<Basis> {
+    remembered("basis", &ideal.generators, &ideal.ring, cx, || {
+        engine::groebner(ideal, cx)
+    })
+}
+
 impl Simplified {
     /// The ideal must be proper.
     pub fn new(ideal: &Basis, generators: &[Polynomial], cx: &Context) -> Result<Simplified> {
@@ -72,10 +87,13 @@ impl Simplified {
         Ok(simplified)
     }
 
-    /// The same for an ideal whose basis is not known. Variables are solved for if that makes the basis cheaper.
+    /// The same for an ideal whose basis is not known. Variables are solved for if that makes the basis cheaper, and
+    /// put in a sequence that makes it small.
     pub fn from_generators(ideal: &Presented, cx: &Context) -> Result<Simplified> {
         let (generators, quiet) = (&ideal.generators().to_vec(), &cx.silent());
-        let graph = quiet.within(SOLVING_WORK, |cx| Graph::of(ideal.ideal(), usize::MAX, cx))?;
+        let graph = quiet.within(SOLVING_WORK, |cx| {
+            Graph::of(ideal.ideal(), usize::MAX, &[], cx)
+        })?;
         if let Some(graph) = graph.filter(Graph::is_curved)
             && remembered("graph", generators, ideal.ring(), quiet, || {
                 sequence::is_sooner(&graph.rest, ideal.ideal(), quiet)
@@ -83,32 +101,29 @@ impl Simplified {
         {
             return Simplified::of_graph(graph, cx);
         }
-        Simplified::in_good_sequence(ideal, cx)
-    }
-
-    pub fn of_graph(graph: Graph, cx: &Context) -> Result<Simplified> {
-        let mut simplified = Simplified::in_good_sequence(&Presented::new(&graph.rest), cx)?;
-        simplified.steps.insert(0, Step::Graph(graph));
-        simplified.was_monomial = false;
-        Ok(simplified)
-    }
-
-    /// The same with the variables in a sequence that makes the basis small.
-    fn in_good_sequence(ideal: &Presented, cx: &Context) -> Result<Simplified> {
-        let (ring, generators, quiet) = (ideal.ring(), &ideal.generators().to_vec(), &cx.silent());
-        let choose = || sequence::choose(ideal.ideal(), quiet);
-        let sequence: Vec<usize> = remembered("sequence", generators, ring, quiet, choose)?;
-        let permuted = Auxiliary::permuted(ring, &sequence)?;
-        let moved = permuted.ideal_up(ideal.ideal());
-        let basis = remembered("basis", &moved.generators, &moved.ring, quiet, || {
-            engine::groebner(&moved, quiet)
-        })?;
-        if sequence.is_sorted() {
+        let (permuted, moved) = in_good_sequence(ideal.ideal(), quiet)?;
+        let basis = remembered_basis(&moved, quiet)?;
+        if permuted.ring.variables == ideal.ring().variables {
             return Simplified::new(ideal.learn(basis), generators, cx);
         }
         let mut simplified = Simplified::new(&basis, &moved.generators, cx)?;
         simplified.steps.insert(0, Step::Sequence(permuted));
         Ok(simplified)
+    }
+
+    /// What is left keeps its unused variables and its scale. The solved equations may have them, and then the embedded
+    /// components that are chosen in the original ring do too.
+    pub fn of_graph(graph: Graph, cx: &Context) -> Result<Simplified> {
+        let (before, after) = (graph.small.base.width(), graph.rest.ring.width());
+        cx.explain(|| format!("simplify: {after} of {before} variables are left"));
+        let (permuted, moved) = in_good_sequence(&graph.rest, &cx.silent())?;
+        Ok(Simplified {
+            ideal: remembered_basis(&moved, &cx.silent())?,
+            generators: moved.generators,
+            was_monomial: false,
+            steps: vec![Step::Graph(graph), Step::Sequence(permuted)],
+            pairs: Mutex::default(),
+        })
     }
 
     fn drop_variables(&mut self) -> Result<()> {
@@ -137,25 +152,17 @@ impl Simplified {
         })
     }
 
-    /// Polynomials here whose sum with the ideal corresponds to that of the given ones with the original. There are none
-    /// if those depend on a variable or a scale that is gone.
-    pub fn lower_addition(
-        &self,
-        mut all: Vec<Polynomial>,
-        cx: &Context,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        for step in &self.steps {
-            all = match step {
-                Step::Graph(graph) => graph.images(all, cx)?,
-                Step::Sequence(permuted) => all.iter().map(|f| permuted.up(f)).collect(),
-                Step::Subring(subring) if subring.holds(&all)? => subring.restrict(&all)?,
-                Step::Chart(ring, x) if Ideal::new(ring, all.clone()).is_homogeneous() => {
-                    all.iter().map(|f| ideal::set_to_one(ring, f, *x)).collect()
-                }
-                Step::Subring(_) | Step::Chart(..) => return Ok(None),
-            };
-        }
-        Ok(Some(all))
+    /// The same for products of elements of the basis of an associated prime.
+    pub fn lower_products(&self, all: Vec<Polynomial>, cx: &Context) -> Result<Vec<Polynomial>> {
+        let lower = |all: Vec<Polynomial>, step: &Step| match step {
+            Step::Graph(graph) => graph.images(all, cx),
+            Step::Sequence(permuted) => Ok(all.iter().map(|f| permuted.up(f)).collect()),
+            Step::Subring(subring) => subring.restrict(&all),
+            Step::Chart(ring, x) => {
+                Ok(all.iter().map(|f| ideal::set_to_one(ring, f, *x)).collect())
+            }
+        };
+        self.steps.iter().try_fold(all, lower)
     }
 
     /// The ideal of the original ring that corresponds to a radical, a prime or a component found here.
@@ -198,7 +205,7 @@ impl Simplified {
         let mut f = f.clone();
         for step in self.steps.iter().rev() {
             let auxiliary = match step {
-                Step::Graph(_) => continue,
+                Step::Graph(graph) => &graph.small,
                 Step::Sequence(permuted) => permuted,
                 Step::Subring(subring) => &subring.auxiliary,
                 Step::Chart(_, x) => {

@@ -44,7 +44,7 @@ pub struct Branch {
     cover: Option<Cover>,
     /// The divisions by quadratic equations so far.
     divisions: usize,
-    /// The dead ends that `Tactic::Substitute` has met above this branch. Each changes its choices.
+    /// The attempts of `Tactic::Substitute` before the present one. Each makes other choices.
     restarts: u32,
 }
 

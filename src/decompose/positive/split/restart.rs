@@ -12,9 +12,10 @@ const LONG_SYSTEM: usize = 10_000;
 const FIRST_ALLOWANCE: u64 = 100_000_000;
 /// After so many restarts any work is allowed.
 const RESTARTS: u32 = 6;
+const DEAD_END: &str = "the substitutions have led to a dead end";
 
 impl Branch {
-    /// What the branch falls into by `Tactic::Substitute`, which starts again whenever it passes a limit.
+    /// What the branch falls into by `Tactic::Substitute`, which starts again at each dead end.
     pub(super) fn substituting(&self, cx: &Context) -> Result<Vec<Outcome>> {
         let attempt = |restarts: u32| {
             let branch = Branch {
@@ -25,7 +26,7 @@ impl Branch {
         };
         let mut attempts = (0..RESTARTS).map(attempt);
         attempts
-            .find(|outcome| !matches!(outcome, Err(Error::Limit(_))))
+            .find(|outcome| !matches!(outcome, Err(Error::Limit(reason)) if reason == DEAD_END))
             .unwrap_or_else(|| attempt(RESTARTS))
     }
 
@@ -34,7 +35,7 @@ impl Branch {
             return self.find_cover(cx);
         }
         cx.within(FIRST_ALLOWANCE << self.restarts, |cx| self.find_cover(cx))?
-            .ok_or_else(|| Error::limit("the substitutions have led to a dead end"))
+            .ok_or_else(|| Error::limit(DEAD_END))
     }
 }
 
