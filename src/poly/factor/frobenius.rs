@@ -137,8 +137,9 @@ fn by_degree(k: &Fp, f: &Residues) -> Vec<(Residues, usize)> {
     found
 }
 
-/// The monic irreducible factors, if `f` is a long squarefree polynomial in one variable modulo a word prime.
-pub fn factors(ring: &Ring, f: &Polynomial) -> Option<Vec<Polynomial>> {
+/// The monic irreducible factors that divide `f` once, and the product of the others. The former must make a long
+/// polynomial in one variable modulo a word prime.
+pub fn simple_factors(ring: &Ring, f: &Polynomial) -> Option<(Vec<Polynomial>, Polynomial)> {
     let AnyField::Word(k) = &ring.field else {
         return None;
     };
@@ -148,10 +149,13 @@ pub fn factors(ring: &Ring, f: &Polynomial) -> Option<Vec<Polynomial>> {
         words[m[x] as usize] = k.element(c).into();
     }
     let dense = Residues::new(k.p().into(), &words);
-    if dense.gcd(&dense.derivative()).degree() > 0 {
+    let repeated = dense.gcd(&dense.derivative());
+    let distinct = dense.quotient(&repeated);
+    let simple = distinct.quotient(&distinct.gcd(&repeated));
+    if !DEGREES.contains(&(simple.degree() as u64)) {
         return None;
     }
-    let parts = by_degree(k, &dense).into_iter();
+    let parts = by_degree(k, &simple).into_iter();
     let all = parts.flat_map(|(part, degree)| part.equal_factors(degree));
     let polynomial = |g: Residues| {
         let coefficients: Vec<_> = g
@@ -161,7 +165,10 @@ pub fn factors(ring: &Ring, f: &Polynomial) -> Option<Vec<Polynomial>> {
             .collect();
         ring.univariate(&coefficients, x)
     };
-    Some(all.map(polynomial).collect())
+    Some((
+        all.map(polynomial).collect(),
+        polynomial(dense.quotient(&simple)),
+    ))
 }
 
 #[cfg(test)]
@@ -173,7 +180,7 @@ mod tests {
 
     #[test]
     fn the_factors_are_those_of_flint() {
-        let (mut rng, mut squarefree) = (Rng::new(5), 0);
+        let (mut rng, mut long) = (Rng::new(5), 0);
         for round in 0..60 {
             let k = Fp::new([2, 3, 101, 32003, 2_147_483_647][round % 5]);
             let ring = Ring::of_one_variable(&k.any());
@@ -183,7 +190,13 @@ mod tests {
             };
             let f = match round % 3 {
                 0 => random(150 + 3 * round),
-                1 => ring.mul(&random(80), &random(81)).unwrap(),
+                1 => {
+                    let repeated = ring.pow(&random(round % 4), 2 + round as u32 % 2).unwrap();
+                    let factors = [random(80), random(81)];
+                    factors
+                        .iter()
+                        .fold(repeated, |f, g| ring.mul(&f, g).unwrap())
+                }
                 // Roots of unity give many factors of one degree.
                 _ => ring.sub(
                     &ring.pow(&ring.variable(0), 149 + round as u32).unwrap(),
@@ -197,8 +210,8 @@ mod tests {
             for (g, e) in expected {
                 assert!(found.contains(&(view.import(&g).unwrap(), e as u32)));
             }
-            squarefree += usize::from(factors(&ring, &f).is_some());
+            long += usize::from(simple_factors(&ring, &f).is_some());
         }
-        assert!(squarefree > 40);
+        assert!(long > 40);
     }
 }

@@ -44,8 +44,9 @@ pub fn factor(ring: &Ring, f: &Polynomial) -> Result<Vec<(Polynomial, u32)>> {
         && let Some(found) = wide::factors(ring, f)?
     {
         factors = found;
-    } else if let Some(found) = frobenius::factors(ring, f) {
-        factors.extend(found.into_iter().map(|g| (g, 1)));
+    } else if let Some((simple, rest)) = frobenius::simple_factors(ring, f) {
+        factors = factor(ring, &rest)?;
+        factors.extend(simple.into_iter().map(|g| (g, 1)));
     } else if let Some(view) = FlintView::new(ring, &[f]) {
         let run = || view.export(f).factor();
         let is_long =
