@@ -13,13 +13,15 @@ use crate::context::{Context, Stage};
 use crate::error::{Error, Result};
 use crate::ideal::{self, Presented};
 use crate::poly::{Basis, Polynomial};
-use crate::race::race;
+use crate::race::{race, race_after};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The most components that are intersected at once. Each widens all monomials by a variable.
 const AT_ONCE: usize = 64;
+/// The work, about 4 s, after which a component is sought in the original ring too.
+const LONG_COMPONENT: u64 = 4_000_000_000;
 
 /// The embedded components of an ideal, given its isolated ones. Unless `wants_primary`, only their primes are needed.
 ///
@@ -122,10 +124,7 @@ pub fn components(
                 elements: &elements,
             };
             let accept = |all: Vec<Polynomial>| {
-                let found = lowered.component(&simplified.lower_products(all, quiet)?, quiet)?;
-                found
-                    .map(|found| simplified.restore(&found, quiet))
-                    .transpose()
+                in_either_ring(&all, &germ.module, &lowered, simplified, quiet)
             };
             let primary = remembered(
                 "embedded",
@@ -154,6 +153,31 @@ pub fn components(
             return Ok(found);
         }
     }
+}
+
+/// The component that some products give, in the original ring. The simplified ring is the better one to compute it in as
+/// a rule, but its sequence of the variables was not chosen for that.
+fn in_either_ring(
+    products: &[Polynomial],
+    own: &Module,
+    lowered: &Module,
+    simplified: &Simplified,
+    cx: &Context,
+) -> Result<Option<Basis>> {
+    let rings: &[bool] = if simplified.is_rearranged() {
+        &[true, false]
+    } else {
+        &[true]
+    };
+    race_after(LONG_COMPONENT, rings, cx, |&is_lowered, cx| {
+        if !is_lowered {
+            return own.component(products, cx);
+        }
+        let found = lowered.component(&simplified.lower_products(products.to_vec(), cx)?, cx)?;
+        found
+            .map(|found| simplified.restore(&found, cx))
+            .transpose()
+    })
 }
 
 /// The intersection of `outer` with some components of `inner`.

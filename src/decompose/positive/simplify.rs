@@ -218,6 +218,12 @@ impl Simplified {
         Ok(f)
     }
 
+    pub fn is_rearranged(&self) -> bool {
+        self.steps
+            .iter()
+            .any(|step| matches!(step, Step::Sequence(_)))
+    }
+
     pub fn presented(&self) -> Presented {
         Presented::with_basis(&self.ideal, &self.generators)
     }
