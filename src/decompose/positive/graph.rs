@@ -11,8 +11,10 @@ use crate::ideal::{self, Auxiliary, Presented};
 use crate::poly::{Basis, Ideal, Polynomial, monomial};
 use std::sync::Arc;
 
-/// Substitutions end before the generators have so many times their terms.
+/// Substitutions end before the generators and the values have so many times the terms of the ideal, or a degree that has
+/// risen past this one. A chain of squares would double it in each step.
 const GROWTH: usize = 2;
+const HIGHEST_DEGREE: u64 = 64;
 /// A basis with more terms is thinned to few generators before they are substituted into.
 const LONG_BASIS: usize = 500;
 
@@ -36,15 +38,19 @@ fn terms(all: &[Polynomial]) -> usize {
     all.iter().map(Polynomial::len).sum()
 }
 
+fn rises_too_high(f: &Polynomial, step: &Substitution) -> bool {
+    let rise =
+        u64::from(f.degree_in(step.variable)).saturating_mul(step.rest.degree().saturating_sub(1));
+    rise > 0 && f.degree().saturating_add(rise) > HIGHEST_DEGREE
+}
+
 impl Graph {
     /// Solves the generators of up to `longest` terms, the shortest first. One generator is always left. The `absent`
     /// variables occur in nothing that will be lowered.
     pub fn of(ideal: &Ideal, longest: usize, absent: &[usize], cx: &Context) -> Result<Graph> {
-        let (ring, mut rest, mut solved) = (
-            &ideal.ring,
-            ideal.generators.clone(),
-            Vec::<Arc<Substitution>>::new(),
-        );
+        let (ring, mut rest) = (&ideal.ring, ideal.generators.clone());
+        let (mut solved, mut values): (Vec<Arc<Substitution>>, Vec<Polynomial>) =
+            Default::default();
         loop {
             let short = rest.iter().filter(|f| f.len() <= longest);
             let solvable = short.filter_map(|f| Some((f, lone_variable(f)?)));
@@ -52,10 +58,18 @@ impl Graph {
                 break;
             };
             let step = Substitution::new(ring, f, x);
-            let images = rest.iter().map(|g| step.apply(ring, g, cx));
-            let mut next: Vec<Polynomial> = images.collect::<Result<_>>()?;
+            values.push(ring.variable(x));
+            if rest.iter().chain(&values).any(|g| rises_too_high(g, &step)) {
+                break;
+            }
+            let apply = |all: &[Polynomial]| -> Result<Vec<Polynomial>> {
+                all.iter().map(|g| step.apply(ring, g, cx)).collect()
+            };
+            let mut next = apply(&rest)?;
             next.retain(|g| !g.is_zero());
-            if next.is_empty() || terms(&next) > GROWTH * terms(&ideal.generators) {
+            values = apply(&values)?;
+            if next.is_empty() || terms(&next) + terms(&values) > GROWTH * terms(&ideal.generators)
+            {
                 break;
             }
             rest = next;
@@ -131,6 +145,20 @@ mod tests {
             .collect();
         all.sort_by(Basis::compare);
         all
+    }
+
+    #[test]
+    fn a_chain_of_powers_is_solved_only_to_a_low_degree() {
+        let ideal = generated("0", "x-y^4, y-z^4, z-w^5, x*w");
+        let graph = Graph::of(&ideal, 2, &[], &Context::default()).unwrap();
+        assert!(graph.is_curved());
+        assert!(
+            graph
+                .rest
+                .generators
+                .iter()
+                .all(|f| f.degree() <= HIGHEST_DEGREE)
+        );
     }
 
     /// In the first ideals z is unused once w is solved for, and the third becomes a cone. The choice of the embedded
