@@ -18,7 +18,7 @@ mod tests;
 pub use krylov::{Generation, Parametrisation};
 pub use map::Map;
 pub use projection::{Projection, dense_basis};
-pub use staircase::{MAX_DEGREE, Staircase};
+pub use staircase::{MAX_DEGREE, Staircase, all_divisors};
 
 use crate::budget::Budget;
 use crate::error::Result;

@@ -101,6 +101,12 @@ impl Specialisation {
         Some(image)
     }
 
+    /// The images of those generators that have no pole.
+    pub fn ideal(&self, ideal: &Ideal) -> Ideal {
+        let images = ideal.generators.iter().filter_map(|f| self.polynomial(f));
+        Ideal::new(&self.ring, images.collect())
+    }
+
     /// The image of a polynomial in which some variables take values.
     pub fn at(&self, f: &Polynomial, values: &[Option<Scalar>]) -> Option<Polynomial> {
         Some(self.ring.at(&self.polynomial(f)?, values))
@@ -132,8 +138,7 @@ pub fn dimension_bound(ideal: &Ideal, cx: &Context) -> Result<Option<i64>> {
         return Ok(None);
     }
     let map = Specialisation::new(&ideal.ring, &mut cx.rng(Purpose::FibrePoints), cx);
-    let images = ideal.generators.iter().filter_map(|f| map.polynomial(f));
-    let image = engine::groebner(&Ideal::new(&map.ring, images.collect()), cx)?;
+    let image = engine::groebner(&map.ideal(ideal), cx)?;
     Ok(Some(image.measure().dimension))
 }
 

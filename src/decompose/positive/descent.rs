@@ -14,6 +14,7 @@ use crate::poly::{Basis, Polynomial};
 use rayon::prelude::*;
 use rug::Integer;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// A finite module up to this length is followed through a basis of it.
 const SHORT_MODULE: u32 = 300;
@@ -24,7 +25,7 @@ enum Module {
     /// M + J.
     Sum(Basis),
     /// A basis of the module as a vector space.
-    Vectors(Vec<Polynomial>),
+    Vectors(Arc<[Polynomial]>),
 }
 
 /// J and the module.
@@ -119,7 +120,7 @@ impl<'a> Descent<'a> {
         cx: &Context,
     ) -> Result<Descent<'a>> {
         let module = if dimension == 0 && *degree <= SHORT_MODULE {
-            Module::Vectors(vectors(&ideal, &larger, cx)?)
+            Module::Vectors(vectors(&ideal, &larger, cx)?.into())
         } else {
             Module::Sum(larger)
         };
@@ -219,7 +220,7 @@ mod tests {
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
                 pool.install(|| descent.least_exponents(&elements.generators, 5, cx)).unwrap().0
             };
-            prop_assert_eq!(search(Module::Vectors(vectors), 3), search(Module::Sum(larger), 1));
+            prop_assert_eq!(search(Module::Vectors(vectors.into()), 3), search(Module::Sum(larger), 1));
         }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::piece::Piece;
 use super::point::Point;
+use crate::algebra::all_divisors;
 use crate::context::Context;
 use crate::engine;
 use crate::error::Result;
@@ -74,12 +75,13 @@ pub fn further_generators(
     let grading = &Grading::of(&Ideal::new(ring, all), &cx.budget)?;
     let search = |k: &Fp| {
         let map = Specialisation::modulo(ring, k);
-        let images = known.generators.iter().filter_map(|f| map.polynomial(f));
+        let mut ideal = map.ideal(known);
+        ideal.generators.retain(|f| !f.is_zero());
         let search = Search {
             piece,
             grading,
             k,
-            ideal: Ideal::new(&map.ring, images.filter(|f| !f.is_zero()).collect()),
+            ideal,
             map,
             points: Vec::new(),
             // The points decide a race, and with it the generators that are printed.
@@ -153,9 +155,8 @@ impl Search<'_> {
         cx.budget
             .spend((self.latest.len() * ring.width().pow(2)) as u64)?;
         let is_standard = |m: &Monomial| {
-            let lowered = |x: usize| moved(m, x, m[x] - 1);
             !leads.contains(&m[..])
-                && (0..m.len()).all(|x| m[x] == 0 || self.latest.contains(&lowered(x)))
+                && all_divisors(&mut m.clone(), |divisor| self.latest.contains(divisor))
         };
         let multiples = self.latest.iter().flat_map(|m| {
             let last = m.iter().rposition(|&e| e > 0).unwrap_or(0);

@@ -42,8 +42,7 @@ fn work(ideal: &Ideal, sequence: &[usize], cx: &Context) -> Result<u64> {
 
 fn image_of(ideal: &Ideal, cx: &Context) -> Ideal {
     let map = Specialisation::new(&ideal.ring, &mut cx.rng(Purpose::FibrePoints), cx);
-    let images = ideal.generators.iter().filter_map(|f| map.polynomial(f));
-    Ideal::new(&map.ring, images.collect())
+    map.ideal(ideal)
 }
 
 /// Whether some other nonzero generators give their basis much sooner than the usual ones.
